@@ -1,0 +1,71 @@
+// Package device is where a running program meets the world: the screen and its
+// columns, the keyboard, number formats, PRINT USING and files.
+//
+// Nothing here knows a dialect, only the Style that a dialect's table asks for.
+// Failures are raised with diag.Raise.
+package device
+
+import (
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// Style is the part of a dialect that matters at run time.
+type Style struct {
+	Wording diag.Wording
+	Numbers NumberForm
+	Spacing Spacing
+	Answers Answers
+	Random  Generator
+	Charset text.Charset
+	CRLF    bool // text files end their lines as DOS does
+}
+
+// NumberForm is a way to spell numbers.
+type NumberForm uint8
+
+const (
+	// Plain is 0.5 and 6.02e+23, with up to 15 digits.
+	Plain NumberForm = iota
+	// GWForm is .5 and 6.02E+23. Doubles hide the noise that GW-BASIC's three extra bits hid.
+	GWForm
+	// QBasicForm is GWForm with doubles to all 16 digits.
+	QBasicForm
+)
+
+// Spacing is what PRINT puts around a number.
+type Spacing uint8
+
+const (
+	// Tight adds nothing.
+	Tight Spacing = iota
+	// Apart keeps one space between a number and its neighbours.
+	Apart
+	// Padded puts a space or sign before and a space after.
+	Padded
+	// Leading puts a space before.
+	Leading
+)
+
+// Answers is how INPUT reads what is typed.
+type Answers uint8
+
+const (
+	// Strict wants every value on one line, and says INVALID NUMBER otherwise.
+	Strict Answers = iota
+	// Spread is Strict, but takes the values over as many lines as they come in.
+	Spread
+	// GWRedo reads an empty number as 0, and says "?Redo from start".
+	GWRedo
+	// QBasicRedo is GWRedo in QBasic's words.
+	QBasicRedo
+)
+
+// Generator is a sequence for RND.
+type Generator uint8
+
+// The generators.
+const (
+	QBasicRandom Generator = iota
+	GWRandom
+)

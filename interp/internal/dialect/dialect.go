@@ -1,0 +1,163 @@
+// Package dialect holds one table for each BASIC.
+//
+// Whatever differs between dialects is a field here. The scanner, the parser and
+// the checker read these fields, and nothing tests a dialect's name.
+package dialect
+
+import (
+	"iter"
+	"strings"
+
+	"basic/interp/internal/device"
+)
+
+// Dialect is one BASIC.
+type Dialect struct {
+	Name      string
+	Summary   string
+	Extension string // marks a file as this dialect, if set
+	Grammar   Grammar
+	Features  Feature
+	MaxLine   int // the largest line number that the editor gives out
+
+	Words    map[string]Word // reserved words, in upper case unless the dialect says otherwise
+	Symbols  []string        // punctuation, longest first
+	Comment  byte            // starts a comment anywhere on a line
+	NameRest string          // what a name may hold besides letters
+
+	Binary    map[string]int // how tightly each operator binds
+	Unary     map[string]int
+	Suffixes  map[byte]Type
+	TypeNames map[string]Type
+	Default   Type // of a name with no suffix
+	Integer   Type // of a small literal, a comparison and a built-in's whole result
+	Decimal   Type // of a literal with a point
+
+	BarePrompt string // what INPUT shows when it is given no text
+	Style      device.Style
+}
+
+// Grammar picks a statement parser.
+type Grammar uint8
+
+// The grammars. Minimal is the Microsoft family cut down to seven statements.
+const (
+	Microsoft Grammar = iota
+	Minimal
+	MB
+	Atari
+)
+
+// Type is a kind of value that a program can name.
+type Type uint8
+
+// The types. Numbers come in order of rising precision.
+const (
+	NoType Type = iota
+	Boolean
+	Short    // 16 bits
+	Long     // 32 bits
+	Unsigned // 32 bits
+	Whole    // 64 bits
+	Single
+	Double
+	String
+	Char
+)
+
+// Word says what a reserved word is.
+type Word struct {
+	Class   Class
+	Missing string // the feature that it needs, if we lack it
+}
+
+// Class is a word's part of speech.
+type Class uint8
+
+// The classes. A word may be in several.
+const (
+	Statement Class = 1 << iota
+	Function
+	Clause  // an operator, or a part of a statement
+	Command // reserved for the prompt
+)
+
+// Feature is a set of yes-or-no differences.
+type Feature uint64
+
+// How text is read.
+const (
+	FoldKeywords    Feature = 1 << iota // keywords in any case
+	FoldNames                           // names in any case
+	Crunched                            // a line that fails is tried again with keywords inside words
+	OpenStrings                         // the end of the line closes a string
+	Decimals                            // numbers may have a point and an exponent
+	TypedLiterals                       // 1#, 1D3 and &HFF
+	Labels                              // "name:" may start a line
+	Blocks                              // block IF, and a bare name calls a SUB
+	Arrays                              // name(subscripts)
+	RightPower                          // ^ groups to the right
+	WarnGrouping                        // warn where the precedence differs from the usual
+	TrailingRem                         // REM needs no colon before it
+	LooseElseIf                         // ELSEIF needs no THEN
+	Continuation                        // a trailing _ joins the next line of a file
+	Numbered                            // files have line numbers, which give the order
+	Ascending                           // and in a file they must ascend from 1 to MaxLine
+	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
+	Unguessable                         // its files look like another dialect's
+
+	// What a program means.
+
+	MustAssign    // reading an unassigned variable is an error
+	InferDecimals // a bare name is whole unless something gives it a decimal
+	WholeDivision // / and ^ on whole numbers give a whole number
+	Promotes      // whole arithmetic becomes single precision instead of overflowing
+	SingleMaths   // SQR, SIN, ^ and the like give single precision always
+	RoundAway     // halves round away from zero, not to even
+	NoFloatErrors // infinities and nan instead of errors
+	WidenLiterals // a literal stored in a double keeps all its digits
+	LooseSuffixes // a bare name finds its suffixed namesake; AS types the whole list
+	EqualityOnly  // strings have no order
+	CommaJoins    // a comma in PRINT adds nothing
+	LateErrors    // a bad statement fails only when it is reached
+	LooseLoops    // NEXT finds its FOR during the run
+	LateDefs      // DEF FN takes effect when it runs
+	AutoArrays    // an array needs no DIM
+	StaticArrays  // an array with constant bounds exists from the start
+	DimReplaces   // a second DIM makes a new array
+	RunKeeps      // RUN keeps the variables
+	ClearKeeps    // CLEAR is a statement that keeps the program
+	CommonByName  // CHAIN matches COMMON variables by name, not by position
+)
+
+// Has tells whether d has the feature f.
+func (d *Dialect) Has(f Feature) bool { return d.Features&f != 0 }
+
+// Reserved yields the words that are in any of the classes.
+func (d *Dialect) Reserved(classes Class) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for spelling, word := range d.Words {
+			if word.Class&classes != 0 && !yield(spelling) {
+				return
+			}
+		}
+	}
+}
+
+// Key returns the spelling by which d compares names.
+func (d *Dialect) Key(name string) string {
+	if d.Has(FoldNames) {
+		return strings.ToUpper(name)
+	}
+	return name
+}
+
+// Named returns the dialect with this name, or nil.
+func Named(name string) *Dialect {
+	for _, d := range All {
+		if strings.EqualFold(d.Name, name) {
+			return d
+		}
+	}
+	return nil
+}

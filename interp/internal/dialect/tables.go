@@ -1,0 +1,178 @@
+package dialect
+
+import (
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// All lists the dialects, the default first.
+var All = []*Dialect{Classic, MinimalBasic, GW, QBasic, MiniBASIC, MiniBasicMB, MBC, AtariBasic}
+
+const (
+	digits      = "0123456789"
+	largestLine = 999_999_999
+
+	structured = Decimals | TypedLiterals | Labels | Blocks | Arrays | AutoArrays
+)
+
+func withLevels(d Dialect, groups ...string) *Dialect {
+	d.Binary, d.Unary = levels(groups...)
+	return &d
+}
+
+// Classic is minimal with QBasic's statements added.
+var Classic = withLevels(Dialect{
+	Name:    "classic",
+	Summary: "the default: upper-case keywords, whole numbers unless you write a point",
+	Features: structured | Numbered | NeedsLineNumber | MustAssign | InferDecimals | WholeDivision |
+		DimReplaces | RunKeeps,
+	MaxLine:  largestLine,
+	Words:    words(microsoftWords, qbasicWords, fiveCommands),
+	Symbols:  microsoftSymbols,
+	Comment:  '\'',
+	NameRest: digits + "._",
+	Suffixes: map[byte]Type{'%': Whole, '&': Whole, '!': Double, '#': Double, '$': String},
+	TypeNames: map[string]Type{
+		"INTEGER": Whole, "LONG": Whole, "SINGLE": Double, "DOUBLE": Double, "STRING": String,
+	},
+	Default: Whole, Integer: Whole, Decimal: Double,
+	BarePrompt: " ? ",
+	Style:      device.Style{Spacing: device.Apart},
+}, microsoftLevels...)
+
+// MinimalBasic is the integer BASIC with five errors.
+var MinimalBasic = withLevels(Dialect{
+	Name:     "minimal",
+	Summary:  "seven statements, whole numbers and five errors",
+	Grammar:  Minimal,
+	Features: Numbered | NeedsLineNumber | MustAssign | WholeDivision | RunKeeps | Unguessable,
+	MaxLine:  largestLine,
+	Words:    words(fiveCommands, []group{statements("REM LET PRINT INPUT END GOTO IF"), clauses("THEN")}),
+	Symbols:  minimalSymbols,
+	NameRest: digits,
+	Default:  Whole, Integer: Whole,
+	BarePrompt: " ? ",
+	Style:      device.Style{Wording: diag.ClassicFive},
+}, "+ -", "* /", "u-")
+
+// GW is GW-BASIC, and the older Microsoft BASICs that it grew from.
+var GW = withLevels(Dialect{
+	Name:    "gw",
+	Summary: "GW-BASIC in text mode, and older Microsoft listings",
+	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
+		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
+		CommonByName,
+	MaxLine:   65529,
+	Words:     words(microsoftWords, runAndClear, gwWords),
+	Symbols:   microsoftSymbols,
+	Comment:   '\'',
+	NameRest:  digits + ".",
+	Suffixes:  map[byte]Type{'%': Short, '!': Single, '#': Double, '$': String},
+	TypeNames: map[string]Type{},
+	Default:   Single, Integer: Short, Decimal: Single,
+	BarePrompt: "? ",
+	Style: device.Style{
+		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
+		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true,
+	},
+}, microsoftLevels...)
+
+// QBasic is QBasic 1.1.
+var QBasic = withLevels(Dialect{
+	Name:     "qbasic",
+	Summary:  "QBasic 1.1 in text mode",
+	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | ClearKeeps,
+	MaxLine:  largestLine,
+	Words:    words(microsoftWords, runAndClear, qbasicWords),
+	Symbols:  microsoftSymbols,
+	Comment:  '\'',
+	NameRest: digits + "._",
+	Suffixes: map[byte]Type{'%': Short, '&': Long, '!': Single, '#': Double, '$': String},
+	TypeNames: map[string]Type{
+		"INTEGER": Short, "LONG": Long, "SINGLE": Single, "DOUBLE": Double, "STRING": String,
+	},
+	Default: Single, Integer: Short, Decimal: Single,
+	BarePrompt: "? ",
+	Style: device.Style{
+		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
+		Charset: text.CodePage437, CRLF: true,
+	},
+}, microsoftLevels...)
+
+// MiniBASIC is a variation on QuickBASIC.
+var MiniBASIC = withLevels(Dialect{
+	Name:    "minibasic",
+	Summary: "a variation on QuickBASIC with UNSIGNED, CHAR and BOOLEAN",
+	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseElseIf |
+		LooseSuffixes | WidenLiterals | Unguessable,
+	MaxLine:  largestLine,
+	Words:    words(microsoftWords, qbasicWords, []group{statements("RUN"), commands("CLEAR"), clauses("TRUE FALSE")}),
+	Symbols:  microsoftSymbols,
+	Comment:  '\'',
+	NameRest: digits + "._",
+	Suffixes: map[byte]Type{'%': Long, '&': Unsigned, '!': Single, '#': Double, '$': String, '@': Char, '?': Boolean},
+	TypeNames: map[string]Type{
+		"INTEGER": Long, "LONG": Long, "UNSIGNED": Unsigned, "SINGLE": Single, "DOUBLE": Double,
+		"STRING": String, "CHAR": Char, "CHARACTER": Char, "BOOLEAN": Boolean,
+	},
+	Default: Single, Integer: Long, Decimal: Single,
+	BarePrompt: "? ",
+	Style:      device.Style{Spacing: device.Apart},
+}, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
+
+// MiniBasicMB is Mini Basic.
+var MiniBasicMB = withLevels(Dialect{
+	Name:      "mb",
+	Summary:   "Mini Basic: labels, floats, and infinities instead of errors",
+	Extension: ".mb",
+	Grammar:   MB,
+	Features:  Decimals | RightPower | RoundAway | NoFloatErrors | CommaJoins | DimReplaces,
+	MaxLine:   largestLine,
+	Words: words([]group{
+		statements("dim let goto if print input"),
+		functions("abs acos asin atan ceil cos exp floor log log10 round sin sqrt tan trunc"),
+	}),
+	Symbols:  mbSymbols,
+	Comment:  '#',
+	NameRest: digits + "_",
+	Default:  Double, Integer: Double, Decimal: Double,
+	Style: device.Style{Spacing: device.Leading},
+}, "+ -", "* /", "^", "u- u+")
+
+// MBC is the Minimalistic BASIC Compiler's language.
+var MBC = withLevels(Dialect{
+	Name:      "mbc",
+	Summary:   "the Minimalistic BASIC Compiler's language",
+	Extension: ".mbc",
+	Features: FoldKeywords | Crunched | Decimals | Blocks | WarnGrouping | TrailingRem | Numbered | Ascending |
+		EqualityOnly | CommaJoins | Unguessable,
+	MaxLine: 65535,
+	Words: words([]group{
+		statements("REM PRINT FOR NEXT IF GOTO GOSUB RETURN INPUT END DO LOOP WHILE WEND"),
+		clauses("TO STEP THEN ELSE AND OR"),
+	}),
+	Symbols:  mbcSymbols,
+	Suffixes: map[byte]Type{'$': String},
+	Default:  Double, Integer: Double, Decimal: Double,
+	BarePrompt: "? ",
+}, "OR", "AND", comparisons, "-", "+", "/", "*", "u- u+")
+
+// AtariBasic is a structured variation on Atari BASIC.
+var AtariBasic = withLevels(Dialect{
+	Name:     "atari",
+	Summary:  "a structured variation on Atari BASIC, with BEGIN and END",
+	Grammar:  Atari,
+	Features: FoldKeywords | MustAssign | WholeDivision | CommaJoins,
+	MaxLine:  largestLine,
+	Words: words([]group{
+		statements("BEGIN END RETURN FUNCTION SUB FOR NEXT IF ELSIF ENDIF LET DIM INPUT PRINT READ GOTO GOSUB REM"),
+		functions("LEN"),
+		clauses("TO THEN ELSE AND OR"),
+	}),
+	Symbols:  atariSymbols,
+	NameRest: digits + "_",
+	Suffixes: map[byte]Type{'$': String},
+	Default:  Whole, Integer: Whole,
+	Style: device.Style{Answers: device.Spread},
+}, "OR", "AND", comparisons, "+ -", "* /", "u- u+")

@@ -1,0 +1,104 @@
+package dialect
+
+import "strings"
+
+// A group is some reserved words of one kind.
+type group struct {
+	Word
+	spellings string
+}
+
+func statements(spellings string) group { return group{Word{Class: Statement}, spellings} }
+func functions(spellings string) group  { return group{Word{Class: Function}, spellings} }
+func clauses(spellings string) group    { return group{Word{Class: Clause}, spellings} }
+func commands(spellings string) group   { return group{Word{Class: Command}, spellings} }
+
+// missing lists words that are recognised only to be refused by name.
+func missing(feature, spellings string) group { return group{Word{Missing: feature}, spellings} }
+
+func words(lists ...[]group) map[string]Word {
+	table := map[string]Word{}
+	for _, list := range lists {
+		for _, g := range list {
+			for spelling := range strings.FieldsSeq(g.spellings) {
+				word := table[spelling]
+				word.Class |= g.Class
+				word.Missing += g.Missing
+				table[spelling] = word
+			}
+		}
+	}
+	return table
+}
+
+var fiveCommands = []group{commands("RUN LIST CLEAR QUIT HELP")}
+
+// microsoftWords are common to GW-BASIC and QBasic.
+var microsoftWords = []group{
+	statements(`BEEP CHAIN CHDIR CLOSE CLS COLOR COMMON DATA DEF DEFDBL DEFINT DEFSNG DEFSTR DIM END
+		ENVIRON ERASE ERROR FIELD FILES FOR GET GOSUB GOTO IF INPUT KEY KILL LET LINE LOCATE LOCK LSET MID$ MKDIR
+		NAME NEXT ON OPEN OPTION PRINT PUT RANDOMIZE READ REM RESET RESTORE RESUME RETURN RMDIR RSET SCREEN
+		STOP SWAP SYSTEM TROFF TRON UNLOCK VIEW WEND WHILE WIDTH WRITE`),
+	functions(`ABS ASC ATN CDBL CHR$ CINT COS CSNG CSRLIN CVD CVI CVS DATE$ ENVIRON$ EOF ERL ERR EXP FIX FRE
+		HEX$ INKEY$ INPUT$ INSTR INT LEFT$ LEN LOC LOF LOG MID$ MKD$ MKI$ MKS$ OCT$ POS RIGHT$ RND SGN SIN
+		SPACE$ SQR STR$ STRING$ TAN TIME$ TIMER VAL`),
+	clauses("AND ELSE EQV IMP MOD NOT OR SPC STEP TAB THEN TO USING XOR"),
+	missing("graphics", "CIRCLE DRAW PAINT PALETTE PCOPY PMAP POINT PRESET PSET WINDOW"),
+	missing("sound", "PLAY SOUND"),
+	missing("direct memory access", "BLOAD BSAVE PEEK POKE VARPTR VARPTR$"),
+	missing("hardware ports", "COM ERDEV ERDEV$ INP IOCTL IOCTL$ OUT WAIT"),
+	missing("joysticks and light pens", "PEN STICK STRIG"),
+	missing("a printer", "LPOS LPRINT"),
+	missing("running other programs", "SHELL"),
+}
+
+// runAndClear are statements in Microsoft's BASICs, and only commands in classic.
+var runAndClear = []group{statements("CLEAR RUN")}
+
+var gwWords = []group{
+	missing("machine code", "CALL CALLS USR EXTERR"),
+	missing("a printer", "LCOPY LLIST"),
+	missing("a cassette recorder", "MOTOR"),
+	missing("editing from within a program", "AUTO CONT DELETE EDIT LIST LOAD MERGE NEW RENUM SAVE"),
+}
+
+var qbasicWords = []group{
+	statements(`CALL CASE CONST DECLARE DEFLNG DO ELSEIF ENDIF EXIT FUNCTION LOOP REDIM SEEK SELECT SHARED
+		SLEEP STATIC SUB TYPE`),
+	functions(`CLNG COMMAND$ CVDMBF CVL CVSMBF FILEATTR FREEFILE LBOUND LCASE$ LTRIM$ MKDMBF$ MKL$ MKSMBF$
+		RTRIM$ SEEK UBOUND UCASE$`),
+	clauses("AS BYVAL IS UNTIL"),
+	missing("direct memory access", "SADD SETMEM VARSEG"),
+	missing("machine code", "CALLS"),
+}
+
+// Symbols come longest first, so that the scanner takes "<=" before "<".
+var (
+	microsoftSymbols = strings.Fields(`<= >= <> =< => >< < > = + - * / \ ^ ( ) , ; : # ? .`)
+	minimalSymbols   = strings.Fields(`< > = + - * / ( )`)
+	mbSymbols        = strings.Fields(`<= >= != < > = + - * / ^ ( ) [ ] , :`)
+	mbcSymbols       = strings.Fields(`<= >= <> < > = + - * / ( ) , :`)
+	atariSymbols     = strings.Fields(`<= >= <> == < > = + - * / ( ) [ ] , ; : # ? $`)
+)
+
+// levels numbers groups of operators from the loosest to the tightest. An
+// operator that starts with "u" is unary.
+func levels(groups ...string) (binary, unary map[string]int) {
+	binary, unary = map[string]int{}, map[string]int{}
+	for i, operators := range groups {
+		for operator := range strings.FieldsSeq(operators) {
+			if name, ok := strings.CutPrefix(operator, "u"); ok {
+				unary[name] = i + 1
+			} else {
+				binary[operator] = i + 1
+			}
+		}
+	}
+	return binary, unary
+}
+
+const comparisons = "= <> < > <= >="
+
+var microsoftLevels = []string{
+	"IMP", "EQV", "XOR", "OR", "AND", "uNOT", comparisons, "+ -", "MOD", `\`, "* /", "u- u+", "^",
+}

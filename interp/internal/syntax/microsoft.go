@@ -1,0 +1,399 @@
+package syntax
+
+import (
+	"cmp"
+	"strings"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+)
+
+// microsoftStatement parses a statement of the Microsoft family. Which of them
+// a dialect has follows from which words it reserves.
+func (p *parser) microsoftStatement() Stmt {
+	token := p.peek()
+	switch {
+	case token.Kind == Identifier && !p.ahead(1).is("AS"):
+		return p.assignmentOrCall()
+	case p.ahead(1).is("AS") && (token.Kind == Identifier || token.Kind == Keyword):
+		item := p.declarationOf(p.memberName())
+		return &Declare{Span: item.Span, Items: []Decl{item}}
+	case p.accept("?"):
+		return p.print(token.Span, false)
+	case token.Kind != Keyword:
+		return p.unknownStatement()
+	case p.ahead(1).is("=") && token.Text != "DATE$" && token.Text != "TIME$":
+		p.name()
+	}
+	p.next()
+	if feature := p.Words[token.Text].Missing; feature != "" {
+		return p.unsupported(token.Span, token.Text, feature)
+	}
+	for _, family := range []func(diag.Span, string) Stmt{p.control, p.inputOutput, p.declaration, p.assignment} {
+		if stmt := family(token.Span, token.Text); stmt != nil {
+			return stmt
+		}
+	}
+	p.at--
+	return p.unknownStatement()
+}
+
+// unsupported skips the rest of a statement that needs a feature we lack.
+func (p *parser) unsupported(start diag.Span, word, feature string) Stmt {
+	span := p.since(start)
+	for !p.atStatementEnd() && !p.atLineEnd() {
+		p.next()
+	}
+	return &Unsupported{span, word, feature}
+}
+
+func (p *parser) assignmentOrCall() Stmt {
+	first := p.peek()
+	if p.ahead(1).is("=") {
+		return p.assign(first.Span)
+	}
+	var stmt Stmt
+	_, hasSubs := p.Words["SUB"]
+	asAssignment := p.attempt(func() {
+		if stmt = p.assign(first.Span); hasSubs && !p.atStatementEnd() {
+			p.unexpected("the end of the statement")
+		}
+	})
+	if asAssignment == nil {
+		return stmt
+	}
+	if hasSubs && p.attempt(func() { stmt = p.implicitCall() }) == nil {
+		return stmt
+	}
+	hint := KeywordHint(first.Text, p.Dialect)
+	if hint == "" && (p.ahead(1).is("(") || asAssignment.Kind != diag.Syntax) {
+		panic(asAssignment)
+	}
+	p.fail(first.Span, cmp.Or(hint, first.Text+" is not a statement, and no = follows it"))
+	return nil
+}
+
+func (p *parser) implicitCall() Stmt {
+	call := &Call{Name: p.name(), Implicit: true}
+	if p.is("(") && p.ahead(1).is(")") {
+		p.at += 2
+	} else if !p.atStatementEnd() {
+		call.Args = list(p, p.argument)
+	}
+	if !p.atStatementEnd() || call.Name.Suffix != 0 && call.Args != nil {
+		p.unexpected("the end of the statement")
+	}
+	call.Span = p.since(call.Name.Span)
+	return call
+}
+
+func (p *parser) assign(start diag.Span) *Assign {
+	target := p.ref()
+	p.expect("=")
+	value := p.expression()
+	return &Assign{Span: p.since(start), Target: target, Value: value}
+}
+
+func (p *parser) assignment(start diag.Span, word string) Stmt {
+	switch word {
+	case "LET":
+		if p.accept("MID$") {
+			return p.assignment(start, "MID$")
+		}
+		return p.assign(start)
+	case "LSET", "RSET":
+		assign := p.assign(start)
+		return &Overwrite{Span: assign.Span, Word: word, Target: assign.Target, Value: assign.Value}
+	case "MID$":
+		p.expect("(")
+		stmt := &Overwrite{Word: word, Target: p.ref()}
+		p.expect(",")
+		if stmt.Start = p.expression(); p.accept(",") {
+			stmt.Length = p.expression()
+		}
+		p.expect(")")
+		p.expect("=")
+		stmt.Value = p.expression()
+		stmt.Span = p.since(start)
+		return stmt
+	case "SWAP":
+		x := p.ref()
+		p.expect(",")
+		y := p.ref()
+		return &Swap{p.since(start), x, y}
+	case "DATE$", "TIME$":
+		return p.unsupported(start, word, "setting the clock")
+	}
+	return nil
+}
+
+func (p *parser) control(start diag.Span, word string) Stmt {
+	switch word {
+	case "IF":
+		return p.ifStatement(start)
+	case "ELSEIF":
+		cond := p.expression()
+		if !p.accept("THEN") && !p.Has(dialect.LooseElseIf) {
+			p.unexpected("THEN")
+		}
+		return p.clause(start, word, cond)
+	case "ELSE":
+		if !p.Has(dialect.Blocks) {
+			p.fail(start, "ELSE belongs on the line of its IF")
+		}
+		return p.clause(start, word, nil)
+	case "ENDIF":
+		return p.clause(start, "END IF", nil)
+	case "WEND", "STOP", "TRON", "TROFF":
+		return p.clause(start, word, nil)
+	case "SYSTEM":
+		return p.clause(start, "END", nil)
+	case "END":
+		return p.clause(start, p.secondWord(word, "IF", "SELECT", "SUB", "FUNCTION", "DEF", "TYPE"), nil)
+	case "EXIT":
+		if word = p.secondWord(word, "FOR", "DO", "SUB", "FUNCTION", "DEF"); word == "EXIT" {
+			p.unexpected("FOR, DO, SUB, FUNCTION or DEF")
+		}
+		return p.clause(start, word, nil)
+	case "WHILE":
+		return p.clause(start, word, p.expression())
+	case "DO", "LOOP":
+		return p.doOrLoop(start, word)
+	case "SELECT":
+		p.expect("CASE")
+		return p.clause(start, word, p.expression())
+	case "CASE":
+		return p.caseArm(start)
+	case "FOR":
+		return p.forStatement(start)
+	case "NEXT":
+		return p.nextStatement(start)
+	case "CALL":
+		return p.call(start)
+	}
+	return p.transfer(start, word)
+}
+
+func (p *parser) clause(start diag.Span, word string, value Expr) *Clause {
+	return &Clause{Span: p.since(start), Word: word, Value: value}
+}
+
+func (p *parser) secondWord(first string, seconds ...string) string {
+	for _, second := range seconds {
+		if p.Has(dialect.Blocks) && p.accept(second) {
+			return first + " " + second
+		}
+	}
+	return first
+}
+
+func (p *parser) doOrLoop(start diag.Span, word string) Stmt {
+	until := p.accept("UNTIL")
+	if !until && !p.accept("WHILE") {
+		return p.clause(start, word, nil)
+	}
+	clause := p.clause(start, word, p.expression())
+	clause.Until = until
+	return clause
+}
+
+func (p *parser) ifStatement(start diag.Span) Stmt {
+	cond := p.expression()
+	p.accept(",")
+	if !p.is("GOTO") {
+		p.expect("THEN")
+	}
+	if p.Has(dialect.Blocks) && p.atStatementEnd() && p.atLineEnd() {
+		if p.ifs > 0 {
+			p.fail(p.since(start), "a block IF cannot start within a one-line IF")
+		}
+		return p.clause(start, "IF", cond)
+	}
+	stmt := &If{Span: p.since(start), Cond: cond}
+	if p.peek().Kind == EndOfLine && !p.Has(dialect.LateErrors) {
+		p.unexpected("a statement or a line number")
+	}
+	p.nest()
+	p.ifs++
+	if stmt.Then = p.branch(); p.accept("ELSE") {
+		stmt.Else = p.branch()
+	}
+	p.ifs--
+	p.depth--
+	p.skipComment()
+	return stmt
+}
+
+// skipComment takes a REM that is all there is to a branch.
+func (p *parser) skipComment() {
+	if p.peek().Kind == Comment {
+		p.next()
+	}
+}
+
+func (p *parser) branch() []Stmt {
+	if token := p.peek(); token.Kind == Numeral {
+		jump := p.jump(token.Span, "GOTO")
+		if !p.atStatementEnd() {
+			p.unexpected("the end of the statement")
+		}
+		return append([]Stmt{jump}, p.statements()...)
+	}
+	return p.statements()
+}
+
+func (p *parser) caseArm(start diag.Span) Stmt {
+	arm := &Case{}
+	for more := !p.accept("ELSE"); more; more = p.accept(",") {
+		test := CaseTest{Op: "="}
+		if p.accept("IS") && !p.peek().isComparison() {
+			p.unexpected("a comparison")
+		}
+		compared := p.peek().isComparison()
+		if compared {
+			test.Op = p.next().Text
+		}
+		if test.Value = p.expression(); !compared && p.accept("TO") {
+			test.High = p.expression()
+		}
+		arm.Tests = append(arm.Tests, test)
+	}
+	arm.Span = p.since(start)
+	return arm
+}
+
+func (p *parser) counter() *Ref {
+	name := p.name()
+	return &Ref{Span: name.Span, Name: name}
+}
+
+func (p *parser) forStatement(start diag.Span) Stmt {
+	loop := &For{Counter: p.counter()}
+	p.expect("=")
+	loop.From = p.expression()
+	p.expect("TO")
+	if loop.To = p.expression(); p.acceptWord("STEP") {
+		loop.Step = p.expression()
+	}
+	loop.Span = p.since(start)
+	return loop
+}
+
+func (p *parser) nextStatement(start diag.Span) Stmt {
+	if p.atStatementEnd() {
+		return &Next{Span: start}
+	}
+	counters := list(p, p.counter)
+	for _, counter := range counters[1:] {
+		p.more = append(p.more, &Next{counter.Span, counter})
+	}
+	return &Next{start.To(counters[0].Span), counters[0]}
+}
+
+func (p *parser) call(start diag.Span) Stmt {
+	if p.isWord("ABSOLUTE") {
+		p.next()
+		return p.unsupported(start, "CALL ABSOLUTE", "machine code")
+	}
+	call := &Call{Name: p.name()}
+	if p.accept("(") {
+		call.Args = p.arguments(")")
+	}
+	call.Span = p.since(start)
+	return call
+}
+
+// transfer parses the statements that name another line or program.
+func (p *parser) transfer(start diag.Span, word string) Stmt {
+	switch word {
+	case "GOTO", "GOSUB":
+		return p.jump(start, word)
+	case "RESUME":
+		if p.accept("NEXT") {
+			return &Jump{Span: p.since(start), Word: "RESUME NEXT"}
+		}
+		p.acceptZero()
+		return p.optionalJump(start, word)
+	case "RETURN", "RESTORE":
+		return p.optionalJump(start, word)
+	case "RUN":
+		if p.Words[word].Class&dialect.Statement == 0 {
+			return nil
+		}
+		if p.atStatementEnd() || p.peek().Kind == Numeral {
+			return p.optionalJump(start, word)
+		}
+		file := p.expression()
+		if p.accept(",") {
+			p.expectWord("R")
+		}
+		return &Chain{Span: p.since(start), File: file}
+	case "CHAIN":
+		return p.chain(start)
+	case "ON":
+		return p.on(start)
+	}
+	return nil
+}
+
+// acceptZero takes the 0 that means "no line" after RESUME and ON ERROR GOTO.
+func (p *parser) acceptZero() bool {
+	zero := p.peek().Kind == Numeral && strings.Trim(p.peek().Text, "0") == ""
+	if zero {
+		p.next()
+	}
+	return zero
+}
+
+func (p *parser) optionalJump(start diag.Span, word string) Stmt {
+	if p.atStatementEnd() {
+		return &Jump{Span: p.since(start), Word: word}
+	}
+	return p.jump(start, word)
+}
+
+func (p *parser) on(start diag.Span) Stmt {
+	if p.accept("ERROR") {
+		if p.accept("RESUME") {
+			p.expect("NEXT")
+			return &Jump{Span: p.since(start), Word: "ON ERROR RESUME NEXT"}
+		}
+		if p.expect("GOTO"); p.acceptZero() {
+			return &Jump{Span: p.since(start), Word: "ON ERROR"}
+		}
+		return p.jump(start, "ON ERROR")
+	}
+	for _, event := range []string{"KEY", "TIMER", "PLAY", "PEN", "STRIG", "COM"} {
+		if p.is(event) && (p.ahead(1).is("(") || event == "PEN") {
+			p.next()
+			return p.unsupported(start, "ON "+event, "event trapping")
+		}
+	}
+	stmt := &On{Index: p.expression()}
+	if stmt.Gosub = p.accept("GOSUB"); !stmt.Gosub && !p.accept("GOTO") {
+		p.unexpected("GOTO or GOSUB")
+	}
+	stmt.Targets = list(p, p.label)
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+func (p *parser) chain(start diag.Span) Stmt {
+	stmt := &Chain{Common: true, Merge: p.accept("MERGE")}
+	stmt.File = p.expression()
+	if p.accept(",") && !p.is(",") {
+		stmt.Line = p.expression()
+	}
+	for p.accept(",") {
+		if p.accept("DELETE") {
+			stmt.Delete[0] = p.lineNumber()
+			p.expect("-")
+			stmt.Delete[1] = p.lineNumber()
+		} else if !p.is(",") {
+			p.expectWord("ALL")
+			stmt.All = true
+		}
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}

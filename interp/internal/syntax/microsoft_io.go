@@ -1,0 +1,300 @@
+package syntax
+
+import (
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+)
+
+func (p *parser) inputOutput(start diag.Span, word string) Stmt {
+	switch word {
+	case "PRINT", "WRITE":
+		return p.print(start, word == "WRITE")
+	case "INPUT":
+		return p.input(start, Answers)
+	case "LINE":
+		if !p.accept("INPUT") {
+			if !p.is("(") && !p.is("-") && !p.is("STEP") {
+				p.unexpected("INPUT")
+			}
+			return p.unsupported(start, word, "graphics")
+		}
+		return p.input(start, WholeLine)
+	case "READ":
+		targets := list(p, p.ref)
+		return &Input{Span: p.since(start), Source: DataList, Targets: targets}
+	case "OPEN":
+		return p.open(start)
+	case "CLOSE":
+		if p.atStatementEnd() {
+			return p.command(start, "RESET")
+		}
+		files := list(p, p.channelOrValue)
+		for _, file := range files[1:] {
+			p.more = append(p.more, p.command(start, word, file))
+		}
+		return p.command(start, word, files[0])
+	case "FIELD":
+		return p.field(start)
+	case "GET", "PUT":
+		return p.getOrPut(start, word)
+	case "NAME":
+		old := p.expression()
+		p.expectWord("AS")
+		return p.command(start, word, old, p.expression())
+	case "LOCK", "UNLOCK":
+		file := p.channelOrValue()
+		for p.accept(",") && !p.is("TO") || p.accept("TO") {
+			p.expression()
+		}
+		return p.command(start, word, file)
+	case "SEEK":
+		return p.command(start, word, list(p, p.channelOrValue)...)
+	}
+	return p.screenOrSystem(start, word)
+}
+
+func (p *parser) screenOrSystem(start diag.Span, word string) Stmt {
+	switch word {
+	case "KEY":
+		return p.key(start)
+	case "TIMER":
+		if !p.is("ON") && !p.is("STOP") && !p.isWord("OFF") {
+			return nil
+		}
+		return p.unsupported(start, word, "event trapping")
+	case "VIEW":
+		if !p.accept("PRINT") {
+			return p.unsupported(start, word, "graphics")
+		}
+		if p.atStatementEnd() {
+			return p.command(start, "VIEW PRINT")
+		}
+		top := p.expression()
+		p.expect("TO")
+		return p.command(start, "VIEW PRINT", top, p.expression())
+	case "WIDTH":
+		if p.accept("LPRINT") || p.peek().Kind == Quoted {
+			return p.unsupported(start, word, "a printer")
+		}
+		p.accept("#")
+		return p.command(start, word, p.optionalArguments()...)
+	case "CLEAR":
+		if !p.Has(dialect.ClearKeeps) {
+			return nil
+		}
+		p.optionalArguments() // sizes of memory areas that we do not have
+		return p.clause(start, word, nil)
+	case "ERROR":
+		return p.clause(start, word, p.expression())
+	case "BEEP", "CHDIR", "CLS", "COLOR", "ENVIRON", "FILES", "KILL", "LOCATE", "MKDIR", "RANDOMIZE", "RESET",
+		"RMDIR", "SCREEN", "SLEEP":
+		return p.command(start, word, p.optionalArguments()...)
+	}
+	return nil
+}
+
+func (p *parser) command(start diag.Span, name string, args ...Expr) Stmt {
+	return &Command{p.since(start), name, args}
+}
+
+func (p *parser) optionalArguments() []Expr {
+	if p.atStatementEnd() {
+		return nil
+	}
+	return list(p, func() Expr {
+		if p.is(",") || p.atStatementEnd() {
+			return nil
+		}
+		return p.expression()
+	})
+}
+
+// key accepts what only changes the row of function-key labels, which we do not show.
+func (p *parser) key(start diag.Span) Stmt {
+	switch {
+	case p.is("("):
+		return p.unsupported(start, "KEY", "event trapping")
+	case p.acceptWord("OFF"), p.accept("ON"), p.acceptWord("LIST"):
+		return p.command(start, "KEY")
+	}
+	return p.command(start, "KEY", list(p, p.expression)...)
+}
+
+func (p *parser) fileClause() Expr {
+	if !p.accept("#") {
+		return nil
+	}
+	file := p.expression()
+	if !p.atStatementEnd() {
+		p.expect(",")
+	}
+	return file
+}
+
+func (p *parser) print(start diag.Span, write bool) Stmt {
+	stmt := &Print{Write: write, File: p.fileClause()}
+	for !p.atStatementEnd() {
+		if !write && stmt.Using == nil && p.is("USING") {
+			if stmt.Items != nil { // what came before is printed plainly
+				stmt.Items = append(stmt.Items, PrintItem{Separator: ";"})
+				stmt.Span = p.since(start)
+				rest := p.print(p.peek().Span, false).(*Print)
+				rest.File, p.more = stmt.File, []Stmt{rest}
+				return stmt
+			}
+			p.next()
+			if stmt.Using = p.expression(); !p.accept(",") {
+				p.expect(";")
+			}
+			continue
+		}
+		var item PrintItem
+		if !p.is(";") && !p.is(",") {
+			item.Value = p.printValue()
+		}
+		if p.is(";") || p.is(",") {
+			item.Separator = p.next().Text
+		} else if !p.atStatementEnd() && !p.Has(dialect.OpenStrings) {
+			p.adjacent(item.Value)
+		}
+		stmt.Items = append(stmt.Items, item)
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+// adjacent allows items with no separator only beside a string, so that PRINT 1 2 is a mistake.
+func (p *parser) adjacent(previous Expr) {
+	_, afterText := previous.(*Text)
+	call, afterCall := previous.(*Builtin)
+	if !afterText && p.peek().Kind != Quoted && (!afterCall || call.Name != "TAB" && call.Name != "SPC") {
+		p.unexpected("an operator, a comma or the end of the statement")
+	}
+}
+
+func (p *parser) printValue() Expr {
+	token := p.peek()
+	if !p.accept("TAB") && !p.accept("SPC") {
+		return p.expression()
+	}
+	p.expect("(")
+	count := p.expression()
+	p.expect(")")
+	return &Builtin{p.since(token.Span), token.Text, []Expr{count}}
+}
+
+func (p *parser) input(start diag.Span, source Source) Stmt {
+	stmt := &Input{Source: source, SameLine: p.accept(";"), File: p.fileClause(), Question: source == Answers}
+	if stmt.File == nil && p.peek().Kind == Quoted {
+		if stmt.Prompt = p.text(); p.accept(",") {
+			stmt.Question = false
+		} else if !p.accept(";") {
+			p.unexpected("; or , after the prompt")
+		}
+	}
+	if source == WholeLine {
+		stmt.Targets = []*Ref{p.ref()}
+	} else {
+		stmt.Targets = list(p, p.ref)
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+// open turns both forms into OPEN mode, number, name, record length, access.
+func (p *parser) open(start diag.Span) Stmt {
+	first := p.expression()
+	if p.accept(",") {
+		args := []Expr{first, p.channelOrValue()}
+		p.expect(",")
+		if args = append(args, p.expression()); p.accept(",") {
+			args = append(args, p.expression())
+		}
+		return p.command(start, "OPEN", args...)
+	}
+	mode, access := &Text{start, "R"}, &Text{start, ""}
+	if p.accept("FOR") || p.Has(dialect.LooseSuffixes) && p.acceptWord("FROM") {
+		mode = p.fileMode()
+	}
+	if p.acceptWord("ACCESS") {
+		if access.Value = p.readWrite(); access.Value == "" {
+			p.unexpected("READ or WRITE")
+		}
+	}
+	if !p.acceptWord("SHARED") && p.accept("LOCK") {
+		p.readWrite()
+	}
+	file := p.asFile()
+	var length Expr
+	if p.accept("LEN") {
+		p.expect("=")
+		length = p.expression()
+	}
+	return p.command(start, "OPEN", mode, file, first, length, access)
+}
+
+// asFile parses "AS #1". Where AS is not reserved, the scanner takes AS# and AS1 for names.
+func (p *parser) asFile() Expr {
+	token := p.peek()
+	if token.Kind != Identifier || len(token.Text) < 3 || p.Key(token.Text[:2]) != "AS" {
+		p.expectWord("AS")
+		return p.channelOrValue()
+	}
+	p.next()
+	if token.Text[2:] == "#" {
+		return p.expression()
+	}
+	for _, r := range token.Text[2:] {
+		if !isDigit(r) {
+			p.fail(token.Span, "expected AS")
+		}
+	}
+	return &Number{token.Span, token.Text[2:]}
+}
+
+func (p *parser) fileMode() *Text {
+	token := p.peek()
+	for _, mode := range []string{"INPUT", "OUTPUT", "APPEND", "RANDOM", "BINARY"} {
+		if p.acceptWord(mode) {
+			return &Text{token.Span, mode[:1]}
+		}
+	}
+	p.unexpected("INPUT, OUTPUT, APPEND, RANDOM or BINARY")
+	return nil
+}
+
+func (p *parser) readWrite() (letters string) {
+	if p.accept("READ") {
+		letters = "R"
+	}
+	if p.accept("WRITE") {
+		letters += "W"
+	}
+	return letters
+}
+
+func (p *parser) field(start diag.Span) Stmt {
+	stmt := &Field{File: p.channelOrValue()}
+	for p.accept(",") {
+		stmt.Widths = append(stmt.Widths, p.expression())
+		p.expectWord("AS")
+		stmt.Targets = append(stmt.Targets, p.ref())
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+func (p *parser) getOrPut(start diag.Span, word string) Stmt {
+	if p.is("(") || p.is("STEP") {
+		return p.unsupported(start, word, "graphics")
+	}
+	stmt := &Transfer{Put: word == "PUT", File: p.channelOrValue()}
+	if p.accept(",") && !p.is(",") && !p.atStatementEnd() {
+		stmt.Position = p.expression()
+	}
+	if p.Has(dialect.Blocks) && p.accept(",") {
+		stmt.Variable = p.expression()
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}

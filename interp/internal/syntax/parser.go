@@ -1,0 +1,315 @@
+package syntax
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+)
+
+// Limits on a line.
+const (
+	MaxLineLength = 1 << 20
+	MaxNesting    = 10_000
+	maxLineNumber = 1<<31 - 1
+)
+
+type parser struct {
+	*dialect.Dialect
+	line   *Line
+	tokens []Token
+	at     int
+	depth  int
+	ifs    int    // how many one-line IFs are open
+	more   []Stmt // further statements that the last one stands for
+}
+
+// Parse reads one line. If it has a fault, the line holds the statements
+// before it and then a Bad one.
+func Parse(text string, d *dialect.Dialect) *Line {
+	line := parseAs(text, d, wholeWords)
+	if line.Err == nil || !d.Has(dialect.Crunched) || line.Err.Kind != diag.Syntax {
+		return line
+	}
+	for _, mode := range []Mode{insideWords, atWordStarts} {
+		switch retry := parseAs(text, d, mode); {
+		case retry.Err == nil:
+			return retry
+		case retry.Err.Pos.Start > line.Err.Pos.End:
+			line = retry
+		}
+	}
+	return line
+}
+
+// Tokens returns the tokens that l was parsed from.
+func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.mode) }
+
+func parseAs(text string, d *dialect.Dialect, mode Mode) *Line {
+	tokens := scan(text, d, mode)
+	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, mode: mode}, tokens: tokens}
+	p.guarded(&p.line.Stmts, func() {
+		if p.peek().Kind == LineNumber {
+			p.line.Number = p.lineNumber()
+		}
+		if len(text) > MaxLineLength {
+			p.failAs(diag.LineTooLong, p.peek().Span, fmt.Sprintf("the limit is %d bytes in a line", MaxLineLength))
+		}
+		p.lineLabel()
+		p.line.Stmts = p.statements()
+		if !p.atLineEnd() {
+			p.unexpected("the end of the line")
+		}
+	})
+	return p.line
+}
+
+// guarded runs parse, and on a fault ends the list with a Bad statement and skips the line.
+func (p *parser) guarded(list *[]Stmt, parse func()) {
+	if err := diag.Catch(parse); err != nil {
+		p.line.Err = err
+		*list = append(*list, &Bad{err.Pos.Span, err})
+		p.at = len(p.tokens) - 1
+	}
+}
+
+func (p *parser) lineNumber() int {
+	token := p.next()
+	number, err := strconv.Atoi(token.Text)
+	if err != nil || number > maxLineNumber {
+		p.fail(token.Span, "a line number is a whole number up to "+strconv.Itoa(p.MaxLine))
+	}
+	return number
+}
+
+func (p *parser) lineLabel() {
+	if !p.atName() {
+		return
+	}
+	mark := p.ahead(1)
+	switch {
+	case p.Grammar == dialect.Atari && mark.is("#"),
+		p.Grammar == dialect.MB && mark.is(":"),
+		p.Has(dialect.Labels) && mark.is(":") && p.splitName(p.peek()).Suffix == 0:
+		name := p.name()
+		p.line.Label = &name
+		p.next()
+	}
+}
+
+// statements parses to the end of the line, or to the ELSE of a one-line IF.
+func (p *parser) statements() (list []Stmt) {
+	several := p.Grammar == dialect.Microsoft || p.Grammar == dialect.Atari
+	p.guarded(&list, func() {
+		for !p.atLineEnd() && (p.ifs == 0 || !p.is("ELSE")) {
+			if several && p.acceptSeparator() {
+				continue
+			}
+			stmt := p.statement()
+			if !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
+				p.unexpected("the end of the statement")
+			}
+			list = append(append(list, stmt), p.more...)
+			p.more = nil
+		}
+		p.metacommand(&list)
+	})
+	p.more = nil
+	return list
+}
+
+// startsLine tells whether another statement may follow stmt with no colon.
+func startsLine(stmt Stmt) bool {
+	clause, ok := stmt.(*Clause)
+	return ok && (clause.Word == "ELSE" || clause.Word == "ELSEIF" || clause.Word == "BEGIN")
+}
+
+func (p *parser) acceptSeparator() bool {
+	return p.accept(":") || p.Grammar == dialect.Atari && p.accept(";")
+}
+
+func (p *parser) statement() Stmt {
+	switch p.Grammar {
+	case dialect.Minimal:
+		return p.minimalStatement()
+	case dialect.MB:
+		return p.mbStatement()
+	case dialect.Atari:
+		return p.atariStatement()
+	default:
+		return p.microsoftStatement()
+	}
+}
+
+// metacommand turns a $DYNAMIC or $STATIC comment into a statement.
+func (p *parser) metacommand(list *[]Stmt) {
+	token := p.peek()
+	if token.Kind != Comment || !p.Has(dialect.StaticArrays) || !strings.Contains(token.Text, "$") {
+		return
+	}
+	word := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(token.Text), "REM"), "'"))
+	switch {
+	case word == "$DYNAMIC", word == "$STATIC":
+		*list = append(*list, &Clause{Span: token.Span, Word: word})
+	case strings.HasPrefix(word, "$INCLUDE"):
+		*list = append(*list, &Unsupported{token.Span, "$INCLUDE", "programs in several files"})
+	}
+	p.next()
+}
+
+func (t Token) is(text string) bool { return t.Text == text && (t.Kind == Keyword || t.Kind == Symbol) }
+
+func (p *parser) peek() Token         { return p.tokens[p.at] }
+func (p *parser) ahead(n int) Token   { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
+func (p *parser) is(text string) bool { return p.peek().is(text) }
+
+func (p *parser) next() Token {
+	token := p.peek()
+	if token.Kind != EndOfLine {
+		p.at++
+	}
+	return token
+}
+
+func (p *parser) accept(text string) bool {
+	found := p.is(text)
+	if found {
+		p.at++
+	}
+	return found
+}
+
+func (p *parser) expect(text string) {
+	if !p.accept(text) {
+		p.unexpected(text)
+	}
+}
+
+// isWord matches a word that is special only here, such as OUTPUT in OPEN.
+func (p *parser) isWord(word string) bool {
+	token := p.peek()
+	if token.Kind == Identifier && p.Has(dialect.FoldKeywords) {
+		return strings.EqualFold(token.Text, word)
+	}
+	return token.Text == word && (token.Kind == Identifier || token.Kind == Keyword)
+}
+
+func (p *parser) acceptWord(word string) bool {
+	found := p.isWord(word)
+	if found {
+		p.at++
+	}
+	return found
+}
+
+func (p *parser) expectWord(word string) {
+	if !p.acceptWord(word) {
+		p.unexpected(word)
+	}
+}
+
+func (p *parser) atLineEnd() bool { return p.peek().Kind == EndOfLine || p.peek().Kind == Comment }
+
+func (p *parser) atStatementEnd() bool {
+	if token := p.peek(); token.Kind == Comment {
+		return token.Text[0]|0x20 != 'r' || p.Has(dialect.TrailingRem)
+	}
+	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && p.ifs > 0 ||
+		p.Grammar == dialect.Atari && p.is(";")
+}
+
+// since returns the span from start to the last token taken.
+func (p *parser) since(start diag.Span) diag.Span { return start.To(p.tokens[p.at-1].Span) }
+
+// list parses items separated by commas.
+func list[T Node](p *parser, item func() T) []T {
+	items := []T{item()}
+	for p.accept(",") {
+		items = append(items, item())
+	}
+	return items
+}
+
+// attempt tries one reading of the tokens, and takes it back if it fails.
+func (p *parser) attempt(parse func()) *diag.Error {
+	at, depth, calls := p.at, p.depth, len(p.line.Calls)
+	err := diag.Catch(parse)
+	if err != nil {
+		p.at, p.depth, p.line.Calls = at, depth, p.line.Calls[:calls]
+	}
+	return err
+}
+
+func (p *parser) nest() {
+	if p.depth++; p.depth > MaxNesting {
+		p.failAs(diag.TooComplex, p.peek().Span, fmt.Sprintf("the limit is %d levels of nesting", MaxNesting))
+	}
+}
+
+func (p *parser) fail(span diag.Span, hint string) { p.failAs(diag.Syntax, span, hint) }
+
+func (p *parser) failAs(kind diag.Kind, span diag.Span, hint string) {
+	panic(&diag.Error{Kind: kind, Pos: diag.Pos{Span: span}, Hint: hint})
+}
+
+// unexpected fails at the current token, saying what should have been there.
+func (p *parser) unexpected(wanted string) {
+	token := p.peek()
+	hint := "expected " + wanted
+	switch {
+	case token.Kind == Invalid:
+		hint = token.Text
+	case token.Kind == Comment && !p.atStatementEnd():
+		hint = "REM is a statement of its own"
+	case token.Kind == Identifier:
+		if near := diag.Nearest(token.Text, p.Reserved(dialect.Clause)); near != "" {
+			hint += "; " + suggest(token.Text, near)
+		}
+	}
+	p.fail(token.Span, hint)
+}
+
+// unknownStatement fails at a token that starts no statement.
+func (p *parser) unknownStatement() Stmt {
+	token := p.peek()
+	switch {
+	case token.Kind == Identifier:
+		p.fail(token.Span, cmp.Or(KeywordHint(token.Text, p.Dialect), p.assignmentHint(token)))
+	case token.Kind == Keyword && p.Words[token.Text].Class&dialect.Command != 0:
+		p.fail(token.Span, token.Text+" is a command: type it alone, with no line number")
+	}
+	p.unexpected("a statement")
+	return nil
+}
+
+func (p *parser) assignmentHint(token Token) string {
+	if !p.ahead(1).is("=") {
+		return token.Text + " is not a statement"
+	}
+	if p.Grammar == dialect.MB {
+		return "an assignment starts with let"
+	}
+	return "an assignment starts with LET"
+}
+
+// KeywordHint suggests the statement that word is a slip for, or returns "".
+func KeywordHint(word string, d *dialect.Dialect) string {
+	if near := diag.Nearest(word, d.Reserved(dialect.Statement)); near != "" {
+		return suggest(word, near)
+	}
+	return ""
+}
+
+func suggest(word, keyword string) string {
+	hint := "did you mean " + keyword + "?"
+	switch {
+	case !strings.EqualFold(word, keyword):
+		return hint
+	case keyword == strings.ToUpper(keyword):
+		return hint + " Keywords are upper case in this dialect"
+	}
+	return hint + " Keywords are lower case in this dialect"
+}

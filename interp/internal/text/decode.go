@@ -1,0 +1,115 @@
+package text
+
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf "golang.org/x/text/encoding/unicode"
+)
+
+// ByteOrderMark is what Windows editors put before UTF-8 text.
+const ByteOrderMark = "\xef\xbb\xbf"
+
+// Guess returns the encoding that data is most likely in.
+func Guess(data []byte) encoding.Encoding {
+	if wide := UTF16(data); wide != nil {
+		return wide
+	}
+	if utf8.Valid(data) || bytes.HasPrefix(data, []byte(ByteOrderMark)) {
+		return utf.UTF8BOM
+	}
+	return likelierPage(data)
+}
+
+func likelierPage(data []byte) *charmap.Charmap {
+	if plausibility(data, charmap.Windows1252) > plausibility(data, charmap.CodePage437) {
+		return charmap.Windows1252
+	}
+	return charmap.CodePage437
+}
+
+// UTF16 returns the kind of UTF-16 that data starts as, or nil.
+func UTF16(data []byte) encoding.Encoding {
+	const sample = 8
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), asciiPairs(data, 0, sample):
+		return utf.UTF16(utf.LittleEndian, utf.UseBOM)
+	case bytes.HasPrefix(data, []byte("\xfe\xff")), asciiPairs(data, 1, sample):
+		return utf.UTF16(utf.BigEndian, utf.UseBOM)
+	}
+	return nil
+}
+
+// asciiPairs tells whether data starts with ASCII at offset and NUL beside it.
+func asciiPairs(data []byte, offset, sample int) bool {
+	if len(data) < sample {
+		return false
+	}
+	for i := 0; i < sample; i += 2 {
+		if char := data[i+offset]; char < '\t' || char > '~' || data[i+1-offset] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// plausibility scores how much data looks like something a person wrote, read in page.
+func plausibility(data []byte, page *charmap.Charmap) int {
+	at := func(i int) rune {
+		if i < 0 || i >= len(data) {
+			return ' '
+		}
+		return page.DecodeByte(data[i])
+	}
+	score := 0
+	for i, b := range data {
+		if b >= utf8.RuneSelf {
+			score += charScore(at(i-1), at(i), at(i+1))
+		}
+	}
+	return score
+}
+
+func charScore(before, r, after rune) int {
+	plain := func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+	drawing := func(r rune) bool { return r >= '─' && r <= '■' }
+	inWord := plain(before) || plain(after)
+	switch {
+	case r == utf8.RuneError || unicode.IsControl(r):
+		return -10
+	case drawing(r) && (drawing(before) || drawing(after)):
+		return 3
+	case drawing(r) && !inWord:
+		return 1
+	case r >= 'À' && r <= 'ÿ' && inWord:
+		if unicode.IsUpper(r) && unicode.IsLower(before) || unicode.IsLower(r) && unicode.IsUpper(after) {
+			return 0
+		}
+		return 3
+	case r == '“' && !plain(before), r == '”' && !plain(after), r == '’' && plain(before):
+		return 4
+	case r == '\u00a0' && (!plain(before) || !plain(after)):
+		return 3
+	case (r == '£' || r == '€') && unicode.IsDigit(after), (r == '°' || r == '€') && unicode.IsDigit(before):
+		return 3
+	case !inWord && bytes.ContainsRune([]byte("£€°½¼¾©®±×–—…¿¡"), r):
+		return 2
+	}
+	return 0
+}
+
+// DecodeLine reads one line of data as UTF-8 or, failing that, in the likelier code page.
+func DecodeLine(data []byte) string {
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	page := likelierPage(data)
+	runes := make([]rune, len(data))
+	for i, b := range data {
+		runes[i] = page.DecodeByte(b)
+	}
+	return string(runes)
+}
