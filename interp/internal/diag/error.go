@@ -106,3 +106,6 @@ func Printable(s string) string {
 		return r
 	}, s)
 }
+
+// Error lets an Error pass through code that expects Go's errors.
+func (e *Error) Error() string { return Classic.Text(e.Kind) }

@@ -174,3 +174,10 @@ func (w Wording) Cause(k Kind) string {
 	return ""
 }
 
+// Hint returns what goes beside the carets.
+func (w Wording) Hint(err *Error) string {
+	if cause := w.Cause(err.Kind); cause != "" {
+		return strings.TrimSuffix(cause+": "+err.Hint, ": ")
+	}
+	return err.Hint
+}

@@ -5,6 +5,7 @@
 package dialect
 
 import (
+	"fmt"
 	"iter"
 	"strings"
 
@@ -13,12 +14,12 @@ import (
 
 // Dialect is one BASIC.
 type Dialect struct {
-	Name      string
-	Summary   string
-	Extension string // marks a file as this dialect, if set
-	Grammar   Grammar
-	Features  Feature
-	MaxLine   int // the largest line number that the editor gives out
+	Name             string
+	Summary          string
+	Extension        string // marks a file as this dialect, if set
+	Grammar          Grammar
+	Features         Feature
+	MinLine, MaxLine int // the line numbers that the editor allows
 
 	Words    map[string]Word // reserved words, in upper case unless the dialect says otherwise
 	Symbols  []string        // punctuation, longest first
@@ -29,9 +30,11 @@ type Dialect struct {
 	Unary     map[string]int
 	Suffixes  map[byte]Type
 	TypeNames map[string]Type
-	Default   Type // of a name with no suffix
-	Integer   Type // of a small literal, a comparison and a built-in's whole result
-	Decimal   Type // of a literal with a point
+	Default   Type               // of a name with no suffix
+	Integer   Type               // of a small literal, a comparison and a built-in's whole result
+	Widest    Type               // what MOD, AND and the like round a decimal to
+	Decimal   Type               // of a literal with a point
+	Presets   map[string]float64 // variables that start with a value
 
 	BarePrompt string // what INPUT shows when it is given no text
 	Style      device.Style
@@ -102,7 +105,7 @@ const (
 	LooseElseIf                         // ELSEIF needs no THEN
 	Continuation                        // a trailing _ joins the next line of a file
 	Numbered                            // files have line numbers, which give the order
-	Ascending                           // and in a file they must ascend from 1 to MaxLine
+	Ascending                           // and in a file they must ascend from MinLine to MaxLine
 	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
 	Unguessable                         // its files look like another dialect's
 
@@ -160,4 +163,9 @@ func Named(name string) *Dialect {
 		}
 	}
 	return nil
+}
+
+// LineRange says which line numbers d has.
+func (d *Dialect) LineRange() string {
+	return fmt.Sprintf("a line number is a whole number from %d to %d", d.MinLine, d.MaxLine)
 }

@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"math"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -36,7 +38,7 @@ var Classic = withLevels(Dialect{
 	TypeNames: map[string]Type{
 		"INTEGER": Whole, "LONG": Whole, "SINGLE": Double, "DOUBLE": Double, "STRING": String,
 	},
-	Default: Whole, Integer: Whole, Decimal: Double,
+	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
 	Style:      device.Style{Spacing: device.Apart},
 }, microsoftLevels...)
@@ -51,7 +53,7 @@ var MinimalBasic = withLevels(Dialect{
 	Words:    words(fiveCommands, []group{statements("REM LET PRINT INPUT END GOTO IF"), clauses("THEN")}),
 	Symbols:  minimalSymbols,
 	NameRest: digits,
-	Default:  Whole, Integer: Whole,
+	Default:  Whole, Integer: Whole, Widest: Whole,
 	BarePrompt: " ? ",
 	Style:      device.Style{Wording: diag.ClassicFive},
 }, "+ -", "* /", "u-")
@@ -70,7 +72,7 @@ var GW = withLevels(Dialect{
 	NameRest:  digits + ".",
 	Suffixes:  map[byte]Type{'%': Short, '!': Single, '#': Double, '$': String},
 	TypeNames: map[string]Type{},
-	Default:   Single, Integer: Short, Decimal: Single,
+	Default:   Single, Integer: Short, Widest: Short, Decimal: Single,
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
@@ -92,7 +94,7 @@ var QBasic = withLevels(Dialect{
 	TypeNames: map[string]Type{
 		"INTEGER": Short, "LONG": Long, "SINGLE": Single, "DOUBLE": Double, "STRING": String,
 	},
-	Default: Single, Integer: Short, Decimal: Single,
+	Default: Single, Integer: Short, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
@@ -116,7 +118,7 @@ var MiniBASIC = withLevels(Dialect{
 		"INTEGER": Long, "LONG": Long, "UNSIGNED": Unsigned, "SINGLE": Single, "DOUBLE": Double,
 		"STRING": String, "CHAR": Char, "CHARACTER": Char, "BOOLEAN": Boolean,
 	},
-	Default: Single, Integer: Long, Decimal: Single,
+	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
 	Style:      device.Style{Spacing: device.Apart},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
@@ -136,8 +138,9 @@ var MiniBasicMB = withLevels(Dialect{
 	Symbols:  mbSymbols,
 	Comment:  '#',
 	NameRest: digits + "_",
-	Default:  Double, Integer: Double, Decimal: Double,
-	Style: device.Style{Spacing: device.Leading},
+	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
+	Presets: map[string]float64{"nan": math.NaN(), "pi": math.Pi, "e": math.E},
+	Style:   device.Style{Spacing: device.Leading},
 }, "+ -", "* /", "^", "u- u+")
 
 // MBC is the Minimalistic BASIC Compiler's language.
@@ -147,14 +150,14 @@ var MBC = withLevels(Dialect{
 	Extension: ".mbc",
 	Features: FoldKeywords | Crunched | Decimals | Blocks | WarnGrouping | TrailingRem | Numbered | Ascending |
 		EqualityOnly | CommaJoins | Unguessable,
-	MaxLine: 65535,
+	MinLine: 1, MaxLine: 65535,
 	Words: words([]group{
 		statements("REM PRINT FOR NEXT IF GOTO GOSUB RETURN INPUT END DO LOOP WHILE WEND"),
 		clauses("TO STEP THEN ELSE AND OR"),
 	}),
 	Symbols:  mbcSymbols,
 	Suffixes: map[byte]Type{'$': String},
-	Default:  Double, Integer: Double, Decimal: Double,
+	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
 	BarePrompt: "? ",
 }, "OR", "AND", comparisons, "-", "+", "/", "*", "u- u+")
 
@@ -173,6 +176,6 @@ var AtariBasic = withLevels(Dialect{
 	Symbols:  atariSymbols,
 	NameRest: digits + "_",
 	Suffixes: map[byte]Type{'$': String},
-	Default:  Whole, Integer: Whole,
+	Default:  Whole, Integer: Whole, Widest: Whole,
 	Style: device.Style{Answers: device.Spread},
 }, "OR", "AND", comparisons, "+ -", "* /", "u- u+")

@@ -80,7 +80,7 @@ func (p *parser) lineNumber() int {
 	token := p.next()
 	number, err := strconv.Atoi(token.Text)
 	if err != nil || number > maxLineNumber {
-		p.fail(token.Span, "a line number is a whole number up to "+strconv.Itoa(p.MaxLine))
+		p.fail(token.Span, p.LineRange())
 	}
 	return number
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"strconv"
+	"strings"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -90,4 +91,17 @@ func (n *Nesting) close() { n.open = n.open[:max(len(n.open)-1, 0)] }
 type Placed struct {
 	*Line
 	Origin *diag.Line
+}
+
+// IsLoose tells whether l parses only because d forgives what is more often a slip.
+func (l *Line) IsLoose(d *dialect.Dialect) bool {
+	loose := l.mode != wholeWords && strings.Count(strings.TrimSpace(l.Text), " ") > 1 || strings.Count(l.Text, `"`)%2 == 1
+	Walk(l.Stmts, func(stmt Stmt) {
+		if output, ok := stmt.(*Print); ok && d.Has(dialect.OpenStrings) {
+			for _, item := range output.Items[:max(len(output.Items)-1, 0)] {
+				loose = loose || item.Separator == ""
+			}
+		}
+	})
+	return loose
 }

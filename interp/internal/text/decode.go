@@ -21,10 +21,6 @@ func Guess(data []byte) encoding.Encoding {
 	if utf8.Valid(data) || bytes.HasPrefix(data, []byte(ByteOrderMark)) {
 		return utf.UTF8BOM
 	}
-	return likelierPage(data)
-}
-
-func likelierPage(data []byte) *charmap.Charmap {
 	if plausibility(data, charmap.Windows1252) > plausibility(data, charmap.CodePage437) {
 		return charmap.Windows1252
 	}
@@ -101,12 +97,29 @@ func charScore(before, r, after rune) int {
 	return 0
 }
 
-// DecodeLine reads one line of data as UTF-8 or, failing that, in the likelier code page.
+// DecodeLine reads one line of data as UTF-8 or, failing that, in the code page
+// that makes letters of the odd bytes within words. A line is too short for
+// Guess, and the C runtime must come to the same answer.
 func DecodeLine(data []byte) string {
 	if utf8.Valid(data) {
 		return string(data)
 	}
-	page := likelierPage(data)
+	letter := func(i int) bool { return i >= 0 && i < len(data) && data[i]|0x20 >= 'a' && data[i]|0x20 <= 'z' }
+	votes := 0
+	for i, b := range data {
+		switch inWord := letter(i-1) || letter(i+1); {
+		case b == 0x93 && !letter(i-1): // an opening quote
+			votes += 2
+		case inWord && (b >= 0xc0 || b == 0x92):
+			votes++
+		case inWord && b >= 0x80 && b < 0xa9:
+			votes--
+		}
+	}
+	page := charmap.CodePage437
+	if votes > 0 {
+		page = charmap.Windows1252
+	}
 	runes := make([]rune, len(data))
 	for i, b := range data {
 		runes[i] = page.DecodeByte(b)

@@ -65,7 +65,7 @@ func Concat(s, t String, room bool) String {
 }
 
 // SharedUpTo is the length up to which any part of a string shares its storage.
-const SharedUpTo = 1024
+const SharedUpTo = 64
 
 // Slice returns at most count characters of s from index start. A small part
 // of a long string is a copy, so that it does not keep the whole alive.

@@ -1,0 +1,135 @@
+package interp
+
+import (
+	"context"
+	"slices"
+
+	"basic/interp/internal/check"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/syntax"
+)
+
+// CheckLine tells whether a numbered line is fit to be stored. One that replaces another is held to more.
+func (s *Session) CheckLine(text string, replaces bool) error {
+	line := syntax.Placed{Line: syntax.Parse(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	fault := line.Err
+	if number := line.Tokens(s.d)[0]; fault == nil && (line.Number > s.d.MaxLine || line.Number < s.d.MinLine) {
+		fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: number.Span}, Hint: s.d.LineRange()}
+	}
+	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
+		if call, ok := stmt.(*syntax.Call); ok && call.Implicit && fault == nil && !s.survey.Defines(call.Name) {
+			fault = s.judgeCall(call, line.Origin, replaces)
+		}
+	})
+	if fault != nil {
+		return s.refusal(fault, line.Origin)
+	}
+	s.remember(line.Line)
+	s.warn(warningsIn([]syntax.Placed{line}, s.d)...)
+	return nil
+}
+
+// judgeCall decides about a word that is either a slip or a SUB that has yet to be typed.
+func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool) *diag.Error {
+	if call.Name.Suffix != 0 && call.Args == nil { // a field of a TYPE
+		return nil
+	}
+	err := &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Line: origin, Span: call.Name.Span}}
+	if err.Hint = syntax.KeywordHint(call.Name.Text, s.d); err.Hint != "" {
+		return err
+	}
+	if replaces || s.d.Has(dialect.NeedsLineNumber) {
+		err.Hint = call.Name.Text + " is not a statement; to use a SUB that you have yet to type, write CALL before it"
+		return err
+	}
+	err.Hint = "there is no SUB " + call.Name.Text + " yet"
+	warning := describe(err, s.d)
+	warning.Message = "warning"
+	s.warn(warning)
+	return nil
+}
+
+func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
+	placed := *fault
+	placed.Pos.Line = origin
+	return s.failure(&placed)
+}
+
+// Execute runs a line as if it were typed with no number. If it opens a block,
+// nothing runs until later lines have closed that; see InBlock.
+func (s *Session) Execute(ctx context.Context, text string) error {
+	line := syntax.Placed{Line: syntax.Parse(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	if line.Err != nil {
+		return s.refusal(line.Err, line.Origin)
+	}
+	s.block = append(s.block, line)
+	if s.nesting.Add(line.Line); s.nesting.Open() {
+		return nil
+	}
+	return s.EndBlock(ctx)
+}
+
+// InBlock tells whether Execute is waiting for the end of a block.
+func (s *Session) InBlock() bool { return s.block != nil }
+
+// DropBlock forgets the lines that are waiting.
+func (s *Session) DropBlock() { s.block, s.nesting = nil, syntax.Nesting{} }
+
+// EndBlock runs the lines that are waiting, or reports what they lack.
+func (s *Session) EndBlock(ctx context.Context) error {
+	lines := s.block
+	if s.DropBlock(); lines == nil {
+		return nil
+	}
+	needsProgram := slices.ContainsFunc(lines, func(l syntax.Placed) bool { return s.survey.NeedsProgram(l.Line) })
+	if needsProgram && s.stale && !s.paused {
+		if err := s.compile(true, false); err != nil {
+			return s.failure(err)
+		}
+	}
+	unit := s.checker.Immediate(lines, s.within())
+	for _, t := range unit.Promotions {
+		s.machine.Take(t.To, s.machine, t.From)
+	}
+	if s.checker.Outdated {
+		s.checker.Outdated, s.stale = false, true
+		wasInside := s.within() != nil
+		s.endRun("a variable that held whole numbers now holds a decimal, which changes the program; RUN starts it again")
+		if needsProgram || wasInside {
+			if err := s.compile(true, false); err != nil {
+				return s.failure(err)
+			}
+			unit = s.checker.Immediate(lines, nil)
+		}
+	}
+	if err := s.checker.Fatal(); err != nil {
+		return s.failure(err)
+	}
+	s.warn(warningsIn(lines, s.d)...)
+	return s.runUnit(ctx, unit)
+}
+
+func (s *Session) runUnit(ctx context.Context, unit *check.Unit) error {
+	bookmark := s.machine.Bookmark()
+	back := &bookmark
+	if unit.Jumps {
+		back = nil
+	}
+	s.runtime.DroppedRemainder = false
+	s.machine.Start(unit.Code)
+	err := s.proceed(ctx, back)
+	if s.runtime.DroppedRemainder && s.config.Terminal && !s.hinted {
+		s.hinted = true
+		s.warn(&Error{Hint: "/ between whole numbers drops the remainder; with a point, as in 7.0 / 2, it keeps the fraction"})
+	}
+	return err
+}
+
+func (s *Session) within() *ir.Proc {
+	if !s.paused || s.machine.Within() == s.checker.Program.Main {
+		return nil
+	}
+	return s.machine.Within()
+}

@@ -1,0 +1,207 @@
+package builtin
+
+import "math"
+
+// The elementary functions are our own so that the VM and built programs agree
+// to the last bit on every machine: cgen/runtime/elementary.c takes the same
+// steps. Each works in pairs of floats where it matters, and so is nearly always
+// correctly rounded. A product that feeds a sum is either an explicit FMA or
+// wrapped in float64(), which stops the compiler from fusing it.
+
+// A pair is the unrounded sum of a float and a much smaller one.
+type pair struct{ hi, lo float64 }
+
+var (
+	ln2      = pair{0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56}
+	overLn10 = pair{0x1.bcb7b1526e50ep-2, 0x1.95355baaafad3p-57}
+	halfPi   = pair{0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54}
+	third    = pair{0x1.5555555555555p-2, 0x1.5555555555555p-56}
+
+	// Arctangents of 0, 1/4, 1/2, 3/4 and 1.
+	quarterAngles = [...]pair{
+		{0, 0},
+		{0x1.f5b75f92c80ddp-3, 0x1.8ab6e3cf7afbdp-57},
+		{0x1.dac670561bb4fp-2, 0x1.a2b7f222f65e2p-56},
+		{0x1.4978fa3269ee1p-1, 0x1.2419a87f2a458p-56},
+		{0x1.921fb54442d18p-1, 0x1.1a62633145c07p-55},
+	}
+
+	// Taylor coefficients, highest power first.
+	expTerms = []float64{
+		1. / 1307674368000, 1. / 87178291200, 1. / 6227020800, 1. / 479001600, 1. / 39916800, 1. / 3628800,
+		1. / 362880, 1. / 40320, 1. / 5040, 1. / 720, 1. / 120, 1. / 24, 1. / 6,
+	}
+	sinTerms = []float64{1. / 355687428096000, -1. / 1307674368000, 1. / 6227020800, -1. / 39916800, 1. / 362880, -1. / 5040, 1. / 120}
+	cosTerms = []float64{
+		-1. / 6402373705728000, 1. / 20922789888000, -1. / 87178291200, 1. / 479001600, -1. / 3628800, 1. / 40320, -1. / 720, 1. / 24,
+	}
+	oddTerms = []float64{1. / 25, 1. / 23, 1. / 21, 1. / 19, 1. / 17, 1. / 15, 1. / 13, 1. / 11, 1. / 9, 1. / 7, 1. / 5}
+)
+
+const (
+	halfPiRest = -0x1.f1976b7ed8fbcp-110
+	// Beyond this an angle is first taken modulo a rounded turn, and so is only roughly right.
+	largestAngle = 0x1p50
+)
+
+func exactSum(a, b float64) pair {
+	sum := a + b
+	fromB := sum - a
+	return pair{sum, (a - (sum - fromB)) + (b - fromB)}
+}
+
+func exactProduct(a, b float64) pair {
+	product := float64(a * b)
+	return pair{product, math.FMA(a, b, -product)}
+}
+
+func (a pair) plus(b pair) pair {
+	sum := exactSum(a.hi, b.hi)
+	lo := sum.lo + (a.lo + b.lo)
+	hi := sum.hi + lo
+	return pair{hi, lo - (hi - sum.hi)}
+}
+
+func (a pair) times(b pair) pair {
+	product := exactProduct(a.hi, b.hi)
+	return pair{product.hi, math.FMA(a.hi, b.lo, math.FMA(a.lo, b.hi, product.lo))}
+}
+
+func (a pair) over(b pair) pair {
+	quotient := a.hi / b.hi
+	return pair{quotient, math.FMA(-quotient, b.lo, math.FMA(-quotient, b.hi, a.hi)+a.lo) / b.hi}
+}
+
+// scaled multiplies by a power of two, which is exact.
+func (a pair) scaled(by float64) pair { return pair{float64(a.hi * by), float64(a.lo * by)} }
+
+func (a pair) root() pair {
+	root := math.Sqrt(a.hi)
+	return pair{root, (math.FMA(-root, root, a.hi) + a.lo) / (root + root)}
+}
+
+func (a pair) rounded() float64 { return a.hi + a.lo }
+
+// tail returns scale times a polynomial in x.
+func tail(scale, x float64, terms []float64) pair {
+	sum := 0.0
+	for _, term := range terms {
+		sum = math.FMA(sum, x, term)
+	}
+	return pair{float64(scale * sum), 0}
+}
+
+func expPair(x pair) float64 {
+	if !(math.Abs(x.hi) < 800) {
+		return math.Exp(x.hi)
+	}
+	k := math.RoundToEven(x.hi / ln2.hi)
+	r := x.plus(ln2.times(pair{-k, 0}))
+	square := r.times(r)
+	sum := pair{1, 0}.plus(r.plus(square.scaled(0.5).plus(tail(square.hi*r.hi, r.hi, expTerms))))
+	return math.Ldexp(sum.hi, int(k))
+}
+
+func exp(x float64) float64 { return expPair(pair{x, 0}) }
+
+func logPair(x float64) pair {
+	m, k := math.Frexp(x)
+	if m < 0.7071 {
+		m, k = m+m, k-1
+	}
+	s := pair{m - 1, 0}.over(exactSum(m, 1))
+	square := s.times(s)
+	cube := square.times(s)
+	series := s.plus(cube.times(third).plus(tail(cube.hi*square.hi, square.hi, oddTerms)))
+	return ln2.times(pair{float64(k), 0}).plus(series.scaled(2))
+}
+
+func ordinary(x float64) bool { return x > 0 && x <= math.MaxFloat64 }
+
+func log(x float64) float64 {
+	if !ordinary(x) {
+		return math.Log(x)
+	}
+	return logPair(x).hi
+}
+
+func log10(x float64) float64 {
+	if !ordinary(x) {
+		return math.Log(x)
+	}
+	return logPair(x).times(overLn10).rounded()
+}
+
+func pow(x, y float64) float64 {
+	switch {
+	case y == 2:
+		return x * x
+	case !ordinary(math.Abs(x)) || !(math.Abs(y) < 1e300) || y == 1 || x < 0 && y != math.Floor(y):
+		return math.Pow(x, y)
+	}
+	result := expPair(logPair(math.Abs(x)).times(pair{y, 0}))
+	if x < 0 && math.Mod(y, 2) != 0 {
+		return -result
+	}
+	return result
+}
+
+// turned returns the sine of x plus some quarter turns.
+func turned(x float64, quarters int64) pair {
+	if !(math.Abs(x) < largestAngle) {
+		if x = math.Mod(x, 4*halfPi.hi); math.IsNaN(x) {
+			return pair{x, 0}
+		}
+	}
+	k := math.RoundToEven(x / halfPi.hi)
+	r := pair{math.FMA(-k, halfPi.hi, x), 0}.plus(exactProduct(-k, halfPi.lo)).plus(exactProduct(-k, halfPiRest))
+	square := r.times(r)
+	var result pair
+	if quarters += int64(k); quarters&1 == 0 {
+		cube := square.times(r)
+		result = r.plus(cube.times(third).scaled(-0.5).plus(tail(cube.hi*square.hi, square.hi, sinTerms)))
+	} else {
+		result = pair{1, 0}.plus(square.scaled(-0.5).plus(tail(square.hi*square.hi, square.hi, cosTerms)))
+	}
+	return result.scaled(float64(1 - quarters&2))
+}
+
+func sin(x float64) float64 { return turned(x, 0).hi }
+func cos(x float64) float64 { return turned(x, 1).hi }
+func tan(x float64) float64 { return turned(x, 0).over(turned(x, 1)).rounded() }
+
+// angle returns the direction of the point x, y, where neither is negative.
+func angle(y, x pair) pair {
+	if y.hi > x.hi {
+		return halfPi.plus(angle(x, y).scaled(-1))
+	}
+	slope := y.over(x)
+	quarter := math.RoundToEven(slope.hi * 4)
+	near := pair{quarter / 4, 0}
+	r := slope.plus(near.scaled(-1)).over(pair{1, 0}.plus(slope.times(near)))
+	square := r.times(r)
+	cube := square.times(r)
+	series := r.plus(cube.times(third).scaled(-1).plus(tail(cube.hi*square.hi, -square.hi, oddTerms)))
+	return quarterAngles[int(quarter)].plus(series)
+}
+
+func atan(x float64) float64 {
+	if math.IsNaN(x) {
+		return x
+	}
+	return math.Copysign(angle(pair{min(math.Abs(x), 1e300), 0}, pair{1, 0}).hi, x)
+}
+
+func asin(x float64) float64 {
+	if !(math.Abs(x) < 1) {
+		return math.Asin(x)
+	}
+	return math.Copysign(angle(pair{math.Abs(x), 0}, exactSum(1, x).times(exactSum(1, -x)).root()).hi, x)
+}
+
+func acos(x float64) float64 {
+	if !(math.Abs(x) < 1) {
+		return math.Acos(x)
+	}
+	return 2 * angle(exactSum(1, -x).root(), exactSum(1, x).root()).hi
+}

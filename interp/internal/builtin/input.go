@@ -1,0 +1,65 @@
+package builtin
+
+import (
+	"math"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
+)
+
+// Each source gives text, which the checker then converts.
+var inputRoutines = forms(
+	action("ask", "ssl", func(r *Runtime, a []value) { r.Console.Ask(a[0].Text, a[1].Text, a[2].Int != 0) }),
+	routine("answer", "", Text, func(r *Runtime, _ []value) value { return str(r.Console.Answer()) }),
+	routine("ask_line", "sl", Text, func(r *Runtime, a []value) value { return str(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
+	routine("read_word", "", Double, func(r *Runtime, _ []value) value { return float(device.WordValue(r.Console.ReadWord())) }),
+	routine("words_ended", "", Small, func(r *Runtime, _ []value) value { return truth(r.Console.WordsEnded) }),
+	routine("file_line", "l", Text, func(r *Runtime, a []value) value { return str(r.readable(a[0]).Line()) }),
+	routine("file_item", "ll", Text, func(r *Runtime, a []value) value { return r.fileItem(a[0], rune(a[1].Int)) }),
+	routine("read_datum", "l", Text, func(r *Runtime, a []value) value { return r.datum(rune(a[0].Int)) }),
+	action("restore", "l", func(r *Runtime, a []value) { r.NextItem = int(a[0].Int) }),
+	routine("whole_value", "s", Large, func(_ *Runtime, a []value) value {
+		n := device.ReadNumeral(a[0].Text)
+		if n.IsWhole {
+			return whole(n.Int)
+		}
+		if !(math.Abs(n.Float) < math.MaxInt64) {
+			diag.Raise(diag.Overflow, ir.Int64.RangeHint())
+		}
+		return whole(int64(math.RoundToEven(n.Float)))
+	}),
+)
+
+func (r *Runtime) readable(file value) *device.File {
+	return r.Files.Get(file.Int, device.ForInput, device.ForRandom, device.ForBinary)
+}
+
+// fileItem reads a value. Microsoft's BASICs take a word for 0; the others refuse to misread it.
+func (r *Runtime) fileItem(file value, want rune) value {
+	item := r.readable(file).Item(want != device.WantText)
+	if want == device.WantTruth {
+		item = device.TruthNumeral(item)
+	}
+	if want != device.WantText && r.Style.Answers < device.GWRedo {
+		if n := device.ReadNumeral(item); !n.Complete || want == device.WantWhole && !n.IsWhole {
+			diag.Raise(diag.InvalidNumber, "the next item in the file does not suit this variable")
+		}
+	}
+	return str(item)
+}
+
+func (r *Runtime) datum(want rune) value {
+	if r.NextItem >= len(r.Data) {
+		diag.Raise(diag.OutOfData, "READ has used every item of DATA")
+	}
+	item := r.Data[r.NextItem]
+	if want == device.WantTruth {
+		item.Text = device.TruthNumeral(item.Text)
+	}
+	if item.Malformed || want != device.WantText && (item.Quoted || !device.ReadNumeral(item.Text).Complete) {
+		panic(&diag.Error{Kind: diag.Syntax, Pos: item.Pos, Hint: "this item does not suit the variable that READs it"})
+	}
+	r.NextItem++
+	return str(item.Text)
+}

@@ -1,0 +1,126 @@
+package builtin
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"basic/interp/internal/diag"
+)
+
+func reading(name string, result byte, read func(*Runtime) value) []*Routine {
+	return forms(routine(name, "", result, func(r *Runtime, _ []value) value { return read(r) }))
+}
+
+const sampleTrap = "10 ON ERROR GOTO 30\n20 PRINT 1 / 0: END\n30 PRINT \"error\"; ERR; \"in line\"; ERL: RESUME NEXT\nRUN"
+
+var systemFunctions = []Function{
+	{"LBOUND", "LBOUND(array[, dimension])", "An array's lowest subscript.", "DIM a(3 TO 7)\nPRINT LBOUND(a)", nil},
+	{"UBOUND", "UBOUND(array[, dimension])", "An array's highest subscript.", "DIM a(5, 9)\nPRINT UBOUND(a, 2)", nil},
+	{
+		"ERR", "ERR", "The number of the error that ON ERROR has trapped.", sampleTrap,
+		reading("error_code", Small, func(r *Runtime) value { return whole(r.ErrorCode) }),
+	},
+	{
+		"ERL", "ERL", "The number of the line where that error happened.", sampleTrap,
+		reading("error_line", Large, func(r *Runtime) value { return whole(r.ErrorLine) }),
+	},
+	{
+		"TIMER", "TIMER", "The seconds since midnight.", "PRINT TIMER",
+		reading("timer", Float, func(*Runtime) value {
+			now := time.Now()
+			hour, minute, second := now.Clock()
+			return float(float64(hour*3600+minute*60+second) + float64(now.Nanosecond()/1e6)/1e3)
+		}),
+	},
+	{
+		"DATE$", "DATE$", "Today's date, as MM-DD-YYYY.", "PRINT DATE$",
+		reading("date", Text, func(*Runtime) value { return ascii(time.Now().Format("01-02-2006")) }),
+	},
+	{
+		"TIME$", "TIME$", "The time of day, as HH:MM:SS.", "PRINT TIME$",
+		reading("time", Text, func(*Runtime) value { return ascii(time.Now().Format(time.TimeOnly)) }),
+	},
+	{
+		"INKEY$", "INKEY$",
+		"The key that has been pressed, or an empty string; it does not wait. The arrows give CHR$(0) and " +
+			"then H (up), P (down), K (left) or M (right).",
+		"PRINT \"Press a key\"\nk$ = \"\": WHILE k$ = \"\": k$ = INKEY$: WEND\nPRINT \"That was \"; k$",
+		reading("poll_key", Text, func(r *Runtime) value { return str(r.Console.PollKey()) }),
+	},
+	{
+		"CSRLIN", "CSRLIN", "The cursor's row, counted from 1.", "PRINT CSRLIN",
+		reading("cursor_row", Small, func(r *Runtime) value { return size(r.Console.Row()) }),
+	},
+	{
+		"POS", "POS(0)", "The cursor's column, counted from 1.", `PRINT "abc"; POS(0)`,
+		forms(routine("cursor_column", "f", Count, func(r *Runtime, _ []value) value { return size(r.Console.Column()) })),
+	},
+	{
+		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
+		reading("command", Text, func(r *Runtime) value { return r.encode(r.Command) }),
+	},
+	{
+		"ENVIRON$", "ENVIRON$(name$ or number)", "The value of an environment variable, or the whole of the nth one.",
+		"ENVIRON \"PET=cat\"\nPRINT ENVIRON$(\"PET\")",
+		forms(
+			routine("environment", "s", Text, func(r *Runtime, a []value) value {
+				if i := r.findEnvironment(r.decode(a[0])); i >= 0 {
+					_, setting, _ := strings.Cut(r.Environment[i], "=")
+					return r.encode(setting)
+				}
+				return value{}
+			}),
+			routine("environment_at", "l", Text, func(r *Runtime, a []value) value {
+				if a[0].Int < 1 {
+					diag.Raise(diag.IllegalCall, "environment variables are counted from 1")
+				}
+				if a[0].Int <= int64(len(r.Environment)) {
+					return r.encode(r.Environment[a[0].Int-1])
+				}
+				return value{}
+			}),
+		),
+	},
+	{
+		"FRE", "FRE(0)", "Roughly how many bytes of memory are left.", "PRINT FRE(0)",
+		forms(routine("free_memory", "f", Large, freeMemory), routine("free_strings", "s", Large, freeMemory)),
+	},
+}
+
+func freeMemory(r *Runtime, _ []value) value { return whole(min(r.Memory.Free(), 1<<30)) }
+
+var systemRoutines = forms(
+	action("raise", "l", func(_ *Runtime, a []value) {
+		if a[0].Int < 1 || a[0].Int > 255 {
+			diag.Raise(diag.IllegalCall, "an error number is from 1 to 255")
+		}
+		diag.Raise(diag.Kind(a[0].Int), "")
+	}),
+)
+
+func (r *Runtime) findEnvironment(name string) int {
+	return slices.IndexFunc(r.Environment, func(entry string) bool { return strings.HasPrefix(entry, name+"=") })
+}
+
+const mostEnvironment = 1 << 20
+
+func (r *Runtime) setEnvironment(entry string) {
+	name, setting, found := strings.Cut(entry, "=")
+	if !found || name == "" {
+		diag.Raise(diag.IllegalCall, `ENVIRON takes "NAME=value"`)
+	}
+	if i := r.findEnvironment(name); i >= 0 {
+		r.Environment = slices.Delete(r.Environment, i, i+1)
+	}
+	total := len(entry)
+	for _, other := range r.Environment {
+		total += len(other)
+	}
+	if total > mostEnvironment {
+		diag.Raise(diag.OutOfMemory, "the limit is 1 MiB of environment")
+	}
+	if setting != "" {
+		r.Environment = append(r.Environment, entry)
+	}
+}

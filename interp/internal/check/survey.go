@@ -1,0 +1,80 @@
+package check
+
+import (
+	"slices"
+
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/syntax"
+)
+
+// Survey is what must be known of all the lines before any one is checked. Lines
+// can be added singly, so the prompt keeps it up to date without compiling.
+type Survey struct {
+	d        *dialect.Dialect
+	defined  map[string]bool   // names of procedures and types
+	promised map[string]string // what DECLARE says that a name is
+	fields   map[string]bool   // names that FIELD uses
+	decimals
+}
+
+// NewSurvey surveys a program. What was typed at the prompt carries over from earlier, which may be nil.
+func NewSurvey(lines []syntax.Placed, d *dialect.Dialect, earlier *Survey) *Survey {
+	s := &Survey{
+		d: d, defined: map[string]bool{}, promised: map[string]string{}, fields: map[string]bool{},
+		decimals: decimals{decimal: map[node]bool{}, flows: map[node][]node{}, typed: map[node]bool{}},
+	}
+	if earlier != nil {
+		for n := range earlier.typed {
+			s.typed[n] = true
+			s.mark(n)
+		}
+	}
+	for _, line := range lines {
+		s.Add(line.Line)
+	}
+	if d.Has(dialect.InferDecimals) {
+		s.matchData(lines)
+	}
+	s.scope = ""
+	return s
+}
+
+// Add takes account of a line of the program.
+func (s *Survey) Add(line *syntax.Line) {
+	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
+		switch stmt := stmt.(type) {
+		case *syntax.Proc:
+			if s.defined[stmt.Name.Key] = true; stmt.Prototype {
+				s.promised[stmt.Name.Key] = stmt.Word
+			}
+		case *syntax.Record:
+			s.defined[stmt.Name.Key] = true
+		case *syntax.Field:
+			for _, ref := range stmt.Targets {
+				s.fields[ref.Name.Key] = true
+			}
+		}
+	})
+	if s.d.Has(dialect.InferDecimals) {
+		s.follow(line)
+	}
+}
+
+// Defines tells whether a procedure or a type has this name.
+func (s *Survey) Defines(name syntax.Name) bool { return s.defined[name.Key] }
+
+var programWords = []string{"READ", "RESTORE", "RUN", "CHAIN", "RETURN", "RESUME"}
+
+// NeedsProgram tells whether a line typed at the prompt uses the program's lines, procedures or DATA.
+func (s *Survey) NeedsProgram(line *syntax.Line) bool {
+	return len(line.Jumps) > 0 || slices.ContainsFunc(line.Tokens(s.d), func(token syntax.Token) bool {
+		if token.Kind != syntax.Identifier {
+			return token.Kind == syntax.Keyword && slices.Contains(programWords, token.Text)
+		}
+		name := token.Text
+		if s.d.Suffixes[name[len(name)-1]] != dialect.NoType {
+			name = name[:len(name)-1]
+		}
+		return s.defined[s.d.Key(name)] || s.d.Key(name) == "FN"
+	})
+}

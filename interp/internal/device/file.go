@@ -1,0 +1,290 @@
+package device
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// File is an open file.
+type File struct {
+	*Printer
+	Mode Mode
+
+	name   string
+	access string
+	handle *os.File // nil for the screen
+	in     scanner
+	source io.Reader
+	offset int64 // where the handle is
+
+	record  text.String // of a random file; FIELD variables are parts of it
+	cursor  int         // how far PRINT # or INPUT # has got in the record
+	current int64       // the record last read or written
+	ranOut  bool        // the last GET passed the end
+}
+
+func newFile(handle *os.File, name string, mode Mode, length int, access string, style *Style) *File {
+	f := &File{Mode: mode, name: name, access: access, handle: handle, source: handle}
+	f.Printer = &Printer{style: style, deliver: f.write, newline: "\n"}
+	if style.CRLF {
+		f.newline = "\r\n"
+	}
+	f.in.refill = f.read
+	switch mode {
+	case ForInput:
+		f.source = &decodingReader{source: handle}
+	case ForAppend:
+		f.offset, _ = handle.Seek(0, io.SeekEnd)
+	case ForRandom:
+		f.record = make(text.String, length)
+		f.deliver, f.in.refill = f.writeToRecord, f.readFromRecord
+		fallthrough
+	case ForBinary:
+		f.raw, f.eager, f.in.binary = true, true, true
+	}
+	return f
+}
+
+func (f *File) close() {
+	if f.handle == nil {
+		return
+	}
+	failed := diag.Catch(f.Flush)
+	if must(f.handle.Close(), f.name); failed != nil {
+		panic(failed)
+	}
+}
+
+func (f *File) stat() fs.FileInfo {
+	info, err := f.handle.Stat()
+	must(err, f.name)
+	return info
+}
+
+func (f *File) allow(forbidden string) {
+	if f.access == forbidden {
+		diag.Raise(diag.FileAccess, "the file's ACCESS does not allow this")
+	}
+}
+
+func (f *File) read() []byte {
+	f.allow("W")
+	chunk := make([]byte, 4096)
+	count, err := f.source.Read(chunk)
+	if !errors.Is(err, io.EOF) {
+		must(err, f.name)
+	}
+	if decoder, ok := f.source.(*decodingReader); ok {
+		f.offset += int64(decoder.skipped)
+		decoder.skipped = 0
+	}
+	f.offset += int64(count)
+	return chunk[:count]
+}
+
+func (f *File) write(data []byte) {
+	f.allow("R")
+	if len(f.in.window) > 0 && f.Mode == ForBinary {
+		f.moveTo(f.position())
+	}
+	count, err := f.handle.Write(data)
+	f.offset += int64(count)
+	must(err, f.name)
+}
+
+// position returns the offset of the next byte to be read or written.
+func (f *File) position() int64 {
+	if f.in.afterCR {
+		f.in.peek()
+	}
+	return f.offset - int64(len(f.in.window)) + int64(len(f.pending))
+}
+
+func (f *File) moveTo(offset int64) {
+	f.Flush()
+	_, err := f.handle.Seek(offset, io.SeekStart)
+	must(err, f.name)
+	f.offset, f.in.window, f.in.afterCR, f.source = offset, nil, false, f.handle
+	if offset == 0 && f.Mode == ForInput {
+		f.source = &decodingReader{source: f.handle}
+	}
+}
+
+func (f *File) writeToRecord(data []byte) {
+	for _, b := range data {
+		if f.cursor == len(f.record) {
+			f.overflowRecord()
+		}
+		f.record[f.cursor] = rune(b)
+		f.cursor++
+	}
+}
+
+func (f *File) readFromRecord() []byte {
+	rest := toBytes(f.record[f.cursor:])
+	f.cursor = len(f.record)
+	return rest
+}
+
+func (f *File) overflowRecord() {
+	diag.Raise(diag.FieldOverflow, fmt.Sprintf("a record of this file holds %d bytes", len(f.record)))
+}
+
+func toByte(code rune) byte {
+	if code > 255 {
+		diag.Raise(diag.IllegalCall, "a binary or random file holds only characters with codes up to 255")
+	}
+	return byte(code)
+}
+
+func toBytes(s text.String) []byte {
+	data := make([]byte, len(s))
+	for i, code := range s {
+		data[i] = toByte(code)
+	}
+	return data
+}
+
+func fromBytes(data []byte) text.String {
+	s := make(text.String, len(data))
+	for i, b := range data {
+		s[i] = rune(b)
+	}
+	return s
+}
+
+func (f *File) decode(data []byte, found bool) text.String {
+	if !found {
+		diag.Raise(diag.EndOfInput, diag.Printable(f.name)+" has no more to read; test EOF first")
+	}
+	if f.in.binary {
+		return fromBytes(data)
+	}
+	return f.style.Charset.Encode(text.DecodeLine(data))
+}
+
+// Line is LINE INPUT #.
+func (f *File) Line() text.String { return f.decode(f.in.line()) }
+
+// Item is one value of INPUT #.
+func (f *File) Item(numeric bool) text.String { return f.decode(f.in.item(numeric)) }
+
+// Chars is INPUT$.
+func (f *File) Chars(count int) (s text.String) {
+	for range count {
+		code, found := f.in.char(f.style.Charset)
+		if !found {
+			f.decode(nil, false)
+		}
+		s = append(s, code)
+	}
+	return s
+}
+
+// AtEnd is EOF.
+func (f *File) AtEnd() bool {
+	switch f.Mode {
+	case ForInput:
+		return f.in.peek() == noByte
+	case ForRandom, ForBinary:
+		return f.ranOut
+	}
+	return true
+}
+
+// Length is LOF.
+func (f *File) Length() int64 {
+	if f.handle == nil {
+		return 0
+	}
+	f.Flush()
+	return f.stat().Size()
+}
+
+// Location is LOC.
+func (f *File) Location() int64 {
+	switch f.Mode {
+	case ForRandom:
+		return f.current
+	case ForBinary:
+		return f.position()
+	case ForInput:
+		return max((f.position()+usualRecord-1)/usualRecord, 1)
+	}
+	return f.position() / usualRecord
+}
+
+// Next is the function SEEK: the next record or byte, counted from 1.
+func (f *File) Next() int64 {
+	if f.Mode == ForRandom {
+		return f.current + 1
+	}
+	return f.position() + 1
+}
+
+// MoveTo is the statement SEEK.
+func (f *File) MoveTo(place int64) {
+	switch {
+	case place == Omitted || f.handle == nil:
+	case place < 1 || place >= 1<<31:
+		diag.Raise(diag.BadRecordNumber, "positions are from 1 to 2147483647")
+	case f.Mode == ForRandom:
+		f.current, f.ranOut = place-1, false
+	default:
+		f.moveTo(place - 1)
+		f.ranOut = false
+	}
+}
+
+// Field returns a part of the record, which GET will change.
+func (f *File) Field(start, width int64) text.String {
+	if within(width, 0, longestRecord, "the width"); start+width > int64(len(f.record)) {
+		f.overflowRecord()
+	}
+	return f.record[start : start+width]
+}
+
+// nextRecord moves to the next record of a random file, which must hold size bytes.
+func (f *File) nextRecord(size int) {
+	if size > len(f.record) {
+		diag.Raise(diag.BadRecordLength, fmt.Sprintf("this takes %d bytes, and a record holds %d", size, len(f.record)))
+	}
+	f.moveTo(f.current * int64(len(f.record)))
+	f.current++
+	f.cursor, f.column = 0, 0
+}
+
+// Get reads size bytes, or the whole of a record. Past the end, they are zero.
+func (f *File) Get(size int) text.String {
+	f.allow("W")
+	data := make([]byte, max(size, len(f.record)))
+	if f.Mode == ForRandom {
+		f.nextRecord(size)
+	}
+	count := copy(data, f.in.window)
+	f.in.window = f.in.window[count:]
+	more, err := io.ReadFull(f.handle, data[count:])
+	if f.ranOut = errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); !f.ranOut {
+		must(err, f.name)
+	}
+	f.offset += int64(more)
+	s := fromBytes(data)
+	copy(f.record, s)
+	return s
+}
+
+// Put writes s, or a record that starts with it.
+func (f *File) Put(s text.String) {
+	if f.Mode == ForRandom {
+		f.nextRecord(len(s))
+		copy(f.record, s)
+		s = f.record
+	}
+	f.write(toBytes(s))
+}

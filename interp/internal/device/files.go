@@ -1,0 +1,200 @@
+package device
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"syscall"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// Mode is how a file is open.
+type Mode byte
+
+// The modes, by the letters that OPEN takes.
+const (
+	ForInput  Mode = 'I'
+	ForOutput Mode = 'O'
+	ForAppend Mode = 'A'
+	ForRandom Mode = 'R'
+	ForBinary Mode = 'B'
+)
+
+// Limits on files.
+const (
+	mostFiles     = 255
+	longestRecord = 32767
+	usualRecord   = 128
+)
+
+// Files is the table of open files.
+type Files struct {
+	Disk
+	Console *Console
+	open    map[int64]*File
+}
+
+func checkNumber(number int64) {
+	if number < 1 || number > mostFiles {
+		diag.Raise(diag.BadFileNumber, "a file number is from 1 to 255")
+	}
+}
+
+// Open is OPEN. Access holds R, W, both or neither.
+func (t *Files) Open(mode Mode, number int64, name string, length int64, access string) {
+	flag, known := map[Mode]int{
+		ForInput: os.O_RDONLY, ForOutput: os.O_WRONLY | os.O_CREATE | os.O_TRUNC, ForAppend: os.O_WRONLY | os.O_CREATE,
+		ForRandom: os.O_RDWR | os.O_CREATE, ForBinary: os.O_RDWR | os.O_CREATE,
+	}[mode]
+	if !known {
+		diag.Raise(diag.BadFileMode, `the modes are "I", "O", "A", "R" and "B"`)
+	}
+	if checkNumber(number); t.open[number] != nil {
+		diag.Raise(diag.FileAlreadyOpen, fmt.Sprintf("file #%d is in use; CLOSE it first", number))
+	}
+	if !within(length, 1, longestRecord, "the record length") {
+		length = usualRecord
+	}
+	writes := mode == ForOutput || mode == ForAppend
+	if access == "R" && writes || access == "W" && mode == ForInput {
+		diag.Raise(diag.FileAccess, "ACCESS does not allow this mode")
+	}
+	if access == "R" {
+		flag = os.O_RDONLY
+	}
+	if t.open == nil {
+		t.open = map[int64]*File{}
+	}
+	if t.isScreen(name) {
+		t.open[number] = &File{Mode: ForOutput, Printer: &t.Console.Printer, name: name}
+		return
+	}
+	path := t.Path(name)
+	t.refuseIfOpen(path, func(other *File) bool { return writes || other.Mode == ForOutput || other.Mode == ForAppend })
+	handle, err := t.FS.OpenFile(path, flag, 0o666)
+	if flag&os.O_CREATE != 0 {
+		mustOnPath(err, name)
+	}
+	must(err, name)
+	if info, err := handle.Stat(); err == nil && info.IsDir() {
+		_ = handle.Close()
+		must(syscall.EISDIR, name)
+	}
+	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.style)
+}
+
+func (t *Files) isScreen(name string) bool {
+	switch device, _, found := strings.Cut(strings.ToUpper(name), ":"); {
+	case !found:
+	case device == "SCRN", device == "CONS":
+		return true
+	case slices.Contains([]string{"KYBD", "LPT1", "LPT2", "LPT3", "COM1", "COM2"}, device):
+		diag.Raise(diag.Unsupported, "the device "+device+": is not available")
+	}
+	return false
+}
+
+func (t *Files) refuseIfOpen(path string, clashes func(*File) bool) {
+	info, err := t.FS.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return
+	}
+	for _, file := range t.open {
+		if file.handle != nil && clashes(file) && os.SameFile(info, file.stat()) {
+			diag.Raise(diag.FileAlreadyOpen, diag.Printable(file.name)+" is open; CLOSE it first")
+		}
+	}
+}
+
+// Get returns an open file, which must be in one of the modes if any are given.
+func (t *Files) Get(number int64, modes ...Mode) *File {
+	checkNumber(number)
+	file := t.open[number]
+	if file == nil {
+		diag.Raise(diag.BadFileNumber, fmt.Sprintf("file #%d is not open", number))
+	}
+	if len(modes) > 0 && !slices.Contains(modes, file.Mode) {
+		diag.Raise(diag.BadFileMode, fmt.Sprintf("the mode of file #%d does not allow this", number))
+	}
+	return file
+}
+
+// Close closes a file, if it is open.
+func (t *Files) Close(number int64) {
+	if file := t.open[number]; file != nil {
+		delete(t.open, number)
+		file.close()
+	}
+}
+
+// each does something to every open file, and raises the first error only afterwards.
+func (t *Files) each(work func(number int64)) {
+	var first *diag.Error
+	for _, number := range slices.Sorted(maps.Keys(t.open)) {
+		if err := diag.Catch(func() { work(number) }); first == nil {
+			first = err
+		}
+	}
+	if first != nil {
+		panic(first)
+	}
+}
+
+// CloseAll closes every file.
+func (t *Files) CloseAll() { t.each(t.Close) }
+
+// FlushAll writes out what has been printed to every file.
+func (t *Files) FlushAll() { t.each(func(number int64) { t.open[number].Flush() }) }
+
+// Free returns the lowest number that is not in use.
+func (t *Files) Free() int64 {
+	number := int64(1)
+	for t.open[number] != nil {
+		number++
+	}
+	return number
+}
+
+// IsField tells whether s is part of an open file's record, so that changing it in place is meant.
+func (t *Files) IsField(s text.String) bool {
+	for _, file := range t.open {
+		if record := file.record; len(s) > 0 && len(record) > 0 && &s[:cap(s)][cap(s)-1] == &record[len(record)-1] {
+			return true
+		}
+	}
+	return false
+}
+
+// Kill removes the files that match a pattern.
+func (t *Files) Kill(pattern string) {
+	path := t.Path(pattern)
+	if info, err := t.FS.Stat(path); err == nil && info.IsDir() {
+		must(syscall.EISDIR, pattern)
+	}
+	folder, names := t.Match(pattern)
+	names = slices.DeleteFunc(names, func(name string) bool { return strings.HasSuffix(name, "/") })
+	if len(names) == 0 {
+		must(fs.ErrNotExist, pattern)
+	}
+	for _, name := range names {
+		t.refuseIfOpen(folder+name, func(*File) bool { return true })
+		must(t.FS.Remove(folder+name), name)
+	}
+}
+
+// List is FILES.
+func (t *Files) List(pattern string) {
+	_, names := t.Match(pattern)
+	if len(names) == 0 && pattern != "*" {
+		must(fs.ErrNotExist, pattern)
+	}
+	for _, name := range names {
+		t.Console.Text(t.Console.style.Charset.Encode(diag.Printable(name)))
+		t.Console.Newline()
+	}
+}

@@ -1,0 +1,148 @@
+package device
+
+import (
+	"strconv"
+	"unicode/utf8"
+
+	"basic/interp/internal/text"
+)
+
+// Widths on a printed line.
+const (
+	zoneWidth  = 14
+	flushEvery = 32 << 10
+)
+
+// Printer lays out what PRINT sends to the screen or a file.
+type Printer struct {
+	style    *Style
+	deliver  func([]byte) // raises an error if it cannot
+	newline  string
+	raw      bool // one byte for each character, as in a binary file
+	eager    bool // deliver at once
+	onScreen bool // a carriage return starts a new line
+
+	pending     []byte
+	column      int // counted from 0
+	lines       int // how many have been ended
+	afterBlank  bool
+	afterNumber bool
+}
+
+// Flush delivers what has been printed.
+func (p *Printer) Flush() {
+	if pending := p.pending; len(pending) > 0 {
+		p.pending = p.pending[:0]
+		p.deliver(pending)
+	}
+}
+
+func (p *Printer) settle() {
+	if p.eager || len(p.pending) >= flushEvery {
+		p.Flush()
+	}
+}
+
+// Text prints a string.
+func (p *Printer) Text(s text.String) {
+	if len(s) == 0 {
+		return
+	}
+	if p.afterNumber && s[0] > ' ' {
+		p.put(' ')
+	}
+	for _, code := range s {
+		if p.put(code); len(p.pending) >= flushEvery {
+			p.Flush()
+		}
+	}
+	p.afterBlank, p.afterNumber = isBlank(s[len(s)-1]), false
+	p.settle()
+}
+
+func (p *Printer) put(code rune) {
+	switch {
+	case code >= ' ':
+		p.column++
+	case code == '\n', code == '\r':
+		p.column = 0
+		if p.onScreen && p.style.CRLF {
+			code = '\n'
+		}
+		if code == '\n' {
+			p.lines++
+		}
+	case code == '\t':
+		p.column += 8 - p.column%8
+	case code == '\b':
+		p.column = max(p.column-1, 0)
+	}
+	switch {
+	case code < utf8.RuneSelf:
+		p.pending = append(p.pending, byte(code))
+	case p.raw:
+		p.pending = append(p.pending, toByte(code))
+	default:
+		p.pending = utf8.AppendRune(p.pending, p.style.Charset.Rune(code))
+	}
+}
+
+// Whole prints an integer.
+func (p *Printer) Whole(n int64) {
+	var room [24]byte
+	p.Number(strconv.AppendInt(room[:0], n, 10))
+}
+
+// Float prints a number that may have a fraction.
+func (p *Printer) Float(x float64, precision Precision) {
+	var room [32]byte
+	p.Number(p.style.Numbers.Append(room[:0], x, precision))
+}
+
+// Number prints a spelled number with the spaces that the style puts around it.
+func (p *Printer) Number(spelled []byte) {
+	before := len(p.pending)
+	spacing := p.style.Spacing
+	if spacing == Leading || spacing == Padded && spelled[0] != '-' || spacing == Apart && p.column > 0 && !p.afterBlank {
+		p.pending = append(p.pending, ' ')
+	}
+	if p.pending = append(p.pending, spelled...); spacing == Padded {
+		p.pending = append(p.pending, ' ')
+	}
+	p.column += len(p.pending) - before
+	p.afterBlank, p.afterNumber = false, spacing == Apart
+	p.settle()
+}
+
+// Newline ends the line.
+func (p *Printer) Newline() {
+	p.pending = append(p.pending, p.newline...)
+	p.startLine()
+	p.settle()
+}
+
+func (p *Printer) startLine() {
+	p.column, p.afterNumber = 0, false
+	p.lines++
+}
+
+// Spaces prints count spaces.
+func (p *Printer) Spaces(count int) {
+	for range count {
+		p.put(' ')
+		p.afterBlank, p.afterNumber = true, false
+	}
+	p.settle()
+}
+
+// Zone moves to the next print zone.
+func (p *Printer) Zone() { p.Spaces(zoneWidth - p.column%zoneWidth) }
+
+// Tab moves to a column, counted from 1, on the next line if it has been passed.
+func (p *Printer) Tab(column int) {
+	column = max(column, 1) - 1
+	if p.column > column {
+		p.Newline()
+	}
+	p.Spaces(column - p.column)
+}

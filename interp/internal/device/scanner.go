@@ -1,0 +1,138 @@
+package device
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// MaxInputLine is the most bytes in one line or item of input.
+const MaxInputLine = 16 << 20
+
+const (
+	noByte   = -1
+	dosEnd   = 0x1a
+	readSize = 32 << 10
+)
+
+// A scanner takes lines, items and characters from a stream of bytes.
+type scanner struct {
+	window  []byte
+	refill  func() []byte // returns nothing at the end
+	binary  bool          // no byte has a meaning
+	afterCR bool          // a line feed that comes next belongs to the last line
+}
+
+// peek returns the next byte, or noByte.
+func (s *scanner) peek() int {
+	for {
+		if len(s.window) == 0 {
+			if s.window = s.refill(); len(s.window) == 0 {
+				return noByte
+			}
+		}
+		b, paired := s.window[0], s.afterCR
+		s.afterCR = false
+		switch {
+		case paired && b == '\n':
+			s.skip()
+		case b == dosEnd && !s.binary:
+			return noByte
+		default:
+			return int(b)
+		}
+	}
+}
+
+func (s *scanner) skip() { s.window = s.window[1:] }
+
+func (s *scanner) skipAny(set string) {
+	for b := s.peek(); b != noByte && bytes.IndexByte([]byte(set), byte(b)) >= 0; b = s.peek() {
+		s.skip()
+	}
+}
+
+// until takes the bytes before the first of the set. If a read is interrupted, they are put back.
+func (s *scanner) until(set string) (taken []byte) {
+	if !s.binary {
+		set += "\x1a"
+	}
+	done := false
+	defer func() {
+		if !done {
+			s.window = append(taken, s.window...)
+		}
+	}()
+	for !done && s.peek() != noByte {
+		end := bytes.IndexAny(s.window, set)
+		if done = end >= 0; !done {
+			end = len(s.window)
+		}
+		taken, s.window = append(taken, s.window[:end]...), s.window[end:]
+		if len(taken) > MaxInputLine {
+			done = true
+			diag.Raise(diag.LineTooLong, fmt.Sprintf("the limit is %d bytes in a line of input", MaxInputLine))
+		}
+	}
+	done = true
+	return taken
+}
+
+// delimiter takes one byte of the set, if that is next.
+func (s *scanner) delimiter(set string) {
+	if b := s.peek(); b != noByte && bytes.IndexByte([]byte(set), byte(b)) >= 0 {
+		s.skip()
+		s.afterCR = b == '\r'
+	}
+}
+
+func (s *scanner) line() (line []byte, found bool) {
+	if s.peek() == noByte {
+		return nil, false
+	}
+	line = s.until("\r\n")
+	s.delimiter("\r\n")
+	return line, true
+}
+
+// item takes one value as INPUT # does.
+func (s *scanner) item(numeric bool) (item []byte, found bool) {
+	if s.skipAny(" \t"); numeric {
+		s.skipAny(" \t\r\n")
+	}
+	switch first := s.peek(); {
+	case first == noByte:
+		return nil, false
+	case first == '"':
+		s.skip()
+		item = s.until(`"`)
+		s.delimiter(`"`)
+	case numeric:
+		item = s.until(" \t,\r\n")
+	default:
+		item = bytes.TrimRight(s.until(",\r\n"), " \t")
+	}
+	s.skipAny(" \t")
+	s.delimiter(",\r\n")
+	return item, true
+}
+
+// char takes one character. A byte that is not UTF-8 stands for itself.
+func (s *scanner) char(charset text.Charset) (code rune, found bool) {
+	first := s.peek()
+	if first == noByte {
+		return 0, false
+	}
+	if !s.binary && !utf8.FullRune(s.window) {
+		s.window = append(bytes.Clone(s.window), s.refill()...)
+	}
+	if r, size := utf8.DecodeRune(s.window); size > 1 && !s.binary {
+		s.window = s.window[size:]
+		return charset.Code(r), true
+	}
+	s.skip()
+	return rune(first), true
+}

@@ -1,0 +1,152 @@
+// Package ir is the typed form of a program that both back ends read.
+//
+// Code is a flat list of three-address instructions over typed variables. It
+// knows no dialect: the checker has already chosen every conversion, range and
+// routine. An instruction that fails has changed nothing, and carries the
+// position to report.
+package ir
+
+import (
+	"strings"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// Type is how a value is held. Integers of any widths mix without conversion:
+// the width is only the range that a result must fit.
+type Type uint8
+
+// The types.
+const (
+	Int16 Type = iota
+	Int32
+	Int64
+	Single
+	Double
+	String
+)
+
+// IsInt tells whether t is one of the integers.
+func (t Type) IsInt() bool { return t <= Int64 }
+
+// Bits returns the size of a numeric type.
+func (t Type) Bits() int { return [...]int{16, 32, 64, 32, 64}[t] }
+
+// Value holds one value, in the field that suits its type.
+type Value struct {
+	Int   int64
+	Float float64
+	Text  text.String
+}
+
+// Class is where a variable lives.
+type Class uint8
+
+// The classes.
+const (
+	Global Class = iota
+	Local        // one for each call, and zero at first
+	Temp         // like Local, but written before it is read, within one statement
+	Const
+)
+
+// Var is a variable, an array or a constant.
+type Var struct {
+	Name    string // as typed, or empty if the checker made it up
+	Type    Type
+	Class   Class
+	Value   Value // of a constant, or what a global starts as
+	Ref     bool  // a parameter that stands for its argument
+	Tracked bool  // Require and Define apply to it
+	Written bool  // something assigns to it
+	Array   *Array
+}
+
+// Array says what becomes of an array that is used before it is made.
+type Array struct {
+	Shape   []Range   // it is made with these bounds,
+	Auto    *Range    // or else with these in every dimension,
+	Missing diag.Kind // or else this is the error
+}
+
+// Range is the bounds of one dimension.
+type Range struct{ Low, High int64 }
+
+// Proc is a procedure, the main program, or a statement typed at the prompt.
+type Proc struct {
+	Name   string
+	Params []*Var
+	Locals []*Var // every other variable of class Local or Temp
+	Result *Var   // one of Locals, or nil
+	Code   []*Instr
+
+	// Transparent makes an error within it count as an error of its call.
+	Transparent bool
+}
+
+// Temp adds a temporary to p.
+func (p *Proc) Temp(t Type) *Var {
+	v := &Var{Type: t, Class: Temp}
+	p.Locals = append(p.Locals, v)
+	return v
+}
+
+// Datum is one item of DATA.
+type Datum struct {
+	Text              text.String
+	Quoted, Malformed bool
+	Pos               diag.Pos
+}
+
+// Program is a whole program.
+type Program struct {
+	Main    *Proc
+	Procs   []*Proc
+	Globals []*Var
+	Data    []Datum
+	Style   device.Style
+
+	Traps bool // it uses ON ERROR, so statements are marked
+	Debug bool // every line must stay where a debugger can find it
+}
+
+// MaxDepth is how many calls, GOSUBs and unmatched loops may be open at once.
+const MaxDepth = 500_000
+
+// UnsetHint explains why v, read within proc, has no value.
+func (p *Program) UnsetHint(v *Var, proc *Proc) string {
+	if !v.Written {
+		assigned := func(yield func(string) bool) {
+			for _, list := range [][]*Var{proc.Params, proc.Locals, p.Globals} {
+				for _, other := range list {
+					if other.Name != v.Name && (other.Written || !other.Tracked) && !yield(other.Name) {
+						return
+					}
+				}
+			}
+		}
+		if hint := diag.DidYouMean(v.Name, assigned); hint != "" {
+			return hint
+		}
+	}
+	return v.Name + " has not been given a value"
+}
+
+// MissingHint explains why the array v cannot be used.
+func (p *Program) MissingHint(v *Var) string {
+	names := func(yield func(string) bool) {
+		for _, proc := range p.Procs {
+			if !yield(proc.Name) {
+				return
+			}
+		}
+		for _, other := range p.Globals {
+			if other.Array != nil && other.Name != v.Name && !yield(other.Name) {
+				return
+			}
+		}
+	}
+	return strings.TrimSuffix("the array "+v.Name+" has not been made; "+diag.DidYouMean(v.Name, names), "; ")
+}

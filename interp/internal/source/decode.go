@@ -1,0 +1,123 @@
+// Package source turns the bytes of a file, however it was saved, into lines of a dialect.
+package source
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+
+	"basic/interp/internal/text"
+)
+
+// MaxSize is the most bytes in a program's file.
+const MaxSize = 16 << 20
+
+// Encoding returns the encoding with a name such as cp437, windows-1252 or utf-16.
+func Encoding(name string) (encoding.Encoding, error) {
+	lower := strings.ToLower(name)
+	switch strings.NewReplacer("-", "", "_", "").Replace(lower) {
+	case "utf8":
+		return unicode.UTF8BOM, nil
+	case "utf16", "utf16le":
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
+	case "utf16be":
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), nil
+	}
+	number := strings.TrimLeft(lower, "cp-")
+	for _, spelling := range []string{name, "cp" + number, "windows-" + number, strings.ReplaceAll(lower, "-", "")} {
+		if found, err := ianaindex.IANA.Encoding(spelling); err == nil && found != nil {
+			return found, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no encoding called %q; try utf-8, utf-16, cp437 or windows-1252", name)
+}
+
+var signatures = []struct{ start, what string }{
+	{"%PDF", "a PDF document"},
+	{"PK\x03\x04", "a ZIP archive, or a Word or OpenDocument file"},
+	{"\xd0\xcf\x11\xe0", "a Word or other Office document"},
+	{`{\rtf`, "a Rich Text (RTF) document"},
+	{"\x7fELF", "an executable program"},
+	{"\x89PNG", "a PNG picture"},
+	{"\xff\xd8\xff", "a JPEG picture"},
+	{"GIF8", "a GIF picture"},
+	{"\x1f\x8b", "a gzip archive"},
+	{"<!DOCTYPE", "a web page"},
+	{"<!doctype", "a web page"},
+	{"<html", "a web page"},
+	{"\xfc", "a QuickBASIC binary save (fast load format)"},
+	{"\xfd", "a memory image from BSAVE"},
+	{"\xfe", "a protected GW-BASIC save (SAVE with ,P)"},
+}
+
+// decode returns a file's text, and whether GW-BASIC had tokenised it. Enc may be nil.
+func decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool, err error) {
+	if len(data) > MaxSize {
+		return "", false, fmt.Errorf("the limit is %d MiB in a program", MaxSize>>20)
+	}
+	// A tokenised file starts FF FE if its second line happened to lie at such an address.
+	if wide := text.UTF16(data); len(data) > 0 && data[0] == 0xff && !bytes.HasPrefix(data, []byte("\xff\xd8\xff")) {
+		listing, err := detokenise(data[1:])
+		if wide == nil || err == nil && len(data) > 5 && data[5] != 0 && (data[5] >= 0x80 || data[2] != 0) {
+			if enc == nil {
+				enc = charmap.CodePage437
+			}
+			decoded, _ := enc.NewDecoder().Bytes(listing)
+			return string(decoded), true, err
+		}
+	}
+	for _, s := range signatures {
+		if bytes.HasPrefix(data, []byte(s.start)) && text.UTF16(data) == nil {
+			return "", false, fmt.Errorf("this is %s, not BASIC text; save the program as plain text", s.what)
+		}
+	}
+	if enc == nil && text.UTF16(data) == nil {
+		data, _, _ = bytes.Cut(data, []byte("\n\x1a"))
+	}
+	if enc == nil {
+		enc = text.Guess(data)
+	}
+	decoded, err := enc.NewDecoder().Bytes(data)
+	if err != nil {
+		return "", false, err
+	}
+	contents = cutAtDOSEnd(strings.TrimPrefix(string(decoded), text.ByteOrderMark))
+	if isBinary(contents) {
+		return "", false, errors.New("this is binary data, not BASIC text")
+	}
+	return contents, false, nil
+}
+
+// cutAtDOSEnd drops a Ctrl-Z that is not within a string, and whatever padding follows it.
+func cutAtDOSEnd(s string) string {
+	quoted := false
+	for i := range len(s) {
+		switch s[i] {
+		case '"':
+			quoted = !quoted
+		case '\n', '\r':
+			quoted = false
+		case 0x1a:
+			if !quoted || strings.Trim(s[i:], "\x1a\x00") == "" {
+				return s[:i]
+			}
+		}
+	}
+	return strings.TrimRight(s, "\x00")
+}
+
+func isBinary(s string) bool {
+	controls := 0
+	for i := range len(s) {
+		if s[i] < '\a' || s[i] > '\r' && s[i] < ' ' && s[i] != 0x1b {
+			controls++
+		}
+	}
+	return strings.Count(s, "\x00") > len(s)/200+1 || controls > len(s)/12+4
+}

@@ -1,0 +1,95 @@
+package source
+
+import (
+	"slices"
+	"strings"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/syntax"
+)
+
+// guess tells a dialect from a program's text.
+func guess(lines []diag.Line) *dialect.Dialect {
+	numbered, unnumbered := false, false
+	for _, line := range lines {
+		if isBegin(line.Text) {
+			return dialect.AtariBasic
+		}
+		numbered = numbered || line.Number != diag.NoNumber
+		unnumbered = unnumbered || line.Number == diag.NoNumber && !isRemark(line.Text)
+	}
+	switch {
+	case numbered && !unnumbered && Parses(lines, dialect.MinimalBasic):
+		return dialect.Classic
+	case numbered && !unnumbered:
+		return dialect.GW
+	case Parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
+		return dialect.QBasic
+	}
+	for _, d := range []*dialect.Dialect{dialect.MiniBasicMB, dialect.MiniBASIC} {
+		if Parses(lines, d) {
+			return d
+		}
+	}
+	return dialect.QBasic
+}
+
+func isBegin(line string) bool {
+	const word = "BEGIN"
+	line = strings.TrimLeftFunc(line, syntax.IsSpace)
+	if len(line) < len(word) || !strings.EqualFold(line[:len(word)], word) {
+		return false
+	}
+	// "Begin:" alone is a QBasic label.
+	rest := strings.TrimFunc(line[len(word):], syntax.IsSpace)
+	return rest == "" || rest[0] == ':' && strings.HasSuffix(rest, "END") && strings.Contains(rest, "?")
+}
+
+// namesMiniTypes tells whether AS names a type that only minibasic has, and the program does not define.
+func namesMiniTypes(lines []diag.Line) bool {
+	used := map[string]bool{}
+	for _, line := range lines {
+		words := strings.FieldsFunc(strings.ToUpper(line.Text), func(r rune) bool { return r < 'A' || r > 'Z' })
+		for i := 1; i < len(words) && !isRemark(line.Text) && !strings.Contains(line.Text, `"`); i++ {
+			_, only := dialect.MiniBASIC.TypeNames[words[i]]
+			if _, both := dialect.QBasic.TypeNames[words[i]]; only && !both && words[i-1] == "TYPE" {
+				return false
+			} else if only && !both && words[i-1] == "AS" && !strings.Contains(line.Text, "'") {
+				used[words[i]] = true
+			}
+		}
+	}
+	return len(used) > 0
+}
+
+// Parses tells whether every line is valid in a dialect.
+func Parses(lines []diag.Line, d *dialect.Dialect) bool {
+	return !slices.ContainsFunc(joinContinued(lines, d), func(line diag.Line) bool {
+		return (line.Number != diag.NoNumber || !d.Has(dialect.Numbered)) && syntax.Parse(line.Text, d).Err != nil
+	})
+}
+
+// Accepting returns a dialect in which a line is a statement, if in d it is none.
+func Accepting(line string, d *dialect.Dialect) *dialect.Dialect {
+	if isStatement(syntax.Parse(line, d)) {
+		return nil
+	}
+	for _, other := range dialect.All {
+		if parsed := syntax.Parse(line, other); isStatement(parsed) && parsed.Label == nil && !parsed.IsLoose(other) {
+			return other
+		}
+	}
+	return nil
+}
+
+// isStatement is false of a line that parses only by taking a slip for a call or a value.
+func isStatement(line *syntax.Line) bool {
+	sure := line.Err == nil && len(line.Stmts) > 0
+	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
+		call, isCall := stmt.(*syntax.Call)
+		clause, isClause := stmt.(*syntax.Clause)
+		sure = sure && (!isCall || !call.Implicit) && (!isClause || clause.Word != "VALUE")
+	})
+	return sure
+}

@@ -1,0 +1,144 @@
+package vm
+
+import "unsafe"
+
+// An instr is one word of bytecode. Its operands are byte offsets: of a slot from
+// the base of its bank or, in d, of a jump's target from the instr itself.
+type instr struct {
+	op         opcode
+	unusedBits uint8 // how many of 64 bits the integer type leaves
+	a, b, c, d int32
+}
+
+const (
+	instrSize = int32(unsafe.Sizeof(instr{}))
+	slotSize  = 8
+	textSize  = int32(unsafe.Sizeof(*new(textValue)))
+)
+
+type opcode uint8
+
+// Unless a comment says otherwise, a is the result and b and c are the operands.
+// Where a result must be narrower than 64 bits, d is half of its range.
+const (
+	opSlow        opcode = iota // has no fast path
+	opTrap                      // stands in for an instr that something is waiting on
+	opInterrupted               // is never in the code: execute returns it
+	opNothing
+	opMove
+	opFetch
+	opAssign  // what a refers to = b
+	opRequire // the flag a
+
+	opAdd
+	opSub
+	opMul
+	opAddNarrow
+	opSubNarrow
+	opMulNarrow
+	opDiv
+	opDivShift // by 1<<c
+	opMod
+	opAnd
+	opOr
+	opXor
+	opAbs
+	opNarrow
+
+	opAddSingle
+	opSubSingle
+	opMulSingle
+	opDivSingle
+	opAbsSingle
+	opFloorSingle
+	opSqrtSingle
+	opAddDouble
+	opSubDouble
+	opMulDouble
+	opDivDouble
+	opAbsDouble
+	opFloorDouble
+	opSqrtDouble
+
+	opIntToSingle
+	opIntToDouble
+	opSingleToDouble
+	opDoubleToSingle
+	opRoundSingle
+	opRoundDouble
+
+	// Branches compare a with b. Each type has these four, in this order.
+	opEqual
+	opNotEqual
+	opLess
+	opLessOrEqual
+	opEqualSingle
+	opNotEqualSingle
+	opLessSingle
+	opLessOrEqualSingle
+	opEqualDouble
+	opNotEqualDouble
+	opLessDouble
+	opLessOrEqualDouble
+	opCompareText // c has a bit for each of less, equal and greater
+	opJump
+	opSwitch // on a, to one of the b jumps that follow
+
+	// The counter a, the limit b and the step c.
+	opFor
+	opForSingle
+	opForDouble
+	opLoopNext // the counter a
+
+	opGosub
+	opReturn
+	opCall // the frame at b of c bytes; the words that follow pass the arguments
+	opLeave
+	// These words put a in the parameter b. If c is set, a is in the frame that was just saved.
+	passValue
+	passAddress
+	passReference
+	returnPoint // the result goes to a
+
+	// The value a, the array b and the subscripts c and d, in the order of the IR's types.
+	opLoad16
+	opLoad32
+	opLoad64
+	opLoadSingle
+	opLoadText
+	opStore16
+	opStore32
+	opStore64
+	opStoreSingle
+	opStoreText
+	opLoadCell16
+	opLoadCell32
+	opLoadCell64
+	opLoadCellSingle
+	opLoadCellText
+	opStoreCell16
+	opStoreCell32
+	opStoreCell64
+	opStoreCellSingle
+	opStoreCellText
+
+	opMoveText
+	opFetchText
+	opAssignText
+	opAppend
+	opLength
+	opCode
+	opCharacter
+	opMid
+)
+
+func (in *instr) plus(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }
+
+// A bank is the base address of some slots. The stack grows down from it.
+type bank struct{ base unsafe.Pointer }
+
+func (b bank) int(offset int32) *int64      { return (*int64)(unsafe.Add(b.base, offset)) }
+func (b bank) single(offset int32) *float32 { return (*float32)(unsafe.Add(b.base, offset)) }
+func (b bank) double(offset int32) *float64 { return (*float64)(unsafe.Add(b.base, offset)) }
+func (b bank) text(offset int32) *textValue { return (*textValue)(unsafe.Add(b.base, offset)) }
+func (b bank) entry(offset int32) *entry    { return (*entry)(unsafe.Add(b.base, offset)) }

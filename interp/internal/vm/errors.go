@@ -1,0 +1,102 @@
+package vm
+
+import (
+	"context"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
+)
+
+// A statement is where RESUME can go.
+type statement struct {
+	start int32
+	next  *ir.Label
+	line  int64 // for ERL
+}
+
+// handling is the state of ON ERROR.
+type handling struct {
+	handler *ir.Label
+	skip    bool
+	failure *failure // that the handler is dealing with
+}
+
+type failure struct {
+	*statement
+	err *diag.Error
+	top int32
+}
+
+// Raise gives an error to the program's handler, or else stops with it.
+func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
+	if err.Kind.Trappable() && ctx.Err() != nil {
+		err = device.Cancelled(ctx)
+	}
+	if err.Kind == diag.Interrupted {
+		m.atTrap = false
+		return Stop{Reason: Cancelled}
+	}
+	for m.sites[m.pc].frame.Transparent && m.topEntry().kind == callEntry {
+		m.pc, err.Pos = m.topEntry().place/instrSize, diag.Pos{}
+		m.pop()
+	}
+	s := &m.sites[m.pc]
+	if err.Pos.Line == nil {
+		err.Pos = s.Pos
+	}
+	if m.handler == nil && !m.skip || m.failure != nil || !err.Kind.Trappable() || s.statement == nil || s.frame.typed {
+		return Stop{Reason: Failed, Err: err}
+	}
+	m.runtime.ErrorCode, m.runtime.ErrorLine = int64(err.Kind.Code()), s.statement.line
+	if number := err.Pos.Number(); number != diag.NoNumber {
+		m.runtime.ErrorLine = int64(number)
+	}
+	if m.skip {
+		m.pc = m.labels[s.statement.next]
+	} else {
+		m.pc, m.failure = m.labels[m.handler], &failure{s.statement, err, m.top}
+	}
+	return Stop{}
+}
+
+// onError does ON ERROR and RESUME, and returns the next word to run.
+func (m *Machine) onError(s *site) int32 {
+	failed := m.failure
+	if s.Op == ir.OnError || s.Op == ir.SkipErrors {
+		m.handler, m.skip = s.Target, s.Op == ir.SkipErrors
+		if failed != nil && s.Target == nil && !m.skip {
+			panic(failed.err)
+		}
+		return m.pc + 1
+	}
+	if failed == nil {
+		diag.Raise(diag.ResumeWithoutError, "no error is being handled; an END may be missing before this handler")
+	}
+	m.failure, m.runtime.ErrorCode = nil, 0
+	switch m.unwind(failed.top); s.Op {
+	case ir.Resume:
+		return failed.start
+	case ir.ResumeNext:
+		return m.labels[failed.next]
+	}
+	m.leaveProcedures()
+	return m.labels[s.Target]
+}
+
+// leaveProcedures pops every call, and keeps the main program's GOSUBs and loops.
+func (m *Machine) leaveProcedures() {
+	outermost := m.top
+	for at := m.top; at < 0; {
+		switch e := m.numbers.entry(at); e.kind {
+		case callEntry:
+			at += slotSize + m.frames[m.sites[e.place/instrSize].Proc].numbers.size
+			outermost = at
+		case loopEntry:
+			at += loopSize
+		default:
+			at += slotSize
+		}
+	}
+	m.unwind(outermost)
+}

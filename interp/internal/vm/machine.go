@@ -1,0 +1,186 @@
+// Package vm compiles IR to register bytecode, and runs it.
+//
+// Every variable, constant and temporary has a fixed slot: numbers in one bank,
+// strings in another. A call saves the callee's slots on a stack and gives them
+// back on return, so there is no frame pointer and one way to address an operand.
+//
+// There are two paths. execute does the common cases of the common operations.
+// Anything else falls to slow, which works from the IR instruction behind the
+// word and is the only place where an error arises. Run returns why it stopped,
+// with the machine in a state from which it can go on.
+package vm
+
+import (
+	"context"
+	"sync/atomic"
+
+	"basic/interp/internal/builtin"
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/text"
+)
+
+type textValue = text.String
+
+// Machine runs one program, and the statements typed beside it.
+type Machine struct {
+	// What execute reads comes first, to keep its offsets small.
+	interrupted atomic.Bool
+	pc          int32
+	top         int32 // the newest entry on the stack
+	depth       int32
+	first       *instr
+	numbers     store[int64]
+	texts       store[textValue]
+	arrays      arrayTable
+
+	textTop int32
+	code    []instr
+	sites   []site // one for each word of code
+	program *ir.Program
+	runtime *builtin.Runtime
+	args    []ir.Value
+
+	layout
+	allowance
+	handling
+	Watch
+}
+
+// A site is what the slow path knows about a word of bytecode.
+type site struct {
+	*ir.Instr
+	slots     []int32 // of Args, then of Dst
+	frame     *frame
+	routine   *builtin.Routine
+	statement *statement
+	trap      *trap
+}
+
+// Reason is why a machine stopped.
+type Reason uint8
+
+// The reasons.
+const (
+	Running   Reason = iota
+	Ended            // the program is over
+	Finished         // what was typed at the prompt is over
+	Failed           // an error
+	Paused           // STOP, a breakpoint or a step
+	Cancelled        // the context
+	Chained          // the program asks for another
+)
+
+// Stop says why and where a machine stopped.
+type Stop struct {
+	Reason
+	Pos  diag.Pos
+	Err  *diag.Error
+	Link *ir.Link
+	File string
+	Line int64
+}
+
+// New compiles a program, which may use up to limit bytes.
+func New(program *ir.Program, runtime *builtin.Runtime, limit int64) *Machine {
+	m := &Machine{program: program, runtime: runtime, layout: newLayout(), allowance: allowance{limit: limit, threshold: limit}}
+	m.numbers.claim() // stays zero, to mark the bottom of the stack
+	m.discard = m.numbers.claim()
+	m.texts.claim()
+	m.Start(program.Main)
+	return m
+}
+
+// Start makes some code the next to run, and compiles it and any new procedures.
+func (m *Machine) Start(code *ir.Proc) {
+	m.compile(code)
+	m.pc, m.resuming = m.frames[code].entry, false
+	if code != m.program.Main {
+		delete(m.frames, code)
+	}
+}
+
+// StartAt makes a line of the program the next to run.
+func (m *Machine) StartAt(label *ir.Label) { m.pc, m.resuming = m.labels[label], false }
+
+// Run goes on until there is a reason to stop.
+func (m *Machine) Run(ctx context.Context) (stop Stop) {
+	m.runtime.Memory, m.runtime.Data = m, m.program.Data
+	m.runtime.Console.Begin(ctx)
+	m.interrupted.Store(ctx.Err() != nil)
+	if ctx.Done() != nil {
+		noticed := make(chan struct{})
+		forget := context.AfterFunc(ctx, func() {
+			m.interrupted.Store(true)
+			close(noticed)
+		})
+		defer func() {
+			if !forget() {
+				<-noticed
+			}
+		}()
+	}
+	m.arm()
+	for stop.Reason == Running {
+		if err := diag.Catch(func() { stop = m.proceed(ctx) }); err != nil {
+			stop = m.Raise(ctx, err)
+		}
+	}
+	if stop.Pos.Line == nil {
+		stop.Pos = m.sites[m.pc].Pos
+	}
+	m.resuming = true
+	return stop
+}
+
+func (m *Machine) proceed(ctx context.Context) Stop {
+	for op := m.code[m.pc].op; ; {
+		switch op = m.execute(op); op {
+		case opInterrupted:
+			panic(device.Cancelled(ctx))
+		case opTrap:
+			var paused bool
+			if op, paused = m.spring(); paused {
+				return Stop{Reason: Paused, Pos: m.pausedAt}
+			}
+			continue
+		}
+		from := m.pc
+		if s := &m.sites[from]; s.routine != nil {
+			m.call(s)
+			m.pc++
+		} else if stop := m.slow(s, op); stop != nil {
+			return *stop
+		} else if m.pc != from+1 && m.interrupted.Load() {
+			panic(device.Cancelled(ctx))
+		}
+		op = m.code[m.pc].op
+	}
+}
+
+// Bookmark is a place where a machine has stopped.
+type Bookmark struct {
+	pc, top  int32
+	atTrap   bool
+	handling handling
+}
+
+// Bookmark returns where m is, so that other code can run in the meantime.
+func (m *Machine) Bookmark() Bookmark { return Bookmark{m.pc, m.top, m.atTrap, m.handling} }
+
+// Return goes back to a bookmark, leaving whatever has been called since.
+func (m *Machine) Return(b Bookmark) {
+	m.unwind(b.top)
+	m.pc, m.atTrap, m.handling, m.resuming = b.pc, b.atTrap, b.handling, true
+}
+
+// Abandon ends the run, and keeps only the global variables.
+func (m *Machine) Abandon() {
+	m.unwind(0)
+	m.handling = handling{}
+	m.releaseStacks()
+}
+
+// Within returns the procedure that m has stopped in.
+func (m *Machine) Within() *ir.Proc { return m.sites[m.pc].frame.Proc }

@@ -1,0 +1,75 @@
+package vm
+
+import (
+	"fmt"
+	"unsafe"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/text"
+)
+
+// allowance counts memory. Arrays and stacks are counted exactly. Strings are
+// counted as they are made, and recounted only when that estimate passes the limit.
+type allowance struct {
+	limit     int64
+	held      int64
+	strings   int64
+	threshold int64
+}
+
+// Reserve implements builtin.Memory.
+func (m *Machine) Reserve(bytes int64) {
+	if m.held+m.strings+bytes > m.threshold {
+		m.strings = m.countStrings()
+		total := m.held + m.strings + bytes
+		if total > m.limit {
+			diag.Raise(diag.MemoryLimit, "the limit is "+spellBytes(m.limit)+" of memory for arrays, strings and calls")
+		}
+		// A program that lives just under its limit must not be recounted at every step.
+		m.threshold = max(m.limit, total+m.limit/32)
+	}
+	m.strings += bytes
+}
+
+// Free implements builtin.Memory.
+func (m *Machine) Free() int64 { return max(m.limit-m.held-m.countStrings(), 0) }
+
+func (m *Machine) hold(bytes int64) {
+	m.Reserve(bytes)
+	m.strings -= bytes
+	m.held += bytes
+}
+
+func spellBytes(n int64) string {
+	for _, unit := range []string{"bytes", "KiB", "MiB"} {
+		if n%1024 != 0 {
+			return fmt.Sprintf("%d %s", n, unit)
+		}
+		n /= 1024
+	}
+	return fmt.Sprintf("%d GiB", n)
+}
+
+func (m *Machine) countStrings() (bytes int64) {
+	longest := map[unsafe.Pointer]int{}
+	count := func(list []textValue) {
+		for _, s := range list {
+			switch size := cap(s); {
+			case size > text.SharedUpTo:
+				counted := longest[end(s)]
+				bytes += int64(max(size-counted, 0)) * text.CharSize
+				longest[end(s)] = max(size, counted)
+			case size > 1:
+				bytes += int64(size) * text.CharSize
+			}
+		}
+	}
+	count(m.texts.memory)
+	for i := range m.arrays.all {
+		if a := &m.arrays.all[i]; a.of.Type == ir.String {
+			count(elements[textValue](a))
+		}
+	}
+	return bytes
+}

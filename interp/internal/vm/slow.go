@@ -1,0 +1,148 @@
+package vm
+
+import (
+	"unsafe"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/text"
+)
+
+func (m *Machine) arg(s *site, i int) ir.Value { return m.read(s.Args[i].Type, s.slots[i]) }
+
+func (m *Machine) give(s *site, v ir.Value) { m.write(s.Type, s.slots[len(s.Args)], v) }
+
+// slow does the whole of one instruction, and moves on.
+func (m *Machine) slow(s *site, op opcode) *Stop {
+	switch {
+	case s.routine != nil:
+		m.call(s)
+	case s.Op == ir.Add && s.Type == ir.String:
+		m.join(s)
+	case s.Op.IsPure():
+		m.give(s, ir.Evaluate(s.Instr, m.arg(s, 0), m.arg(s, len(s.Args)-1)))
+	case s.Op == ir.Fetch:
+		m.give(s, m.read(s.Type, int32(*m.numbers.int(s.slots[0]))))
+	case s.Op == ir.Require:
+		m.require(s.Instr)
+	case s.Op >= ir.Load && s.Op <= ir.Highest:
+		m.onArray(s)
+	default:
+		return m.transfer(s, op)
+	}
+	m.pc++
+	return nil
+}
+
+func (m *Machine) call(s *site) {
+	args := m.args[:0]
+	for i := range s.Args {
+		args = append(args, m.arg(s, i))
+	}
+	m.args = args
+	result := s.routine.Run(m.runtime, args)
+	switch {
+	case s.Dst == nil:
+	case s.Type != ir.String:
+		m.give(s, s.Fit(result))
+	default:
+		if len(result.Text) > 1 && (len(args) == 0 || end(result.Text) != end(args[0].Text)) {
+			m.Reserve(int64(cap(result.Text)) * text.CharSize)
+		}
+		m.give(s, result)
+	}
+}
+
+// end identifies the storage of a string.
+func end(s textValue) unsafe.Pointer {
+	if cap(s) == 0 {
+		return nil
+	}
+	return unsafe.Pointer(&s[:cap(s)][cap(s)-1])
+}
+
+// join leaves room to grow in a string that is being built up.
+func (m *Machine) join(s *site) {
+	x, y := *m.texts.text(s.slots[0]), *m.texts.text(s.slots[1])
+	room := s.Dst == s.Args[0] || len(x) > text.SharedUpTo
+	if length := int64(len(x) + len(y)); !x.CanGrow(len(y)) {
+		if room {
+			length += length / 2
+		}
+		m.Reserve(length * text.CharSize)
+	}
+	*m.texts.text(s.slots[2]) = text.Concat(x, y, room)
+}
+
+func (m *Machine) require(in *ir.Instr) {
+	if v := in.Args[0]; !m.isSet(v) {
+		panic(&diag.Error{Kind: diag.UndefinedVariable, Pos: in.Pos, Hint: m.program.UnsetHint(v, m.Within())})
+	}
+}
+
+// transfer does the instructions that may go somewhere other than the next.
+func (m *Machine) transfer(s *site, op opcode) *Stop {
+	next := m.pc + 1
+	switch s.Op {
+	case ir.ForStep:
+		if m.step(s.Instr, s.slots[0], s.slots[1], s.slots[2]) {
+			next = m.labels[s.Target]
+		}
+	case ir.Gosub, ir.Return, ir.ReturnTo, ir.Call, ir.Leave, ir.LoopDrop, ir.LoopPush, ir.LoopNext:
+		next = m.onStack(s, op)
+	case ir.OnError, ir.SkipErrors, ir.Resume, ir.ResumeNext, ir.ResumeAt:
+		next = m.onError(s)
+	case ir.Fail:
+		err := *s.Err
+		panic(&err)
+	case ir.Clear:
+		m.clear()
+	case ir.Trace:
+		m.Tracing = m.arg(s, 0).Int != 0
+		m.arm()
+	case ir.Stop:
+		m.pc, m.atTrap = next, false
+		return &Stop{Reason: Paused, Pos: s.Pos}
+	case ir.Chain:
+		return &Stop{Reason: Chained, Link: s.Link, File: m.runtime.Style.Charset.Decode(m.arg(s, 0).Text), Line: m.arg(s, 1).Int}
+	case ir.EndOfPrompt:
+		for _, v := range s.frame.Locals {
+			m.write(v.Type, m.slot(v), ir.Value{})
+		}
+		return &Stop{Reason: Finished}
+	default:
+		if s.Op == ir.EndOfText && m.failure != nil {
+			diag.Raise(diag.NoResume, "the program ended within its error handler")
+		}
+		m.runtime.Files.CloseAll()
+		return &Stop{Reason: Ended}
+	}
+	m.pc = next
+	return nil
+}
+
+// step advances a loop's counter, and tells whether the loop goes on.
+func (m *Machine) step(loop *ir.Instr, counter, limit, step int32) bool {
+	t := loop.Type
+	by := m.read(t, step)
+	value := ir.Evaluate(&ir.Instr{Op: ir.Add, Type: t, Args: loop.Args}, m.read(t, counter), by)
+	if m.write(t, counter, value); by.Int < 0 || by.Float < 0 {
+		return ir.GreaterOrEqual.Holds(t, value, m.read(t, limit))
+	}
+	return ir.LessOrEqual.Holds(t, value, m.read(t, limit))
+}
+
+func (m *Machine) clear() {
+	m.runtime.Files.CloseAll()
+	m.Abandon()
+	m.runtime.NextItem, m.runtime.Random = 0, device.NewRandom(m.runtime.Style.Random)
+	m.runtime.ErrorCode, m.runtime.ErrorLine = 0, 0
+	for _, v := range m.program.Globals {
+		if slot := m.slot(v); v.Array != nil {
+			m.erase(m.array(*m.numbers.int(slot)))
+		} else {
+			m.write(v.Type, slot, v.Value)
+		}
+	}
+}

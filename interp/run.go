@@ -1,0 +1,242 @@
+package interp
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"basic/interp/internal/check"
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/syntax"
+	"basic/interp/internal/vm"
+)
+
+// Run runs the program from its start.
+func (s *Session) Run(ctx context.Context) error { return s.RunFrom(ctx, diag.NoNumber) }
+
+// RunFrom runs the program from a numbered line.
+func (s *Session) RunFrom(ctx context.Context, line int) error {
+	if err := s.start(line, false); err != nil {
+		return s.failure(err)
+	}
+	return s.proceed(ctx, nil)
+}
+
+// Continue goes on with a paused run.
+func (s *Session) Continue(ctx context.Context) error {
+	if !s.paused {
+		return s.failure(diag.New(diag.CannotContinue, cmp.Or(s.noResume, "no program has been stopped; RUN starts one")))
+	}
+	return s.proceed(ctx, nil)
+}
+
+// Step runs one line: the next of a paused run, or else the program's first.
+func (s *Session) Step(ctx context.Context) error {
+	if !s.paused && s.noResume != "" {
+		defer func() { s.noResume = "" }()
+		return s.Continue(ctx)
+	}
+	if !s.paused {
+		if err := s.start(diag.NoNumber, true); err != nil {
+			return s.failure(err)
+		}
+	}
+	machine := s.machine
+	machine.Stepping = true
+	defer func() { machine.Stepping = false }()
+	return s.proceed(ctx, nil)
+}
+
+// Profile is Run, and also returns how often each numbered line was started.
+func (s *Session) Profile(ctx context.Context) (map[int]int64, error) {
+	if err := s.start(diag.NoNumber, true); err != nil {
+		return nil, s.failure(err)
+	}
+	machine := s.machine
+	machine.Counting = true
+	err := s.proceed(ctx, nil)
+	machine.Counting = false
+	return machine.Counts(), err
+}
+
+// SetBreakpoints makes runs pause before these lines.
+func (s *Session) SetBreakpoints(lines []int) {
+	s.breakpoints = map[int]bool{}
+	for _, line := range lines {
+		s.breakpoints[line] = true
+	}
+}
+
+// SetTrace makes runs print the number of each line as it starts.
+func (s *Session) SetTrace(on bool) { s.tracing = on }
+
+func (s *Session) start(line int, debug bool) *diag.Error {
+	s.endRun("")
+	if err := s.compile(s.d.Has(dialect.RunKeeps), debug); err != nil {
+		return err
+	}
+	s.noResume = ""
+	s.rewind()
+	s.warn(warningsIn(s.lines, s.d)...)
+	return s.enterAt(line)
+}
+
+func (s *Session) enterAt(line int) *diag.Error {
+	if s.machine.Start(s.checker.Program.Main); line == diag.NoNumber {
+		return nil
+	}
+	label := s.checker.Entry(line)
+	if label == nil {
+		return diag.New(diag.UndefinedLine, "the main program has no line "+strconv.Itoa(line))
+	}
+	s.machine.StartAt(label)
+	return nil
+}
+
+// compile replaces the machine with one for the program as it is now, unless that has a fault.
+func (s *Session) compile(keepVariables, debug bool) *diag.Error {
+	if len(s.faults) > 0 {
+		return s.faults[0]
+	}
+	earlier := s.survey
+	if !keepVariables {
+		earlier = nil
+	}
+	err := s.install(s.lines, earlier, debug, func(checker *check.Checker) []check.Transfer {
+		if keepVariables {
+			return checker.Adopt(s.checker)
+		}
+		return nil
+	})
+	s.stale = s.stale && err != nil
+	return err
+}
+
+func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, debug bool, carry func(*check.Checker) []check.Transfer) *diag.Error {
+	survey := check.NewSurvey(lines, s.d, earlier)
+	checker := check.Program(lines, s.d, survey, debug || s.tracing || len(s.breakpoints) > 0)
+	if err := checker.Fatal(); err != nil {
+		return err
+	}
+	transfers := carry(checker)
+	machine := s.newMachine(checker)
+	for _, t := range transfers {
+		machine.Take(t.To, s.machine, t.From)
+	}
+	s.survey, s.checker, s.machine = survey, checker, machine
+	return nil
+}
+
+// endRun forgets a paused run.
+func (s *Session) endRun(why string) {
+	if s.paused {
+		s.paused, s.noResume = false, why
+		s.machine.Abandon()
+	}
+}
+
+// proceed runs the machine, and tidies up after it. For a statement at the
+// prompt that leaves a paused run alone, back is where that run is.
+func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
+	stop, lines := s.turn(ctx), s.lines
+	for stop.Reason == vm.Chained {
+		back = nil
+		if err := diag.Catch(func() { lines = s.chain(stop, lines) }); err != nil {
+			if err.Pos.Line == nil {
+				err.Pos = stop.Pos
+			}
+			stop = s.machine.Raise(ctx, err)
+		} else {
+			stop = vm.Stop{}
+		}
+		if stop.Reason == vm.Running {
+			stop = s.turn(ctx)
+		}
+	}
+	inProgram := stop.Pos.Number() != diag.NoNumber || stop.Pos.Location() != ""
+	switch s.settle(&stop); {
+	case (stop.Reason == vm.Paused || stop.Reason == vm.Cancelled) && inProgram:
+		s.paused = true
+	case back != nil && stop.Reason != vm.Ended:
+		s.machine.Return(*back)
+	default:
+		s.paused, s.noResume = false, ""
+		if s.machine.Abandon(); stop.Reason == vm.Failed {
+			s.noResume = "the run ended with an error; RUN starts it again"
+			s.warnOf(diag.Catch(s.runtime.Files.CloseAll))
+		}
+	}
+	return s.outcome(stop)
+}
+
+func (s *Session) turn(ctx context.Context) vm.Stop {
+	s.machine.Breakpoints, s.machine.Tracing = s.breakpoints, s.tracing
+	stop := s.machine.Run(ctx)
+	s.tracing = s.machine.Tracing
+	return stop
+}
+
+// settle sends out what has been printed. A failure to do so is the run's, unless it has one already.
+func (s *Session) settle(stop *vm.Stop) {
+	if err := cmp.Or(diag.Catch(s.runtime.Console.Restore), diag.Catch(s.runtime.Files.FlushAll)); err != nil && stop.Err == nil {
+		stop.Reason, stop.Err = vm.Failed, err
+	}
+}
+
+func (s *Session) outcome(stop vm.Stop) error {
+	switch stop.Reason {
+	case vm.Failed:
+		return s.failure(stop.Err)
+	case vm.Paused, vm.Cancelled:
+		b := &Break{Line: stop.Pos.Number(), Location: stop.Pos.Location(), Interrupted: stop.Reason == vm.Cancelled}
+		if stop.Pos.Line != nil {
+			b.Source = diag.Printable(stop.Pos.Line.Text)
+		}
+		return b
+	}
+	return nil
+}
+
+// chain installs the program that a CHAIN or RUN statement names, and returns its lines.
+func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
+	name := stop.File
+	if filepath.Ext(name) == "" {
+		name += ".bas"
+	}
+	src := s.readSource(name, Format{Dialect: Dialect(s.d.Name)})
+	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, s.d) })
+	if len(faults) > 0 {
+		panic(faults[0])
+	}
+	if stop.Link.Merge {
+		lines = merge(current, lines, stop.Link.Delete)
+	}
+	line := diag.NoNumber
+	if stop.Line != device.Omitted {
+		if line = int(stop.Line); !slices.ContainsFunc(lines, func(l syntax.Placed) bool { return l.Number == line }) {
+			diag.Raise(diag.UndefinedLine, name+" has no line "+strconv.Itoa(line))
+		}
+	}
+	old := s.checker
+	if err := s.install(lines, nil, false, func(c *check.Checker) []check.Transfer { return c.Inherit(old, stop.Link) }); err != nil {
+		panic(err)
+	}
+	if s.stale, s.runtime.NextItem = true, 0; !stop.Link.Common {
+		s.rewind()
+	}
+	if err := s.enterAt(line); err != nil {
+		panic(err)
+	}
+	return lines
+}
+
+func merge(current, added []syntax.Placed, dropped [2]int) []syntax.Placed {
+	kept := slices.DeleteFunc(slices.Clone(current), func(l syntax.Placed) bool { return l.Number >= dropped[0] && l.Number <= dropped[1] })
+	all := slices.Concat(added, kept)
+	slices.SortStableFunc(all, func(a, b syntax.Placed) int { return a.Number - b.Number })
+	return slices.CompactFunc(all, func(a, b syntax.Placed) bool { return a.Number == b.Number })
+}

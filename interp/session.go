@@ -1,0 +1,200 @@
+// Package interp runs BASIC programs, in eight dialects.
+//
+// A Session holds a program and its variables. It reads and writes only what its
+// Config gives it, and never touches the terminal, so it can be embedded.
+package interp
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"basic/interp/internal/builtin"
+	"basic/interp/internal/check"
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/syntax"
+	"basic/interp/internal/vm"
+)
+
+// DefaultMaxMemory is how many bytes of arrays, strings and calls a program may have unless Config says otherwise.
+const DefaultMaxMemory = 1 << 30
+
+// Config is the world as a session sees it. The zero value has no input, output, files or environment.
+type Config struct {
+	Dialect     Dialect
+	Input       io.Reader
+	Output      io.Writer
+	Keyboard    Keyboard // a person at a terminal, in place of Input
+	Terminal    bool     // Output shows escape sequences, and wants everything at once
+	Echo        bool     // copy each line that a program reads from Input to Output
+	Files       FileSystem
+	Args        []string // for COMMAND$
+	Environment []string // as NAME=value
+	MaxMemory   int64
+	Warn        func(*Error) // receives warnings and hints
+}
+
+// Keyboard is a person typing. Its methods return io.EOF when no more can come,
+// and give up when their context ends.
+type Keyboard interface {
+	// ReadLine shows what is typed, except for the final Enter, and returns it.
+	ReadLine(ctx context.Context) (string, error)
+	// ReadKey returns the next key without showing it, or "" if none is waiting and
+	// wait is not set. A key with no character is NUL and then its IBM PC scan code.
+	ReadKey(ctx context.Context, wait bool) (string, error)
+}
+
+// FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.
+type FileSystem interface {
+	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
+	Stat(name string) (fs.FileInfo, error)
+	Mkdir(name string, perm fs.FileMode) error
+	Rename(from, to string) error
+	Remove(name string) error
+	Readlink(name string) (string, error)
+}
+
+// Session is a program, its variables, and a run that may be paused. Only one goroutine may use it at a time.
+//
+// The methods that run code return nil, an *Error, a *Break or ErrOutputClosed.
+// Cancelling their context pauses the run; a deadline ends it with an error.
+type Session struct {
+	config  Config
+	d       *dialect.Dialect
+	runtime *builtin.Runtime
+
+	lines  []syntax.Placed
+	faults []*diag.Error           // in the numbering of lines
+	trees  map[string]*syntax.Line // of numbered lines, by their text
+	survey *check.Survey
+
+	// What was last compiled. Statements at the prompt go on using it after an edit, unless they need the program.
+	checker *check.Checker
+	machine *vm.Machine
+	stale   bool
+
+	paused   bool
+	noResume string // why Continue cannot go on
+	block    []syntax.Placed
+	nesting  syntax.Nesting
+
+	breakpoints map[int]bool
+	tracing     bool
+	hinted      bool
+}
+
+// NewSession returns a session with an empty program.
+func NewSession(config Config) *Session {
+	config.Output = cmp.Or(config.Output, io.Discard)
+	s := &Session{config: config, runtime: builtin.NewRuntime()}
+	console := s.runtime.Console
+	console.SetOutput(config.Output, config.Terminal)
+	console.Keyboard, console.Typed, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
+	if config.Keyboard == nil {
+		console.Keyboard = device.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
+	}
+	s.runtime.Files.FS = config.Files
+	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
+	s.Load(Source{Dialect: config.Dialect})
+	return s
+}
+
+// Load makes src the program. The variables stay, unless the dialect changes.
+// It compiles nothing, and parses only lines that it has not seen.
+func (s *Session) Load(src Source) {
+	if d := src.Dialect.table(); d != s.d {
+		s.d, s.trees, s.lines = d, map[string]*syntax.Line{}, nil
+		s.runtime.Style = d.Style
+		s.Reset()
+	}
+	if len(s.trees) > 2*len(src.Lines)+1000 {
+		clear(s.trees)
+	}
+	s.lines, s.faults = src.parse(func(line *diag.Line) *syntax.Line {
+		tree := s.trees[line.Text]
+		if tree == nil {
+			tree = syntax.Parse(line.Text, s.d)
+			s.remember(tree)
+		}
+		return tree
+	})
+	s.stale = true
+	s.endRun("the program has been changed since it stopped; RUN starts it again")
+}
+
+func (s *Session) remember(tree *syntax.Line) {
+	if s.survey.Add(tree); tree.Number != diag.NoNumber {
+		s.trees[tree.Text] = tree
+	}
+}
+
+// Reset erases the variables, closes the files and forgets any paused run.
+func (s *Session) Reset() {
+	s.paused, s.noResume, s.stale = false, "", true
+	s.DropBlock()
+	s.survey = check.NewSurvey(s.lines, s.d, nil)
+	s.checker = check.Program(nil, s.d, s.survey, false)
+	s.machine = s.newMachine(s.checker)
+	s.rewind()
+}
+
+func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
+	return vm.New(checker.Program, s.runtime, cmp.Or(s.config.MaxMemory, DefaultMaxMemory))
+}
+
+// rewind puts what routines remember as it is at the start of a run.
+func (s *Session) rewind() {
+	s.warnOf(diag.Catch(s.runtime.Files.CloseAll))
+	s.runtime.NextItem, s.runtime.Random = 0, device.NewRandom(s.d.Style.Random)
+	s.runtime.ErrorCode, s.runtime.ErrorLine = 0, 0
+}
+
+func (s *Session) warn(warnings ...*Error) {
+	for _, warning := range warnings {
+		if s.config.Warn != nil {
+			s.config.Warn(warning)
+		}
+	}
+}
+
+func (s *Session) warnOf(err *diag.Error) {
+	if err != nil {
+		s.warn(describe(err, s.d))
+	}
+}
+
+// attempt runs work, and returns the error that it raises.
+func (s *Session) attempt(work func()) error {
+	if err := diag.Catch(work); err != nil {
+		return s.failure(err)
+	}
+	return nil
+}
+
+func (s *Session) failure(err *diag.Error) error {
+	if err.Kind == diag.OutputClosed {
+		return ErrOutputClosed
+	}
+	return describeFault(err, s.d)
+}
+
+// Close closes the files that are still open.
+func (s *Session) Close() error { return s.attempt(s.runtime.Files.CloseAll) }
+
+// ReadLine takes the next line of the input that programs read too. It returns io.EOF at the end.
+func (s *Session) ReadLine(ctx context.Context) (string, error) {
+	line, err := s.runtime.Console.Keyboard.ReadLine(ctx)
+	if known, ok := err.(*diag.Error); ok && ctx.Err() == nil {
+		return "", s.failure(known)
+	}
+	return line, cmp.Or(ctx.Err(), err)
+}
+
+// FinishLine ends the line of output, if a program has left one unfinished.
+func (s *Session) FinishLine() error { return s.attempt(s.runtime.Console.FinishLine) }

@@ -1,0 +1,127 @@
+package interp
+
+import (
+	"slices"
+
+	"golang.org/x/text/encoding"
+
+	"basic/interp/internal/check"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/source"
+	"basic/interp/internal/syntax"
+)
+
+// MaxSourceSize is the most bytes in a program's file.
+const MaxSourceSize = source.MaxSize
+
+// Source is the text of a program.
+type Source struct {
+	Name    string // of its file, if it has one
+	Dialect Dialect
+	Guessed bool // the dialect was told from the text alone
+	Lines   []Line
+}
+
+// Line is one line of a program, with its number if it has one.
+type Line struct {
+	Text string
+	Row  int // in the file, counted from 1
+}
+
+// Number returns the number that l starts with, or -1.
+func (l Line) Number() int { return source.NumberOf(l.Text) }
+
+// Format says how to read a file. What is left empty is worked out.
+type Format struct {
+	Dialect  Dialect
+	Encoding string
+	// Prefer settles a guess, if it is a dialect whose files look like another's and it can read the text.
+	Prefer Dialect
+}
+
+// Validate reports an encoding that does not exist.
+func (f Format) Validate() error {
+	_, err := f.encoding()
+	return err
+}
+
+func (f Format) encoding() (encoding.Encoding, error) {
+	if f.Encoding == "" {
+		return nil, nil
+	}
+	return source.Encoding(f.Encoding)
+}
+
+// Decode reads the contents of a file. It fails only if they are not text; faults in the BASIC show later.
+func Decode(name string, data []byte, format Format) (Source, error) {
+	enc, err := format.encoding()
+	if err != nil {
+		return Source{}, err
+	}
+	file, err := source.Read(name, data, dialect.Named(string(format.Dialect)), enc)
+	if err != nil {
+		return Source{}, err
+	}
+	if preferred := format.Prefer.table(); file.Guessed && preferred.Has(dialect.Unguessable) {
+		if _, faults := source.InOrder(file.Lines, preferred); faults == nil && source.Parses(file.Lines, preferred) {
+			file.Dialect, file.Guessed = preferred, false
+		}
+	}
+	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed}
+	for _, line := range file.Lines {
+		src.Lines = append(src.Lines, Line{line.Text, line.Row})
+	}
+	return src, nil
+}
+
+// parse returns the lines in the order that they run.
+func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Placed, []*diag.Error) {
+	lines := make([]diag.Line, len(src.Lines))
+	for i, line := range src.Lines {
+		lines[i] = diag.Line{Text: line.Text, File: src.Name, Row: line.Row, Number: line.Number()}
+		if line.Row == 0 {
+			lines[i].Row = i + 1
+		}
+	}
+	lines, faults := source.InOrder(lines, src.Dialect.table())
+	placed := make([]syntax.Placed, len(lines))
+	for i := range lines {
+		placed[i] = syntax.Placed{Line: parseLine(&lines[i]), Origin: &lines[i]}
+	}
+	return placed, faults
+}
+
+func (src Source) check() (*check.Checker, []syntax.Placed) {
+	d := src.Dialect.table()
+	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
+	checker := check.Program(lines, d, check.NewSurvey(lines, d, nil), false)
+	for _, fault := range faults {
+		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
+	}
+	slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
+	return checker, lines
+}
+
+func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
+	for _, line := range lines {
+		for _, warning := range line.Warnings {
+			placed := *warning
+			placed.Pos.Line = line.Origin
+			e := describe(&placed, d)
+			e.Message = "warning"
+			warnings = append(warnings, e)
+		}
+	}
+	return warnings
+}
+
+// Check returns every error that can be found without running the program, and every warning.
+func (src Source) Check() (errs, warnings []*Error) {
+	d := src.Dialect.table()
+	checker, lines := src.check()
+	for _, problem := range checker.Problems {
+		errs = append(errs, describe(problem.Error, d))
+	}
+	return errs, warningsIn(lines, d)
+}
