@@ -36,8 +36,6 @@ func (l Line) Number() int { return source.NumberOf(l.Text) }
 type Format struct {
 	Dialect  Dialect
 	Encoding string
-	// Prefer settles a guess, if it is a dialect whose files look like another's and it can read the text.
-	Prefer Dialect
 }
 
 // Validate reports an encoding that does not exist.
@@ -62,11 +60,6 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 	file, err := source.Read(name, data, dialect.Named(string(format.Dialect)), enc)
 	if err != nil {
 		return Source{}, err
-	}
-	if preferred := format.Prefer.table(); file.Guessed && preferred.Has(dialect.Unguessable) {
-		if _, faults := source.InOrder(file.Lines, preferred); faults == nil && source.Parses(file.Lines, preferred) {
-			file.Dialect, file.Guessed = preferred, false
-		}
 	}
 	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed}
 	for _, line := range file.Lines {

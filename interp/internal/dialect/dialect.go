@@ -107,7 +107,6 @@ const (
 	Numbered                            // files have line numbers, which give the order
 	Ascending                           // and in a file they must ascend from MinLine to MaxLine
 	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
-	Unguessable                         // its files look like another dialect's
 
 	// What a program means.
 

@@ -48,7 +48,7 @@ var MinimalBasic = withLevels(Dialect{
 	Name:     "minimal",
 	Summary:  "seven statements, whole numbers and five errors",
 	Grammar:  Minimal,
-	Features: Numbered | NeedsLineNumber | MustAssign | WholeDivision | RunKeeps | Unguessable,
+	Features: Numbered | NeedsLineNumber | MustAssign | WholeDivision | RunKeeps,
 	MaxLine:  largestLine,
 	Words:    words(fiveCommands, []group{statements("REM LET PRINT INPUT END GOTO IF"), clauses("THEN")}),
 	Symbols:  minimalSymbols,
@@ -107,7 +107,7 @@ var MiniBASIC = withLevels(Dialect{
 	Name:    "minibasic",
 	Summary: "a variation on QuickBASIC with UNSIGNED, CHAR and BOOLEAN",
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseElseIf |
-		LooseSuffixes | WidenLiterals | Unguessable,
+		LooseSuffixes | WidenLiterals,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, qbasicWords, []group{statements("RUN"), commands("CLEAR"), clauses("TRUE FALSE")}),
 	Symbols:  microsoftSymbols,
@@ -149,7 +149,7 @@ var MBC = withLevels(Dialect{
 	Summary:   "the Minimalistic BASIC Compiler's language",
 	Extension: ".mbc",
 	Features: FoldKeywords | Crunched | Decimals | Blocks | WarnGrouping | TrailingRem | Numbered | Ascending |
-		EqualityOnly | CommaJoins | Unguessable,
+		EqualityOnly | CommaJoins,
 	MinLine: 1, MaxLine: 65535,
 	Words: words([]group{
 		statements("REM PRINT FOR NEXT IF GOTO GOSUB RETURN INPUT END DO LOOP WHILE WEND"),

@@ -20,15 +20,15 @@ func guess(lines []diag.Line) *dialect.Dialect {
 		unnumbered = unnumbered || line.Number == diag.NoNumber && !isRemark(line.Text)
 	}
 	switch {
-	case numbered && !unnumbered && Parses(lines, dialect.MinimalBasic):
+	case numbered && !unnumbered && parses(lines, dialect.MinimalBasic):
 		return dialect.Classic
 	case numbered && !unnumbered:
 		return dialect.GW
-	case Parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
+	case parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
 		return dialect.QBasic
 	}
 	for _, d := range []*dialect.Dialect{dialect.MiniBasicMB, dialect.MiniBASIC} {
-		if Parses(lines, d) {
+		if parses(lines, d) {
 			return d
 		}
 	}
@@ -63,8 +63,8 @@ func namesMiniTypes(lines []diag.Line) bool {
 	return len(used) > 0
 }
 
-// Parses tells whether every line is valid in a dialect.
-func Parses(lines []diag.Line, d *dialect.Dialect) bool {
+// parses tells whether every line is valid in a dialect.
+func parses(lines []diag.Line, d *dialect.Dialect) bool {
 	return !slices.ContainsFunc(joinContinued(lines, d), func(line diag.Line) bool {
 		return (line.Number != diag.NoNumber || !d.Has(dialect.Numbered)) && syntax.Parse(line.Text, d).Err != nil
 	})

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"basic/interp"
+	"basic/repl"
+)
+
+// flags is a command line, parsed.
+type flags struct {
+	set        *pflag.FlagSet
+	options    repl.Options
+	subcommand string
+	words      []string
+
+	texts                             []string
+	output                            string
+	interactive, emitC, help, version bool
+}
+
+func parseFlags(args []string) (*flags, error) {
+	f := &flags{set: pflag.NewFlagSet("basic", pflag.ContinueOnError)}
+	f.declare()
+	// What follows a program's name is the program's, but flags may follow a subcommand's files.
+	f.set.SetInterspersed(false)
+	if err := f.set.Parse(args); err != nil {
+		return nil, err
+	}
+	if first := f.set.Arg(0); (first == "check" || first == "build") && f.set.ArgsLenAtDash() != 0 {
+		f.subcommand = first
+		f.set.SetInterspersed(true)
+		if err := f.set.Parse(f.set.Args()[1:]); err != nil {
+			return nil, err
+		}
+	}
+	f.words = f.set.Args()
+	if !slices.Contains([]string{"auto", "always", "never"}, f.options.Color) {
+		return nil, errors.New("--color is auto, always or never")
+	}
+	return f, f.options.Format.Validate()
+}
+
+func (f *flags) declare() {
+	set, o := f.set, &f.options
+	set.SetOutput(io.Discard)
+	set.SortFlags = false
+	var names []string
+	for _, d := range interp.Dialects() {
+		names = append(names, string(d))
+	}
+	set.FuncP("dialect", "d", "the dialect's `NAME`: "+strings.Join(names, ", "), func(name string) (err error) {
+		o.Format.Dialect, err = interp.ParseDialect(name)
+		return err
+	})
+	set.StringArrayVarP(&f.texts, "eval", "e", nil, "run `TEXT` as if typed; may be repeated")
+	set.BoolVarP(&f.interactive, "interactive", "i", false, "open the prompt with FILE loaded")
+	set.BoolVar(&o.Echo, "echo", false, "show each line that a program reads from a pipe")
+	set.StringVar(&o.Format.Encoding, "encoding", "", "the `NAME` of the source's encoding, such as cp437")
+	set.Func("timeout", "end a run after a `TIME` such as 5s", func(s string) (err error) {
+		o.Timeout, err = parseTime(s)
+		return err
+	})
+	set.Func("max-memory", "the `SIZE` of a program's data, such as 256M (default 1G)", func(s string) (err error) {
+		o.MaxMemory, err = parseSize(s)
+		return err
+	})
+	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
+	set.StringVar(&o.Color, "color", "auto", "`WHEN` to use colour: auto, always or never")
+	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
+	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
+	set.BoolVarP(&f.help, "help", "h", false, "show this help")
+	set.BoolVar(&f.version, "version", false, "show the version")
+}
+
+// parseTime takes a bare number for seconds.
+func parseTime(s string) (time.Duration, error) {
+	if strings.Trim(s, "0123456789.") == "" {
+		s += "s"
+	}
+	duration, err := time.ParseDuration(s)
+	if err != nil || duration <= 0 {
+		return 0, errors.New("expected a time above zero, such as 5s, 500ms or 2m")
+	}
+	return duration, nil
+}
+
+func parseSize(s string) (int64, error) {
+	digits := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(s), "B"), "I")
+	scale := 1.0
+	for i, unit := range []string{"K", "M", "G", "T"} {
+		if bare, found := strings.CutSuffix(digits, unit); found && scale == 1 {
+			digits, scale = bare, math.Pow(1024, float64(i+1))
+		}
+	}
+	n, err := strconv.ParseFloat(digits, 64)
+	if err != nil || !(n*scale >= 1 && n*scale <= 1<<40) {
+		return 0, fmt.Errorf("expected a size up to 1T, such as 256M or 2G")
+	}
+	return int64(n * scale), nil
+}

@@ -1,0 +1,81 @@
+// Basic is a BASIC prompt, interpreter and compiler for eight dialects.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"basic/interp"
+	"basic/repl"
+)
+
+const usage = `Usage:
+  basic                     open the prompt, or run piped lines as if typed
+  basic FILE [ARG...]       run a program; the ARGs are its COMMAND$
+  basic -i FILE             load a program and open the prompt
+  basic -e TEXT             run the text as if typed, then exit
+  basic check FILE...       report every error without running
+  basic build [-o OUT] [--emit-c] FILE
+                            compile to an executable with $CC or cc, or to C
+
+Flags:
+`
+
+const wrongUsage = 2
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	f, err := parseFlags(args)
+	if err != nil {
+		return refuse(err)
+	}
+	o := f.options
+	o.Stdin, o.Stdout, o.Stderr, o.Version = os.Stdin, os.Stdout, os.Stderr, version()
+	switch {
+	case f.help:
+		fmt.Print(usage, f.set.FlagUsagesWrapped(80), "\nAt the prompt, HELP explains the rest.\n")
+		return 0
+	case f.version:
+		fmt.Println("basic", o.Version)
+		return 0
+	case f.subcommand != "build" && (f.set.Changed("output") || f.emitC):
+		return refuse(errors.New("-o and --emit-c go with basic build"))
+	case f.subcommand != "" && (f.interactive || f.texts != nil):
+		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
+	case f.subcommand == "check" && len(f.words) > 0:
+		return repl.Check(o, f.words)
+	case f.subcommand == "build" && len(f.words) == 1:
+		return repl.Build(o, f.words[0], f.output, f.emitC)
+	case f.subcommand == "build" && len(f.words) > 1:
+		return refuse(errors.New("basic build takes one file"))
+	case f.subcommand != "":
+		return refuse(errors.New("basic " + f.subcommand + " needs a file"))
+	case f.texts != nil && (f.interactive || len(f.words) > 0):
+		return refuse(errors.New("-e does not go with a file or -i"))
+	case f.texts != nil:
+		return repl.Evaluate(o, strings.Join(f.texts, "\n"))
+	case len(f.words) == 0:
+		return repl.Prompt(o, "")
+	}
+	if o.Args = f.words[1:]; f.interactive {
+		return repl.Prompt(o, f.words[0])
+	}
+	return repl.RunFile(o, f.words[0])
+}
+
+func refuse(err error) int {
+	fmt.Fprintf(os.Stderr, "basic: %s\nbasic --help shows how it is used.\n", interp.Printable(err.Error()))
+	return wrongUsage
+}
+
+// version is the module's version, which Go works out from the tag or commit that was built.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return strings.Trim(info.Main.Version, "()")
+	}
+	return "devel"
+}

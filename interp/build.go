@@ -1,0 +1,3 @@
+package interp
+
+func (src Source) C(maxMemory int64) (code []byte, errs, warnings []*Error) { return }

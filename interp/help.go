@@ -1,0 +1,27 @@
+package interp
+
+import (
+	"slices"
+
+	"basic/interp/internal/diag"
+)
+
+// Topic is a page of help.
+type Topic struct {
+	Section string   // such as "Statements"
+	Names   []string // the words that it explains, its own first
+	Usage   string
+	About   string
+	Example string  // lines to type at a prompt, with the answers to any INPUT
+	Dialect Dialect // that the example is in
+}
+
+// Topics lists the help on d's statements, functions and errors, and on every dialect.
+func (d Dialect) Topics() (topics []Topic) {
+	return nil
+}
+
+// Nearest returns the candidate that word is most likely a slip for, or "".
+func Nearest(word string, candidates []string) string {
+	return diag.Nearest(word, slices.Values(candidates))
+}

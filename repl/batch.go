@@ -1,0 +1,101 @@
+package repl
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"basic/interp"
+)
+
+// readSource reads a file that the command line names. The sandbox does not apply: the user chose it.
+func (h *host) readSource(name string) (interp.Source, error) {
+	var data []byte
+	file, err := os.Open(name)
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(file, interp.MaxSourceSize+1))
+		_ = file.Close()
+	}
+	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
+		return interp.Source{}, fmt.Errorf("%s: %w", name, failure.Err)
+	}
+	src, err := interp.Decode(name, data, h.Format)
+	if err != nil {
+		return src, fmt.Errorf("%s: %w", name, err)
+	}
+	return src, nil
+}
+
+// announceGuess speaks up where the guess changes what 7 / 2 gives.
+func (h *host) announceGuess(src interp.Source) {
+	if src.Guessed && src.Dialect.Traits().Numbered && isTerminal(h.Stderr) {
+		h.notice(fmt.Sprintf("reading %s as the %s dialect; --dialect chooses another", src.Name, src.Dialect))
+	}
+}
+
+// RunFile runs a program.
+func RunFile(o Options, name string) int {
+	h := reporter(o)
+	src, err := h.readSource(name)
+	if err == nil {
+		err = h.open()
+	}
+	if err != nil {
+		return h.report(err)
+	}
+	h.announceGuess(src)
+	h.session.Load(src)
+	status := h.report(h.run(h.session.Run))
+	h.finishLine()
+	return h.close(status)
+}
+
+// Evaluate runs lines as if they were typed, up to the first error.
+func Evaluate(o Options, text string) int {
+	h := reporter(o)
+	if err := h.open(); err != nil {
+		return h.report(err)
+	}
+	p := newPrompt(h)
+	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
+	p.read = func(string, string) (line string, err error) {
+		if len(lines) == 0 || p.status != success {
+			return "", io.EOF
+		}
+		line, lines = lines[0], lines[1:]
+		return line, nil
+	}
+	p.loop()
+	h.finishLine()
+	return h.close(p.status)
+}
+
+// Check reports every error in some files, one on each line, without running them.
+func Check(o Options, names []string) (status int) {
+	h := reporter(o)
+	for _, name := range names {
+		src, err := h.readSource(name)
+		if err != nil {
+			status = max(status, h.report(err))
+			continue
+		}
+		errs, warnings := src.Check()
+		if h.list(append(errs, warnings...)); len(errs) > 0 {
+			h.announceGuess(src)
+			status = max(status, basicError)
+		}
+	}
+	return status
+}
+
+func (h *host) list(errs []*interp.Error) {
+	for _, e := range errs {
+		h.log.print(h.log.paint(strong, e.Location), " ", h.log.paint(alarming, e.Message), strings.TrimSuffix(": "+e.Hint, ": "), "\n")
+		if isTerminal(h.Stderr) {
+			h.log.details(&interp.Error{Source: e.Source, Carets: e.Carets})
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package repl
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// Build compiles a program to an executable, or with emitC to a C file. Output
+// may be empty, for a name like the source's; a C file called - is standard output.
+func Build(o Options, name, output string, emitC bool) int {
+	h := reporter(o)
+	src, err := h.readSource(name)
+	if err != nil {
+		return h.report(err)
+	}
+	h.announceGuess(src)
+	code, errs, warnings := src.C(o.MaxMemory)
+	if h.list(append(errs, warnings...)); len(errs) > 0 {
+		return basicError
+	}
+	if emitC && output == "-" {
+		h.out.print(string(code))
+		return h.report(h.out.err)
+	}
+	output = cmp.Or(output, outputName(name, emitC))
+	if err := checkOutput(name, output); err != nil {
+		return h.report(err)
+	}
+	// The result is made beside its place, and moved there only when it is whole.
+	folder, err := os.MkdirTemp(filepath.Dir(output), ".basic-build-")
+	if err != nil {
+		return h.report(fmt.Errorf("%s cannot be written: %w", output, errors.Unwrap(err)))
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+	made := filepath.Join(folder, "program.c")
+	if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
+		made, err = h.compile(made)
+	}
+	if err == nil {
+		err = os.Rename(made, output)
+	}
+	return min(h.report(err), basicError)
+}
+
+func outputName(source string, emitC bool) string {
+	name := strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))
+	switch {
+	case emitC:
+		return name + ".c"
+	case runtime.GOOS == "windows":
+		return name + ".exe"
+	}
+	return name
+}
+
+func checkOutput(source, output string) error {
+	existing, err := os.Stat(output)
+	if err != nil {
+		return nil //nolint:nilerr // There is nothing to overwrite.
+	}
+	if own, err := os.Stat(source); err == nil && os.SameFile(own, existing) {
+		return fmt.Errorf("the output would overwrite the source %s; choose another name with -o", source)
+	}
+	if !existing.Mode().IsRegular() {
+		return fmt.Errorf("%s is not a plain file; choose another name with -o", output)
+	}
+	return nil
+}
+
+// compile runs the C compiler, and returns the executable's path. No shell sees any name.
+func (h *host) compile(source string) (string, error) {
+	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
+	if _, err := exec.LookPath(words[0]); err != nil {
+		return "", fmt.Errorf("there is no C compiler called %s; install one, name one in $CC, or use --emit-c to get the C", words[0])
+	}
+	source, err := filepath.Abs(source)
+	if err != nil {
+		return "", err
+	}
+	executable := strings.TrimSuffix(source, ".c") + ".exe"
+	compiler := exec.Command(words[0], append(words[1:], "-std=c99", "-O2", "-o", executable, source, "-lm")...)
+	compiler.Stdout, compiler.Stderr = h.Stderr, h.Stderr
+	if err := compiler.Run(); err != nil {
+		return "", fmt.Errorf("the C compiler %s failed (%w); --emit-c gives the C that it was given", words[0], err)
+	}
+	return executable, nil
+}

@@ -1,0 +1,265 @@
+package repl
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"basic/interp"
+)
+
+// A command is something that the prompt does itself. Its help is declared with it.
+type command struct {
+	names   []string
+	usage   string
+	about   string
+	example string
+	run     func(p *prompt, args string) error
+
+	bare     bool // it takes nothing, so with more after it the line is a statement
+	files    bool // it takes a file's name
+	inBlocks bool // it works while a block waits for its end
+}
+
+const threeLines = "10 {print} 1\n20 {print} 2\n30 {print} 3\n"
+
+// commands is set by init because HELP, which is one, refers to it.
+var commands []*command
+
+func init() {
+	commands = []*command{
+		{
+			names: []string{"RUN"}, usage: "RUN [line]\nRUN file\nRUN [file] | outfile", run: (*prompt).runProgram, files: true,
+			about: "Runs the program, from its start or from a line. With a file, it first does what LOAD does. " +
+				"After |, what the program prints goes to a file. Ctrl-C stops a run.",
+			example: threeLines + "RUN 20",
+		},
+		{
+			names: []string{"LIST"}, usage: "LIST [range]", run: (*prompt).list,
+			about: "Shows the program, or some of it. A range is 20, 20-, -40 or 20-40.", example: threeLines + "LIST 20-",
+		},
+		{
+			names: []string{"DELETE"}, usage: "DELETE range", run: (*prompt).delete,
+			about:   "Deletes some lines. A range is 20, 20-, -40 or 20-40. A number typed alone deletes that line.",
+			example: threeLines + "DELETE 10-20\nLIST",
+		},
+		{
+			names: []string{"NEW"}, usage: "NEW", run: (*prompt).erase, bare: true,
+			about: "Erases the program and the variables. UNDO brings the program back.", example: threeLines + "NEW\nLIST",
+		},
+		{
+			names: []string{"CLEAR"}, usage: "CLEAR", run: (*prompt).clear, bare: true,
+			about:   "Erases the program and the variables, as NEW does. In gw and qbasic it erases only the variables, and is also a statement.",
+			example: "10 {print} 1\nCLEAR\nLIST",
+		},
+		{
+			names: []string{"QUIT", "EXIT", "SYSTEM"}, usage: "QUIT", run: (*prompt).quit, bare: true, inBlocks: true,
+			about:   "Leaves at once; so do EXIT, SYSTEM and Ctrl-D. An unsaved program is kept for RECOVER. Within a program, SYSTEM is END.",
+			example: "QUIT",
+		},
+		{
+			names: []string{"HELP"}, usage: "HELP [topic]", run: (*prompt).help, inBlocks: true,
+			about:   "Explains a command, statement, function, error or dialect. HELP TOPICS lists them all.",
+			example: "HELP NEW",
+		},
+		{
+			names: []string{"EDIT"}, usage: "EDIT line", run: (*prompt).edit,
+			about:   "Puts a line in the editor. Enter stores it, and Ctrl-C leaves it as it was. Through a pipe, it lists the line.",
+			example: threeLines + "EDIT 20",
+		},
+		{
+			names: []string{"AUTO"}, usage: "AUTO [start[, step]]", run: (*prompt).startNumbering,
+			about:   "Numbers lines for you until you enter an empty one. It starts after the last line, in steps of 10.",
+			example: "AUTO\n{print} 1\n{print} 2\n\nLIST",
+		},
+		{
+			names: []string{"RENUM"}, usage: "RENUM [new[, old[, step]]]", run: (*prompt).renumber,
+			about: "Renumbers the lines from old onward, so that they start at new. It rewrites every reference to them, " +
+				"and nothing in strings, comments or DATA. It starts from 10, in steps of 10, unless told otherwise.",
+			example: "1 {goto} 3\n2 {print} 2\n3 {print} 3\nRENUM\nLIST",
+		},
+		{
+			names: []string{"UNDO"}, usage: "UNDO", run: (*prompt).undo, bare: true,
+			about:   "Takes back the last change to the program, be it one line, NEW, LOAD or RENUM. Repeat it to go further.",
+			example: "10 {print} 1\n10 {print} 2\nUNDO\nRUN",
+		},
+		{
+			names: []string{"REDO"}, usage: "REDO", run: (*prompt).redo, bare: true,
+			about: "Makes again the change that UNDO took back.", example: "10 {print} 1\n10 {print} 2\nUNDO\nREDO\nRUN",
+		},
+		{
+			names: []string{"SAVE"}, usage: "SAVE [file]", run: (*prompt).save, files: true,
+			about: "Writes the program to a text file, adding .bas to a bare name. With no name, it uses the last one. " +
+				"The old file is unharmed if this fails.",
+			example: threeLines + "SAVE \"three\"",
+		},
+		{
+			names: []string{"LOAD"}, usage: "LOAD file", run: (*prompt).load, files: true,
+			about:   "Replaces the program with a file's, and takes on its dialect. UNDO brings the old program back.",
+			example: "10 {print} 1\nSAVE \"one\"\nNEW\nLOAD \"one\"\nRUN",
+		},
+		{
+			names: []string{"MERGE"}, usage: "MERGE file", run: (*prompt).merge, files: true,
+			about:   "Adds a file's lines to the program, as if they were typed. Lines with no numbers go at the end.",
+			example: "20 {print} 2\nSAVE \"two\"\nNEW\n10 {print} 1\nMERGE \"two\"\nLIST",
+		},
+		{
+			names: []string{"FILES"}, usage: "FILES [pattern]", run: (*prompt).files, files: true,
+			about: "Lists the files in the current folder, or those that match a pattern.", example: "10 {print} 1\nSAVE \"one\"\nFILES \"*.bas\"",
+		},
+		{
+			names: []string{"RECOVER"}, usage: "RECOVER [n]", run: (*prompt).recover,
+			about: "Brings back the unsaved program of an earlier prompt that was closed or killed: the newest, or the nth newest. " +
+				"Such programs are kept for 30 days, up to 20 of them.",
+			example: "RECOVER",
+		},
+		{
+			names: []string{"DIALECT"}, usage: "DIALECT [name]", run: (*prompt).setDialect,
+			about: "Shows or sets the dialect. The program stays, and the variables are erased.", example: "DIALECT gw\nPRINT 7 / 2",
+		},
+		{
+			names: []string{"BREAK"}, usage: "BREAK [line]", run: (*prompt).addBreakpoint,
+			about:   "Makes a run stop before a line, so that you can look at or change variables. With no line, it lists the breakpoints.",
+			example: threeLines + "BREAK 20\nRUN\nCONT",
+		},
+		{
+			names: []string{"UNBREAK"}, usage: "UNBREAK [line]", run: (*prompt).removeBreakpoint,
+			about: "Removes a breakpoint, or all of them.", example: threeLines + "BREAK 20\nUNBREAK 20\nRUN",
+		},
+		{
+			names: []string{"STEP"}, usage: "STEP", run: (*prompt).step, bare: true,
+			about:   "Runs one line: the next, if the program has stopped, or else its first. For STEP in a loop, see HELP FOR.",
+			example: threeLines + "STEP\nSTEP",
+		},
+		{
+			names: []string{"CONT"}, usage: "CONT", run: (*prompt).resume, bare: true,
+			about:   "Goes on after a breakpoint, STOP or Ctrl-C. It cannot once the program has been changed.",
+			example: threeLines + "BREAK 30\nRUN\nCONT",
+		},
+		{
+			names: []string{"VARS"}, usage: "VARS", run: (*prompt).variables, bare: true,
+			about:   "Lists the variables and their values. If the program has stopped in a SUB or FUNCTION, they are its own.",
+			example: "{let}apples = 3\nVARS",
+		},
+		{
+			names: []string{"TRON"}, usage: "TRON", run: trace(true), bare: true,
+			about: "Makes a run print the number of each line as it starts.", example: threeLines + "TRON\nRUN",
+		},
+		{
+			names: []string{"TROFF"}, usage: "TROFF", run: trace(false), bare: true,
+			about: "Turns off what TRON turned on.", example: threeLines + "TRON\nTROFF\nRUN",
+		},
+		{
+			names: []string{"PROFILE"}, usage: "PROFILE", run: (*prompt).profile, bare: true,
+			about:   "Runs the program, and then lists it with how often each line was started.",
+			example: "10 {let}n = 0\n20 {let}n = n + 1\n30 {if} n < 50 {then} 20\nPROFILE",
+		},
+	}
+}
+
+func splitCommand(line string) (word, args string) {
+	line = strings.TrimLeftFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
+	rest := strings.TrimLeftFunc(line, unicode.IsLetter)
+	return line[:len(line)-len(rest)], rest
+}
+
+// findCommand returns nil for a line that only starts like a command, such as list = 3.
+func findCommand(line string, d interp.Dialect) (c *command, args string) {
+	word, rest := splitCommand(line)
+	if len(word) > len("UNBREAK") {
+		return nil, ""
+	}
+	if !d.Traits().UpperCase {
+		word = strings.ToUpper(word)
+	}
+	i := slices.IndexFunc(commands, func(c *command) bool { return slices.Contains(c.names, word) })
+	if i < 0 {
+		return nil, ""
+	}
+	c, args = commands[i], strings.TrimSpace(rest)
+	joined := args != "" && strings.HasPrefix(rest, args)
+	isStatement := args != "" && (c.bare || strings.ContainsAny(args[:1], "=([:") && word != "HELP") ||
+		joined && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
+	if isStatement {
+		return nil, ""
+	}
+	return c, args
+}
+
+// wrongCase answers a command in lower case, where keywords are upper case. A person who is lost may use any case.
+func (p *prompt) wrongCase(c *command, line string) error {
+	word, args := splitCommand(line)
+	if c.inBlocks && p.editor != nil {
+		return c.run(p, strings.TrimSpace(args))
+	}
+	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")
+}
+
+// suggestCommand improves the hint of a syntax error in a line that is nearly a command.
+func (p *prompt) suggestCommand(line string, err error) error {
+	var failure *interp.Error
+	word, rest := splitCommand(line)
+	if !errors.As(err, &failure) || failure.Source != interp.Printable(line) || !strings.Contains(failure.Hint, "statement") {
+		return err
+	}
+	var names []string
+	for _, c := range commands {
+		names = append(names, c.names...)
+	}
+	if near := interp.Nearest(word, names); near == word && rest != "" {
+		failure.Hint = word + " takes nothing after it"
+	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
+		failure.Hint = "did you mean " + near + "?"
+	}
+	return err
+}
+
+// numbers reads up to len(defaults) whole numbers with commas between. One that is left out keeps its default.
+func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
+	fields := strings.Split(args, ",")
+	if len(fields) > len(defaults) {
+		return nil, p.misuse(name)
+	}
+	for i, field := range fields {
+		if field = strings.TrimSpace(field); field == "" {
+			continue
+		}
+		number, err := strconv.ParseUint(field, 10, 31)
+		if err != nil {
+			return nil, p.misuse(name)
+		}
+		defaults[i] = int(number)
+	}
+	return defaults, nil
+}
+
+func (p *prompt) misuse(name string) error {
+	i := slices.IndexFunc(commands, func(c *command) bool { return c.names[0] == name })
+	return p.dialect().SyntaxError("it is written " + strings.ReplaceAll(commands[i].usage, "\n", ", or "))
+}
+
+// existingLine reads the number of a line that the program must have.
+func (p *prompt) existingLine(args, name string) (int, error) {
+	numbers, err := p.numbers(args, name, -1)
+	switch {
+	case err != nil || numbers[0] < 0:
+		return 0, p.misuse(name)
+	case p.buffer.Line(numbers[0]) == "":
+		return 0, p.dialect().LineError("there is no line " + strconv.Itoa(numbers[0]))
+	}
+	return numbers[0], nil
+}
+
+func (p *prompt) quit(string) error {
+	p.done = true
+	return nil
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
+}

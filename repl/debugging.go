@@ -1,0 +1,125 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"basic/interp"
+)
+
+func (p *prompt) runProgram(args string) error {
+	what, output, redirected := cutOutsideQuotes(args, '|')
+	line, err := strconv.Atoi(what)
+	switch {
+	case redirected && fileName(output) == "", err == nil && line < 0:
+		return p.misuse("RUN")
+	case what == "":
+		line = -1
+	case err != nil:
+		if err := p.load(what); err != nil {
+			return err
+		}
+		line = -1
+	}
+	run := func() error { return p.debug(func(ctx context.Context) error { return p.session.RunFrom(ctx, line) }) }
+	if redirected {
+		return p.session.Redirect(fileName(output), run)
+	}
+	return run()
+}
+
+// debug runs the program as it now is. At a pause, it shows a person the line.
+func (p *prompt) debug(work func(context.Context) error) error {
+	p.sync()
+	err := p.run(work)
+	if pause := (*interp.Break)(nil); errors.As(err, &pause) && pause.Source != "" && p.messages == p.out {
+		p.notice(pause.Error())
+		p.log.print("  ", p.log.code(p.dialect(), pause.Source), "\n")
+		return nil
+	}
+	return err
+}
+
+func (p *prompt) resume(string) error { return p.debug(p.session.Continue) }
+func (p *prompt) step(string) error   { return p.debug(p.session.Step) }
+
+func trace(on bool) func(*prompt, string) error {
+	return func(p *prompt, _ string) error {
+		p.session.SetTrace(on)
+		return nil
+	}
+}
+
+func (p *prompt) addBreakpoint(args string) error {
+	if args == "" {
+		if len(p.breakpoints) == 0 {
+			p.notice("there are no breakpoints; BREAK 20 sets one")
+		}
+		for _, number := range slices.Sorted(slices.Values(p.breakpoints)) {
+			if line := p.buffer.Line(number); line != "" {
+				p.print(p.out.code(p.dialect(), line), "\n")
+			}
+		}
+		return nil
+	}
+	number, err := p.existingLine(args, "BREAK")
+	if err == nil && !slices.Contains(p.breakpoints, number) {
+		p.breakpoints = append(p.breakpoints, number)
+		p.session.SetBreakpoints(p.breakpoints)
+	}
+	return err
+}
+
+func (p *prompt) removeBreakpoint(args string) error {
+	numbers, err := p.numbers(args, "UNBREAK", -1)
+	if err != nil {
+		return err
+	}
+	if numbers[0] >= 0 && !slices.Contains(p.breakpoints, numbers[0]) {
+		return p.dialect().LineError("there is no breakpoint on line " + args)
+	}
+	p.breakpoints = slices.DeleteFunc(p.breakpoints, func(n int) bool { return numbers[0] < 0 || n == numbers[0] })
+	p.session.SetBreakpoints(p.breakpoints)
+	return nil
+}
+
+func (p *prompt) variables(string) error {
+	p.sync()
+	var listing strings.Builder
+	for _, v := range p.session.Variables() {
+		listing.WriteString(interp.Printable(v.Name) + " = " + v.Value + "\n")
+	}
+	if listing.Len() == 0 {
+		p.notice("no variable has a value")
+		return nil
+	}
+	p.print(listing.String())
+	return nil
+}
+
+func (p *prompt) profile(string) error {
+	var counts map[int]int64
+	err := p.debug(func(ctx context.Context) (err error) {
+		counts, err = p.session.Profile(ctx)
+		return err
+	})
+	if len(counts) == 0 {
+		return err
+	}
+	most := max(slices.Max(slices.Collect(maps.Values(counts))), 1)
+	digits, longest := len(strconv.FormatInt(most, 10)), int64(p.width()/8)
+	var listing strings.Builder
+	for _, number := range p.buffer.Numbers(0, math.MaxInt32) {
+		bar := int((counts[number]*longest + most - 1) / most)
+		fmt.Fprintf(&listing, "%*d %s%s %s\n", digits, counts[number], p.out.paint(helpful, strings.Repeat("#", bar)),
+			strings.Repeat(" ", int(longest)-bar), p.out.code(p.dialect(), p.buffer.Line(number)))
+	}
+	p.print(listing.String())
+	return err
+}

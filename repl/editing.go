@@ -1,0 +1,225 @@
+package repl
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"basic/interp"
+	"basic/program"
+)
+
+const usualStep = 10
+
+// lineRange returns the numbers of the lines in a range such as 20-40.
+func (p *prompt) lineRange(args, name string) ([]int, error) {
+	if !strings.Contains(args, "-") && args != "" {
+		args += "-" + args
+	}
+	if strings.Contains(args, ",") {
+		return nil, p.misuse(name)
+	}
+	ends, err := p.numbers(strings.ReplaceAll(args, "-", ","), name, 0, math.MaxInt32)
+	if err != nil {
+		return nil, err
+	}
+	return p.buffer.Numbers(ends[0], ends[1]), nil
+}
+
+func (p *prompt) list(args string) error {
+	numbers, err := p.lineRange(args, "LIST")
+	if len(numbers) == 0 {
+		return err
+	}
+	var listing strings.Builder
+	for _, number := range numbers {
+		listing.WriteString(p.out.code(p.dialect(), p.buffer.Line(number)) + "\n")
+	}
+	p.print(listing.String())
+	return nil
+}
+
+func (p *prompt) delete(args string) error {
+	numbers, err := p.lineRange(args, "DELETE")
+	switch {
+	case err != nil || strings.Trim(args, "- ") == "":
+		return p.misuse("DELETE")
+	case len(numbers) == 0:
+		return p.dialect().LineError("there are no lines in this range")
+	}
+	lines := map[int]string{}
+	for _, number := range numbers {
+		lines[number] = ""
+	}
+	p.buffer.Edit(lines)
+	return nil
+}
+
+func (p *prompt) erase(string) error {
+	if p.editor != nil && p.unsaved && p.buffer.Len() > 0 {
+		p.notice("erased " + plural(p.buffer.Len(), "line") + "; UNDO takes that back")
+	}
+	p.buffer.Replace(program.Change{})
+	p.startAfresh("")
+	return nil
+}
+
+// startAfresh forgets all that went with the last program.
+func (p *prompt) startAfresh(file string) {
+	p.file, p.breakpoints = file, nil
+	p.session.SetBreakpoints(nil)
+	p.sync()
+	p.session.Reset()
+}
+
+func (p *prompt) clear(args string) error {
+	if !p.dialect().Traits().ClearKeepsProgram {
+		return p.erase(args)
+	}
+	p.session.Reset()
+	return nil
+}
+
+func (p *prompt) edit(args string) error {
+	number, err := p.existingLine(args, "EDIT")
+	if err != nil {
+		return err
+	}
+	line := p.buffer.Line(number)
+	switch {
+	case p.editor == nil:
+		return p.list(args)
+	case interp.Printable(line) != line:
+		p.notice("this line holds control characters; if you store it, they become the pictures that you see")
+	}
+	p.preset = interp.Printable(line)
+	return nil
+}
+
+// numbering is the state of AUTO.
+type numbering struct{ next, step int }
+
+func (p *prompt) startNumbering(args string) error {
+	values, err := p.numbers(args, "AUTO", -1, usualStep)
+	if err != nil || values[1] == 0 {
+		return p.misuse("AUTO")
+	}
+	if values[0] < 0 {
+		values[0] = (p.lastLine()/values[1] + 1) * values[1]
+	}
+	p.auto = &numbering{values[0], values[1]}
+	return nil
+}
+
+func (p *prompt) lastLine() int {
+	if numbers := p.buffer.Numbers(0, math.MaxInt32); len(numbers) > 0 {
+		return numbers[len(numbers)-1]
+	}
+	return 0
+}
+
+// nextNumbered reads a line under AUTO, and returns it with its number.
+func (p *prompt) nextNumbered(sign, preset string) (string, error) {
+	number := strconv.Itoa(p.auto.next) + " "
+	if old := p.buffer.Line(p.auto.next); old != "" && p.editor != nil {
+		p.notice("this replaces " + old)
+	}
+	text, err := p.read(sign+p.out.paint(tokenStyles[interp.LineNumber], number), preset)
+	if strings.TrimSpace(text) == "" {
+		return "", err
+	}
+	if (interp.Line{Text: text}).Number() < 0 {
+		text = number + text
+	}
+	p.memory.remember(text)
+	return text, err
+}
+
+func (p *prompt) enterNumbered(line string) error {
+	if line == "" {
+		p.auto = nil
+		return nil
+	}
+	number := interp.Line{Text: line}.Number()
+	if number < 0 {
+		p.auto = nil
+		return p.dialect().LineError("the line numbers have run out")
+	}
+	if err := p.store(number, line); err != nil {
+		if p.editor != nil && !p.terminal.Busy() {
+			p.preset = strings.TrimPrefix(line, strconv.Itoa(p.auto.next)+" ")
+		}
+		return err
+	}
+	if p.auto.next = number + p.auto.step; p.auto.next > p.dialect().Traits().MaxLine {
+		p.auto = nil
+		p.notice("the line numbers have run out")
+	}
+	return nil
+}
+
+func (p *prompt) renumber(args string) error {
+	values, err := p.numbers(args, "RENUM", usualStep, 0, usualStep)
+	if err != nil {
+		return err
+	}
+	done, err := p.buffer.Renumber(values[0], values[1], values[2])
+	if err != nil {
+		return p.dialect().LineError(err.Error() + ", so nothing was changed")
+	}
+	for _, missing := range done.Missing {
+		text := fmt.Sprintf("line %d refers to line %d, which was missing", missing.In, missing.To)
+		if p.buffer.Line(missing.To) != "" {
+			text += "; another line has that number now"
+		}
+		p.notice(text)
+	}
+	for i, number := range p.breakpoints {
+		if moved, known := done.Moved[number]; known {
+			p.breakpoints[i] = moved
+		}
+	}
+	p.session.SetBreakpoints(p.breakpoints)
+	return nil
+}
+
+func (p *prompt) undo(string) error { return p.revise(p.buffer.Undo, "undo") }
+func (p *prompt) redo(string) error { return p.revise(p.buffer.Redo, "redo") }
+
+func (p *prompt) revise(shift func() []int, verb string) error {
+	before := p.dialect()
+	switch touched := shift(); {
+	case len(touched) == 0:
+		p.notice("there is nothing to " + verb)
+	case len(touched) > 1:
+		p.notice("changed " + plural(len(touched), "line"))
+	case p.buffer.Line(touched[0]) == "":
+		p.notice("removed line " + strconv.Itoa(touched[0]))
+	default:
+		p.notice("restored " + p.buffer.Line(touched[0]))
+	}
+	p.noteDialect(before)
+	return nil
+}
+
+func (p *prompt) noteDialect(before interp.Dialect) {
+	if p.dialect() != before {
+		p.sync()
+		p.notice("the dialect is now " + string(p.dialect()))
+	}
+}
+
+func (p *prompt) setDialect(args string) error {
+	if args == "" {
+		p.print(string(p.dialect()), "\n")
+		return nil
+	}
+	d, err := interp.ParseDialect(strings.Trim(args, `"`))
+	if err != nil {
+		return p.dialect().SyntaxError(err.Error())
+	}
+	defer p.noteDialect(p.dialect())
+	p.buffer.SetDialect(d)
+	return nil
+}

@@ -1,0 +1,150 @@
+package repl
+
+import (
+	"cmp"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"basic/interp"
+	"basic/program"
+	"basic/repl/internal/tty"
+)
+
+const quotes = `"“”„`
+
+func cutOutsideQuotes(s string, separator rune) (before, after string, found bool) {
+	quoted := false
+	for i, r := range s {
+		if quoted = quoted != strings.ContainsRune(quotes, r); r == separator && !quoted {
+			return strings.TrimSpace(s[:i]), strings.TrimSpace(s[i+1:]), true
+		}
+	}
+	return s, "", false
+}
+
+// fileName takes off the quotes, which are optional.
+func fileName(args string) string { return strings.Trim(args, quotes) }
+
+// programName also drops the ",A" that GW-BASIC needed for a text file, and adds .bas to a bare name.
+func programName(args string) string {
+	if name, option, _ := cutOutsideQuotes(args, ','); strings.EqualFold(option, "A") {
+		args = name
+	}
+	name := fileName(args)
+	if name != "" && filepath.Ext(name) == "" {
+		name += ".bas"
+	}
+	return name
+}
+
+func (p *prompt) readProgram(args string, format interp.Format) (interp.Source, error) {
+	src, err := p.session.ReadSource(programName(args), format)
+	if bare := fileName(args); err != nil && bare != programName(args) {
+		if src, err := p.session.ReadSource(bare, format); err == nil {
+			return src, nil
+		}
+	}
+	return src, err
+}
+
+func (p *prompt) load(args string) error {
+	if fileName(args) == "" {
+		return p.misuse("LOAD")
+	}
+	src, err := p.readProgram(args, interp.Format{Encoding: p.Format.Encoding})
+	// What --dialect says is better than a guess, until DIALECT says otherwise.
+	if err == nil && src.Guessed && p.Format.Dialect == p.dialect() {
+		src, err = p.readProgram(args, p.Format)
+	}
+	if err != nil {
+		return err
+	}
+	return p.adopt(src)
+}
+
+// adopt makes a file the program.
+func (p *prompt) adopt(src interp.Source) error {
+	lines, err := program.FromSource(src, 0)
+	if err != nil {
+		return p.dialect().SyntaxError(err.Error())
+	}
+	if p.unsaved && p.buffer.Len() > 0 && p.editor != nil {
+		p.notice("this replaces a program that was not saved; UNDO brings that back")
+	}
+	defer p.noteDialect(p.dialect())
+	p.buffer.Replace(program.Change{Dialect: src.Dialect, Lines: lines})
+	p.startAfresh(src.Name)
+	if p.markSaved(); p.editor != nil {
+		p.notice("loaded " + plural(len(lines), "line") + " from " + src.Name)
+	}
+	return nil
+}
+
+func (p *prompt) markSaved() {
+	p.unsaved = false
+	p.memory.markSaved()
+}
+
+func (p *prompt) merge(args string) error {
+	if fileName(args) == "" {
+		return p.misuse("MERGE")
+	}
+	src, err := p.readProgram(args, interp.Format{Dialect: p.dialect(), Encoding: p.Format.Encoding})
+	if err != nil {
+		return err
+	}
+	after := 0
+	if slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 && strings.TrimSpace(l.Text) != "" }) {
+		after = p.lastLine()
+	} else {
+		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 })
+		slices.SortStableFunc(src.Lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
+	}
+	lines, err := program.FromSource(src, after)
+	if err != nil {
+		return p.dialect().SyntaxError(err.Error())
+	}
+	for _, number := range slices.Sorted(maps.Keys(lines)) {
+		if p.buffer.Line(number) == "" {
+			continue
+		}
+		if err := p.session.CheckLine(lines[number], false); err != nil {
+			return err
+		}
+	}
+	p.buffer.Edit(lines)
+	return nil
+}
+
+func (p *prompt) save(args string) error {
+	name := cmp.Or(programName(args), p.file)
+	if name == "" {
+		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
+	}
+	if err := p.session.WriteFile(name, p.buffer.Text(name)); err != nil {
+		return err
+	}
+	p.file = name
+	p.markSaved()
+	p.notice("saved " + plural(p.buffer.Len(), "line") + " in " + name)
+	return nil
+}
+
+func (p *prompt) files(args string) error {
+	names, err := p.session.Glob(cmp.Or(fileName(args), "*"))
+	for i, name := range names {
+		names[i] = interp.Printable(name)
+	}
+	switch {
+	case err != nil:
+	case len(names) == 0:
+		p.notice("there are no such files")
+	case p.editor != nil:
+		p.print(tty.Columns(names, p.width()))
+	default:
+		p.print(strings.Join(names, "\n"), "\n")
+	}
+	return err
+}

@@ -1,0 +1,203 @@
+package repl
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
+)
+
+// spellings fills the gaps in an example, so that one text serves every dialect.
+func spellings(d interp.Dialect) *strings.Replacer {
+	keywords := d.Keywords()
+	spell := func(choices ...string) string {
+		for _, choice := range choices {
+			if slices.Contains(keywords, strings.TrimSpace(choice)) {
+				return choice
+			}
+		}
+		return ""
+	}
+	then := spell("THEN", "goto")
+	if slices.Contains(keywords, "BEGIN") {
+		then = "THEN GOTO"
+	}
+	return strings.NewReplacer("{print}", spell("PRINT", "print"), "{let}", spell("LET ", "let "), "{input}", spell("INPUT", "input"),
+		"{goto}", spell("GOTO", "goto"), "{if}", spell("IF", "if"), "{then}", then)
+}
+
+// topics lists every page for a dialect: the commands', then the engine's.
+func topics(d interp.Dialect) (all []interp.Topic) {
+	gaps := spellings(d)
+	for _, c := range commands {
+		all = append(all, interp.Topic{
+			Section: "Commands", Names: c.names, Usage: c.usage, About: c.about, Example: gaps.Replace(c.example), Dialect: d,
+		})
+	}
+	return append(all, d.Topics()...)
+}
+
+func (p *prompt) topicNames() []string {
+	names := []string{"TOPICS"}
+	for _, topic := range topics(p.dialect()) {
+		names = append(names, topic.Names...)
+	}
+	return names
+}
+
+func findTopics(d interp.Dialect, name string) []interp.Topic {
+	for _, spelling := range []string{name, name + "$"} {
+		found := slices.DeleteFunc(topics(d), func(topic interp.Topic) bool {
+			return !slices.ContainsFunc(topic.Names, func(n string) bool { return strings.EqualFold(n, spelling) })
+		})
+		if len(found) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+func (p *prompt) help(args string) error {
+	name := strings.Join(strings.Fields(strings.Trim(args, `"`)), " ")
+	switch found := findTopics(p.dialect(), name); {
+	case name == "":
+		p.print(p.overview())
+	case strings.EqualFold(name, "TOPICS"):
+		p.print(p.index())
+	case found != nil:
+		var pages []string
+		for _, topic := range found {
+			pages = append(pages, p.page(topic))
+		}
+		p.print(strings.Join(pages, "\n"))
+	default:
+		p.print(wrap(p.noTopic(name), p.width(), ""))
+	}
+	return nil
+}
+
+func (p *prompt) noTopic(name string) string {
+	name = interp.Printable(name)
+	for _, d := range interp.Dialects() {
+		if found := findTopics(d, name); found != nil {
+			return "The " + string(p.dialect()) + " dialect has no " + name + ". The " + string(d) + " dialect has: " + found[0].About
+		}
+	}
+	if near := interp.Nearest(name, p.topicNames()); near != "" {
+		return "There is no help on " + name + ". Did you mean HELP " + near + "?"
+	}
+	return "There is no help on " + name + ". HELP TOPICS lists what there is."
+}
+
+var commandGroups = [][2]string{
+	{"Run", "RUN QUIT"},
+	{"Edit", "LIST EDIT DELETE AUTO RENUM UNDO REDO NEW CLEAR"},
+	{"Files", "SAVE LOAD MERGE FILES RECOVER"},
+	{"Debug", "BREAK UNBREAK STEP CONT VARS TRON TROFF PROFILE"},
+	{"More", "DIALECT HELP"},
+}
+
+func (p *prompt) overview() string {
+	d, width := p.dialect(), p.width()
+	gaps := spellings(d)
+	code := func(lines ...string) (text string) {
+		for _, line := range lines {
+			text += "  " + p.out.code(d, gaps.Replace(line)) + "\n"
+		}
+		return text
+	}
+	text := wrap("A line with no number runs at once:", width, "") + code("{print} 2 + 2") +
+		wrap("Numbered lines make a program. Type these:", width, "") +
+		code("10 {input} n", "20 {let}square = n * n", "30 {print} square", "RUN") +
+		wrap("Type a line again to replace it, or its number alone to delete it.", width, "") + "\n"
+	for _, group := range commandGroups {
+		const indent = "       "
+		text += p.out.paint(strong, group[0]) + wrap(group[1], width, indent)[len(group[0]):]
+	}
+	return text + "\n" + wrap(gaps.Replace("HELP {print} explains one word, and HELP TOPICS lists them all. ")+
+		"Tab completes, Up recalls, Ctrl-R searches, and Ctrl-C stops a run.", width, "")
+}
+
+func (p *prompt) index() (text string) {
+	var sections []string
+	names := map[string][]string{}
+	for _, topic := range topics(p.dialect()) {
+		if names[topic.Section] == nil {
+			sections = append(sections, topic.Section)
+		}
+		names[topic.Section] = append(names[topic.Section], topic.Names[0])
+	}
+	for _, section := range sections {
+		slices.Sort(names[section])
+		text += p.out.paint(strong, section) + "\n" + tty.Columns(slices.Compact(names[section]), p.width())
+	}
+	return text
+}
+
+func (p *prompt) page(topic interp.Topic) (text string) {
+	for line := range strings.Lines(cmp.Or(topic.Usage, topic.Names[0])) {
+		text += p.out.paint(strong, strings.TrimSuffix(line, "\n")) + "\n"
+	}
+	text += "\n" + wrap(topic.About, p.width(), "") + "\n"
+	if topic.Dialect != p.dialect() {
+		text += "In the " + string(topic.Dialect) + " dialect:\n"
+	}
+	for line := range strings.Lines(demonstrate(topic, p.out.coloured)) {
+		text += strings.TrimRight("  "+line, " \n") + "\n"
+	}
+	return text
+}
+
+func wrap(paragraph string, width int, indent string) (text string) {
+	line := indent
+	for word := range strings.FieldsSeq(paragraph) {
+		if line != indent && len([]rune(line+word)) >= width {
+			text, line = text+strings.TrimRight(line, " ")+"\n", indent
+		}
+		line += word + " "
+	}
+	return text + strings.TrimRight(line, " ") + "\n"
+}
+
+// demonstrate runs a topic's example in an empty folder, so that what HELP shows is what happens.
+func demonstrate(topic interp.Topic, coloured bool) string {
+	if topic.Names[0] == "RECOVER" || topic.Names[0] == "HELP" { // one needs a past, and the other is this
+		return "> " + topic.Example
+	}
+	var files interp.FileSystem
+	if folder, err := os.MkdirTemp("", "basic-help-"); err == nil {
+		defer func() { _ = os.RemoveAll(folder) }()
+		if root, err := os.OpenRoot(folder); err == nil {
+			defer func() { _ = root.Close() }()
+			files = root
+		}
+	}
+	return transcript(topic.Dialect, topic.Example, files, coloured)
+}
+
+// transcript returns what the screen would show if some lines were typed at a new prompt.
+func transcript(d interp.Dialect, typed string, files interp.FileSystem, coloured bool) string {
+	var screen strings.Builder
+	h := reporter(Options{
+		Format: interp.Format{Dialect: d}, Echo: true, Sandbox: true, Timeout: time.Minute,
+		Stdin: strings.NewReader(typed + "\n"), Stdout: &screen, Stderr: &screen,
+	})
+	h.out.coloured, h.log.coloured, h.messages, h.oneScreen = coloured, coloured, h.out, true
+	h.connect(files, nil)
+	p := newPrompt(h)
+	p.read = func(sign, _ string) (string, error) {
+		line, err := p.session.ReadLine(context.Background())
+		if h.finishLine(); err != io.EOF {
+			p.print(sign, p.out.code(p.dialect(), line), "\n")
+		}
+		return line, err
+	}
+	h.close(p.loop())
+	return screen.String()
+}

@@ -1,0 +1,212 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+	"time"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
+)
+
+// A host connects a session to the process: its streams, terminal, signals and limits.
+type host struct {
+	Options
+	session   *interp.Session
+	terminal  *tty.Terminal // nil unless both input and output are one
+	out, log  *stream
+	messages  *stream // where the first line of an error goes
+	oneScreen bool    // notices appear among the output
+	signals   chan os.Signal
+
+	mutex    sync.Mutex
+	cancel   func() // stops what is running or waiting
+	farewell int    // the exit status that a signal has asked for
+}
+
+// wholeDisk is every file that the user may touch.
+type wholeDisk struct{}
+
+func (wholeDisk) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
+	return os.OpenFile(name, flag, perm)
+}
+func (wholeDisk) Stat(name string) (fs.FileInfo, error)     { return os.Stat(name) }
+func (wholeDisk) Mkdir(name string, perm fs.FileMode) error { return os.Mkdir(name, perm) }
+func (wholeDisk) Rename(from, to string) error              { return os.Rename(from, to) }
+func (wholeDisk) Remove(name string) error                  { return os.Remove(name) }
+func (wholeDisk) Readlink(name string) (string, error)      { return os.Readlink(name) }
+
+// reporter returns a host that can only report.
+func reporter(o Options) *host {
+	h := &host{Options: o, oneScreen: isTerminal(o.Stdout)}
+	h.out, h.log = &stream{Writer: o.Stdout, coloured: o.colours(o.Stdout)}, &stream{Writer: o.Stderr, coloured: o.colours(o.Stderr)}
+	h.messages = h.log
+	return h
+}
+
+// open starts a session with the user's files, or in the sandbox.
+func (h *host) open() error {
+	if !h.Sandbox {
+		h.connect(wholeDisk{}, os.Environ())
+	} else if root, err := os.OpenRoot("."); err == nil {
+		h.connect(root, nil)
+	} else {
+		return err
+	}
+	h.signals = make(chan os.Signal, 4)
+	// Asking for SIGPIPE makes a closed pipe an error that we see, and lets us close files.
+	signal.Notify(h.signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+	go h.watchSignals()
+	return nil
+}
+
+func (h *host) connect(files interp.FileSystem, environment []string) {
+	config := interp.Config{
+		Dialect: h.Format.Dialect, Input: h.Stdin, Output: h.Stdout, Terminal: isTerminal(h.Stdout), Echo: h.Echo,
+		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Warn: h.warn,
+	}
+	if in, out, ok := h.console(); ok {
+		h.terminal = tty.New(in, out)
+		config.Keyboard = h.terminal
+	}
+	h.session = interp.NewSession(config)
+}
+
+// close returns the final exit status.
+func (h *host) close(status int) int {
+	if err := h.session.Close(); err != nil {
+		status = max(status, h.report(err))
+	}
+	if h.terminal != nil {
+		h.terminal.Close()
+	}
+	if h.signals != nil {
+		signal.Stop(h.signals)
+		close(h.signals)
+	}
+	if farewell := h.leaving(); farewell != 0 {
+		return farewell
+	}
+	return status
+}
+
+func (h *host) leaving() int {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	return h.farewell
+}
+
+func (h *host) watchSignals() {
+	const signalled = 128
+	for received := range h.signals {
+		number, _ := received.(syscall.Signal)
+		h.mutex.Lock()
+		running := h.cancel != nil
+		if running && number != syscall.SIGPIPE {
+			h.cancel()
+		}
+		if number != syscall.SIGPIPE && number != syscall.SIGINT {
+			h.farewell = signalled + int(number)
+			grace := time.Duration(0)
+			if running {
+				grace = time.Second // to close the program's files
+			}
+			time.AfterFunc(grace, func() { h.quit(signalled + int(number)) })
+		}
+		h.mutex.Unlock()
+	}
+}
+
+// quit is for when the main goroutine cannot be brought back.
+func (h *host) quit(status int) {
+	if h.terminal != nil {
+		h.terminal.Close()
+	}
+	os.Exit(status)
+}
+
+// stoppable runs work with a context that Ctrl-C cancels.
+func (h *host) stoppable(work func(context.Context) error) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	set := func(cancel func()) {
+		h.mutex.Lock()
+		defer h.mutex.Unlock()
+		h.cancel = cancel
+	}
+	set(cancel)
+	defer set(nil)
+	if h.terminal != nil {
+		defer h.terminal.OnInterrupt(cancel)()
+	}
+	return work(ctx)
+}
+
+// run is stoppable with the time limit.
+func (h *host) run(work func(context.Context) error) error {
+	return h.stoppable(func(ctx context.Context) error {
+		if h.Timeout <= 0 {
+			return work(ctx)
+		}
+		ctx, cancel := context.WithTimeout(ctx, h.Timeout)
+		defer cancel()
+		// The engine cannot be stopped within a call to the system, such as a write to a full pipe.
+		stuck := time.AfterFunc(h.Timeout+2*time.Second, func() {
+			_, _ = fmt.Fprintln(h.Stderr, "basic: the run reached its time limit while it was waiting for the system")
+			h.quit(basicError)
+		})
+		defer stuck.Stop()
+		return work(ctx)
+	})
+}
+
+func (h *host) finishLine() {
+	if h.session != nil && (h.messages == h.out || h.oneScreen) {
+		_ = h.session.FinishLine() // the next write will fail too, and be reported
+	}
+}
+
+func (h *host) notice(text string) {
+	if h.oneScreen {
+		h.finishLine()
+	}
+	h.log.print(h.log.paint(quiet, interp.Printable(text)), "\n")
+}
+
+func (h *host) warn(e *interp.Error) {
+	if h.oneScreen {
+		h.finishLine()
+	}
+	if e.Message != "" {
+		h.log.print(h.log.paint(helpful, e.Message), "\n")
+	}
+	h.log.details(e)
+}
+
+// report shows why something stopped, and returns the exit status that goes with it.
+func (h *host) report(err error) int {
+	var failure *interp.Error
+	var pause *interp.Break
+	switch {
+	case err == nil, errors.Is(err, interp.ErrOutputClosed):
+		return success
+	case errors.As(err, &failure):
+		h.finishLine()
+		h.messages.print(h.messages.paint(alarming, failure.Message), "\n")
+		h.log.details(failure)
+		return basicError
+	case errors.As(err, &pause):
+		if h.notice(pause.Error()); pause.Interrupted {
+			return interrupted
+		}
+		return success
+	}
+	h.log.print("basic: ", interp.Printable(err.Error()), "\n")
+	return badUsage
+}

@@ -1,0 +1,174 @@
+package state
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"basic/interp"
+	"basic/program"
+)
+
+// A journal is this header, and then one record on each line. docs/prompt.md describes the format.
+const header = "basic recovery 1\n"
+
+type record struct {
+	Dialect interp.Dialect `json:"dialect,omitempty"`
+	Lines   map[int]string `json:"lines,omitempty"`
+	Saved   bool           `json:"saved,omitempty"`
+}
+
+// A journal that no prompt has open is deleted once it is this old, or has this many newer ones.
+const (
+	keptFor  = 30 * 24 * time.Hour
+	mostKept = 20
+)
+
+// Journal records one prompt's changes. It makes its file on the first, and locks it while the prompt lives.
+type Journal struct {
+	Folder Folder
+	file   *os.File
+	torn   bool // the last write may have stopped within a line
+}
+
+// Record appends a change.
+func (j *Journal) Record(change program.Change) error {
+	if j.file == nil && len(change.Lines) == 0 {
+		return nil
+	}
+	return j.append(record{Dialect: change.Dialect, Lines: change.Lines})
+}
+
+// MarkSaved notes that the program as it stands is safe elsewhere.
+func (j *Journal) MarkSaved() error {
+	if j.file == nil {
+		return nil
+	}
+	return j.append(record{Saved: true})
+}
+
+func (j *Journal) append(r record) error {
+	var data bytes.Buffer
+	if j.file == nil {
+		if err := j.create(); err != nil {
+			return err
+		}
+	}
+	if j.torn {
+		data.WriteByte('\n')
+	}
+	encoder := json.NewEncoder(&data)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(r)
+	if err == nil {
+		_, err = j.file.Write(data.Bytes())
+	}
+	j.torn = err != nil
+	return err
+}
+
+func (j *Journal) create() error {
+	if err := j.Folder.make(); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(string(j.Folder), "recovery-"+time.Now().Format("20060102-150405")+"-*.jsonl")
+	if err != nil {
+		return err
+	}
+	// Until it has a header, no other prompt takes any interest in it.
+	tryLock(file)
+	if _, err = file.WriteString(header); err != nil {
+		_, _ = file.Close(), os.Remove(file.Name())
+		return err
+	}
+	j.file = file
+	return nil
+}
+
+// Close leaves the file for a later prompt to recover, or else deletes it. The next change starts a new one.
+func (j *Journal) Close(keep bool) {
+	if j.file == nil {
+		return
+	}
+	if _ = j.file.Close(); !keep {
+		_ = os.Remove(j.file.Name())
+	}
+	j.file = nil
+}
+
+// replay returns the program that a journal holds, and whether that is worth recovering. It skips a damaged record.
+func replay(data []byte) (whole program.Change, unsaved bool) {
+	whole = program.Change{Dialect: interp.Dialects()[0], Lines: map[int]string{}}
+	for line := range bytes.Lines(data) {
+		var r record
+		if json.Unmarshal(line, &r) != nil {
+			continue
+		}
+		if d, err := interp.ParseDialect(string(r.Dialect)); err == nil {
+			whole.Dialect = d
+		}
+		for number, text := range r.Lines {
+			if text == "" {
+				delete(whole.Lines, number)
+			} else if number >= 0 && (interp.Line{Text: text}).Number() == number && !strings.ContainsAny(text, "\r\n") {
+				whole.Lines[number] = text
+			}
+		}
+		unsaved = !r.Saved && (unsaved || len(r.Lines) > 0)
+	}
+	return whole, unsaved && len(whole.Lines) > 0
+}
+
+// Orphan is the unsaved program of a prompt that has gone.
+type Orphan struct {
+	Program program.Change
+	Changed time.Time
+	path    string
+}
+
+// Discard deletes o's file.
+func (o Orphan) Discard() { _ = os.Remove(o.path) }
+
+// Orphans lists the programs that can be recovered, the newest first, and deletes the journals that are past keeping.
+func (f Folder) Orphans(now time.Time) (orphans []Orphan) {
+	entries, _ := os.ReadDir(string(f))
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), "recovery-") {
+			continue
+		}
+		orphan, unsaved, ok := readOrphan(filepath.Join(string(f), entry.Name()))
+		if ok && unsaved && now.Sub(orphan.Changed) < keptFor {
+			orphans = append(orphans, orphan)
+		} else if ok {
+			orphan.Discard()
+		}
+	}
+	slices.SortFunc(orphans, func(a, b Orphan) int { return b.Changed.Compare(a.Changed) })
+	for _, orphan := range orphans[min(len(orphans), mostKept):] {
+		orphan.Discard()
+	}
+	return orphans[:min(len(orphans), mostKept)]
+}
+
+// readOrphan fails for a journal that is in use, or is in a format that a later version wrote.
+func readOrphan(path string) (orphan Orphan, unsaved, ok bool) {
+	file, err := os.Open(path)
+	if err != nil {
+		return orphan, false, false
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil || info.Size() < int64(len(header)) || !tryLock(file) {
+		return orphan, false, false
+	}
+	data, err := io.ReadAll(file)
+	records, known := bytes.CutPrefix(data, []byte(header))
+	orphan = Orphan{Changed: info.ModTime(), path: path}
+	orphan.Program, unsaved = replay(records)
+	return orphan, unsaved, err == nil && known
+}

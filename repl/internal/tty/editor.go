@@ -1,0 +1,153 @@
+package tty
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/chzyer/readline"
+)
+
+// ErrCleared is returned for a line that was abandoned with Ctrl-C.
+var ErrCleared = errors.New("line cleared")
+
+// Hooks are what the editor asks of the prompt.
+type Hooks struct {
+	Paint func(line string) string
+	// Complete takes the text before the cursor, and returns what that should become and the choices that remain.
+	Complete func(before string) (completed string, choices []string)
+}
+
+// Editor reads commands with readline, and works round that library's faults.
+type Editor struct {
+	terminal *Terminal
+	readline *readline.Instance
+	hooks    Hooks
+	resize   func()
+
+	unread  []byte // of a key that is being fed to readline
+	pressed rune   // a key that we act on in its place
+}
+
+// forwardDelete stands for the Delete key, which readline would take for the end of input on an empty line.
+const forwardDelete = '\uf8ff'
+
+// NewEditor opens the terminal.
+func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
+	t.Open()
+	e := &Editor{terminal: t, hooks: hooks}
+	nothing := func() error { return nil }
+	var err error
+	e.readline, err = readline.NewEx(&readline.Config{
+		Stdin: io.NopCloser(feeder{e}), Stdout: t.out, Stderr: t.out,
+		HistoryLimit: historyLength, DisableAutoSaveHistory: true, HistorySearchFold: true,
+		InterruptPrompt: "^C", EOFPrompt: "\n",
+		Painter: painter{e}, Listener: readline.FuncListener(e.afterKey), FuncFilterInputRune: e.beforeKey,
+		FuncIsTerminal: func() bool { return true }, FuncMakeRaw: nothing, FuncExitRaw: nothing,
+		FuncGetWidth: t.Width, FuncOnWidthChanged: func(resize func()) { e.resize = resize },
+	})
+	return e, err
+}
+
+// Read returns a line, which starts out as preset.
+func (e *Editor) Read(prompt, preset string) (string, error) {
+	e.resize()
+	e.readline.SetPrompt(prompt)
+	line, err := e.readline.ReadlineWithDefault(preset)
+	if errors.Is(err, readline.ErrInterrupt) {
+		return "", ErrCleared
+	}
+	return line, err
+}
+
+// Remember makes a line the one that Up recalls.
+func (e *Editor) Remember(line string) { _ = e.readline.SaveHistory(line) }
+
+// A feeder gives readline one byte at a time, so that it never reads past a line.
+type feeder struct{ *Editor }
+
+var readlineKeys = map[key]string{
+	up: "\x10", down: "\x0e", left: "\x02", right: "\x06", home: "\x01", end: "\x05",
+	wordLeft: "\x1bb", wordRight: "\x1bf", deleteKey: string(forwardDelete),
+	escape: "\a", ctrlC: "\a\x03", // the bell leaves a search
+}
+
+func (f feeder) Read(p []byte) (int, error) {
+	for len(f.unread) == 0 {
+		k, err := f.terminal.next(context.Background(), true)
+		switch spelled, special := readlineKeys[k]; {
+		case err != nil:
+			return 0, err
+		case special:
+			f.unread = []byte(spelled)
+		case k == '\t' && f.terminal.Busy():
+			f.unread = []byte("    ") // pasted, so not a request to complete
+		case k >= withAlt:
+			f.unread = []byte{byte(escape), byte(k - withAlt)}
+		case k < scanned && (!unicode.IsControl(rune(k)) || k < ' ' && strings.ContainsRune(boundControls, rune(k))):
+			f.unread = []byte(string(rune(k)))
+		}
+	}
+	p[0], f.unread = f.unread[0], f.unread[1:]
+	return 1, nil
+}
+
+// boundControls are the control keys that readline acts on. It would insert any other into the line.
+const boundControls = "\x01\x02\x04\x05\x06\a\b\t\v\f\r\x0e\x10\x12\x13\x14\x15\x17\x19"
+
+func (e *Editor) beforeKey(r rune) (rune, bool) {
+	if e.pressed = r; r == '\t' || r == forwardDelete {
+		return readline.CharBell, true
+	}
+	return r, true
+}
+
+func (e *Editor) afterKey(line []rune, cursor int, r rune) ([]rune, int, bool) {
+	switch {
+	case r != readline.CharBell:
+	case e.pressed == forwardDelete && cursor < len(line):
+		return slices.Delete(line, cursor, cursor+1), cursor, true
+	case e.pressed == '\t':
+		completed, choices := e.hooks.Complete(string(line[:cursor]))
+		if len(choices) > 1 && completed == string(line[:cursor]) {
+			_, _ = e.readline.Write([]byte(Columns(choices, e.terminal.Width())))
+		}
+		before := []rune(completed)
+		return append(before, line[cursor:]...), len(before), true
+	}
+	return nil, 0, false
+}
+
+type painter struct{ *Editor }
+
+func (p painter) Paint(line []rune, cursor int) []rune {
+	text, finished := strings.CutSuffix(string(line), "\n")
+	if finished || !p.terminal.Busy() {
+		text = p.hooks.Paint(text)
+	}
+	if finished {
+		return []rune(text + "\n")
+	}
+	// readline steps back one cell for each character, however wide.
+	return []rune(text + strings.Repeat("\b", max(cells(line[cursor:])-len(line[cursor:]), 0)))
+}
+
+// Columns lays words out in rows that fit a width.
+func Columns(words []string, width int) string {
+	widest := 0
+	for _, word := range words {
+		widest = max(widest, cells([]rune(word))+2)
+	}
+	var out strings.Builder
+	for row := range slices.Chunk(words, max(width/max(widest, 1), 1)) {
+		line := ""
+		for _, word := range row {
+			line += word + strings.Repeat(" ", widest-cells([]rune(word)))
+		}
+		out.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	return out.String()
+}

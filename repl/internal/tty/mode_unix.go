@@ -1,0 +1,40 @@
+//go:build unix
+
+package tty
+
+import (
+	"os"
+	"os/signal"
+
+	"golang.org/x/sys/unix"
+)
+
+// takeKeys makes every key come at once and unseen. Output is processed as before.
+func takeKeys(in *os.File) (restore func()) {
+	fd := int(in.Fd())
+	own, err := unix.IoctlGetTermios(fd, getMode)
+	if err != nil {
+		return func() {}
+	}
+	mode := *own
+	mode.Lflag &^= unix.ECHO | unix.ICANON | unix.ISIG | unix.IEXTEN
+	mode.Iflag &^= unix.ICRNL | unix.INLCR | unix.IGNCR | unix.IXON
+	mode.Cc[unix.VMIN], mode.Cc[unix.VTIME] = 1, 0
+	_ = unix.IoctlSetTermios(fd, setMode, &mode)
+	return func() { _ = unix.IoctlSetTermios(fd, setMode, own) }
+}
+
+// suspend stops the job, as Ctrl-Z would. With no shell to resume it, the system ignores this.
+func suspend() { _ = unix.Kill(0, unix.SIGTSTP) }
+
+func onContinue(resume func()) {
+	continued := make(chan os.Signal, 1)
+	signal.Notify(continued, unix.SIGCONT)
+	go func() {
+		for range continued {
+			resume()
+		}
+	}()
+}
+
+func enableEscapes(*os.File) {}

@@ -1,0 +1,27 @@
+package tty
+
+import (
+	"os"
+
+	"golang.org/x/sys/windows"
+	"golang.org/x/term"
+)
+
+// takeKeys makes every key come at once and unseen, with arrows as escape sequences.
+func takeKeys(in *os.File) (restore func()) {
+	own, err := term.MakeRaw(int(in.Fd()))
+	if err != nil {
+		return func() {}
+	}
+	return func() { _ = term.Restore(int(in.Fd()), own) }
+}
+
+func suspend()          {}
+func onContinue(func()) {}
+
+func enableEscapes(out *os.File) {
+	var mode uint32
+	if handle := windows.Handle(out.Fd()); windows.GetConsoleMode(handle, &mode) == nil {
+		_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+	}
+}

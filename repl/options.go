@@ -1,0 +1,54 @@
+// Package repl is basic as a person meets it: the prompt, and a file run, checked or built from the command line.
+//
+// Each entry point reports its own errors, and returns the exit status.
+package repl
+
+import (
+	"io"
+	"os"
+	"time"
+
+	"golang.org/x/term"
+
+	"basic/interp"
+)
+
+// Options are the command line's flags, and the standard streams.
+type Options struct {
+	Format    interp.Format
+	Args      []string // for COMMAND$
+	Echo      bool
+	Color     string // "always", "never", or anything else to colour a terminal
+	Timeout   time.Duration
+	MaxMemory int64
+	Sandbox   bool
+	Version   string // for the banner
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// Exit statuses.
+const (
+	success     = 0
+	basicError  = 1
+	badUsage    = 2
+	interrupted = 130
+)
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// console returns standard input and output, if both are a terminal.
+func (o Options) console() (in, out *os.File, ok bool) {
+	if in, ok = o.Stdin.(*os.File); !ok || !isTerminal(in) || !isTerminal(o.Stdout) {
+		return nil, nil, false
+	}
+	return in, o.Stdout.(*os.File), true
+}
+
+func (o Options) colours(w io.Writer) bool {
+	return o.Color == "always" || o.Color != "never" && isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}

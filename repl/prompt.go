@@ -1,0 +1,197 @@
+package repl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+	"syscall"
+
+	"basic/interp"
+	"basic/program"
+	"basic/repl/internal/tty"
+)
+
+// A prompt takes lines, and stores, obeys or runs each.
+type prompt struct {
+	*host
+	buffer  program.Buffer
+	changed bool // since the session last saw the buffer
+	unsaved bool
+	file    string // last loaded or saved
+
+	read   func(prompt, preset string) (string, error)
+	editor *tty.Editor // nil unless a person is typing
+	memory *memory     // likewise
+	preset string      // what the next line starts as
+	auto   *numbering
+
+	breakpoints []int
+	status      int // of the first line that failed
+	done        bool
+}
+
+func newPrompt(h *host) *prompt {
+	p := &prompt{host: h}
+	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
+	p.buffer.Watch = func(change program.Change) {
+		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
+		p.memory.record(change)
+	}
+	p.read = func(string, string) (line string, err error) {
+		err = p.stoppable(func(ctx context.Context) error {
+			line, err = p.session.ReadLine(ctx)
+			return err
+		})
+		return line, err
+	}
+	return p
+}
+
+// Prompt opens the prompt, with a program loaded if file is not empty.
+func Prompt(o Options, file string) int {
+	h := reporter(o)
+	var src interp.Source
+	var err error
+	if file != "" {
+		src, err = h.readSource(file)
+	}
+	if err == nil {
+		err = h.open()
+	}
+	if err != nil {
+		return h.report(err)
+	}
+	p := newPrompt(h)
+	if h.messages = h.out; h.terminal != nil {
+		if err := p.meet(cmp.Or(src.Dialect, p.dialect())); err != nil {
+			return h.close(h.report(err))
+		}
+	}
+	if file != "" {
+		h.report(p.adopt(src))
+	}
+	status := p.loop()
+	p.memory.close(p.unsaved && p.buffer.Len() > 0)
+	return h.close(status)
+}
+
+// meet sets the prompt up for a person.
+func (p *prompt) meet(d interp.Dialect) (err error) {
+	hooks := tty.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
+	if p.editor, err = tty.NewEditor(p.terminal, hooks, historyLength); err != nil {
+		return err
+	}
+	p.read = p.editor.Read
+	p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\nType HELP to begin, or QUIT to leave.\n")
+	p.memory = openMemory(p.host, p.editor)
+	return nil
+}
+
+func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
+
+// loop reads until there is no more, and returns the prompt's exit status.
+func (p *prompt) loop() int {
+	for !p.done && p.leaving() == 0 {
+		line, err := p.nextLine()
+		switch {
+		case errors.Is(err, tty.ErrCleared):
+			p.session.DropBlock()
+			p.auto = nil
+			continue
+		case errors.Is(err, context.Canceled):
+			return interrupted
+		case errors.Is(err, io.EOF):
+			p.done = true
+			err = p.run(p.session.EndBlock)
+		case err == nil:
+			err = p.enter(line)
+		}
+		if status := p.report(err); p.status == success {
+			p.status = status
+		}
+		if errors.Is(err, interp.ErrOutputClosed) || errors.Is(p.out.err, syscall.EPIPE) {
+			return success
+		}
+		if p.out.err != nil {
+			p.log.print("basic: the output cannot be written: ", p.out.err.Error(), "\n")
+			p.status = basicError
+			return basicError
+		}
+	}
+	return success
+}
+
+func (p *prompt) nextLine() (string, error) {
+	sign, preset := "> ", p.preset
+	if p.preset = ""; p.session.InBlock() {
+		sign = "| "
+	}
+	if p.editor != nil {
+		p.finishLine()
+	}
+	if p.auto != nil {
+		return p.nextNumbered(sign, preset)
+	}
+	line, err := p.read(sign, preset)
+	p.memory.remember(line)
+	return line, err
+}
+
+func (p *prompt) enter(line string) error {
+	if p.auto != nil {
+		return p.enterNumbered(line)
+	}
+	if number := (interp.Line{Text: line}).Number(); number >= 0 {
+		return p.store(number, line)
+	}
+	if c, args := findCommand(line, p.dialect()); c != nil && (!p.session.InBlock() || c.inBlocks) {
+		return c.run(p, args)
+	}
+	if c, _ := findCommand(strings.ToUpper(line), p.dialect()); c != nil && !p.session.InBlock() {
+		return p.wrongCase(c, line)
+	}
+	if len(p.dialect().Tokens(line)) == 0 {
+		return nil
+	}
+	p.sync()
+	return p.suggestCommand(line, p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) }))
+}
+
+func (p *prompt) store(number int, line string) error {
+	if tokens := p.dialect().Tokens(line); len(tokens) == 1 {
+		if p.buffer.Line(number) == "" && p.editor != nil {
+			p.notice("there is no line " + strconv.Itoa(number) + " to delete")
+		}
+		p.buffer.Edit(map[int]string{number: ""})
+		return nil
+	}
+	if err := p.session.CheckLine(line, p.buffer.Line(number) != ""); err != nil {
+		return err
+	}
+	p.buffer.Edit(map[int]string{number: line})
+	return nil
+}
+
+// sync shows the session the buffer, if that has changed.
+func (p *prompt) sync() {
+	if p.changed {
+		p.changed = false
+		p.session.Load(p.buffer.Source())
+	}
+}
+
+// print is for a command's output, which starts on a line of its own.
+func (p *prompt) print(pieces ...string) {
+	_ = p.session.FinishLine() // the write below fails too, and is reported
+	p.out.print(pieces...)
+}
+
+func (p *prompt) width() int {
+	if p.terminal != nil {
+		return p.terminal.Width()
+	}
+	return 80
+}
