@@ -33,7 +33,7 @@ var printRoutines = forms(
 	action("print_zone", "l", func(r *Runtime, a []value) { r.printer(a[0]).Zone() }),
 	action("print_newline", "l", func(r *Runtime, a []value) { r.printer(a[0]).Newline() }),
 	action("print_tab", "li", func(r *Runtime, a []value) { r.printer(a[0]).Tab(columns(a[1])) }),
-	action("print_spaces", "li", func(r *Runtime, a []value) { r.printer(a[0]).Spaces(columns(a[1])) }),
+	action("print_spaces", "li", func(r *Runtime, a []value) { r.printer(a[0]).Skip(columns(a[1])) }),
 	// These take the format and how far it has been used, and return how far it is used now.
 	routine("using_text", "lsls", Large, func(r *Runtime, a []value) value {
 		return size(r.printer(a[0]).UsingText(a[1].Text, int(a[2].Int), a[3].Text))

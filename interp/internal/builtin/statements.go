@@ -38,9 +38,14 @@ var statements = map[string]*Routine{
 	"LOCATE":     action("locate", "LLLLL", func(r *Runtime, a []value) { r.Console.Locate(a[0].Int, a[1].Int, a[2].Int) }),
 	"VIEW PRINT": action("scroll", "LL", func(r *Runtime, a []value) { r.Console.Scroll(a[0].Int, a[1].Int) }),
 	"BEEP":       action("beep", "", func(r *Runtime, _ []value) { r.Console.Beep() }),
-	"WIDTH":      accepted("width", "LL"),
-	"KEY":        accepted("key", "LS"),
-	"DEF SEG":    accepted("segment", "L"),
+	"WIDTH": action("width", "LL", func(r *Runtime, a []value) {
+		const narrowest = 20 // a smaller number is a file's
+		if a[0].Int >= narrowest && a[0].Int <= 255 {
+			r.Console.Width = int(a[0].Int)
+		}
+	}),
+	"KEY":     accepted("key", "LS"),
+	"DEF SEG": accepted("segment", "L"),
 	"SCREEN": action("screen_mode", "LLLL", func(_ *Runtime, a []value) {
 		if a[0].Int != 0 && a[0].Int != device.Omitted {
 			diag.Raise(diag.Unsupported, "this SCREEN mode needs graphics, which basic does not have")

@@ -179,7 +179,7 @@ var stringRoutines = forms(
 		}
 		return ascii(strings.ToUpper(strconv.FormatUint(uint64(n), int(a[1].Int))))
 	}),
-	routine("copy", "s", Text, func(_ *Runtime, a []value) value { return str(a[0].Text.Clone()) }),
+	routine("field_value", "s", Text, func(_ *Runtime, a []value) value { return str(device.FieldValue(a[0].Text)) }),
 	routine("fit", "sl", Text, func(_ *Runtime, a []value) value { return str(a[0].Text.Fit(int(a[1].Int))) }),
 	// A fixed-length string is all NULs until it is assigned.
 	routine("fixed", "sl", Text, func(_ *Runtime, a []value) value {
@@ -190,10 +190,10 @@ var stringRoutines = forms(
 	}),
 	routine("overwrite", "slls", Text, func(r *Runtime, a []value) value {
 		at, count := start(a[1]), length(a[2])
-		if at >= int64(len(a[0].Text)) {
+		s := r.changeable(a[0].Text)
+		if at >= int64(len(s)) {
 			diag.Raise(diag.IllegalCall, "the position is past the end of the string")
 		}
-		s := r.changeable(a[0].Text)
 		copy(s[at:], a[3].Text.Slice(0, count))
 		return str(s)
 	}),
@@ -240,7 +240,7 @@ func (r *Runtime) changeable(s text.String) text.String {
 	if r.Files.IsField(s) {
 		return s
 	}
-	return s.Clone()
+	return device.FieldValue(s)
 }
 
 func spellTruth(v value) string {

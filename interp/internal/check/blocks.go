@@ -228,21 +228,20 @@ func (c *Checker) caseArm(stmt *syntax.Case) {
 		return c.compare(op, operands{b.selector, c.expression(x), x, x})
 	}
 	chosen := c.label()
-	for i, test := range stmt.Tests {
-		last, onward := i == len(stmt.Tests)-1, c.label()
-		if last {
-			onward = b.next
-		}
-		op, bound := test.Op, test.Value
-		if test.High != nil {
-			c.branch(compare(">=", test.Value), false, onward)
-			op, bound = "<=", test.High
-		}
-		if last {
-			c.branch(compare(op, bound), false, onward)
+	for i, t := range stmt.Tests {
+		var matches value
+		if t.High == nil {
+			matches = compare(t.Op, t.Value)
 		} else {
-			c.branch(compare(op, bound), true, chosen)
-			c.place(onward)
+			low := compare(">=", t.Value)
+			at := c.here()
+			high := compare("<=", t.High)
+			matches.test = &test{both: true, left: c.asTest(c.pinValue(at, low)), right: c.asTest(high)}
+		}
+		if i < len(stmt.Tests)-1 {
+			c.branch(matches, true, chosen)
+		} else {
+			c.branch(matches, false, b.next)
 		}
 	}
 	c.place(chosen)

@@ -64,6 +64,13 @@ func (c *Checker) truthOf(v value) value {
 	return c.comparison(ir.NotEqual, v.Var, c.zero(v.Type))
 }
 
+func (c *Checker) asTest(v value) *test {
+	if v.test != nil {
+		return v.test
+	}
+	return &test{cmp: ir.NotEqual, x: v.Var, y: c.zero(v.Type)}
+}
+
 // settle turns a test into -1 or 0.
 func (c *Checker) settle(v value) value {
 	if v.test == nil {

@@ -68,6 +68,12 @@ func (c *Checker) declareItem(stmt *syntax.Declare, decl syntax.Decl) {
 // declareOnce returns the symbol that decl describes, which an earlier statement may have made.
 func (c *Checker) declareOnce(names scope, decl syntax.Decl, class ir.Class) *symbol {
 	sym := c.findIn(names, decl.Name, decl.Array)
+	for suffix, kind := range c.d.Suffixes {
+		if namesake := names[nameKey{decl.Name.Key, suffix, decl.Array}]; sym == nil && decl.As != nil && namesake != nil &&
+			kind == c.d.TypeNames[decl.As.Key] && !c.has(dialect.InferDecimals) {
+			sym = namesake
+		}
+	}
 	if sym != nil && decl.As != nil && sym.shape != c.shapeOf(decl) {
 		if sym.key.suffix == anySuffix && c.unit == nil {
 			c.fail(decl, diag.Duplicate, decl.Name.Spelling()+" already has another type")
@@ -105,7 +111,8 @@ func (c *Checker) dim(stmt *syntax.Declare, decl syntax.Decl) {
 		bounds[1] = c.compute(ir.Sub, ir.Int64, bounds[1], c.integer(1))
 	}
 	names, class := c.body.scope, c.localClass()
-	if existing := c.find(decl.Name, decl.Array); stmt.Word == "REDIM" && existing != nil && c.findIn(names, decl.Name, true) == nil {
+	// Within a procedure, DIM hides a shared array unless that is still waiting for its bounds.
+	if shared := c.find(decl.Name, true); decl.Array && shared != nil && c.findIn(names, decl.Name, true) == nil && (stmt.Word == "REDIM" || !shared.dimmed) {
 		names, class = c.globals, ir.Global
 	}
 	sym := c.declareOnce(names, decl, class)

@@ -40,7 +40,7 @@ func newBody(names scope) *body {
 }
 
 func (c *Checker) emitBody(b *body, ending ir.Op) {
-	c.body, b.start, b.exit = b, &ir.Label{}, &ir.Label{}
+	c.body, c.span, b.start, b.exit = b, diag.Span{}, &ir.Label{}, &ir.Label{}
 	c.place(b.start)
 	if c.has(dialect.LooseLoops) {
 		b.loops = pairLoops(b.steps)
@@ -52,7 +52,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 			continue
 		}
 		c.markLine()
-		c.line = s.line
+		c.line, c.span = s.line, diag.Span{}
 		for _, key := range labelsOf(s.line) {
 			if label := b.labels[key]; !placed[label] {
 				placed[label] = true

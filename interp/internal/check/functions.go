@@ -35,7 +35,12 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 		c.failUsage(x)
 	}
 	routine := routines[max(slices.IndexFunc(routines, func(r *builtin.Routine) bool { return suits(r, args) }), 0)]
-	return c.result(routine, args, c.fitArguments(routine, args, x.Args))
+	v := c.result(routine, args, c.fitArguments(routine, args, x.Args))
+	if x.Name == "SGN" && c.has(dialect.SignKeepsType) && args[0].bits == 0 {
+		kind := c.arithmeticKind(args[0])
+		return value{Var: c.convert(v, kind, x), kind: kind}
+	}
+	return v
 }
 
 func (c *Checker) failUsage(x *syntax.Builtin) {

@@ -53,7 +53,7 @@ func (c *Checker) outline(lines []syntax.Placed, top *body) []*procedure {
 	o := outliner{Checker: c, top: top, letters: c.letters}
 	top.steps = make([]step, 0, 2*len(lines))
 	for i := range lines {
-		c.line = &lines[i]
+		c.line, c.span = &lines[i], diag.Span{}
 		o.startLine()
 		for _, stmt := range c.line.Stmts {
 			c.span = stmt.Where()

@@ -145,7 +145,7 @@ func (c *Checker) load(p place) value {
 	case p.length > 0:
 		v = c.ask("fixed", ir.String, v, c.integer(p.length))
 	case c.isField(p):
-		v = c.ask("copy", ir.String, v)
+		v = c.ask("field_value", ir.String, v)
 	}
 	return value{Var: v, kind: p.kind}
 }

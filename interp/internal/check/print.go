@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"basic/interp/internal/builtin"
+	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
@@ -101,8 +102,11 @@ func (c *Checker) printUsing(file *ir.Var, stmt *syntax.Print) {
 		if v := c.expression(item.Value); isText(v.kind) {
 			used = c.ask("using_text", ir.Int64, file, format, used, v.Var)
 		} else {
-			x := c.float(v, item.Value)
-			used = c.ask("using_number", ir.Int64, file, format, used, x, c.flag(x.Type == ir.Double))
+			x, precision := c.float(v, item.Value), device.Whole
+			if !isWhole(v.kind) {
+				precision = device.Precision(x.Type - ir.Single)
+			}
+			used = c.ask("using_number", ir.Int64, file, format, used, x, c.integer(int64(precision)))
 		}
 	}
 	c.ask("using_rest", ir.Int64, file, format, used)

@@ -55,10 +55,24 @@ func (f *File) close() {
 	if f.handle == nil {
 		return
 	}
+	if f.style.FieldsEnd {
+		copy(f.record, text.Repeat(closedField, len(f.record)))
+	}
 	failed := diag.Catch(f.Flush)
 	if must(f.handle.Close(), f.name); failed != nil {
 		panic(failed)
 	}
+}
+
+// closedField fills the record of a file that has been closed.
+const closedField = 1 << 30
+
+// FieldValue returns what a variable that FIELD may have named holds now.
+func FieldValue(s text.String) text.String {
+	if len(s) > 0 && s[0] == closedField {
+		return nil
+	}
+	return s.Clone()
 }
 
 func (f *File) stat() fs.FileInfo {

@@ -13,6 +13,7 @@ type Precision uint8
 const (
 	Single Precision = iota
 	Double
+	Whole // for PRINT USING only
 )
 
 // decimal is a positive number as 0.digits times ten to the power point. Zero has no digits.

@@ -126,7 +126,7 @@ func (p *Printer) UsingNumber(format text.String, at int, x float64, precision P
 		diag.Raise(diag.IllegalCall, "a field has at most 100 places")
 	}
 	d, _ := max(p.style.Numbers, GWForm).shown(x, precision)
-	letter := "ED"[precision]
+	letter := "EDE"[precision]
 	if p.style.Numbers == Plain {
 		letter = 'E'
 	}

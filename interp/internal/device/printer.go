@@ -1,6 +1,8 @@
 package device
 
 import (
+	"cmp"
+	"math"
 	"strconv"
 	"unicode/utf8"
 
@@ -21,6 +23,8 @@ type Printer struct {
 	raw      bool // one byte for each character, as in a binary file
 	eager    bool // deliver at once
 	onScreen bool // a carriage return starts a new line
+
+	Width int // as the program has set it, or 0
 
 	pending     []byte
 	column      int // counted from 0
@@ -96,6 +100,10 @@ func (p *Printer) Whole(n int64) {
 // Float prints a number that may have a fraction.
 func (p *Printer) Float(x float64, precision Precision) {
 	var room [32]byte
+	if x == 0 && math.Signbit(x) && p.style.SignedZero {
+		p.Number([]byte("-0"))
+		return
+	}
 	p.Number(p.style.Numbers.Append(room[:0], x, precision))
 }
 
@@ -135,12 +143,23 @@ func (p *Printer) Spaces(count int) {
 	p.settle()
 }
 
+// round takes a count of columns modulo the width of the screen, in the styles that do.
+func (p *Printer) round(columns int) int {
+	if !p.onScreen || p.style.Width == 0 {
+		return columns
+	}
+	return columns % cmp.Or(p.Width, p.style.Width)
+}
+
+// Skip is SPC.
+func (p *Printer) Skip(count int) { p.Spaces(p.round(count)) }
+
 // Zone moves to the next print zone.
 func (p *Printer) Zone() { p.Spaces(zoneWidth - p.column%zoneWidth) }
 
 // Tab moves to a column, counted from 1, on the next line if it has been passed.
 func (p *Printer) Tab(column int) {
-	column = max(column, 1) - 1
+	column = p.round(max(column, 1) - 1)
 	if p.column > column {
 		p.Newline()
 	}

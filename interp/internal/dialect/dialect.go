@@ -72,6 +72,7 @@ const (
 type Word struct {
 	Class   Class
 	Missing string // the feature that it needs, if we lack it
+	Soft    bool   // it may also be a plain variable's name
 }
 
 // Class is a word's part of speech.
@@ -115,6 +116,7 @@ const (
 	WholeDivision // / and ^ on whole numbers give a whole number
 	Promotes      // whole arithmetic becomes single precision instead of overflowing
 	SingleMaths   // SQR, SIN, ^ and the like give single precision always
+	SignKeepsType // SGN gives the type of its argument
 	RoundAway     // halves round away from zero, not to even
 	NoFloatErrors // infinities and nan instead of errors
 	WidenLiterals // a literal stored in a double keeps all its digits

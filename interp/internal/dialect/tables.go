@@ -76,15 +76,16 @@ var GW = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
-		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true,
+		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
 	},
 }, microsoftLevels...)
 
 // QBasic is QBasic 1.1.
 var QBasic = withLevels(Dialect{
-	Name:     "qbasic",
-	Summary:  "QBasic 1.1 in text mode",
-	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | ClearKeeps,
+	Name:    "qbasic",
+	Summary: "QBasic 1.1 in text mode",
+	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | ClearKeeps |
+		SignKeepsType,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, runAndClear, qbasicWords),
 	Symbols:  microsoftSymbols,
@@ -98,7 +99,7 @@ var QBasic = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true,
+		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true,
 	},
 }, microsoftLevels...)
 
@@ -109,7 +110,7 @@ var MiniBASIC = withLevels(Dialect{
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseElseIf |
 		LooseSuffixes | WidenLiterals,
 	MaxLine:  largestLine,
-	Words:    words(microsoftWords, qbasicWords, []group{statements("RUN"), commands("CLEAR"), clauses("TRUE FALSE")}),
+	Words:    words(microsoftWords, qbasicWords, minibasicWords),
 	Symbols:  microsoftSymbols,
 	Comment:  '\'',
 	NameRest: digits + "._",
@@ -140,7 +141,7 @@ var MiniBasicMB = withLevels(Dialect{
 	NameRest: digits + "_",
 	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
 	Presets: map[string]float64{"nan": math.NaN(), "pi": math.Pi, "e": math.E},
-	Style:   device.Style{Spacing: device.Leading},
+	Style:   device.Style{Spacing: device.Leading, SignedZero: true},
 }, "+ -", "* /", "^", "u- u+")
 
 // MBC is the Minimalistic BASIC Compiler's language.

@@ -24,6 +24,7 @@ func words(lists ...[]group) map[string]Word {
 				word := table[spelling]
 				word.Class |= g.Class
 				word.Missing += g.Missing
+				word.Soft = word.Soft || g.Soft
 				table[spelling] = word
 			}
 		}
@@ -56,7 +57,7 @@ var microsoftWords = []group{
 var runAndClear = []group{statements("CLEAR RUN")}
 
 var gwWords = []group{
-	missing("machine code", "CALL CALLS USR EXTERR"),
+	missing("machine code", "CALL USR EXTERR"),
 	missing("a printer", "LCOPY LLIST"),
 	missing("a cassette recorder", "MOTOR"),
 	missing("editing from within a program", "AUTO CONT DELETE EDIT LIST LOAD MERGE NEW RENUM SAVE"),
@@ -69,7 +70,13 @@ var qbasicWords = []group{
 		RTRIM$ SEEK UBOUND UCASE$`),
 	clauses("AS BYVAL IS UNTIL"),
 	missing("direct memory access", "SADD SETMEM VARSEG"),
-	missing("machine code", "CALLS"),
+	{Word{Soft: true}, "CIRCLE COM DRAW OUT PAINT PALETTE PEN PLAY POINT PRESET SHELL SOUND STICK WAIT WINDOW"},
+}
+
+// Its definition does not reserve these, so its programs may use them as names.
+var minibasicWords = []group{
+	statements("RUN"), commands("CLEAR"), clauses("TRUE FALSE"),
+	{Word{Soft: true}, "COLOR ERROR FIELD KEY KILL LINE LOC LOCK LOG NAME POS RUN SCREEN SEEK VAL VIEW WIDTH"},
 }
 
 // Symbols come longest first, so that the scanner takes "<=" before "<".

@@ -111,8 +111,11 @@ func (p *parser) channelOrValue() Expr {
 // atName tells whether a name comes next. mb does not reserve its functions.
 func (p *parser) atName() bool {
 	token := p.peek()
-	return token.Kind == Identifier ||
-		token.Kind == Keyword && p.Grammar == dialect.MB && p.Words[token.Text].Class == dialect.Function
+	if token.Kind != Keyword {
+		return token.Kind == Identifier
+	}
+	word := p.Words[token.Text]
+	return word.Soft && !p.ahead(1).is("(") || p.Grammar == dialect.MB && word.Class == dialect.Function
 }
 
 func (p *parser) name() Name {

@@ -13,7 +13,7 @@ import (
 func (p *parser) microsoftStatement() Stmt {
 	token := p.peek()
 	switch {
-	case token.Kind == Identifier && !p.ahead(1).is("AS"):
+	case token.Kind == Identifier && !p.ahead(1).is("AS"), p.atName() && p.ahead(1).is("="):
 		return p.assignmentOrCall()
 	case p.ahead(1).is("AS") && (token.Kind == Identifier || token.Kind == Keyword):
 		item := p.declarationOf(p.memberName())

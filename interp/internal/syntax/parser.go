@@ -93,7 +93,7 @@ func (p *parser) lineLabel() {
 	switch {
 	case p.Grammar == dialect.Atari && mark.is("#"),
 		p.Grammar == dialect.MB && mark.is(":"),
-		p.Has(dialect.Labels) && mark.is(":") && p.splitName(p.peek()).Suffix == 0:
+		p.Has(dialect.Labels) && mark.is(":") && p.peek().Kind == Identifier && p.splitName(p.peek()).Suffix == 0:
 		name := p.name()
 		p.line.Label = &name
 		p.next()

@@ -125,18 +125,25 @@ func (m *Machine) locate(a *array, subscripts []int32) (index int64) {
 	for i, limits := range a.bounds {
 		n := *m.numbers.int(subscripts[i])
 		if n < limits.Low || n > limits.High {
-			diag.Raise(diag.Subscript, fmt.Sprintf("the subscript is %d, and must be from %d to %d", n, limits.Low, limits.High))
+			diag.Raise(m.subscriptError(n), fmt.Sprintf("the subscript is %d, and must be from %d to %d", n, limits.Low, limits.High))
 		}
 		index = index*(limits.High-limits.Low+1) + n - limits.Low
 	}
 	return index
 }
 
+func (m *Machine) subscriptError(n int64) diag.Kind {
+	if n < 0 && m.program.Style.NegativeIsIllegal {
+		return diag.IllegalCall
+	}
+	return diag.Subscript
+}
+
 func (m *Machine) create(a *array, bounds []ir.Range) {
 	length := 1.0
 	for _, limits := range bounds {
 		if limits.Low > limits.High {
-			diag.Raise(diag.Subscript, fmt.Sprintf("an array cannot run from %d to %d", limits.Low, limits.High))
+			diag.Raise(m.subscriptError(limits.High), fmt.Sprintf("an array cannot run from %d to %d", limits.Low, limits.High))
 		}
 		length *= float64(uint64(limits.High-limits.Low)) + 1
 	}
