@@ -1,6 +1,8 @@
 package check
 
 import (
+	"math"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
@@ -117,6 +119,10 @@ func (c *Checker) startLoose(loop *looseLoop) {
 	if loop.next != nil {
 		turns := c.label()
 		c.branch(c.finished(loop.counting), false, turns)
+		if loop.counter.Type.IsInt() { // which must not overflow
+			stepped := c.compute(ir.Add, ir.Int32, loop.counter, loop.step)
+			c.branch(c.comparison(ir.Greater, c.compute(ir.Abs, ir.Int32, stepped), c.integer(math.MaxInt16)), true, loop.end)
+		}
 		c.advance(loop.counting)
 		c.jump(loop.end)
 		c.place(turns)
