@@ -8,6 +8,7 @@ import (
 	"basic/interp/internal/check"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
+	"basic/interp/internal/ir"
 	"basic/interp/internal/source"
 	"basic/interp/internal/syntax"
 )
@@ -85,7 +86,7 @@ func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Place
 	return placed, faults
 }
 
-func (src Source) check() (*check.Checker, []syntax.Placed) {
+func (src Source) check() (program *ir.Program, errs, warnings []*Error) {
 	d := src.Dialect.table()
 	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
 	checker := check.Program(lines, d, check.NewSurvey(lines, d, nil), false)
@@ -93,7 +94,10 @@ func (src Source) check() (*check.Checker, []syntax.Placed) {
 		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
 	}
 	slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
-	return checker, lines
+	for _, problem := range checker.Problems {
+		errs = append(errs, describe(problem.Error, d))
+	}
+	return checker.Program, errs, warningsIn(lines, d)
 }
 
 func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
@@ -111,10 +115,6 @@ func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 
 // Check returns every error that can be found without running the program, and every warning.
 func (src Source) Check() (errs, warnings []*Error) {
-	d := src.Dialect.table()
-	checker, lines := src.check()
-	for _, problem := range checker.Problems {
-		errs = append(errs, describe(problem.Error, d))
-	}
-	return errs, warningsIn(lines, d)
+	_, errs, warnings = src.check()
+	return errs, warnings
 }

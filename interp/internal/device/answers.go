@@ -44,7 +44,9 @@ func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
 		if fault == accepted {
 			c.answers = append(c.answers, items...)
 		} else {
-			c.refuse(fault)
+			c.FinishLine()
+			c.Text(text.String(c.style.Refusal(fault == tooLarge)))
+			c.Newline()
 		}
 	}
 }
@@ -142,19 +144,15 @@ func WordValue(word string) float64 {
 	return math.NaN()
 }
 
-func (c *Console) refuse(fault verdict) {
-	var message string
-	switch answers := c.style.Answers; {
-	case answers == GWRedo:
-		message = "?Redo from start"
-	case answers == QBasicRedo && fault == tooLarge:
-		message = "\nOverflow\nRedo from start"
-	case answers == QBasicRedo:
-		message = "\nRedo from start"
-	default:
-		message = c.style.Wording.Text(diag.InvalidNumber)
+// Refusal returns what INPUT says before it asks again.
+func (s *Style) Refusal(overflow bool) string {
+	switch {
+	case s.Answers == GWRedo:
+		return "?Redo from start"
+	case s.Answers == QBasicRedo && overflow:
+		return "\nOverflow\nRedo from start"
+	case s.Answers == QBasicRedo:
+		return "\nRedo from start"
 	}
-	c.FinishLine()
-	c.Text(text.String(message))
-	c.Newline()
+	return s.Wording.Text(diag.InvalidNumber)
 }

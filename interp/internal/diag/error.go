@@ -23,6 +23,14 @@ type Line struct {
 	Number int    // the BASIC line number, or NoNumber
 }
 
+// TraceMark returns what TRON prints as l starts.
+func (l *Line) TraceMark() string {
+	if l.Number == NoNumber {
+		return "[" + strconv.Itoa(l.Row) + "]"
+	}
+	return "[" + strconv.Itoa(l.Number) + "]"
+}
+
 // Span is a range of bytes within a line.
 type Span struct{ Start, End int32 }
 

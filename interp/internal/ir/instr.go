@@ -78,6 +78,9 @@ const (
 	EndOfPrompt // a statement typed at the prompt is over
 )
 
+// NoGosubHint is the hint for a Return that fails.
+const NoGosubHint = "no GOSUB is waiting; an END may be missing before this subroutine"
+
 // IsPure tells whether Evaluate can do op.
 func (op Op) IsPure() bool { return op <= lastPure }
 

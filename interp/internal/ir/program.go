@@ -7,6 +7,7 @@
 package ir
 
 import (
+	"fmt"
 	"strings"
 
 	"basic/interp/internal/device"
@@ -114,6 +115,18 @@ type Program struct {
 
 // MaxDepth is how many calls, GOSUBs and unmatched loops may be open at once.
 const MaxDepth = 500_000
+
+// DepthHint names that limit.
+var DepthHint = fmt.Sprintf("the limit is a depth of %d calls and GOSUBs", MaxDepth)
+
+// MemoryHint names a limit of so many bytes.
+func MemoryHint(limit int64) string {
+	units := []string{"bytes", "KiB", "MiB", "GiB"}
+	for ; limit%1024 == 0 && len(units) > 1; units = units[1:] {
+		limit /= 1024
+	}
+	return fmt.Sprintf("the limit is %d %s of memory for arrays, strings and calls", limit, units[0])
+}
 
 // UnsetHint explains why v, read within proc, has no value.
 func (p *Program) UnsetHint(v *Var, proc *Proc) string {

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"fmt"
 	"unsafe"
 
 	"basic/interp/internal/diag"
@@ -24,7 +23,7 @@ func (m *Machine) Reserve(bytes int64) {
 		m.strings = m.countStrings()
 		total := m.held + m.strings + bytes
 		if total > m.limit {
-			diag.Raise(diag.MemoryLimit, "the limit is "+spellBytes(m.limit)+" of memory for arrays, strings and calls")
+			diag.Raise(diag.MemoryLimit, ir.MemoryHint(m.limit))
 		}
 		// A program that lives just under its limit must not be recounted at every step.
 		m.threshold = max(m.limit, total+m.limit/32)
@@ -39,16 +38,6 @@ func (m *Machine) hold(bytes int64) {
 	m.Reserve(bytes)
 	m.strings -= bytes
 	m.held += bytes
-}
-
-func spellBytes(n int64) string {
-	for _, unit := range []string{"bytes", "KiB", "MiB"} {
-		if n%1024 != 0 {
-			return fmt.Sprintf("%d %s", n, unit)
-		}
-		n /= 1024
-	}
-	return fmt.Sprintf("%d GiB", n)
 }
 
 func (m *Machine) countStrings() (bytes int64) {

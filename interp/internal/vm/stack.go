@@ -1,8 +1,6 @@
 package vm
 
 import (
-	"fmt"
-
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 )
@@ -85,7 +83,7 @@ func (m *Machine) fromGosub(s *site) int32 {
 	}
 	gosub := *m.numbers.entry(at)
 	if gosub.kind != gosubEntry && (s.Op == ir.ReturnTo || s.Target == nil) {
-		diag.Raise(diag.ReturnWithoutGosub, "no GOSUB is waiting; an END may be missing before this subroutine")
+		diag.Raise(diag.ReturnWithoutGosub, ir.NoGosubHint)
 	}
 	if gosub.kind == gosubEntry {
 		if m.unwind(at + slotSize); s.Op == ir.Return {
@@ -121,7 +119,7 @@ func (m *Machine) nextTurn(s *site) int32 {
 
 func (m *Machine) makeRoom(numbers, texts int32) {
 	if m.depth >= ir.MaxDepth {
-		diag.Raise(diag.OutOfMemory, fmt.Sprintf("the limit is a depth of %d calls and GOSUBs", ir.MaxDepth))
+		diag.Raise(diag.OutOfMemory, ir.DepthHint)
 	}
 	deepen(m, &m.numbers, m.top-numbers)
 	deepen(m, &m.texts, m.textTop-texts)

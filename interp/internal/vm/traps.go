@@ -1,8 +1,6 @@
 package vm
 
 import (
-	"strconv"
-
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/text"
@@ -109,11 +107,7 @@ func (m *Machine) spring() (op opcode, paused bool) {
 	}
 	for _, start := range t.lines {
 		if start.count++; m.Tracing && !start.empty {
-			number := start.line.Number
-			if number == diag.NoNumber {
-				number = start.line.Row
-			}
-			m.runtime.Console.Text(text.String("[" + strconv.Itoa(number) + "]"))
+			m.runtime.Console.Text(text.String(start.line.TraceMark()))
 		}
 	}
 	for _, in := range t.required {

@@ -1,0 +1,78 @@
+static inline int64_t fit16(int64_t n, int site) {
+  if (n != (int16_t)n) fail_at(site, E_OVERFLOW, RANGE_OF_16);
+  return n;
+}
+
+static inline int64_t fit32(int64_t n, int site) {
+  if (n != (int32_t)n) fail_at(site, E_OVERFLOW, RANGE_OF_32);
+  return n;
+}
+
+static inline float fit_single(float x, int site) {
+  if (!(fabsf(x) <= FLT_MAX)) fail_at(site, E_OVERFLOW, RANGE_OF_SINGLE);
+  return x;
+}
+
+static inline double fit_double(double x, int site) {
+  if (!(fabs(x) <= DBL_MAX)) fail_at(site, E_OVERFLOW, RANGE_OF_DOUBLE);
+  return x;
+}
+
+static inline int64_t add64(int64_t x, int64_t y, int site) {
+  int64_t n = (int64_t)((uint64_t)x + (uint64_t)y);
+  if (((x ^ n) & (y ^ n)) < 0) fail_at(site, E_OVERFLOW, RANGE_OF_64);
+  return n;
+}
+
+static inline int64_t subtract64(int64_t x, int64_t y, int site) {
+  int64_t n = (int64_t)((uint64_t)x - (uint64_t)y);
+  if (((x ^ y) & (x ^ n)) < 0) fail_at(site, E_OVERFLOW, RANGE_OF_64);
+  return n;
+}
+
+static inline int64_t multiply64(int64_t x, int64_t y, int site) {
+  int64_t n = (int64_t)((uint64_t)x * (uint64_t)y);
+#if defined __clang__ || __GNUC__ >= 5
+  if (__builtin_mul_overflow(x, y, &n)) fail_at(site, E_OVERFLOW, RANGE_OF_64);
+#else
+  if (x == -1 ? y == INT64_MIN : x != 0 && n / x != y) fail_at(site, E_OVERFLOW, RANGE_OF_64);
+#endif
+  return n;
+}
+
+static inline int64_t absolute64(int64_t x, int site) { return x < 0 ? subtract64(0, x, site) : x; }
+
+static inline int64_t quotient(int64_t x, int64_t y, int site) {
+  if (y == 0) fail_at(site, E_DIVIDE_BY_ZERO, "");
+  return y == -1 ? subtract64(0, x, site) : x / y;
+}
+
+static inline int64_t modulo(int64_t x, int64_t y, int site) {
+  if (y == 0) fail_at(site, E_DIVIDE_BY_ZERO, "");
+  return y == -1 ? 0 : x % y;
+}
+
+static inline double divisor(double y, int site) {
+  if (y == 0) fail_at(site, E_DIVIDE_BY_ZERO, "");
+  return y;
+}
+
+static inline double radicand(double x, int site) {
+  if (x < 0) fail_at(site, E_ILLEGAL_CALL, NEGATIVE_ROOT);
+  return x;
+}
+
+static inline double floor_of(double x) {
+  if (!(fabs(x) < 0x1p52)) return x;
+  int64_t n = (int64_t)x;
+  return x > 0 ? (double)n : floor(x);
+}
+
+static inline float floor_of_single(float x) { return x > 0 && x < 0x1p23f ? (float)(int32_t)x : floorf(x); }
+
+/* Nearest is rint, which sends halves to even, or round. */
+static inline int64_t to_whole(double x, double (*nearest)(double), const char *range, int site) {
+  if (!(x >= -0x1p63 && x < 0x1p63)) fail_at(site, E_OVERFLOW, range);
+  int64_t n = (int64_t)x;
+  return (double)n == x ? n : (int64_t)nearest(x);
+}

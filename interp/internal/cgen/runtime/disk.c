@@ -1,0 +1,137 @@
+static FINAL void file_error(int error, const char *name) {
+  int kind = E_DEVICE_ERROR;
+  switch (error) {
+    case ENOENT: kind = E_FILE_NOT_FOUND; break;
+    case ENOTEMPTY: case EISDIR: kind = E_FILE_ACCESS; break;
+    case EEXIST: kind = E_FILE_EXISTS; break;
+    case EACCES: case EPERM: case EROFS: kind = E_PERMISSION_DENIED; break;
+    case ENOSPC: case EFBIG: case EDQUOT: kind = E_DISK_FULL; break;
+    case ENOTDIR: kind = E_PATH_NOT_FOUND; break;
+    case ENAMETOOLONG: kind = E_BAD_FILE_NAME; break;
+    case EMFILE: kind = E_TOO_MANY_FILES; break;
+  }
+  fail(kind, "%s: %s", printable(name), cause(error));
+}
+
+/* For operations where what is missing is a folder. */
+static FINAL void path_error(int error, const char *name) {
+  if (error == ENOENT) fail(E_PATH_NOT_FOUND, "%s: %s", printable(name), cause(error));
+  file_error(error, name);
+}
+
+/* A file's name as the program gave it, and where that leads. */
+typedef struct {
+  Bytes name, path;
+  char *base;
+  bool exists;
+  struct stat status;
+} Place;
+
+static void recase_ascii(char *s, bool upper) {
+  for (; *s; s++)
+    if ((*s | 0x20) >= 'a' && (*s | 0x20) <= 'z') *s = upper ? *s & ~0x20 : *s | 0x20;
+}
+
+/* DOS ignored case, so a name that matches nothing is tried in lower and in upper case. */
+static char *find_place(Place *p, Text name) {
+  if (strlen(spell_out(&p->name, name)) != p->name.count || name.length == 0) fail(E_BAD_FILE_NAME, "a file needs a name");
+  char *path = p->base = spell_out(&p->path, name);
+  for (char *c = path; *c; c++)
+    if (*c == '\\' || *c == '/') *c = '/', p->base = c + 1;
+  for (int attempt = 0; attempt < 3; attempt++) {
+    if (attempt > 0) recase_ascii(p->base, attempt == 2);
+    if ((p->exists = !stat(path, &p->status))) return path;
+  }
+  strcpy(p->base, p->name.at + (p->base - path));
+  return path;
+}
+
+static Place place_named;
+
+static char *existing_folder(Text name) {
+  char *path = find_place(&place_named, name);
+  if (stat(path, &place_named.status)) path_error(errno, place_named.name.at);
+  if (!S_ISDIR(place_named.status.st_mode)) file_error(ENOTDIR, place_named.name.at);
+  return path;
+}
+
+static void rt_change_folder(Text name) {
+  if (chdir(existing_folder(name))) file_error(errno, place_named.name.at);
+}
+
+static void rt_remove_folder(Text name) {
+  if (rmdir(existing_folder(name))) file_error(errno, place_named.name.at);
+}
+
+static void rt_make_folder(Text name) {
+  if (!mkdir(find_place(&place_named, name), 0777)) return;
+  if (errno == EEXIST) fail(E_FILE_ACCESS, "%s: %s", printable(place_named.name.at), cause(EEXIST));
+  path_error(errno, place_named.name.at);
+}
+
+static void rt_rename(Text from, Text to) {
+  static Place target;
+  char *source = find_place(&place_named, from);
+  find_place(&target, to);
+  if (stat(source, &place_named.status)) file_error(errno, place_named.name.at);
+  if (target.exists) file_error(EEXIST, target.name.at);
+  if (rename(source, target.path.at)) file_error(errno, target.name.at);
+}
+
+/* Matches * and ?, in any case. */
+static bool wildcard_match(const char *pattern, const char *name) {
+  const char *star = NULL, *retry = NULL;
+  while (*name) {
+    if (*pattern == '*') star = ++pattern, retry = name;
+    else if (*pattern == '?') for (pattern++, name++; (*name & 0xc0) == 0x80;) name++;
+    else if (!strncasecmp(pattern, name, 1)) pattern++, name++;
+    else if (star) pattern = star, name = ++retry;
+    else return false;
+  }
+  return !pattern[strspn(pattern, "*")];
+}
+
+/* The paths that a pattern matched, in order. A folder's ends in a slash. */
+static struct {
+  char **paths;
+  size_t count, base;
+} matched_files;
+
+static int by_name(const void *a, const void *b) { return strcmp(*(char *const *)a, *(char *const *)b); }
+
+static void match_files(Text pattern) {
+  static Bytes folder;
+  struct stat status;
+  const char *path = find_place(&place_named, pattern), *wanted = place_named.base;
+  bool is_folder = place_named.exists && S_ISDIR(place_named.status.st_mode);
+  while (matched_files.count > 0) free(matched_files.paths[--matched_files.count]);
+  for (folder.count = 0; is_folder ? *path : path < wanted; path++) add_byte(&folder, *path);
+  if (is_folder) add_byte(&folder, '/');
+  if (is_folder || !strcmp(wanted, "*.*")) wanted = "*";
+  matched_files.base = folder.count;
+  DIR *listing = opendir(*terminated(&folder) ? folder.at : ".");
+  if (!listing) file_error(errno, place_named.name.at);
+  for (struct dirent *entry; (entry = readdir(listing));) {
+    const char *name = entry->d_name;
+    if (strcmp(name, wanted) && !(name[0] != '.' && strpbrk(wanted, "*?") && wildcard_match(wanted, name))) continue;
+    char *found = allocated(malloc(folder.count + strlen(name) + 2));
+    strcat(strcpy(found, folder.at), name);
+    if (!lstat(found, &status) && S_ISDIR(status.st_mode)) strcat(found, "/");
+    matched_files.paths = allocated(realloc(matched_files.paths, (matched_files.count + 1) * sizeof found));
+    matched_files.paths[matched_files.count++] = found;
+  }
+  closedir(listing);
+  if (matched_files.count > 1) qsort(matched_files.paths, matched_files.count, sizeof(char *), by_name);
+}
+
+static void rt_list_files(Text pattern) {
+  if (pattern.length == 0) pattern = TEXT(L"*");
+  match_files(pattern);
+  if (matched_files.count == 0 && compare(pattern, TEXT(L"*"))) file_error(ENOENT, place_named.name.at);
+  for (size_t i = 0; i < matched_files.count; i++) {
+    const char *name = printable(matched_files.paths[i] + matched_files.base);
+    Text s = encode(name, strlen(name));
+    rt_print_text(&screen, s), rt_print_newline(&screen);
+    release(s);
+  }
+}

@@ -1,0 +1,129 @@
+static FINAL void past_end(const File *f) { fail(E_END_OF_INPUT, "%s has no more to read; test EOF first", printable(f->name)); }
+
+static Text scanned_text(const File *f, bool found) {
+  if (!found) past_end(f);
+  return f->in.binary ? from_bytes(scanned.at, scanned.count) : decode_line(&scanned);
+}
+
+static Text rt_file_line(int64_t number) {
+  File *f = file_in(number, "IRB");
+  return scanned_text(f, scan_line(&f->in));
+}
+
+static Text rt_file_item(int64_t number, int64_t want) {
+  static Text item;
+  File *f = file_in(number, "IRB");
+  assign(&item, scanned_text(f, scan_item(&f->in, want != '$')));
+  Text s = want == '?' ? truth_numeral(item) : item;
+#if STRICT_ANSWERS
+  Numeral n = read_numeral(s);
+  if (want != '$' && (!n.complete || (want == 'w' && !n.is_whole))) fail(E_INVALID_NUMBER, "the next item in the file does not suit this variable");
+#endif
+  return retain(s);
+}
+
+static Text rt_file_chars(int64_t count, int64_t number) {
+  static Text s;
+  File *f = file_in(number, "IRB");
+  assign(&s, repeated(0, counted(count)));
+  for (int64_t i = 0; i < count; i++) {
+    long code = scan_char(&f->in);
+    if (code == NO_BYTE) past_end(f);
+    s.store->chars[i] = code;
+  }
+  return retain(s);
+}
+
+static int64_t rt_file_ended(int64_t number) {
+  File *f = file_in(number, "");
+  return -(f->mode == 'I' ? peek(&f->in) == NO_BYTE : f->mode == 'O' || f->mode == 'A' || f->ran_out);
+}
+
+static int64_t rt_file_length(int64_t number) {
+  struct stat status;
+  File *f = file_in(number, "");
+  flush(&f->out);
+  return fstat(f->fd, &status) ? 0 : status.st_size;
+}
+
+static int64_t rt_file_location(int64_t number) {
+  File *f = file_in(number, "");
+  if (f->mode == 'R') return f->current;
+  int64_t offset = file_position(f);
+  return f->mode == 'B' ? offset : f->mode == 'I' ? larger((offset + 127) / 128, 1) : offset / 128;
+}
+
+static int64_t rt_file_next(int64_t number) {
+  File *f = file_in(number, "");
+  return (f->mode == 'R' ? f->current : file_position(f)) + 1;
+}
+
+static int64_t rt_file_mode(int64_t number, int64_t which) {
+  const char *modes = "IORA B", *mode = strchr(modes, file_in(number, "")->mode);
+  return which == 1 ? 1 << (mode - modes) : number + 4;
+}
+
+static File *moved_to(File *f, int64_t place) {
+  if (place == OMITTED || f->fd < 0) return f;
+  if (place < 1 || place > INT32_MAX) fail(E_BAD_RECORD_NUMBER, "positions are from 1 to 2147483647");
+  if (f->mode == 'R') f->current = place - 1;
+  else move_file(f, place - 1);
+  f->ran_out = false;
+  return f;
+}
+
+static void rt_seek(int64_t number, int64_t place) { moved_to(file_in(number, ""), place); }
+
+static Text rt_field(int64_t number, int64_t from, int64_t width) {
+  File *f = file_in(number, "R");
+  within(width, 0, 32767, "the width");
+  if (from + width > f->record.length) overflow_record(f);
+  return retain(view(f->record, from, width));
+}
+
+static void next_record(File *f, int64_t size) {
+  if (size > f->record.length) fail(E_BAD_RECORD_LENGTH, "this takes %" PRId64 " bytes, and a record holds %d", size, (int)f->record.length);
+  move_file(f, f->current++ * f->record.length);
+  f->cursor = f->out.column = 0;
+}
+
+/* Reads size bytes, or the whole of a record. Past the end, they are zero. */
+static Text rt_get_bytes(int64_t number, int64_t place, int64_t size) {
+  static Bytes data;
+  File *f = moved_to(file_in(number, "RB"), place);
+  size_t have = 0, wanted = larger(size, f->record.length);
+  forbid_access(f, 'W');
+  if (f->mode == 'R') next_record(f, size);
+  for (data.count = 0; data.count < wanted;) add_byte(&data, 0);
+  while (have < wanted && f->in.at < f->in.end) data.at[have++] = f->in.window[f->in.at++];
+  for (size_t more = 1; have < wanted && more > 0; have += more) more = read_file(f, data.at + have, wanted - have);
+  f->ran_out = have < wanted;
+  Text s = from_bytes(data.at, wanted);
+  if (f->mode == 'R') copy_chars(f->record.at, s);
+  return s;
+}
+
+static void rt_put_bytes(int64_t number, int64_t place, Text s) {
+  static Bytes data;
+  File *f = moved_to(file_in(number, "RB"), place);
+  if (f->mode == 'R') next_record(f, s.length), copy_chars(f->record.at, s), s = f->record;
+  for (data.count = 0; (int64_t)data.count < s.length;) add_byte(&data, to_byte(s.at[data.count]));
+  write_file(f, data.at, data.count);
+}
+
+/* In a random file, a string of no fixed length follows two bytes that give it. */
+static Text rt_get_string(int64_t number, int64_t place, Text old) {
+  if (file_in(number, "RB")->mode == 'B') return rt_get_bytes(number, place, old.length);
+  Text record = rt_get_bytes(number, place, 2), s = slice(record, 2, (int64_t)unpack(record, 2));
+  release(record);
+  return s;
+}
+
+static void rt_put_string(int64_t number, int64_t place, Text s) {
+  static Text record;
+  if (file_in(number, "RB")->mode == 'R') {
+    assign(&record, rt_pack_whole(smaller(s.length, UINT16_MAX), 2));
+    append(&record, s, here), s = record;
+  }
+  rt_put_bytes(number, place, s);
+}

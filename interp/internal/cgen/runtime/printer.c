@@ -1,0 +1,88 @@
+static void flush(Printer *p) {
+  size_t count = p->count;
+  p->count = 0;
+  if (count > 0) p->deliver(p, p->pending, count);
+}
+
+static void settle(Printer *p) {
+  if (p->eager || p->count >= FLUSH_EVERY) flush(p);
+}
+
+static void put_char(Printer *p, wchar_t code) {
+  if (code >= ' ') p->column++;
+  else if (code == '\n' || code == '\r') {
+#if CRLF
+    if (p == &screen) code = '\n';
+#endif
+    p->column = 0, p->lines += code == '\n';
+  } else if (code == '\t') p->column += 8 - p->column % 8;
+  else if (code == '\b' && p->column > 0) p->column--;
+  char byte = code < 128 ? (char)code : p->raw ? to_byte(code) : 0;
+  if (code < 128 || p->raw) p->pending[p->count++] = byte;
+  else p->count += to_utf8(p->pending + p->count, rune_of(code));
+  if (p->count >= FLUSH_EVERY) flush(p);
+}
+
+static void rt_print_text(Printer *p, Text s) {
+  if (s.length == 0) return;
+  if (p->after_number && s.at[0] > ' ') put_char(p, ' ');
+  for (int64_t i = 0; i < s.length; i++) put_char(p, s.at[i]);
+  p->after_blank = is_blank(s.at[s.length - 1]), p->after_number = false;
+  settle(p);
+}
+
+static void print_number(Printer *p, const char *spelled) {
+  size_t before = p->count;
+  if (LEADING || (PADDED && *spelled != '-') || (APART && p->column > 0 && !p->after_blank)) p->pending[p->count++] = ' ';
+  while (*spelled) p->pending[p->count++] = *spelled++;
+  if (PADDED) p->pending[p->count++] = ' ';
+  p->column += p->count - before;
+  p->after_blank = false, p->after_number = APART;
+  settle(p);
+}
+
+static void rt_print_whole(Printer *p, int64_t n) { print_number(p, spell_whole(n)); }
+static void rt_print_truth(Printer *p, int64_t n) { print_number(p, n ? "TRUE" : "FALSE"); }
+
+static void rt_print_float(Printer *p, double x, int64_t precision) {
+  print_number(p, SIGNED_ZERO && x == 0 && signbit(x) ? "-0" : spell_float(x, (int)precision));
+}
+
+static void start_line(Printer *p) { p->column = 0, p->after_number = false, p->lines++; }
+
+static void rt_print_newline(Printer *p) {
+#if CRLF
+  if (p != &screen) p->pending[p->count++] = '\r';
+#endif
+  p->pending[p->count++] = '\n';
+  start_line(p);
+  settle(p);
+}
+
+static void print_blanks(Printer *p, int64_t count) {
+  for (; count > 0; count--) put_char(p, ' '), p->after_blank = true, p->after_number = false;
+  settle(p);
+}
+
+/* Takes a count of columns modulo the width of the screen, in the dialects that do. */
+static int64_t around(const Printer *p, int64_t count) {
+  if (count > INT16_MAX) fail(E_ILLEGAL_CALL, "TAB and SPC go up to 32767");
+  int64_t width = p != &screen || !SCREEN_WIDTH ? INT16_MAX + 1 : p->width ? p->width : SCREEN_WIDTH;
+  return larger(count, 0) % width;
+}
+
+static void rt_print_zone(Printer *p) { print_blanks(p, 14 - p->column % 14); }
+static void rt_print_spaces(Printer *p, int64_t count) { print_blanks(p, around(p, count)); }
+
+static void rt_print_tab(Printer *p, int64_t column) {
+  column = around(p, column > INT16_MAX ? column : larger(column, 1) - 1);
+  if (p->column > column) rt_print_newline(p);
+  print_blanks(p, column - p->column);
+}
+
+static void print_ascii(Printer *p, const char *ascii) {
+  wchar_t chars[768];
+  int64_t length = 0;
+  while (*ascii && length < 768) chars[length++] = *ascii++;
+  rt_print_text(p, (Text){chars, length, NULL});
+}
