@@ -1,9 +1,12 @@
 package vm
 
-import "unsafe"
+import (
+	"math"
+	"unsafe"
+)
 
 // An instr is one word of bytecode. Its operands are byte offsets: of a slot from
-// the base of its bank or, in d, of a jump's target from the instr itself.
+// the base of its bank or, in d, from the instr itself to the word before a jump's target.
 type instr struct {
 	op         opcode
 	unusedBits uint8 // how many of 64 bits the integer type leaves
@@ -21,9 +24,8 @@ type opcode uint8
 // Unless a comment says otherwise, a is the result and b and c are the operands.
 // Where a result must be narrower than 64 bits, d is half of its range.
 const (
-	opSlow        opcode = iota // has no fast path
-	opTrap                      // stands in for an instr that something is waiting on
-	opInterrupted               // is never in the code: execute returns it
+	opSlow opcode = iota // has no fast path
+	opTrap               // stands in for an instr that something is waiting on
 	opNothing
 	opMove
 	opFetch
@@ -49,6 +51,7 @@ const (
 	opSubSingle
 	opMulSingle
 	opDivSingle
+	opMulAddSingle // also does the next word, which adds d to the product
 	opAbsSingle
 	opFloorSingle
 	opSqrtSingle
@@ -56,6 +59,7 @@ const (
 	opSubDouble
 	opMulDouble
 	opDivDouble
+	opMulAddDouble
 	opAbsDouble
 	opFloorDouble
 	opSqrtDouble
@@ -88,11 +92,12 @@ const (
 	opFor
 	opForSingle
 	opForDouble
+	opForOne
 	opLoopNext // the counter a
 
 	opGosub
 	opReturn
-	opCall // the frame at b of c bytes; the words that follow pass the arguments
+	opCall // the frame at b of c bytes, whose first slot gets a; the words that follow pass other arguments
 	opLeave
 	// These words put a in the parameter b. If c is set, a is in the frame that was just saved.
 	passValue
@@ -130,9 +135,21 @@ const (
 	opCode
 	opCharacter
 	opMid
+
+	opInterrupted opcode = math.MaxUint8 // is never in the code: execute returns it
 )
 
 func (in *instr) plus(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }
+
+// Frames are saved a group of slots at a time, and so are a whole number of groups.
+type group struct{ a, b, c, d int64 }
+
+const groupSize = int32(unsafe.Sizeof(group{}))
+
+func (g *group) next() *group { return (*group)(unsafe.Add(unsafe.Pointer(g), groupSize)) }
+
+// take copies slot by slot, since a wider load would have to wait for the stores before it.
+func (g *group) take(from *group) { g.a, g.b, g.c, g.d = from.a, from.b, from.c, from.d }
 
 // A bank is the base address of some slots. The stack grows down from it.
 type bank struct{ base unsafe.Pointer }
@@ -141,4 +158,5 @@ func (b bank) int(offset int32) *int64      { return (*int64)(unsafe.Add(b.base,
 func (b bank) single(offset int32) *float32 { return (*float32)(unsafe.Add(b.base, offset)) }
 func (b bank) double(offset int32) *float64 { return (*float64)(unsafe.Add(b.base, offset)) }
 func (b bank) text(offset int32) *textValue { return (*textValue)(unsafe.Add(b.base, offset)) }
+func (b bank) group(offset int32) *group    { return (*group)(unsafe.Add(b.base, offset)) }
 func (b bank) entry(offset int32) *entry    { return (*entry)(unsafe.Add(b.base, offset)) }

@@ -39,10 +39,10 @@ func (m *Machine) compile(code *ir.Proc) {
 		c.body(m.frames[proc])
 	}
 	for _, j := range c.jumps {
-		m.code[j.pc].d = (m.labels[j.to] - j.pc) * instrSize
+		m.code[j.pc].d = (m.labels[j.to] - 1 - j.pc) * instrSize
 	}
 	for _, pc := range c.calls {
-		m.code[pc].d = (m.frames[m.sites[pc].Proc].entry - pc) * instrSize
+		m.code[pc].d = (m.frames[m.sites[pc].Proc].entry - 1 - pc) * instrSize
 	}
 	m.first = &m.code[0]
 }
@@ -77,11 +77,27 @@ func (c *compiler) body(f *frame) {
 				c.jumps = append(c.jumps, jump{c.emit(in, instr{op: opJump}), target})
 			}
 		default:
-			c.plain(in)
+			if c.plain(in); i > 0 {
+				c.fuse(f.Code[i-1], in)
+			}
 		}
 	}
 	// No word may be the last: execute points past each one that it has done.
 	c.emit(f.Code[len(f.Code)-1], instr{})
+}
+
+// fuse lets the word before the last do the work of both. The last stays, for the slow path.
+func (c *compiler) fuse(first, second *ir.Instr) {
+	if first.Op != ir.Mul || second.Op != ir.Add || first.Type != second.Type || first.Type.IsInt() {
+		return
+	}
+	product, sum := &c.code[c.here()-2], c.code[c.here()-1]
+	if product.op == opTrap || (sum.b == product.a) == (sum.c == product.a) {
+		return
+	}
+	if product.op, product.d = opMulAddDouble, sum.b+sum.c-product.a; first.Type == ir.Single {
+		product.op = opMulAddSingle
+	}
 }
 
 func (c *compiler) emit(in *ir.Instr, word instr) int32 {
@@ -242,8 +258,9 @@ func (c *compiler) control(in *ir.Instr, result, word instr) instr {
 		return branch(in, word, family)
 	case ir.ForStep:
 		word.op, word.unusedBits = opFor+family, uint8(64-in.Type.Bits())
-	case ir.LoopPush:
-		word.d = instrSize
+		if step := in.Args[2]; step.Class == ir.Const && step.Value.Int == 1 {
+			word.op = opForOne
+		}
 	case ir.LoopNext:
 		if len(in.Args) == 1 && in.Args[0].Type == ir.Single {
 			word.op = opLoopNext
@@ -274,9 +291,14 @@ func (c *compiler) call(in *ir.Instr) {
 		pc := c.emit(in, instr{})
 		c.sites[pc].slots = slots
 	}
-	c.calls = append(c.calls, c.emit(in, instr{op: opCall, b: f.numbers.start, c: f.numbers.size}))
+	head := c.emit(in, instr{op: opCall, a: zeroSlot, b: f.numbers.start, c: f.numbers.size})
+	c.calls = append(c.calls, head)
 	pass := func(op opcode, from int32, param *ir.Var) {
 		word := instr{op: op, a: from, b: c.slot(param)}
+		if op == passValue && word.b == f.numbers.start {
+			c.code[head].a = from
+			return
+		}
 		if f.numbers.holds(from) {
 			word.c = -1
 		}

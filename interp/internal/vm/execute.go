@@ -13,6 +13,12 @@ const roundingBias = 3 << 51
 
 func narrow(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < uint64(uint32(half))*2 }
 
+// finite relies on x-x being nan otherwise. Of the ways to ask, this takes the fewest instructions.
+func finite[T float32 | float64](x T) bool {
+	zero := x - x
+	return zero >= zero //nolint:staticcheck // It is false of nan.
+}
+
 // execute runs from m.pc, taking op for the first opcode, until it meets something
 // that it cannot do at once. It returns that opcode, having changed nothing for it.
 //
@@ -20,8 +26,10 @@ func narrow(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < u
 // error and every rare case is left to the slow path.
 func (m *Machine) execute(op opcode) opcode {
 	in, s := &m.code[m.pc], m.numbers.bank
-	for ; ; op = in.op {
+	for ; ; in, op = in.plus(instrSize), in.plus(instrSize).op {
 		switch op {
+		case opSlow, opInterrupted: // naming the first and the last saves a test of the range
+			goto leave
 		case opNothing:
 		case opMove:
 			*s.int(in.a) = *s.int(in.b)
@@ -106,31 +114,37 @@ func (m *Machine) execute(op opcode) opcode {
 			}
 			*s.int(in.a) = n
 
-		// x-x is zero only if x is finite.
 		case opAddSingle:
 			x := *s.single(in.b) + *s.single(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
 		case opSubSingle:
 			x := *s.single(in.b) - *s.single(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
 		case opMulSingle:
 			x := float32(*s.single(in.b) * *s.single(in.c))
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
 		case opDivSingle:
 			x := *s.single(in.b) / *s.single(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
+		case opMulAddSingle:
+			product, sum := float32(*s.single(in.b)**s.single(in.c)), in.plus(instrSize)
+			x := product + *s.single(in.d)
+			if !finite(x) || sum.op == opTrap {
+				goto leave
+			}
+			*s.single(in.a), *s.single(sum.a), in = product, x, sum
 		case opAbsSingle:
 			*s.single(in.a) = math.Float32frombits(math.Float32bits(*s.single(in.b)) &^ (1 << 31))
 		case opFloorSingle:
@@ -151,28 +165,35 @@ func (m *Machine) execute(op opcode) opcode {
 			*s.single(in.a) = float32(math.Sqrt(float64(x)))
 		case opAddDouble:
 			x := *s.double(in.b) + *s.double(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.double(in.a) = x
 		case opSubDouble:
 			x := *s.double(in.b) - *s.double(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.double(in.a) = x
 		case opMulDouble:
 			x := float64(*s.double(in.b) * *s.double(in.c))
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.double(in.a) = x
 		case opDivDouble:
 			x := *s.double(in.b) / *s.double(in.c)
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.double(in.a) = x
+		case opMulAddDouble:
+			product, sum := float64(*s.double(in.b)**s.double(in.c)), in.plus(instrSize)
+			x := product + *s.double(in.d)
+			if !finite(x) || sum.op == opTrap {
+				goto leave
+			}
+			*s.double(in.a), *s.double(sum.a), in = product, x, sum
 		case opAbsDouble:
 			*s.double(in.a) = math.Abs(*s.double(in.b))
 		case opFloorDouble:
@@ -202,7 +223,7 @@ func (m *Machine) execute(op opcode) opcode {
 			*s.double(in.a) = float64(*s.single(in.b))
 		case opDoubleToSingle:
 			x := float32(*s.double(in.b))
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
@@ -293,6 +314,12 @@ func (m *Machine) execute(op opcode) opcode {
 			}
 			in = in.plus(in.b * instrSize)
 
+		case opForOne:
+			if x := *s.int(in.a); x < *s.int(in.b) {
+				*s.int(in.a) = x + 1
+				goto jump
+			}
+			fallthrough
 		case opFor:
 			x, step := *s.int(in.a), *s.int(in.c)
 			n := x + step
@@ -316,7 +343,7 @@ func (m *Machine) execute(op opcode) opcode {
 				*s.single(in.a) = x
 				goto jump
 			}
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.single(in.a) = x
@@ -327,7 +354,7 @@ func (m *Machine) execute(op opcode) opcode {
 				*s.double(in.a) = x
 				goto jump
 			}
-			if x-x != 0 {
+			if !finite(x) {
 				goto leave
 			}
 			*s.double(in.a) = x
@@ -366,10 +393,15 @@ func (m *Machine) execute(op opcode) opcode {
 			if saved-slotSize < m.numbers.floor || m.depth >= ir.MaxDepth {
 				goto leave
 			}
-			shift := saved - in.b
-			for slot, end := in.b, in.b+in.c; slot < end; slot += slotSize {
-				*s.int(slot + shift), *s.int(slot) = *s.int(slot), 0
+			shift, first := saved-in.b, *s.int(in.a)
+			for own, kept, left := s.group(in.b), s.group(saved), in.c; ; own, kept = own.next(), kept.next() {
+				kept.take(own)
+				*own = group{}
+				if left -= groupSize; left == 0 {
+					break
+				}
 			}
+			*s.int(in.b) = first
 			word := in.plus(instrSize)
 			for ; word.op != returnPoint; word = word.plus(instrSize) {
 				from := word.a + word.c&shift
@@ -390,9 +422,12 @@ func (m *Machine) execute(op opcode) opcode {
 			if top.kind != callEntry {
 				goto leave
 			}
-			result, shift := *s.int(in.a), m.top+slotSize-in.b
-			for slot, end := in.b, in.b+in.c; slot < end; slot += slotSize {
-				*s.int(slot) = *s.int(slot + shift)
+			result := *s.int(in.a)
+			for own, kept, left := s.group(in.b), s.group(m.top+slotSize), in.c; ; own, kept = own.next(), kept.next() {
+				own.take(kept)
+				if left -= groupSize; left == 0 {
+					break
+				}
 			}
 			m.top += slotSize + in.c
 			m.depth--
@@ -557,11 +592,10 @@ func (m *Machine) execute(op opcode) opcode {
 		default:
 			goto leave
 		}
-		in = in.plus(instrSize)
 		continue
 	jump:
 		if in = in.plus(in.d); m.interrupted.Load() {
-			op = opInterrupted
+			in, op = in.plus(instrSize), opInterrupted
 			break
 		}
 	}

@@ -37,6 +37,7 @@ type frame struct {
 	*ir.Proc
 	entry          int32
 	numbers, texts extent
+	scratch        extent    // of numbers that no call needs to save
 	arrays         []*ir.Var // that each call makes anew
 	typed          bool      // it was typed at the prompt
 }
@@ -58,10 +59,17 @@ func inTexts(v *ir.Var) bool { return v.Type == ir.String && v.Array == nil && !
 
 func (m *Machine) layOut(proc *ir.Proc) {
 	f := &frame{Proc: proc, numbers: extent{start: m.numbers.used}, texts: extent{start: m.texts.used}}
+	scratch := proc.ScratchTemps()
 	for _, v := range slices.Concat(proc.Params, proc.Locals) {
+		if scratch[v] && !inTexts(v) {
+			continue
+		}
 		if m.claim(v); v.Tracked {
 			m.flag(v)
 		}
+	}
+	for m.numbers.used == f.numbers.start || (m.numbers.used-f.numbers.start)%groupSize != 0 {
+		m.numbers.claim()
 	}
 	for _, v := range proc.Locals {
 		if v.Array != nil {
@@ -69,6 +77,12 @@ func (m *Machine) layOut(proc *ir.Proc) {
 		}
 	}
 	f.numbers.size, f.texts.size = m.numbers.used-f.numbers.start, m.texts.used-f.texts.start
+	for _, v := range proc.Locals {
+		if scratch[v] && !inTexts(v) {
+			m.claim(v)
+		}
+	}
+	f.scratch = extent{f.numbers.end(), m.numbers.used - f.numbers.end()}
 	m.frames[proc] = f
 }
 

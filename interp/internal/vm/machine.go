@@ -12,6 +12,7 @@ package vm
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"basic/interp/internal/builtin"
@@ -85,9 +86,10 @@ type Stop struct {
 // New compiles a program, which may use up to limit bytes.
 func New(program *ir.Program, runtime *builtin.Runtime, limit int64) *Machine {
 	m := &Machine{program: program, runtime: runtime, layout: newLayout(), allowance: allowance{limit: limit, threshold: limit}}
-	m.numbers.claim() // stays zero, to mark the bottom of the stack
+	m.numbers.claim() // zeroSlot
 	m.discard = m.numbers.claim()
 	m.texts.claim()
+	m.code, m.sites = []instr{{}}, []site{{}} // a jump points at the word before its target
 	m.Start(program.Main)
 	return m
 }
@@ -164,15 +166,24 @@ type Bookmark struct {
 	pc, top  int32
 	atTrap   bool
 	handling handling
+	scratch  []int64
 }
 
 // Bookmark returns where m is, so that other code can run in the meantime.
-func (m *Machine) Bookmark() Bookmark { return Bookmark{m.pc, m.top, m.atTrap, m.handling} }
+func (m *Machine) Bookmark() Bookmark {
+	return Bookmark{m.pc, m.top, m.atTrap, m.handling, slices.Clone(m.scratch())}
+}
+
+func (m *Machine) scratch() []int64 {
+	slots := m.sites[m.pc].frame.scratch
+	return m.numbers.span(slots.start, slots.end())
+}
 
 // Return goes back to a bookmark, leaving whatever has been called since.
 func (m *Machine) Return(b Bookmark) {
 	m.unwind(b.top)
 	m.pc, m.atTrap, m.handling, m.resuming = b.pc, b.atTrap, b.handling, true
+	copy(m.scratch(), b.scratch)
 }
 
 // Abandon ends the run, and keeps only the global variables.

@@ -28,6 +28,9 @@ const (
 	loopSize  = 3 * slotSize
 )
 
+// zeroSlot stays zero, which marks the bottom of the stack.
+const zeroSlot = 0
+
 // largestStack keeps offsets within 32 bits.
 const largestStack = 1 << 30
 
