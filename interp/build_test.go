@@ -72,7 +72,13 @@ func compareBackEnds(t *testing.T, src interp.Source, input string, toolchains .
 	want := run(t, src, input)
 	for _, c := range toolchains {
 		if got := execute(t, c.compile(t, code), input); got != want {
-			t.Errorf("with %v, status %d:\n%s%sRUN gives status %d:\n%s%s", c, got.Status, got.Output, got.Errors, want.Status, want.Output, want.Errors)
+			same := 0
+			for same < min(len(got.Output), len(want.Output)) && got.Output[same] == want.Output[same] {
+				same++
+			}
+			same = strings.LastIndexByte(want.Output[:same], '\n') + 1
+			t.Errorf("from the first line that differs, %v gives status %d:\n%.300s\n%sand RUN gives status %d:\n%.300s\n%s",
+				c, got.Status, got.Output[same:], got.Errors, want.Status, want.Output[same:], want.Errors)
 		}
 	}
 }

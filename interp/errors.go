@@ -79,7 +79,7 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 // describeFault is describe for an error found before the run, which another dialect might not have.
 func describeFault(err *diag.Error, d *dialect.Dialect) *Error {
 	e := describe(err, d)
-	if line := err.Pos.Line; line != nil && err.Kind == diag.Syntax {
+	if line := err.Pos.Line; line != nil && err.Kind == diag.Syntax && !strings.Contains(err.Hint, "did you mean") {
 		if other := source.Accepting(line.Text, d); other != nil {
 			e.Advice = "the " + other.Name + " dialect accepts this line"
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/help"
 )
 
 // Topic is a page of help.
@@ -12,13 +13,16 @@ type Topic struct {
 	Names   []string // the words that it explains, its own first
 	Usage   string
 	About   string
-	Example string  // lines to type at a prompt, with the answers to any INPUT
+	Example string  // lines to type at a prompt, with the answers to any INPUT; a few have none
 	Dialect Dialect // that the example is in
 }
 
 // Topics lists the help on d's statements, functions and errors, and on every dialect.
 func (d Dialect) Topics() (topics []Topic) {
-	return nil
+	for _, page := range help.Pages(d.table()) {
+		topics = append(topics, Topic{page.Section, page.Names, page.Usage, page.About, page.Example, Dialect(page.Dialect)})
+	}
+	return topics
 }
 
 // Nearest returns the candidate that word is most likely a slip for, or "".

@@ -79,12 +79,17 @@ type outcome struct {
 // run runs a program in an empty folder, as basic --echo would.
 func run(t testing.TB, src interp.Source, input string) outcome {
 	t.Helper()
-	root, err := os.OpenRoot(t.TempDir())
+	return runIn(t, t.TempDir(), src, input)
+}
+
+func runIn(t testing.TB, folder string, src interp.Source, input string) outcome {
+	t.Helper()
+	root, err := os.OpenRoot(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer func() { _ = root.Close() }()
-	return runWith(src, interp.Config{Input: strings.NewReader(input), Files: root, Echo: true}, time.Minute)
+	return runWith(src, interp.Config{Input: strings.NewReader(input), Files: root, Echo: true}, 10*time.Second)
 }
 
 func runWith(src interp.Source, config interp.Config, limit time.Duration) (result outcome) {

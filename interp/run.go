@@ -80,7 +80,8 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 		return err
 	}
 	s.noResume = ""
-	s.rewind()
+	s.closeFiles()
+	s.runtime.Rewind()
 	s.warn(warningsIn(s.lines, s.d)...)
 	return s.enterAt(line)
 }
@@ -167,7 +168,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 		s.paused, s.noResume = false, ""
 		if s.machine.Abandon(); stop.Reason == vm.Failed {
 			s.noResume = "the run ended with an error; RUN starts it again"
-			s.warnOf(diag.Catch(s.runtime.Files.CloseAll))
+			s.closeFiles()
 		}
 	}
 	return s.outcome(stop)
@@ -225,8 +226,11 @@ func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
 	if err := s.install(lines, nil, false, func(c *check.Checker) []check.Transfer { return c.Inherit(old, stop.Link) }); err != nil {
 		panic(err)
 	}
+	if !stop.Link.KeepFiles {
+		s.closeFiles()
+	}
 	if s.stale, s.runtime.NextItem = true, 0; !stop.Link.Common {
-		s.rewind()
+		s.runtime.Rewind()
 	}
 	if err := s.enterAt(line); err != nil {
 		panic(err)

@@ -141,19 +141,15 @@ func (s *Session) Reset() {
 	s.survey = check.NewSurvey(s.lines, s.d, nil)
 	s.checker = check.Program(nil, s.d, s.survey, false)
 	s.machine = s.newMachine(s.checker)
-	s.rewind()
+	s.closeFiles()
+	s.runtime.Rewind()
 }
 
 func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
 	return vm.New(checker.Program, s.runtime, cmp.Or(s.config.MaxMemory, DefaultMaxMemory))
 }
 
-// rewind puts what routines remember as it is at the start of a run.
-func (s *Session) rewind() {
-	s.warnOf(diag.Catch(s.runtime.Files.CloseAll))
-	s.runtime.NextItem, s.runtime.Random = 0, device.NewRandom(s.d.Style.Random)
-	s.runtime.ErrorCode, s.runtime.ErrorLine = 0, 0
-}
+func (s *Session) closeFiles() { s.warnOf(diag.Catch(s.runtime.Files.CloseAll)) }
 
 func (s *Session) warn(warnings ...*Error) {
 	for _, warning := range warnings {

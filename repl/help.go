@@ -144,8 +144,10 @@ func (p *prompt) page(topic interp.Topic) (text string) {
 	for line := range strings.Lines(cmp.Or(topic.Usage, topic.Names[0])) {
 		text += p.out.paint(strong, strings.TrimSuffix(line, "\n")) + "\n"
 	}
-	text += "\n" + wrap(topic.About, p.width(), "") + "\n"
-	if topic.Dialect != p.dialect() {
+	if text += "\n" + wrap(topic.About, p.width(), ""); topic.Example == "" {
+		return text
+	}
+	if text += "\n"; topic.Dialect != p.dialect() {
 		text += "In the " + string(topic.Dialect) + " dialect:\n"
 	}
 	for line := range strings.Lines(demonstrate(topic, p.out.coloured)) {
@@ -178,7 +180,7 @@ func demonstrate(topic interp.Topic, coloured bool) string {
 			files = root
 		}
 	}
-	return transcript(topic.Dialect, topic.Example, files, coloured)
+	return strings.TrimSuffix(transcript(topic.Dialect, topic.Example, files, coloured), "> \n")
 }
 
 // transcript returns what the screen would show if some lines were typed at a new prompt.

@@ -46,6 +46,8 @@ func run(args []string) int {
 		return refuse(errors.New("-o and --emit-c go with basic build"))
 	case f.subcommand != "" && (f.interactive || f.texts != nil):
 		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
+	case f.subcommand == "build" && (o.Sandbox || o.Timeout > 0):
+		return refuse(errors.New("a built program has no --sandbox or --timeout"))
 	case f.subcommand == "check" && len(f.words) > 0:
 		return repl.Check(o, f.words)
 	case f.subcommand == "build" && len(f.words) == 1:

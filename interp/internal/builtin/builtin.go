@@ -153,6 +153,11 @@ func NewRuntime() *Runtime {
 	return r
 }
 
+// Rewind puts what routines remember as it is at the start of a run.
+func (r *Runtime) Rewind() {
+	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
+}
+
 func (r *Runtime) reserve(chars int64) { r.Memory.Reserve(min(chars, 1<<50) * text.CharSize) }
 
 func (r *Runtime) encode(s string) value { return str(r.Style.Charset.Encode(s)) }

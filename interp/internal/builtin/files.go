@@ -8,8 +8,8 @@ import (
 	"basic/interp/internal/diag"
 )
 
-func aboutFile(name string, result byte, ask func(*device.File) value) []*Routine {
-	return forms(routine(name, "l", result, func(r *Runtime, a []value) value { return ask(r.Files.Get(a[0].Int)) }))
+func aboutFile(name string, ask func(*device.File) int64) []*Routine {
+	return forms(routine(name, "l", Large, func(r *Runtime, a []value) value { return whole(ask(r.Files.Get(a[0].Int))) }))
 }
 
 const sampleFile = "OPEN \"notes.txt\" FOR OUTPUT AS #1: PRINT #1, \"hello\": CLOSE #1\nOPEN \"notes.txt\" FOR INPUT AS #1\n"
@@ -18,21 +18,21 @@ var fileFunctions = []Function{
 	{
 		"EOF", "EOF(file)", "True once there is nothing more to read in a file.",
 		sampleFile + "WHILE NOT EOF(1): LINE INPUT #1, t$: PRINT t$: WEND",
-		aboutFile("file_ended", Small, func(f *device.File) value { return truth(f.AtEnd()) }),
+		forms(routine("file_ended", "l", Small, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) })),
 	},
 	{
 		"LOF", "LOF(file)", "The length of a file, in bytes.", sampleFile + "PRINT LOF(1)",
-		aboutFile("file_length", Large, func(f *device.File) value { return whole(f.Length()) }),
+		aboutFile("file_length", (*device.File).Length),
 	},
 	{
 		"LOC", "LOC(file)", "The last record or byte read or written; in a text file, blocks of 128 bytes.",
 		sampleFile + "PRINT LOC(1)",
-		aboutFile("file_location", Large, func(f *device.File) value { return whole(f.Location()) }),
+		aboutFile("file_location", (*device.File).Location),
 	},
 	{
 		"SEEK", "SEEK(file)", "The next record or byte of a file, counted from 1. The statement SEEK #file, place moves there.",
 		sampleFile + "SEEK #1, 3\nPRINT SEEK(1); INPUT$(3, 1)",
-		aboutFile("file_next", Large, func(f *device.File) value { return whole(f.Next()) }),
+		aboutFile("file_next", (*device.File).Next),
 	},
 	{
 		"FREEFILE", "FREEFILE", "The lowest file number that is not in use.", "PRINT FREEFILE",

@@ -45,7 +45,7 @@ var systemFunctions = []Function{
 		"INKEY$", "INKEY$",
 		"The key that has been pressed, or an empty string; it does not wait. The arrows give CHR$(0) and " +
 			"then H (up), P (down), K (left) or M (right).",
-		"PRINT \"Press a key\"\nk$ = \"\": WHILE k$ = \"\": k$ = INKEY$: WEND\nPRINT \"That was \"; k$",
+		"10 k$ = INKEY$: IF k$ = \"\" THEN 10\n20 PRINT \"You pressed \"; k$\nRUN\ny",
 		reading("poll_key", Text, func(r *Runtime) value { return str(r.Console.PollKey()) }),
 	},
 	{

@@ -1,13 +1,11 @@
 package cgen
 
 import (
-	"slices"
-
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 )
 
-func (f *function) instruction(in *ir.Instr, following []*ir.Instr) {
+func (f *function) instruction(in *ir.Instr) {
 	switch {
 	case in.Op.IsPure():
 		f.pure(in)
@@ -20,7 +18,7 @@ func (f *function) instruction(in *ir.Instr, following []*ir.Instr) {
 	case in.Op >= ir.OnError && in.Op <= ir.ResumeAt:
 		f.onError(in)
 	case in.Op >= ir.Mark && in.Op <= ir.Stmt:
-		f.mark(in, following)
+		f.mark(in)
 	default:
 		f.other(in)
 	}
@@ -65,7 +63,7 @@ func (f *function) other(in *ir.Instr) {
 	}
 }
 
-func (f *function) mark(in *ir.Instr, following []*ir.Instr) {
+func (f *function) mark(in *ir.Instr) {
 	switch in.Op {
 	case ir.Mark:
 		if f.place(in.Target); f.handlers[in.Target] != 0 {
@@ -78,8 +76,7 @@ func (f *function) mark(in *ir.Instr, following []*ir.Instr) {
 		f.pointAt(in.Target)
 	case ir.Line:
 		f.add("%s", comment(in.Pos.Line.Text))
-		next := slices.IndexFunc(following, func(in *ir.Instr) bool { return in.Op != ir.Mark && in.Op != ir.Stmt })
-		if f.traces && following[next].Op != ir.Line {
+		if f.traces {
 			f.add("trace_line(%s, %s);", quote(in.Pos.Line.TraceMark()), f.at(in))
 		}
 	}

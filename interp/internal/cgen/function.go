@@ -59,8 +59,8 @@ func (g *generator) function(proc *ir.Proc) string {
 	if g.program.Traps {
 		f.add("if (point) %s", f.goTo(f.dispatch))
 	}
-	for i, in := range proc.Code {
-		f.instruction(in, proc.Code[i+1:])
+	for _, in := range proc.Code {
+		f.instruction(in)
 	}
 	f.addDispatch()
 	switch {

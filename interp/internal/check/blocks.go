@@ -77,7 +77,14 @@ func (c *Checker) abandon(depth int) {
 		if !c.body.damaged || c.has(dialect.LateErrors) {
 			c.report(err)
 		}
-		c.failAt(b.end, err)
+		if c.failAt(b.end, err); b.word == "WHILE" && c.has(dialect.LateErrors) { // GW-BASIC looks for the WEND first
+			for i, in := range slices.Backward(c.body.Code) {
+				if in.Op == ir.Mark && in.Target == b.top {
+					c.body.Code = slices.Insert(c.body.Code, i+1, &ir.Instr{Op: ir.Jump, Target: b.end, Pos: b.pos})
+					break
+				}
+			}
+		}
 	}
 	c.body.blocks = c.body.blocks[:depth]
 }

@@ -24,7 +24,7 @@ func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value 
 		if c.has(dialect.LateDefs) {
 			kind = diag.Syntax
 		}
-		c.fail(at, kind, fmt.Sprintf("%s takes %d, and is given %d", p.Name, len(p.params), len(exprs)))
+		c.fail(at, kind, fmt.Sprintf("the number of arguments to %s must be %d, not %d", p.Name, len(p.params), len(exprs)))
 	}
 	args := make([]argument, len(exprs))
 	for i, x := range exprs {

@@ -58,7 +58,7 @@ type Checker struct {
 // set, nothing is optimised that a debugger could notice.
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, debug bool) *Checker {
 	c := &Checker{
-		Program: &ir.Program{Style: d.Style, Debug: debug},
+		Program: &ir.Program{Style: d.Style, Builtins: d.Reserved(dialect.Function), Debug: debug},
 		d:       d, survey: survey, globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{},

@@ -56,6 +56,8 @@ func (c *Checker) declareItem(stmt *syntax.Declare, decl syntax.Decl) {
 		sym := c.declareOnce(c.body.scope, decl, ir.Global)
 		if bounds := c.bounds(decl); len(decl.Bounds) > 1 && constantValues(bounds) != nil {
 			c.dimension(sym, stmt.Word, bounds)
+		} else if sym.vars[0].Tracked {
+			c.do(ir.Define, sym.vars[0])
 		}
 	default:
 		if stmt.Shared && inProcedure {

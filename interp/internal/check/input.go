@@ -27,7 +27,9 @@ func (c *Checker) parsed(s *ir.Var, kind dialect.Type) value {
 
 func (c *Checker) input(stmt *syntax.Input) {
 	for _, ref := range stmt.Targets {
-		c.ownName(ref.Name)
+		if stmt.Source == syntax.Answers {
+			c.ownName(ref.Name)
+		}
 	}
 	if stmt.Source == syntax.Answers && stmt.File == nil {
 		c.askFor(stmt, stmt.Targets)

@@ -173,5 +173,5 @@ func (c *Checker) chain(stmt *syntax.Chain) {
 		}
 		return c.integer(device.Omitted)
 	})
-	c.do(ir.Chain, args...).Link = &ir.Link{Common: stmt.Common, All: stmt.All, Merge: stmt.Merge, Delete: stmt.Delete}
+	c.do(ir.Chain, args...).Link = &ir.Link{Common: stmt.Common, KeepFiles: stmt.KeepFiles, All: stmt.All, Merge: stmt.Merge, Delete: stmt.Delete}
 }

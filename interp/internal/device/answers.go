@@ -26,8 +26,12 @@ type verdict uint8
 const (
 	accepted verdict = iota
 	malformed
+	fractional
 	tooLarge
 )
+
+// WholeWanted follows the refusal of a number with a fraction, if a person typed it.
+const WholeWanted = ": this must be a whole number"
 
 // Ask shows a prompt until the line typed holds the values wanted. Answer then returns each.
 func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
@@ -45,7 +49,9 @@ func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
 			c.answers = append(c.answers, items...)
 		} else {
 			c.FinishLine()
-			c.Text(text.String(c.style.Refusal(fault == tooLarge)))
+			if c.Text(text.String(c.style.Refusal(fault == tooLarge))); fault == fractional && c.Typed {
+				c.Text(text.String(WholeWanted))
+			}
 			c.Newline()
 		}
 	}
@@ -109,8 +115,14 @@ func (c *Console) judge(item text.String, want rune) (text.String, verdict) {
 		item = TruthNumeral(item)
 	}
 	n := ReadNumeral(item)
-	if !n.Complete || c.style.Answers < GWRedo && !isPlainNumeral(item, n) || want == WantWhole && !n.IsWhole {
+	if !n.Complete || c.style.Answers < GWRedo && !isPlainNumeral(item, n) {
 		return nil, malformed
+	}
+	if want == WantWhole && !n.IsWhole {
+		if slices.Contains(item, '.') {
+			return nil, fractional
+		}
+		return nil, tooLarge
 	}
 	lowest, highest := -math.MaxFloat64, math.MaxFloat64
 	switch want {

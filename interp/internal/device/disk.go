@@ -129,17 +129,6 @@ func (d *Disk) RemoveFolder(name string) {
 	must(d.FS.Remove(path), name)
 }
 
-// Rename is NAME. It never replaces a file.
-func (d *Disk) Rename(from, to string) {
-	source, target := d.Path(from), d.Path(to)
-	_, err := d.FS.Stat(source)
-	must(err, from)
-	if _, err := d.FS.Stat(target); err == nil {
-		must(syscall.EEXIST, to)
-	}
-	must(d.FS.Rename(source, target), to)
-}
-
 // Match returns the folder that a pattern names, and the names in it that match, in order.
 // A folder's name ends in a slash.
 func (d *Disk) Match(pattern string) (folder string, names []string) {

@@ -203,13 +203,10 @@ func (f *File) Chars(count int) (s text.String) {
 
 // AtEnd is EOF.
 func (f *File) AtEnd() bool {
-	switch f.Mode {
-	case ForInput:
+	if f.Mode == ForInput {
 		return f.in.peek() == noByte
-	case ForRandom, ForBinary:
-		return f.ranOut
 	}
-	return true
+	return f.ranOut
 }
 
 // Length is LOF.

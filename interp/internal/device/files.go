@@ -170,6 +170,18 @@ func (t *Files) IsField(s text.String) bool {
 	return false
 }
 
+// Rename is NAME. It never replaces a file.
+func (t *Files) Rename(from, to string) {
+	source, target := t.Path(from), t.Path(to)
+	_, err := t.FS.Stat(source)
+	must(err, from)
+	if _, err := t.FS.Stat(target); err == nil {
+		must(syscall.EEXIST, to)
+	}
+	t.refuseIfOpen(source, func(*File) bool { return true })
+	must(t.FS.Rename(source, target), to)
+}
+
 // Kill removes the files that match a pattern.
 func (t *Files) Kill(pattern string) {
 	path := t.Path(pattern)

@@ -50,17 +50,17 @@ var microsoftWords = []group{
 	missing("hardware ports", "COM ERDEV ERDEV$ INP IOCTL IOCTL$ OUT WAIT"),
 	missing("joysticks and light pens", "PEN STICK STRIG"),
 	missing("a printer", "LPOS LPRINT"),
-	missing("running other programs", "SHELL"),
+	missing("a way to run other programs", "SHELL"),
 }
 
 // runAndClear are statements in Microsoft's BASICs, and only commands in classic.
 var runAndClear = []group{statements("CLEAR RUN")}
 
 var gwWords = []group{
-	missing("machine code", "CALL USR EXTERR"),
+	missing("machine code", "CALL EXTERR USR USR0 USR1 USR2 USR3 USR4 USR5 USR6 USR7 USR8 USR9"),
 	missing("a printer", "LCOPY LLIST"),
 	missing("a cassette recorder", "MOTOR"),
-	missing("editing from within a program", "AUTO CONT DELETE EDIT LIST LOAD MERGE NEW RENUM SAVE"),
+	missing("a way for a program to edit itself", "AUTO CONT DELETE EDIT LIST LOAD MERGE NEW RENUM SAVE"),
 }
 
 var qbasicWords = []group{

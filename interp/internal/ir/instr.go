@@ -132,8 +132,8 @@ type Condition struct {
 
 // Link says what a Chain passes on.
 type Link struct {
-	Common, All, Merge bool
-	Delete             [2]int
+	Common, All, Merge, KeepFiles bool
+	Delete                        [2]int
 }
 
 // FallsThrough tells whether the next instruction can follow in.

@@ -8,6 +8,8 @@ package ir
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 
 	"basic/interp/internal/device"
@@ -103,11 +105,12 @@ type Datum struct {
 
 // Program is a whole program.
 type Program struct {
-	Main    *Proc
-	Procs   []*Proc
-	Globals []*Var
-	Data    []Datum
-	Style   device.Style
+	Main     *Proc
+	Procs    []*Proc
+	Globals  []*Var
+	Data     []Datum
+	Style    device.Style
+	Builtins iter.Seq[string] // the names of functions, for hints
 
 	Traps bool // it uses ON ERROR, so statements are marked
 	Debug bool // every line must stay where a debugger can find it
@@ -130,6 +133,9 @@ func MemoryHint(limit int64) string {
 
 // UnsetHint explains why v, read within proc, has no value.
 func (p *Program) UnsetHint(v *Var, proc *Proc) string {
+	if !v.Written && v.Class == Local && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written }) {
+		return "the main program's " + v.Name + " is another variable; SHARED " + v.Name + " would reach it"
+	}
 	if !v.Written {
 		assigned := func(yield func(string) bool) {
 			for _, list := range [][]*Var{proc.Params, proc.Locals, p.Globals} {
@@ -149,17 +155,14 @@ func (p *Program) UnsetHint(v *Var, proc *Proc) string {
 
 // MissingHint explains why the array v cannot be used.
 func (p *Program) MissingHint(v *Var) string {
-	names := func(yield func(string) bool) {
-		for _, proc := range p.Procs {
-			if !yield(proc.Name) {
-				return
-			}
-		}
-		for _, other := range p.Globals {
-			if other.Array != nil && other.Name != v.Name && !yield(other.Name) {
-				return
-			}
+	names := slices.Collect(p.Builtins)
+	for _, proc := range p.Procs {
+		names = append(names, proc.Name)
+	}
+	for _, other := range p.Globals {
+		if other.Array != nil {
+			names = append(names, other.Name)
 		}
 	}
-	return strings.TrimSuffix("the array "+v.Name+" has not been made; "+diag.DidYouMean(v.Name, names), "; ")
+	return strings.TrimSuffix("the array "+v.Name+" has not been made; "+diag.DidYouMean(v.Name, slices.Values(names)), "; ")
 }

@@ -47,7 +47,7 @@ func (p *Program) passByValue(procs []*Proc) {
 			if in.Op == Call {
 				calls = append(calls, in)
 			}
-			if proc == p.Main {
+			if proc == p.Main && !p.Traps { // a handler runs during the call that failed
 				continue
 			}
 			for v := range in.Writes {

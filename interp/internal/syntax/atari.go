@@ -99,8 +99,7 @@ func (p *parser) capacity() Stmt {
 func (p *parser) atariIf(start diag.Span) Stmt {
 	cond := p.expression()
 	p.expect("THEN")
-	// A colon is as good as a new line, but only at the end does it open a block.
-	if p.atLineEnd() && p.ifs == 0 {
+	if (p.atLineEnd() || p.is(":")) && p.ifs == 0 {
 		return p.clause(start, "IF", cond)
 	}
 	stmt := &If{Span: p.since(start), Cond: cond}

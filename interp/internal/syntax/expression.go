@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"basic/interp/internal/diag"
@@ -85,7 +86,7 @@ func (p *parser) builtin() Expr {
 	token := p.peek()
 	word := p.Words[token.Text]
 	if token.Text == "SCREEN" {
-		word.Missing = "reading the screen"
+		word.Missing = "a way to read the screen"
 	}
 	if word.Class&dialect.Function == 0 && word.Missing == "" {
 		p.fail(token.Span, "expected a value, and "+token.Text+" is a keyword")
@@ -204,7 +205,10 @@ func (p *parser) comparison() Expr {
 	if !op.isComparison() {
 		p.unexpected("a comparison, such as <, > or =")
 	}
-	p.next()
+	if p.next(); p.peek().isComparison() {
+		known := slices.DeleteFunc(slices.Clone(p.Symbols), func(symbol string) bool { return !strings.ContainsAny(symbol, "<>=") })
+		p.fail(op.To(p.peek().Span), "the comparisons in this dialect are "+strings.Join(known, " "))
+	}
 	y := p.expression()
 	return &Binary{x.Where().To(y.Where()), op.Text, x, y}
 }

@@ -65,12 +65,27 @@ func (p *parser) assignmentOrCall() Stmt {
 	if hasSubs && p.attempt(func() { stmt = p.implicitCall() }) == nil {
 		return stmt
 	}
+	if hasSubs && p.attempt(func() { stmt = p.arrayField() }) == nil {
+		return stmt
+	}
 	hint := KeywordHint(first.Text, p.Dialect)
+	if hint == "" && hasSubs && asAssignment.Hint == "expected =" {
+		asAssignment.Hint += "; to call a SUB, put CALL first or leave out the brackets"
+	}
 	if hint == "" && (p.ahead(1).is("(") || asAssignment.Kind != diag.Syntax) {
 		panic(asAssignment)
 	}
 	p.fail(first.Span, cmp.Or(hint, first.Text+" is not a statement, and no = follows it"))
 	return nil
+}
+
+// arrayField parses a line of a TYPE such as marks(3) AS INTEGER.
+func (p *parser) arrayField() Stmt {
+	item := p.declarationOf(p.name())
+	if item.As == nil {
+		p.unexpected("AS")
+	}
+	return &Declare{Span: item.Span, Items: []Decl{item}}
 }
 
 func (p *parser) implicitCall() Stmt {
@@ -122,7 +137,7 @@ func (p *parser) assignment(start diag.Span, word string) Stmt {
 		y := p.ref()
 		return &Swap{p.since(start), x, y}
 	case "DATE$", "TIME$":
-		return p.unsupported(start, word, "setting the clock")
+		return p.unsupported(start, word, "a way to set the clock")
 	}
 	return nil
 }
@@ -323,11 +338,12 @@ func (p *parser) transfer(start diag.Span, word string) Stmt {
 		if p.atStatementEnd() || p.peek().Kind == Numeral {
 			return p.optionalJump(start, word)
 		}
-		file := p.expression()
-		if p.accept(",") {
+		stmt := &Chain{File: p.expression()}
+		if stmt.KeepFiles = p.accept(","); stmt.KeepFiles {
 			p.expectWord("R")
 		}
-		return &Chain{Span: p.since(start), File: file}
+		stmt.Span = p.since(start)
+		return stmt
 	case "CHAIN":
 		return p.chain(start)
 	case "ON":
@@ -379,7 +395,7 @@ func (p *parser) on(start diag.Span) Stmt {
 }
 
 func (p *parser) chain(start diag.Span) Stmt {
-	stmt := &Chain{Common: true, Merge: p.accept("MERGE")}
+	stmt := &Chain{Common: true, KeepFiles: true, Merge: p.accept("MERGE")}
 	stmt.File = p.expression()
 	if p.accept(",") && !p.is(",") {
 		stmt.Line = p.expression()

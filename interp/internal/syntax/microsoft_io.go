@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 )
@@ -73,7 +75,10 @@ func (p *parser) screenOrSystem(start diag.Span, word string) Stmt {
 		p.expect("TO")
 		return p.command(start, "VIEW PRINT", top, p.expression())
 	case "WIDTH":
-		if p.accept("LPRINT") || p.peek().Kind == Quoted {
+		if device := p.peek(); device.Kind == Quoted && strings.EqualFold(device.Text, "SCRN:") {
+			p.next()
+			p.expect(",")
+		} else if p.accept("LPRINT") || device.Kind == Quoted {
 			return p.unsupported(start, word, "a printer")
 		}
 		p.accept("#")
@@ -114,7 +119,9 @@ func (p *parser) key(start diag.Span) Stmt {
 	switch {
 	case p.is("("):
 		return p.unsupported(start, "KEY", "event trapping")
-	case p.acceptWord("OFF"), p.accept("ON"), p.acceptWord("LIST"):
+	case p.acceptWord("LIST"):
+		return p.unsupported(start, "KEY LIST", "programmable function keys")
+	case p.acceptWord("OFF"), p.accept("ON"):
 		return p.command(start, "KEY")
 	}
 	return p.command(start, "KEY", list(p, p.expression)...)

@@ -34,7 +34,11 @@ func Parse(text string, d *dialect.Dialect) *Line {
 	if line.Err == nil || !d.Has(dialect.Crunched) || line.Err.Kind != diag.Syntax {
 		return line
 	}
-	for _, mode := range []Mode{insideWords, atWordStarts} {
+	modes := []Mode{capitalsInside, insideWords, atWordStarts}
+	if d.Has(dialect.FoldNames) {
+		modes = modes[1:]
+	}
+	for _, mode := range modes {
 		switch retry := parseAs(text, d, mode); {
 		case retry.Err == nil:
 			return retry
@@ -265,7 +269,9 @@ func (p *parser) unexpected(wanted string) {
 	case token.Kind == Comment && !p.atStatementEnd():
 		hint = "REM is a statement of its own"
 	case token.Kind == Identifier:
-		if near := diag.Nearest(token.Text, p.Reserved(dialect.Clause)); near != "" {
+		if near := diag.Nearest(token.Text, p.Reserved(dialect.Clause)); near == wanted {
+			hint = suggest(token.Text, near)
+		} else if near != "" {
 			hint += "; " + suggest(token.Text, near)
 		}
 	}

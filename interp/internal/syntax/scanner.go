@@ -44,7 +44,8 @@ type Mode uint8
 const (
 	wholeWords Mode = iota
 	insideWords
-	atWordStarts // for PRINTTOTAL, where insideWords would find TO
+	capitalsInside // for PRINTscore, where names have a case
+	atWordStarts   // for PRINTTOTAL, where insideWords would find TO
 )
 
 // Longer than any keyword.
@@ -228,7 +229,7 @@ func (s *scanner) reserved(word string) (string, bool) {
 func (s *scanner) keywordAt(index int) string {
 	for end := min(index+longestKeyword, len(s.text)); end > index+1; end-- {
 		// Old listings use the names of later statements freely: COM, OUT, PEN.
-		if word, ok := s.reserved(s.text[index:end]); ok && len(word) == end-index {
+		if word, ok := s.reserved(s.text[index:end]); ok && len(word) == end-index && (s.mode != capitalsInside || word == s.text[index:end]) {
 			if s.Words[word].Class != 0 || s.wholeWordOrCall(index, end) {
 				return word
 			}
@@ -261,13 +262,15 @@ func (s *scanner) word() {
 		s.keyword(word, start)
 	} else if word, _ := s.reserved(s.text[start:min(start+len("REM."), bare)]); word == "REM." {
 		s.keyword("REM", start)
+	} else if strings.EqualFold(s.text[start:s.at], "SUB") && s.afterGo() {
+		s.keyword("SUB", start)
 	} else {
 		s.add(Identifier, s.text[start:s.at], start)
 	}
 }
 
 func (s *scanner) skipName() {
-	if s.mode != insideWords {
+	if s.mode == wholeWords || s.mode == atWordStarts {
 		s.skipAll(s.inName)
 		return
 	}
@@ -321,7 +324,11 @@ func (s *scanner) symbol(r rune, size int) {
 		}
 	}
 	s.at += size
-	s.add(Invalid, "this dialect has no "+diag.Printable(string(r))+" here", start)
+	if r == '.' && !s.Has(dialect.Decimals) {
+		s.add(Invalid, "this dialect has only whole numbers", start)
+	} else {
+		s.add(Invalid, "this dialect has no "+diag.Printable(string(r))+" here", start)
+	}
 }
 
 func (s *scanner) addSymbol(symbol string, start int) {

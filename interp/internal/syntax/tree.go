@@ -195,9 +195,9 @@ type (
 	// Chain is CHAIN, or RUN with a file.
 	Chain struct {
 		diag.Span
-		File, Line         Expr
-		Common, All, Merge bool
-		Delete             [2]int // the first and last line that MERGE drops
+		File, Line                    Expr
+		Common, All, Merge, KeepFiles bool
+		Delete                        [2]int // the first and last line that MERGE drops
 	}
 	// Bad stands for the rest of a line that does not parse.
 	Bad struct {

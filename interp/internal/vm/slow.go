@@ -3,7 +3,6 @@ package vm
 import (
 	"unsafe"
 
-	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/text"
@@ -136,8 +135,7 @@ func (m *Machine) step(loop *ir.Instr, counter, limit, step int32) bool {
 func (m *Machine) clear() {
 	m.runtime.Files.CloseAll()
 	m.Abandon()
-	m.runtime.NextItem, m.runtime.Random = 0, device.NewRandom(m.runtime.Style.Random)
-	m.runtime.ErrorCode, m.runtime.ErrorLine = 0, 0
+	m.runtime.Rewind()
 	for _, v := range m.program.Globals {
 		if slot := m.slot(v); v.Array != nil {
 			m.erase(m.array(*m.numbers.int(slot)))

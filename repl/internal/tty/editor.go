@@ -35,6 +35,9 @@ type Editor struct {
 // forwardDelete stands for the Delete key, which readline would take for the end of input on an empty line.
 const forwardDelete = '\uf8ff'
 
+// A tab with more behind it was pasted, and so is no request to complete.
+const pastedTab = "    "
+
 // NewEditor opens the terminal.
 func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
 	t.Open()
@@ -54,6 +57,12 @@ func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
 
 // Read returns a line, which starts out as preset.
 func (e *Editor) Read(prompt, preset string) (string, error) {
+	// readline would draw a pasted line again for each of its characters.
+	if line, pasted := e.terminal.takeLine(); pasted {
+		line = preset + strings.ReplaceAll(line, "\t", pastedTab)
+		_, err := io.WriteString(e.terminal.out, prompt+e.hooks.Paint(line)+"\n")
+		return line, err
+	}
 	e.resize()
 	e.readline.SetPrompt(prompt)
 	line, err := e.readline.ReadlineWithDefault(preset)
@@ -84,7 +93,7 @@ func (f feeder) Read(p []byte) (int, error) {
 		case special:
 			f.unread = []byte(spelled)
 		case k == '\t' && f.terminal.Busy():
-			f.unread = []byte("    ") // pasted, so not a request to complete
+			f.unread = []byte(pastedTab)
 		case k >= withAlt:
 			f.unread = []byte{byte(escape), byte(k - withAlt)}
 		case k < scanned && (!unicode.IsControl(rune(k)) || k < ' ' && strings.ContainsRune(boundControls, rune(k))):

@@ -12,6 +12,8 @@ import (
 	"os"
 	"sync"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/term"
 )
@@ -146,6 +148,17 @@ func (t *Terminal) Busy() bool {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	return len(t.queue) > 0
+}
+
+// takeLine removes a line from the queue, if a whole one is there and needs no editing.
+func (t *Terminal) takeLine() (line string, found bool) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	end := bytes.IndexFunc(t.queue, func(r rune) bool { return unicode.IsControl(r) && r != '\t' || r == utf8.RuneError })
+	if found = end >= 0 && t.queue[end] == '\r'; found {
+		line, t.queue = string(t.queue[:end]), t.queue[end+1:]
+	}
+	return line, found
 }
 
 // take removes a key from the queue, if a whole one is there.

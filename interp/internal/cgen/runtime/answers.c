@@ -32,12 +32,13 @@ static bool is_plain_numeral(Text s, Numeral n) {
   return !n.empty && s.length > 0 && !holds_any(s, " \t&") && is_one_of(s.at[s.length - 1], "0123456789.");
 }
 
-typedef enum { ACCEPTED, MALFORMED, TOO_LARGE } Verdict;
+typedef enum { ACCEPTED, MALFORMED, FRACTIONAL, TOO_LARGE } Verdict;
 
 static Verdict judge(Text item, wchar_t want) {
   if (want == '$') return ACCEPTED;
   Numeral n = read_numeral(item);
-  if (!n.complete || (STRICT_ANSWERS && !is_plain_numeral(item, n)) || (want == 'w' && !n.is_whole)) return MALFORMED;
+  if (!n.complete || (STRICT_ANSWERS && !is_plain_numeral(item, n))) return MALFORMED;
+  if (want == 'w' && !n.is_whole) return holds_any(item, ".") ? FRACTIONAL : TOO_LARGE;
   double highest = want == '%' ? 32767.499 : want == '&' ? 2147483647.499 : want == 'u' ? 4294967295.499 : want == '!' ? FLT_MAX : DBL_MAX;
   double lowest = want == '%' ? -32768.499 : want == '&' ? -2147483648.499 : want == 'u' ? 0 : -highest;
   return n.value < lowest || n.value > highest ? TOO_LARGE : ACCEPTED;
@@ -84,6 +85,7 @@ static void rt_ask(Text prompt, Text wanted, int64_t same_line) {
     keep_answers(before);
     if (screen.column > 0) rt_print_newline(&screen);
     print_ascii(&screen, verdict == TOO_LARGE ? REFUSAL_OF_SIZE : REFUSAL);
+    if (verdict == FRACTIONAL && typed()) print_ascii(&screen, WHOLE_WANTED);
     rt_print_newline(&screen);
   }
 }

@@ -69,15 +69,6 @@ static void rt_make_folder(Text name) {
   path_error(errno, place_named.name.at);
 }
 
-static void rt_rename(Text from, Text to) {
-  static Place target;
-  char *source = find_place(&place_named, from);
-  find_place(&target, to);
-  if (stat(source, &place_named.status)) file_error(errno, place_named.name.at);
-  if (target.exists) file_error(EEXIST, target.name.at);
-  if (rename(source, target.path.at)) file_error(errno, target.name.at);
-}
-
 /* Matches * and ?, in any case. */
 static bool wildcard_match(const char *pattern, const char *name) {
   const char *star = NULL, *retry = NULL;

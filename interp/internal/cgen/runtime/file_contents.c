@@ -35,8 +35,8 @@ static Text rt_file_chars(int64_t count, int64_t number) {
 }
 
 static int64_t rt_file_ended(int64_t number) {
-  File *f = file_in(number, "");
-  return -(f->mode == 'I' ? peek(&f->in) == NO_BYTE : f->mode == 'O' || f->mode == 'A' || f->ran_out);
+  File *f = file_in(number, "IRB");
+  return -(f->mode == 'I' ? peek(&f->in) == NO_BYTE : f->ran_out);
 }
 
 static int64_t rt_file_length(int64_t number) {

@@ -176,6 +176,16 @@ static int64_t rt_free_file(void) {
 
 static void rt_lock(int64_t number) { file_in(number, ""); }
 
+static void rt_rename(Text from, Text to) {
+  static Place target;
+  char *source = find_place(&place_named, from);
+  find_place(&target, to);
+  if (stat(source, &place_named.status)) file_error(errno, place_named.name.at);
+  if (target.exists) file_error(EEXIST, target.name.at);
+  refuse_if_open(source, "IOARB");
+  if (rename(source, target.path.at)) file_error(errno, target.name.at);
+}
+
 static void rt_kill(Text pattern) {
   bool found = false;
   find_place(&place_named, pattern);

@@ -1,0 +1,155 @@
+package interp_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"basic/interp"
+)
+
+// internalFault is in the hint of an error that a Go panic has been turned into.
+const internalFault = "fault in basic itself"
+
+func sound(t *testing.T, err error) {
+	t.Helper()
+	if failure := (*interp.Error)(nil); errors.As(err, &failure) && strings.Contains(failure.Hint, internalFault) && !strings.Contains(failure.Source, "itself") {
+		t.Fatalf("%s\n%s", failure.Message, failure.Details())
+	}
+}
+
+func textOf(src interp.Source) (text string) {
+	for _, line := range src.Lines {
+		text += line.Text + "\n"
+	}
+	return text
+}
+
+// seed adds the project's own programs, each with the index of its dialect.
+func seed(f *testing.F, dialects []interp.Dialect) {
+	for _, s := range samples(f) {
+		if i := slices.Index(dialects, s.source.Dialect); i >= 0 {
+			f.Add(uint8(i), textOf(s.source))
+		}
+	}
+}
+
+func fuzzGrammar(f *testing.F, dialects ...interp.Dialect) {
+	seed(f, dialects)
+	f.Fuzz(func(t *testing.T, choice uint8, text string) {
+		d := dialects[int(choice)%len(dialects)]
+		src, err := interp.Decode("p.bas", []byte(text), interp.Format{Dialect: d})
+		if err != nil {
+			return
+		}
+		errs, _ := src.Check()
+		for _, e := range errs {
+			sound(t, e)
+		}
+		for _, line := range src.Lines {
+			end := 0
+			for _, token := range d.Tokens(line.Text) {
+				if token.Start < end || token.End > len(line.Text) {
+					t.Fatalf("the tokens of %q overlap", line.Text)
+				}
+				end = token.End
+			}
+		}
+	})
+}
+
+func FuzzMicrosoftGrammar(f *testing.F) {
+	fuzzGrammar(f, "classic", "gw", "qbasic", "minibasic", "mbc", "minimal")
+}
+func FuzzMBGrammar(f *testing.F)    { fuzzGrammar(f, "mb") }
+func FuzzAtariGrammar(f *testing.F) { fuzzGrammar(f, "atari") }
+
+func FuzzDecode(f *testing.F) {
+	tokenised, _ := os.ReadFile("testdata/tokenised.bas")
+	f.Add(tokenised)
+	for _, save := range savings {
+		f.Add([]byte(save("10 PRINT \"café\" _\n20 END\n")))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		src, _ := interp.Decode("p.bas", data, interp.Format{})
+		if text := textOf(src); strings.Contains(text, "\r") {
+			t.Fatalf("a line holds a carriage return: %q", text)
+		}
+		errs, _ := src.Check()
+		for _, e := range errs {
+			sound(t, e)
+		}
+	})
+}
+
+func FuzzPrintUsing(f *testing.F) {
+	for _, format := range []string{"##.##", "**$#,###.#-", "+.##^^^^", `\ \ ! & _# #`, "$$#^^^^^"} {
+		f.Add(format, "-12.345", uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, format, number string, choice uint8) {
+		d := []interp.Dialect{"gw", "qbasic", "classic"}[choice%3]
+		src := decode(t, "p.bas", d, "10 LINE INPUT F$: LINE INPUT N$: X# = VAL(N$)\n20 PRINT USING F$; X#; CSNG(X#); N$; LEN(N$)")
+		if got := runWith(src, interp.Config{Input: strings.NewReader(format + "\n" + number)}, time.Minute); strings.Contains(got.Errors, internalFault) {
+			t.Fatal(got.Errors)
+		}
+	})
+}
+
+func limited(t *testing.T, d interp.Dialect) (*interp.Session, func(func(context.Context) error)) {
+	root, err := os.OpenRoot(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	session := interp.NewSession(interp.Config{Dialect: d, MaxMemory: 4 << 20, Files: root, Input: strings.NewReader("1\n2,3\nfour\n")})
+	t.Cleanup(func() { _, _ = session.Close(), root.Close() })
+	return session, func(work func(context.Context) error) {
+		ctx, cancel := context.WithTimeout(context.Background(), 10*time.Millisecond)
+		defer cancel()
+		sound(t, work(ctx))
+	}
+}
+
+func FuzzRun(f *testing.F) {
+	dialects := interp.Dialects()
+	seed(f, dialects)
+	f.Fuzz(func(t *testing.T, choice uint8, text string) {
+		src, err := interp.Decode("p.bas", []byte(text), interp.Format{Dialect: dialects[int(choice)%len(dialects)]})
+		if err != nil {
+			return
+		}
+		session, try := limited(t, src.Dialect)
+		session.Load(src)
+		try(session.Run)
+		if choice >= 0xf0 { // seldom, since it is slow beside the rest
+			src.C(0)
+		}
+	})
+}
+
+// FuzzDebugger pauses a program, and types its own lines at it.
+func FuzzDebugger(f *testing.F) {
+	dialects := interp.Dialects()
+	seed(f, dialects)
+	f.Fuzz(func(t *testing.T, choice uint8, text string) {
+		src, err := interp.Decode("p.bas", []byte(text), interp.Format{Dialect: dialects[int(choice)%len(dialects)]})
+		if err != nil || len(src.Lines) > 40 {
+			return
+		}
+		session, try := limited(t, src.Dialect)
+		session.Load(src)
+		for _, line := range slices.Backward(src.Lines) {
+			try(session.Step)
+			try(session.Step)
+			try(func(ctx context.Context) error {
+				return session.Execute(ctx, strings.TrimLeft(line.Text, "0123456789"))
+			})
+			session.Variables()
+		}
+		try(session.EndBlock)
+		try(session.Continue)
+	})
+}

@@ -1,0 +1,35 @@
+package builtin
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+func TestElementaryFunctionsAgreeWithGo(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for name, c := range map[string]struct {
+		own, reference func(float64) float64
+		low, high      float64
+	}{
+		"sin": {sin, math.Sin, -100, 100}, "cos": {cos, math.Cos, -100, 100}, "tan": {tan, math.Tan, -1.5, 1.5},
+		"exp": {exp, math.Exp, -700, 700}, "log": {log, math.Log, 0, 1e6}, "log10": {log10, math.Log10, 0, 1e6},
+		"atan": {atan, math.Atan, -20, 20}, "asin": {asin, math.Asin, -0.9, 0.9}, "acos": {acos, math.Acos, -0.9, 0.9},
+		"pow": {func(x float64) float64 { return pow(x, 2.5) }, func(x float64) float64 { return math.Pow(x, 2.5) }, 0, 100},
+	} {
+		for range 2000 {
+			x := c.low + random.Float64()*(c.high-c.low)
+			if got, want := c.own(x), c.reference(x); !(math.Abs(got-want) <= 2e-15*max(math.Abs(want), 0.1)) {
+				t.Fatalf("%s(%v) is %v, not %v", name, x, got, want)
+			}
+		}
+	}
+}
+
+func TestExactResultsAreExact(t *testing.T) {
+	for n, power := 0.0, 1.0; n <= 22; n, power = n+1, power*10 {
+		if pow(10, n) != power || log10(power) != n {
+			t.Errorf("10^%v is %v, and its logarithm %v", n, pow(10, n), log10(power))
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package interp_test
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"basic/interp"
+)
+
+func TestLimitsAreNamed(t *testing.T) {
+	const depth, memory = "the limit is a depth of 500000", "the limit is 64 MiB of memory"
+	for name, c := range map[string]struct{ program, hint string }{
+		"brackets":    {"PRINT " + strings.Repeat("(", 300_000) + "1" + strings.Repeat(")", 300_000), "10000 levels of nesting"},
+		"signs":       {"PRINT " + strings.Repeat("-", 300_000) + "1", "10000 levels of nesting"},
+		"sum":         {"PRINT 1" + strings.Repeat("+1", 300_000), "10000 levels of nesting"},
+		"ifs":         {strings.Repeat("IF 1 THEN ", 50_000) + "END", "10000 levels of nesting"},
+		"line":        {"REM " + strings.Repeat("x", 1<<20), "1048576 bytes in a line"},
+		"dimensions":  {"DIM a(1" + strings.Repeat(",1", 60) + ")", "60 dimensions"},
+		"array":       {"DIM a#(30000, 30000, 30000)", memory},
+		"doubling":    {"s$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
+		"strings":     {"DIM a$(30000)\nFOR i = 0 TO 30000: a$(i) = SPACE$(30000): NEXT", memory},
+		"local array": {"SUB Dive\nDIM a(1000): a(1) = 1\nDive\nEND SUB\nDive", memory},
+		"frames":      {"SUB Dive (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)\nDive 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1\nEND SUB\nDive 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1", memory},
+		"recursion":   {"SUB Dive\nDive\nEND SUB\nDive", depth},
+		"gosub":       {"again: GOSUB again", depth},
+		"trapped":     {"ON ERROR RESUME NEXT\ns$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got := runWith(decode(t, "big.bas", "qbasic", c.program), interp.Config{MaxMemory: 64 << 20}, time.Minute)
+			if got.Status != 1 || !strings.Contains(got.Errors, c.hint) {
+				t.Errorf("got %.400s", got.Errors)
+			}
+		})
+	}
+}
+
+func TestSourceSizeIsLimited(t *testing.T) {
+	if _, err := interp.Decode("big.bas", make([]byte, interp.MaxSourceSize+1), interp.Format{}); err == nil || !strings.Contains(err.Error(), "16 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestInputLineIsLimited(t *testing.T) {
+	got := runWith(decode(t, "p.bas", "qbasic", "LINE INPUT a$"), interp.Config{Input: strings.NewReader(strings.Repeat("x", 17<<20))}, time.Minute)
+	if !strings.Contains(got.Errors, "bytes in a line of input") {
+		t.Errorf("got %.400s", got.Errors)
+	}
+}
+
+func TestDeadlineEndsAnyRun(t *testing.T) {
+	for _, program := range []string{
+		"DO: LOOP", "INPUT a", "SLEEP 1000", "a$ = INPUT$(1)", "DO: LOOP UNTIL INKEY$ <> \"\"", "FOR i# = 1 TO 2 STEP 0: NEXT", "RUN",
+		"ON ERROR GOTO again\nERROR 5\nagain: RESUME", "ON ERROR RESUME NEXT\nDO: INPUT a: LOOP",
+		"FUNCTION F (n)\nIF n THEN F = F(n - 1) + F(n - 1)\nEND FUNCTION\nPRINT F(90)",
+	} {
+		silence, writer := io.Pipe()
+		got := runWith(decode(t, "slow.bas", "qbasic", program), interp.Config{Input: silence}, 20*time.Millisecond)
+		if _ = writer.Close(); !strings.HasPrefix(got.Errors, "Time limit exceeded") {
+			t.Errorf("%q gave %s", program, got.Errors)
+		}
+	}
+}
+
+func TestRootKeepsProgramsInside(t *testing.T) {
+	outside := t.TempDir()
+	inside, secret := filepath.Join(outside, "inside"), filepath.Join(outside, "secret.bas")
+	err := errors.Join(os.Mkdir(inside, 0o777), os.Mkdir(filepath.Join(outside, "empty"), 0o777), os.WriteFile(secret, []byte("PRINT 42\n"), 0o666),
+		os.WriteFile(filepath.Join(inside, "own"), nil, 0o666), os.Symlink(outside, filepath.Join(inside, "link")))
+	root, rootErr := os.OpenRoot(inside)
+	if err = errors.Join(err, rootErr); err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = root.Close() }()
+	for _, way := range []string{"../", `..\`, outside + "/", "link/", "./link/inside/../"} {
+		for _, statement := range []string{
+			`OPEN "@secret.bas" FOR INPUT AS #1`, `OPEN "@new" FOR OUTPUT AS #1`, `OPEN "@secret.bas" FOR APPEND AS #1`, `OPEN "@secret.bas" FOR BINARY AS #1`,
+			`KILL "@secret.bas"`, `KILL "@*"`, `NAME "@secret.bas" AS "mine"`, `NAME "own" AS "@new"`, `MKDIR "@new"`, `RMDIR "@empty"`,
+			`CHDIR "@"`, `FILES "@*"`, `CHAIN "@secret.bas"`, `RUN "@secret.bas"`,
+		} {
+			program := strings.ReplaceAll(statement, "@", way)
+			got := runWith(decode(t, "p.bas", "qbasic", program), interp.Config{Files: root}, time.Minute)
+			if got.Output != "" || !strings.HasPrefix(got.Errors, "Permission denied") {
+				t.Errorf("%s gave %+v", program, got)
+			}
+		}
+	}
+	if entries, _ := os.ReadDir(outside); len(entries) != 3 {
+		t.Errorf("the folder outside now holds %v", entries)
+	}
+}
+
+func TestLoopsDoNotAllocate(t *testing.T) {
+	const program = `DIM a(9), b%(3, 3)
+FOR i& = 1 TO TURNS
+  a(i& MOD 10) = Half(i&) * 2 + SQR(i&): b%(1, 2) = i& AND 255
+  GOSUB more
+NEXT
+END
+more: n# = n# + SIN(i&): RETURN
+FUNCTION Half (n&)
+  Half = n& / 2
+END FUNCTION`
+	allocations := func(turns string) float64 {
+		session := interp.NewSession(interp.Config{})
+		session.Load(decode(t, "loop.bas", "qbasic", strings.Replace(program, "TURNS", turns, 1)))
+		return testing.AllocsPerRun(3, func() {
+			if err := session.Run(context.Background()); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+	if few, many := allocations("100"), allocations("20000"); many > few+20 {
+		t.Errorf("100 turns allocate %v times, and 20000 turns %v times", few, many)
+	}
+}
