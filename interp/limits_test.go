@@ -21,6 +21,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		"sum":         {"PRINT 1" + strings.Repeat("+1", 300_000), "10000 levels of nesting"},
 		"ifs":         {strings.Repeat("IF 1 THEN ", 50_000) + "END", "10000 levels of nesting"},
 		"line":        {"REM " + strings.Repeat("x", 1<<20), "1048576 bytes in a line"},
+		"tokens":      {strings.Repeat(strings.Repeat(":", 1000)+"\n", 3000), "3000000 words"},
 		"dimensions":  {"DIM a(1" + strings.Repeat(",1", 60) + ")", "60 dimensions"},
 		"array":       {"DIM a#(30000, 30000, 30000)", memory},
 		"doubling":    {"s$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
@@ -41,8 +42,10 @@ func TestLimitsAreNamed(t *testing.T) {
 }
 
 func TestSourceSizeIsLimited(t *testing.T) {
-	if _, err := interp.Decode("big.bas", make([]byte, interp.MaxSourceSize+1), interp.Format{}); err == nil || !strings.Contains(err.Error(), "16 MiB") {
-		t.Errorf("got %v", err)
+	for limit, data := range map[string]string{"16 MiB": strings.Repeat("x", interp.MaxSourceSize+1), "1000000 lines": strings.Repeat("\n", 1_000_001)} {
+		if _, err := interp.Decode("big.bas", []byte(data), interp.Format{}); err == nil || !strings.Contains(err.Error(), limit) {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"fmt"
 	"slices"
 
 	"golang.org/x/text/encoding"
@@ -15,6 +16,9 @@ import (
 
 // MaxSourceSize is the most bytes in a program's file.
 const MaxSourceSize = source.MaxSize
+
+// maxTokens bounds the memory that compiling takes.
+const maxTokens = 3_000_000
 
 // Source is the text of a program.
 type Source struct {
@@ -80,8 +84,13 @@ func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Place
 	}
 	lines, faults := source.InOrder(lines, src.Dialect.table())
 	placed := make([]syntax.Placed, len(lines))
+	tokens := 0
 	for i := range lines {
 		placed[i] = syntax.Placed{Line: parseLine(&lines[i]), Origin: &lines[i]}
+		if tokens += placed[i].Size; tokens > maxTokens {
+			hint := fmt.Sprintf("the limit is %d words, numbers and marks in a program", maxTokens)
+			return nil, []*diag.Error{{Kind: diag.TooComplex, Pos: diag.Pos{Line: &lines[i]}, Hint: hint}}
+		}
 	}
 	return placed, faults
 }

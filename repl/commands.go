@@ -257,9 +257,9 @@ func (p *prompt) quit(string) error {
 	return nil
 }
 
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
+func countOfLines(count int) string {
+	if count == 1 {
+		return "1 line"
 	}
-	return strconv.Itoa(count) + " " + noun
+	return strconv.Itoa(count) + " lines"
 }

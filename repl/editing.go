@@ -58,7 +58,7 @@ func (p *prompt) delete(args string) error {
 
 func (p *prompt) erase(string) error {
 	if p.editor != nil && p.unsaved && p.buffer.Len() > 0 {
-		p.notice("erased " + plural(p.buffer.Len(), "line") + "; UNDO takes that back")
+		p.notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
 	}
 	p.buffer.Replace(program.Change{})
 	p.startAfresh("")
@@ -193,7 +193,7 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 	case len(touched) == 0:
 		p.notice("there is nothing to " + verb)
 	case len(touched) > 1:
-		p.notice("changed " + plural(len(touched), "line"))
+		p.notice("changed " + countOfLines(len(touched)))
 	case p.buffer.Line(touched[0]) == "":
 		p.notice("removed line " + strconv.Itoa(touched[0]))
 	default:

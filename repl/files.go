@@ -77,7 +77,7 @@ func (p *prompt) adopt(src interp.Source) error {
 	p.buffer.Replace(program.Change{Dialect: src.Dialect, Lines: lines})
 	p.startAfresh(src.Name)
 	if p.markSaved(); p.editor != nil {
-		p.notice("loaded " + plural(len(lines), "line") + " from " + src.Name)
+		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}
 	return nil
 }
@@ -128,7 +128,7 @@ func (p *prompt) save(args string) error {
 	}
 	p.file = name
 	p.markSaved()
-	p.notice("saved " + plural(p.buffer.Len(), "line") + " in " + name)
+	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
 	return nil
 }
 

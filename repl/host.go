@@ -1,12 +1,14 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"sync"
 	"syscall"
 	"time"
@@ -44,6 +46,9 @@ func (wholeDisk) Readlink(name string) (string, error)      { return os.Readlink
 
 // reporter returns a host that can only report.
 func reporter(o Options) *host {
+	// Collect seldom while the heap is small, and keep garbage from adding much to what a program may hold.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(cmp.Or(o.MaxMemory, interp.DefaultMaxMemory)*5/4 + 1<<30)
 	h := &host{Options: o, oneScreen: isTerminal(o.Stdout)}
 	h.out, h.log = &stream{Writer: o.Stdout, coloured: o.colours(o.Stdout)}, &stream{Writer: o.Stderr, coloured: o.colours(o.Stderr)}
 	h.messages = h.log

@@ -41,7 +41,7 @@ func openMemory(h *host, editor *tty.Editor) *memory {
 }
 
 func describeOrphan(o state.Orphan) string {
-	return fmt.Sprintf("an unsaved program of %s from %s", plural(len(o.Program.Lines), "line"), o.Changed.Format("2 Jan 15:04"))
+	return fmt.Sprintf("an unsaved program of %s from %s", countOfLines(len(o.Program.Lines)), o.Changed.Format("2 Jan 15:04"))
 }
 
 func (m *memory) note(err error) {

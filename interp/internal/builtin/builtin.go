@@ -29,6 +29,9 @@ const (
 	OptionalText  = 'S'
 )
 
+// MostParams is the most parameters that a routine has.
+const MostParams = 5
+
 // Routine is a piece of the runtime.
 type Routine struct {
 	Name   string

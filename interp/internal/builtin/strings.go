@@ -166,7 +166,7 @@ var stringRoutines = forms(
 		if a[0].Text[0] == '-' {
 			return a[0]
 		}
-		return str(text.Concat(text.Byte(' '), a[0].Text, false))
+		return str(text.Concat(text.Char(' '), a[0].Text, false))
 	}),
 	// The number, the base, and the fewest bits that a negative number is shown in.
 	routine("spell_radix", "lll", Text, func(_ *Runtime, a []value) value {

@@ -1,6 +1,8 @@
 package cgen
 
 import (
+	"strconv"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 )
@@ -210,13 +212,13 @@ func (f *function) looseLoop(in *ir.Instr) {
 
 // onError returns from the function to resume, since a handler is called on top of what failed.
 func (f *function) onError(in *ir.Instr) {
-	switch {
-	case in.Op == ir.OnError || in.Op == ir.SkipErrors:
-		f.add("on_error(%s, %s);", number(f.handlers[in.Target]), map[ir.Op]string{ir.OnError: "false", ir.SkipErrors: "true"}[in.Op])
+	switch in.Op {
+	case ir.OnError, ir.SkipErrors:
+		f.add("on_error(%s, %s);", number(f.handlers[in.Target]), strconv.FormatBool(in.Op == ir.SkipErrors))
 		return
-	case in.Op == ir.Resume:
+	case ir.Resume:
 		f.add("resume(trap.statement, false, %s);", f.at(in))
-	case in.Op == ir.ResumeNext:
+	case ir.ResumeNext:
 		f.add("resume(trap.statement + 1, false, %s);", f.at(in))
 	default:
 		f.add("resume(%s, true, %s);", number(f.pointAt(in.Target)), f.at(in))

@@ -38,6 +38,7 @@ type Checker struct {
 	records   map[string]*record
 	dataAt    map[labelKey]int
 	constants map[constantKey]*ir.Var
+	integers  map[int64]*ir.Var
 	common    []*symbol
 	letters   letters
 	base      int64
@@ -61,7 +62,7 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, debug bo
 		Program: &ir.Program{Style: d.Style, Builtins: d.Reserved(dialect.Function), Debug: debug},
 		d:       d, survey: survey, globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
-		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{},
+		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
 	}
 	c.main = newBody(c.globals)
 	c.Program.Main = c.main.Proc

@@ -65,7 +65,9 @@ func (g *decimals) flow(from, to node) {
 			g.typed[to] = true
 		}
 	case from != to:
-		g.flows[from] = append(g.flows[from], to)
+		if onward := g.flows[from]; len(onward) == 0 || onward[len(onward)-1] != to {
+			g.flows[from] = append(onward, to)
+		}
 	}
 }
 

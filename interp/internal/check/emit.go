@@ -215,14 +215,15 @@ type constantKey struct {
 }
 
 func (c *Checker) constant(t ir.Type, v ir.Value) *ir.Var {
-	key := constantKey{Type: t, bits: math.Float64bits(v.Float)}
 	if t.IsInt() {
-		key = constantKey{Type: narrowest(v.Int), bits: uint64(v.Int)}
-	} else if t == ir.String {
+		return c.integer(v.Int)
+	}
+	key := constantKey{Type: t, bits: math.Float64bits(v.Float)}
+	if t == ir.String {
 		key.text = c.d.Style.Charset.Decode(v.Text)
 	}
 	if c.constants[key] == nil {
-		c.constants[key] = &ir.Var{Type: key.Type, Class: ir.Const, Value: v}
+		c.constants[key] = &ir.Var{Type: t, Class: ir.Const, Value: v}
 	}
 	return c.constants[key]
 }
@@ -237,8 +238,16 @@ func narrowest(n int64) ir.Type {
 	return ir.Int64
 }
 
-func (c *Checker) integer(n int64) *ir.Var { return c.constant(ir.Int64, ir.Value{Int: n}) }
-func (c *Checker) zero(t ir.Type) *ir.Var  { return c.constant(t, ir.Value{}) }
+func (c *Checker) integer(n int64) *ir.Var {
+	v := c.integers[n]
+	if v == nil {
+		v = &ir.Var{Type: narrowest(n), Class: ir.Const, Value: ir.Value{Int: n}}
+		c.integers[n] = v
+	}
+	return v
+}
+
+func (c *Checker) zero(t ir.Type) *ir.Var { return c.constant(t, ir.Value{}) }
 
 func (c *Checker) text(s string) *ir.Var {
 	return c.constant(ir.String, ir.Value{Text: c.d.Style.Charset.Encode(s)})
@@ -255,10 +264,11 @@ func constantValues(args []*ir.Var) (values []ir.Value) {
 	if slices.ContainsFunc(args, func(v *ir.Var) bool { return v.Class != ir.Const }) {
 		return nil
 	}
-	for _, arg := range args {
-		values = append(values, arg.Value)
+	values = make([]ir.Value, len(args)+1) // an operation may look at one more than it has
+	for i, arg := range args {
+		values[i] = arg.Value
 	}
-	return append(values, ir.Value{})
+	return values
 }
 
 // compute emits a pure operation, or does it now if it can without failing.

@@ -57,7 +57,7 @@ func (c *Checker) outline(lines []syntax.Placed, top *body) []*procedure {
 		o.startLine()
 		for _, stmt := range c.line.Stmts {
 			c.span = stmt.Where()
-			c.guarded(func() { o.add(stmt) })
+			_ = c.guarded(func() { o.add(stmt) })
 		}
 		syntax.Walk(c.line.Stmts, o.notice)
 	}

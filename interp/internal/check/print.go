@@ -55,7 +55,7 @@ func (c *Checker) print(stmt *syntax.Print) {
 }
 
 func (c *Checker) printItem(file *ir.Var, x syntax.Expr) {
-	defer c.focus(x)()
+	defer c.refocus(c.focus(x))
 	if move := movement(x); move != nil {
 		name := map[string]string{"TAB": "print_tab", "SPC": "print_spaces"}[move.Name]
 		c.run(name, file, c.as(move.Args[0], dialect.Whole))

@@ -51,7 +51,7 @@ func (c *Checker) sign(p *procedure) {
 	p.signed, c.line, c.span, c.letters = true, p.line, p.decl.Span, p.letters
 	for _, decl := range p.decl.Params {
 		s := shape{kind: c.d.Default}
-		c.guarded(func() { s = c.shapeOf(decl) })
+		_ = c.guarded(func() { s = c.shapeOf(decl) })
 		sym := c.newSymbol(decl.Name.Spelling(), s, decl.Array)
 		sym.key, sym.dimmed = c.keyFor(decl), true
 		if p.scope[sym.key] != nil {
@@ -76,7 +76,7 @@ func (c *Checker) resultKind(decl *syntax.Proc) dialect.Type {
 		kind = c.kindOf(part, false)
 	}
 	if decl.As != nil {
-		c.guarded(func() {
+		_ = c.guarded(func() {
 			s := c.namedShape(decl.As)
 			if s.record != nil {
 				c.fail(decl.As, diag.TypeMismatch, "a FUNCTION returns a number or a string")

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"math"
 
 	"basic/interp/internal/builtin"
@@ -12,7 +13,7 @@ import (
 )
 
 // mostCode bounds the instructions in one body, since a few statements expand without a bound of their own.
-const mostCode = 8_000_000
+const mostCode = 4_000_000
 
 func (c *Checker) statement(stmt syntax.Stmt) {
 	b, calls, outer := c.body, c.calls, c.body.following
@@ -37,7 +38,7 @@ func (c *Checker) statement(stmt syntax.Stmt) {
 
 func (c *Checker) dispatch(stmt syntax.Stmt) {
 	if len(c.body.Code) > mostCode {
-		c.fail(stmt, diag.TooComplex, "the program is too large")
+		c.fail(stmt, diag.TooComplex, fmt.Sprintf("the limit is %d operations in the main program or a procedure", mostCode))
 	}
 	c.guardSelect(stmt)
 	switch stmt := stmt.(type) {

@@ -166,7 +166,7 @@ func (c *Checker) readRecord(r *record) {
 	for _, s := range r.declared {
 		c.line, c.span = s.line, s.stmt.Where()
 		for _, decl := range s.stmt.(*syntax.Declare).Items {
-			c.guarded(func() { c.addField(r, decl) })
+			_ = c.guarded(func() { c.addField(r, decl) })
 		}
 	}
 	if len(r.leaves) == 0 {

@@ -57,7 +57,7 @@ func (c *Checker) convert(v value, to dialect.Type, at syntax.Node) *ir.Var {
 		return v.Var
 	}
 	c.needNumber(v, at)
-	defer c.focus(at)()
+	defer c.refocus(c.focus(at))
 	switch t := held(to); {
 	case v.kind == to && v.bits == 0:
 		return v.Var
@@ -103,12 +103,13 @@ func (c *Checker) float(v value, at syntax.Node) *ir.Var {
 	return c.convert(v, dialect.Double, at)
 }
 
-// focus points what is emitted at a node, until the function that it returns is called.
-func (c *Checker) focus(at syntax.Node) func() {
-	outer := c.span
-	c.span = at.Where()
-	return func() { c.span = outer }
+// focus points what is emitted at a node, and returns the span to go back to.
+func (c *Checker) focus(at syntax.Node) (outer diag.Span) {
+	outer, c.span = c.span, at.Where()
+	return outer
 }
+
+func (c *Checker) refocus(outer diag.Span) { c.span = outer }
 
 func (c *Checker) number(x *syntax.Number, sign string) value {
 	n := device.ReadNumeral(text.String(sign + x.Text))

@@ -16,6 +16,8 @@ import (
 	"basic/interp/internal/syntax"
 )
 
+const maxLines = 1_000_000
+
 // File is a program's text.
 type File struct {
 	Dialect *dialect.Dialect
@@ -29,9 +31,14 @@ func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Dialect: d, Lines: make([]diag.Line, 0, strings.Count(contents, "\n")+1)}
 	// A file that has been through two systems may end its lines CR CR LF.
-	for line := range strings.Lines(strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(contents)) {
+	contents = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(contents)
+	count := strings.Count(contents, "\n")
+	if count > maxLines {
+		return nil, fmt.Errorf("the limit is %d lines in a program", maxLines)
+	}
+	f := &File{Dialect: d, Lines: make([]diag.Line, 0, count+1)}
+	for line := range strings.Lines(contents) {
 		line = strings.TrimSuffix(line, "\n")
 		f.Lines = append(f.Lines, diag.Line{Text: line, File: name, Row: len(f.Lines) + 1, Number: NumberOf(line)})
 	}

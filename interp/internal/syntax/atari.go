@@ -68,7 +68,7 @@ func (p *parser) atariExpressionStatement() Stmt {
 			value := p.expression()
 			return &Assign{Span: p.since(first.Span), Target: target, Value: value}
 		}
-		if next := p.ahead(1); next.Kind != Symbol || next.is(":") || next.is(";") {
+		if next := p.second(); next.Kind != Symbol || next.is(":") || next.is(";") {
 			return p.unknownStatement()
 		}
 	}
@@ -134,7 +134,7 @@ func (p *parser) atariPrint(start diag.Span) Stmt {
 	stmt := &Print{}
 	for !p.atStatementEnd() {
 		item := PrintItem{Value: p.expression()}
-		if p.is(";") && p.ahead(1).Kind == Keyword && !p.ahead(1).is("LEN") || p.is(";") && p.ahead(1).is("?") {
+		if p.is(";") && p.second().Kind == Keyword && !p.second().is("LEN") || p.is(";") && p.second().is("?") {
 			stmt.Items = append(stmt.Items, item) // this semicolon separates statements
 			break
 		}

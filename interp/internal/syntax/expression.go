@@ -66,7 +66,7 @@ func (p *parser) primary() Expr {
 		return &Paren{p.since(token.Span), x}
 	case p.accept("TRUE"), p.accept("FALSE"):
 		return &Truth{token.Span, token.Text == "TRUE"}
-	case p.atName() && (token.Kind == Identifier || !p.ahead(1).is("(")):
+	case p.atName() && (token.Kind == Identifier || !p.second().is("(")):
 		return p.ref()
 	case token.Kind == Keyword:
 		return p.builtin()
@@ -116,7 +116,7 @@ func (p *parser) atName() bool {
 		return token.Kind == Identifier
 	}
 	word := p.Words[token.Text]
-	return word.Soft && !p.ahead(1).is("(") || p.Grammar == dialect.MB && word.Class == dialect.Function
+	return word.Soft && !p.second().is("(") || p.Grammar == dialect.MB && word.Class == dialect.Function
 }
 
 func (p *parser) name() Name {

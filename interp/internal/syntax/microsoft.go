@@ -13,16 +13,16 @@ import (
 func (p *parser) microsoftStatement() Stmt {
 	token := p.peek()
 	switch {
-	case token.Kind == Identifier && !p.ahead(1).is("AS"), p.atName() && p.ahead(1).is("="):
+	case token.Kind == Identifier && !p.second().is("AS"), p.atName() && p.second().is("="):
 		return p.assignmentOrCall()
-	case p.ahead(1).is("AS") && (token.Kind == Identifier || token.Kind == Keyword):
+	case p.second().is("AS") && (token.Kind == Identifier || token.Kind == Keyword):
 		item := p.declarationOf(p.memberName())
 		return &Declare{Span: item.Span, Items: []Decl{item}}
 	case p.accept("?"):
 		return p.print(token.Span, false)
 	case token.Kind != Keyword:
 		return p.unknownStatement()
-	case p.ahead(1).is("=") && token.Text != "DATE$" && token.Text != "TIME$":
+	case p.second().is("=") && token.Text != "DATE$" && token.Text != "TIME$":
 		p.name()
 	}
 	p.next()
@@ -49,7 +49,7 @@ func (p *parser) unsupported(start diag.Span, word, feature string) Stmt {
 
 func (p *parser) assignmentOrCall() Stmt {
 	first := p.peek()
-	if p.ahead(1).is("=") {
+	if p.second().is("=") {
 		return p.assign(first.Span)
 	}
 	var stmt Stmt
@@ -72,7 +72,7 @@ func (p *parser) assignmentOrCall() Stmt {
 	if hint == "" && hasSubs && asAssignment.Hint == "expected =" {
 		asAssignment.Hint += "; to call a SUB, put CALL first or leave out the brackets"
 	}
-	if hint == "" && (p.ahead(1).is("(") || asAssignment.Kind != diag.Syntax) {
+	if hint == "" && (p.second().is("(") || asAssignment.Kind != diag.Syntax) {
 		panic(asAssignment)
 	}
 	p.fail(first.Span, cmp.Or(hint, first.Text+" is not a statement, and no = follows it"))
@@ -90,7 +90,7 @@ func (p *parser) arrayField() Stmt {
 
 func (p *parser) implicitCall() Stmt {
 	call := &Call{Name: p.name(), Implicit: true}
-	if p.is("(") && p.ahead(1).is(")") {
+	if p.is("(") && p.second().is(")") {
 		p.at += 2
 	} else if !p.atStatementEnd() {
 		call.Args = list(p, p.argument)
@@ -380,7 +380,7 @@ func (p *parser) on(start diag.Span) Stmt {
 		return p.jump(start, "ON ERROR")
 	}
 	for _, event := range []string{"KEY", "TIMER", "PLAY", "PEN", "STRIG", "COM"} {
-		if p.is(event) && (p.ahead(1).is("(") || event == "PEN") {
+		if p.is(event) && (p.second().is("(") || event == "PEN") {
 			p.next()
 			return p.unsupported(start, "ON "+event, "event trapping")
 		}

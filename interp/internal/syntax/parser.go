@@ -54,7 +54,7 @@ func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.mod
 
 func parseAs(text string, d *dialect.Dialect, mode Mode) *Line {
 	tokens := scan(text, d, mode)
-	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, mode: mode}, tokens: tokens}
+	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens), mode: mode}, tokens: tokens}
 	p.guarded(&p.line.Stmts, func() {
 		if p.peek().Kind == LineNumber {
 			p.line.Number = p.lineNumber()
@@ -93,7 +93,7 @@ func (p *parser) lineLabel() {
 	if !p.atName() {
 		return
 	}
-	mark := p.ahead(1)
+	mark := p.second()
 	switch {
 	case p.Grammar == dialect.Atari && mark.is("#"),
 		p.Grammar == dialect.MB && mark.is(":"),
@@ -167,7 +167,7 @@ func (p *parser) metacommand(list *[]Stmt) {
 func (t Token) is(text string) bool { return t.Text == text && (t.Kind == Keyword || t.Kind == Symbol) }
 
 func (p *parser) peek() Token         { return p.tokens[p.at] }
-func (p *parser) ahead(n int) Token   { return p.tokens[min(p.at+n, len(p.tokens)-1)] }
+func (p *parser) second() Token       { return p.tokens[min(p.at+1, len(p.tokens)-1)] }
 func (p *parser) is(text string) bool { return p.peek().is(text) }
 
 func (p *parser) next() Token {
@@ -292,7 +292,7 @@ func (p *parser) unknownStatement() Stmt {
 }
 
 func (p *parser) assignmentHint(token Token) string {
-	if !p.ahead(1).is("=") {
+	if !p.second().is("=") {
 		return token.Text + " is not a statement"
 	}
 	if p.Grammar == dialect.MB {

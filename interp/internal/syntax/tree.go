@@ -4,6 +4,7 @@ import "basic/interp/internal/diag"
 
 // Line is one parsed line.
 type Line struct {
+	Size     int // in tokens
 	Text     string
 	Number   int // or diag.NoNumber
 	Label    *Name

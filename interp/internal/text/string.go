@@ -17,23 +17,23 @@ const CharSize = 4
 // spare marks storage that no string has claimed.
 const spare rune = -1
 
-var chars = func() (table [256]rune) {
+// Tabled is the first code whose string needs storage of its own. Latin, Greek and Cyrillic lie below it.
+const Tabled = 0x500
+
+var chars = func() (table [Tabled]rune) {
 	for i := range table {
 		table[i] = rune(i)
 	}
 	return table
 }()
 
-// Byte returns the string of one code below 256, without allocating.
-func Byte(code uint8) String {
-	i := int(code)
-	return chars[i : i+1 : i+1]
-}
+// FromTable returns the string of one code below Tabled, without allocating.
+func FromTable(code uint32) String { return chars[code : code+1 : code+1] }
 
 // Char returns the string of one code.
 func Char(code rune) String {
-	if code < 256 {
-		return Byte(uint8(code))
+	if code < Tabled {
+		return FromTable(uint32(code))
 	}
 	return String{code}
 }

@@ -3,6 +3,7 @@ package vm
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/ir"
@@ -51,6 +52,7 @@ func (c *compiler) here() int32 { return int32(len(c.code)) }
 
 func (c *compiler) body(f *frame) {
 	c.frame, c.statement, f.entry = f, nil, c.here()
+	c.code, c.sites = slices.Grow(c.code, len(f.Code)/2), slices.Grow(c.sites, len(f.Code)/2)
 	for i, in := range f.Code {
 		switch in.Op {
 		case ir.Mark:

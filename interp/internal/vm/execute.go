@@ -16,7 +16,7 @@ func narrow(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < u
 // finite relies on x-x being nan otherwise. Of the ways to ask, this takes the fewest instructions.
 func finite[T float32 | float64](x T) bool {
 	zero := x - x
-	return zero >= zero //nolint:staticcheck // It is false of nan.
+	return zero >= zero
 }
 
 // execute runs from m.pc, taking op for the first opcode, until it meets something
@@ -582,13 +582,13 @@ func (m *Machine) execute(op opcode) opcode {
 			if uint64(n) > math.MaxUint8 {
 				goto leave
 			}
-			*m.texts.text(in.a) = text.Byte(uint8(n))
+			*m.texts.text(in.a) = text.FromTable(uint32(n))
 		case opMid: // only one character that needs no storage
 			x, i := *m.texts.text(in.b), *s.int(in.c)-1
-			if *s.int(in.d) != 1 || uint64(i) >= uint64(len(x)) || x[i] > math.MaxUint8 {
+			if *s.int(in.d) != 1 || uint64(i) >= uint64(len(x)) || uint32(x[i]) >= text.Tabled {
 				goto leave
 			}
-			*m.texts.text(in.a) = text.Byte(uint8(x[i]))
+			*m.texts.text(in.a) = text.FromTable(uint32(x[i]))
 		default:
 			goto leave
 		}

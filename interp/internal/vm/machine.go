@@ -41,7 +41,7 @@ type Machine struct {
 	sites   []site // one for each word of code
 	program *ir.Program
 	runtime *builtin.Runtime
-	args    []ir.Value
+	args    [builtin.MostParams]ir.Value
 
 	layout
 	allowance

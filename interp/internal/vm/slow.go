@@ -34,22 +34,37 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 	return nil
 }
 
+// call moves values field by field, since copying them whole takes longer than many routines do.
 func (m *Machine) call(s *site) {
-	args := m.args[:0]
-	for i := range s.Args {
-		args = append(args, m.arg(s, i))
+	args, count := m.args[:len(s.Args)], len(s.Args)
+	for i, v := range s.Args {
+		switch arg, slot := &args[i], s.slots[i]; v.Type {
+		case ir.Single:
+			arg.Float = float64(*m.numbers.single(slot))
+		case ir.Double:
+			arg.Float = *m.numbers.double(slot)
+		case ir.String:
+			arg.Text = *m.texts.text(slot)
+		default:
+			arg.Int = *m.numbers.int(slot)
+		}
 	}
-	m.args = args
 	result := s.routine.Run(m.runtime, args)
-	switch {
+	switch slot := s.slots[count]; {
 	case s.Dst == nil:
-	case s.Type != ir.String:
-		m.give(s, s.Fit(result))
-	default:
-		if len(result.Text) > 1 && (len(args) == 0 || end(result.Text) != end(args[0].Text)) {
+	case s.Type == ir.String:
+		if len(result.Text) > 1 && (count == 0 || s.Args[0].Type != ir.String || end(result.Text) != end(args[0].Text)) {
 			m.Reserve(int64(cap(result.Text)) * text.CharSize)
 		}
-		m.give(s, result)
+		*m.texts.text(slot) = result.Text
+	case s.Type == ir.Single && finite(float32(result.Float)):
+		*m.numbers.single(slot) = float32(result.Float)
+	case s.Type == ir.Double && finite(result.Float):
+		*m.numbers.double(slot) = result.Float
+	case s.Type == ir.Int64 || s.Type.IsInt() && result.Int == int64(int16(result.Int)):
+		*m.numbers.int(slot) = result.Int
+	default:
+		m.give(s, s.Fit(result))
 	}
 }
 

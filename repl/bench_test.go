@@ -1,0 +1,77 @@
+package repl
+
+import (
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// shuffledLines returns a program of so many lines, out of order.
+func shuffledLines(count int) string {
+	var text strings.Builder
+	text.WriteString("0 LET total = 0\n")
+	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(count) {
+		fmt.Fprintf(&text, "%d LET total = total + %d * 2\n", i+1, i)
+	}
+	return text.String()
+}
+
+func quietly(input string) Options {
+	return Options{Stdin: strings.NewReader(input), Stdout: io.Discard, Stderr: os.Stderr}
+}
+
+func BenchmarkScaling(b *testing.B) {
+	for _, count := range []int{10_000, 100_000} {
+		lines, file := shuffledLines(count), filepath.Join(b.TempDir(), "long.bas")
+		if err := os.WriteFile(file, []byte(lines), 0o666); err != nil {
+			b.Fatal(err)
+		}
+		var variables strings.Builder
+		for i := range count {
+			fmt.Fprintf(&variables, "LET v%d = %d\n", i, i)
+		}
+		measure := func(name string, work func() int) {
+			b.Run(fmt.Sprint(name, "/", count), func(b *testing.B) {
+				for b.ReportAllocs(); b.Loop(); {
+					if work() != success {
+						b.Fatal("it failed")
+					}
+				}
+			})
+		}
+		measure("typed", func() int { return Prompt(quietly(lines), "") })
+		measure("loaded", func() int { return RunFile(quietly(""), file) })
+		measure("variables", func() int { return Prompt(quietly(variables.String()), "") })
+	}
+}
+
+// BenchmarkResponse times what is typed once 10,000 lines are stored and have run.
+func BenchmarkResponse(b *testing.B) {
+	for _, c := range []struct{ name, typed string }{
+		{"line", "5000 LET total = %d"},
+		{"immediate", "PRINT total + %d"},
+		{"line then immediate", "5000 LET total = %d\nPRINT total"},
+		{"line then RUN", "5000 LET total = %d\nRUN"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			h := reporter(quietly(""))
+			h.connect(nil, nil)
+			p := newPrompt(h)
+			enter := func(typed string) {
+				for line := range strings.SplitSeq(typed, "\n") {
+					if err := p.enter(line); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+			enter(shuffledLines(10_000) + "RUN")
+			for i := 0; b.Loop(); i++ {
+				enter(fmt.Sprintf(c.typed, i))
+			}
+		})
+	}
+}
