@@ -52,7 +52,7 @@ func (c *Checker) reference(ref *syntax.Ref) value {
 	if c.isResult(ref) {
 		return c.load(c.body.procedure.result.place(ref.Span))
 	}
-	if ref.Parens && c.d.Grammar == dialect.Atari {
+	if ref.Parens && c.has(dialect.SizedStrings) {
 		return c.substring(ref)
 	}
 	return c.load(c.locate(ref))

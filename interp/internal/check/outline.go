@@ -130,7 +130,7 @@ func (o *outliner) add(stmt syntax.Stmt) {
 		// A RETURN outside every block ends the procedure, unless a label leads past it.
 		o.ended = o.open != nil && !o.nesting.Open()
 	}
-	if o.open != nil && o.d.Grammar == dialect.Atari {
+	if o.open != nil && o.has(dialect.EndsAtReturn) {
 		o.nesting.Add(&syntax.Line{Stmts: []syntax.Stmt{stmt}})
 	}
 	b := o.current()

@@ -172,7 +172,7 @@ func (c *Checker) store(p place, v value, from syntax.Node) {
 		converted = c.ask("fit", ir.String, converted, c.integer(p.length))
 	case p.kind == dialect.Char:
 		converted = c.ask("left", ir.String, converted, c.integer(1))
-	case p.kind == dialect.String && c.d.Grammar == dialect.Atari:
+	case p.kind == dialect.String && c.has(dialect.SizedStrings):
 		converted = c.ask("cut", ir.String, converted, c.capacityOf(p.sym))
 	}
 	c.put(p, converted)
@@ -245,7 +245,7 @@ func (c *Checker) variableIn(x syntax.Expr) *syntax.Ref {
 // isResult tells whether ref is the name of the function in hand, used as a variable.
 func (c *Checker) isResult(ref *syntax.Ref) bool {
 	p := c.body.procedure
-	return p != nil && p.result != nil && !ref.Parens && c.d.Grammar != dialect.Atari && c.names(ref.Name, p)
+	return p != nil && p.result != nil && !ref.Parens && !c.has(dialect.EndsAtReturn) && c.names(ref.Name, p)
 }
 
 func unbracketed(x syntax.Expr) syntax.Expr {

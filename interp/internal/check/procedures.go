@@ -27,7 +27,7 @@ type procedure struct {
 
 func (p *procedure) unclosed(d *dialect.Dialect) *diag.Error {
 	ending := "END " + p.decl.Word
-	if d.Grammar == dialect.Atari {
+	if d.Has(dialect.EndsAtReturn) {
 		ending = "RETURN"
 	}
 	pos := diag.Pos{Line: p.line.Origin, Span: p.decl.Span}
@@ -130,7 +130,7 @@ func (c *Checker) procedureNames() (names []string) {
 
 // functionFor returns the definitions that ref calls, or nil if it is a variable.
 func (c *Checker) functionFor(ref *syntax.Ref) []*procedure {
-	if !ref.IsCall && c.d.Grammar != dialect.Microsoft {
+	if !ref.IsCall && !c.has(dialect.BareCalls) {
 		return nil
 	}
 	found := c.procedures(ref.Name)

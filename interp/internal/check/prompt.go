@@ -212,7 +212,7 @@ func (c *Checker) Variables(within *ir.Proc) (list []Visible) {
 	}
 	p := c.procedureOf(within)
 	for key, sym := range c.globals {
-		if p == nil || p.scope[key] == nil && (sym.shared || p.decl.Word == "DEF" || c.d.Grammar == dialect.Atari) {
+		if p == nil || p.scope[key] == nil && (sym.shared || p.decl.Word == "DEF" || c.has(dialect.OuterNames)) {
 			add(sym)
 		}
 	}

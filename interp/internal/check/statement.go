@@ -120,7 +120,7 @@ func (c *Checker) clear(at syntax.Node) {
 }
 
 func (c *Checker) assign(stmt *syntax.Assign) {
-	if c.d.Grammar == dialect.Atari {
+	if c.has(dialect.SizedStrings) {
 		c.assignOrSplice(stmt)
 		return
 	}

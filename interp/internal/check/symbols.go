@@ -38,7 +38,7 @@ type symbol struct {
 // seesGlobals tells whether names that the body in hand does not define are the main program's.
 func (c *Checker) seesGlobals() bool {
 	p := c.body.procedure
-	return p == nil || p.decl.Word == "DEF" || c.d.Grammar == dialect.Atari
+	return p == nil || p.decl.Word == "DEF" || c.has(dialect.OuterNames)
 }
 
 // find returns the symbol that a name already has, or nil.
@@ -172,7 +172,7 @@ func (c *Checker) willWrite(sym *symbol) {
 // ownName makes a name local to the procedure in hand, in the dialect where defining it does that.
 func (c *Checker) ownName(name syntax.Name) {
 	p := c.body.procedure
-	if c.d.Grammar == dialect.Atari && p != nil && p.body == c.body && c.findIn(c.body.scope, name, false) == nil {
+	if c.has(dialect.OuterNames) && p != nil && p.body == c.body && c.findIn(c.body.scope, name, false) == nil {
 		c.declare(c.body.scope, syntax.Decl{Span: name.Span, Name: name}, ir.Local)
 	}
 }

@@ -132,6 +132,10 @@ const (
 	RunKeeps      // RUN keeps the variables
 	ClearKeeps    // CLEAR is a statement that keeps the program
 	CommonByName  // CHAIN matches COMMON variables by name, not by position
+	BareCalls     // a function is called as an array or a variable is read
+	EndsAtReturn  // a procedure ends at a RETURN, which gives a function's value
+	OuterNames    // a procedure sees the globals that it does not define for itself
+	SizedStrings  // DIM gives a string a longest length, and A$(n) is its part from n
 )
 
 // Has tells whether d has the feature f.

@@ -15,7 +15,7 @@ const (
 	digits      = "0123456789"
 	largestLine = 999_999_999
 
-	structured = Decimals | TypedLiterals | Labels | Blocks | Arrays | AutoArrays
+	structured = Decimals | TypedLiterals | Labels | Blocks | Arrays | AutoArrays | BareCalls
 )
 
 func withLevels(d Dialect, groups ...string) *Dialect {
@@ -64,7 +64,7 @@ var GW = withLevels(Dialect{
 	Summary: "GW-BASIC in text mode, and older Microsoft listings",
 	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
 		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
-		CommonByName,
+		CommonByName | BareCalls,
 	MaxLine:   65529,
 	Words:     words(microsoftWords, runAndClear, gwWords),
 	Symbols:   microsoftSymbols,
@@ -167,7 +167,7 @@ var AtariBasic = withLevels(Dialect{
 	Name:     "atari",
 	Summary:  "a structured variation on Atari BASIC, with BEGIN and END",
 	Grammar:  Atari,
-	Features: FoldKeywords | MustAssign | WholeDivision | CommaJoins,
+	Features: FoldKeywords | MustAssign | WholeDivision | CommaJoins | EndsAtReturn | OuterNames | SizedStrings,
 	MaxLine:  largestLine,
 	Words: words([]group{
 		statements("BEGIN END RETURN FUNCTION SUB FOR NEXT IF ELSIF ENDIF LET DIM INPUT PRINT READ GOTO GOSUB REM"),

@@ -1,0 +1,61 @@
+package repl
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	fenced = regexp.MustCompile("(?ms)^```\n(> .*?)^```$")
+	// A typed line follows a prompt, and an answer follows a question.
+	typedText = regexp.MustCompile(`(?m)^(?:[>|] |\w[\w ]*\? )(.*)$`)
+)
+
+// TestTranscripts types each page's transcripts at one prompt, which must show just what the page does.
+func TestTranscripts(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/*.md")
+	for _, path := range append(paths, "../README.md", "../docs/tutorial.md", "../docs/dialects/classic.md") {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			page, _ := os.ReadFile(path)
+			want, typed := "", []string{}
+			for _, block := range fenced.FindAllStringSubmatch(string(page), -1) {
+				want += block[1]
+			}
+			for _, line := range typedText.FindAllStringSubmatch(want, -1) {
+				typed = append(typed, line[1])
+			}
+			root, err := os.OpenRoot(t.TempDir())
+			if err != nil || want == "" {
+				t.Fatal("there is no folder or no transcript:", err)
+			}
+			defer func() { _ = root.Close() }()
+			if got := transcript("classic", strings.Join(typed, "\n"), root, false); got != want {
+				t.Errorf("the prompt shows\n%s", got)
+			}
+		})
+	}
+}
+
+func TestExamples(t *testing.T) {
+	cases := map[string]struct{ input, ending string }{
+		"guess.bas": {"50\n80\n71\n", "Higher\nYour guess? 80\nLower\nYour guess? 71\nRight, in 3 tries\n"},
+		"wave.bas":  {"", "      *\n               *\n"},
+		"hanoi.bas": {"", "disc 1: left to right\n 7 moves\n"},
+		"mean.mb":   {"1 2\n6\n", "mean: 3\n"},
+	}
+	paths, _ := filepath.Glob("../docs/examples/*")
+	if len(paths) != len(cases) {
+		t.Errorf("the examples are %v", paths)
+	}
+	for _, path := range paths {
+		var screen strings.Builder
+		c := cases[filepath.Base(path)]
+		status := RunFile(Options{Echo: true, Stdin: strings.NewReader(c.input), Stdout: &screen, Stderr: &screen}, path)
+		if status != success || !strings.HasSuffix(screen.String(), c.ending) {
+			t.Errorf("%s shows\n%s", path, screen.String())
+		}
+	}
+}
