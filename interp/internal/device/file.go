@@ -204,7 +204,7 @@ func (f *File) Chars(count int) (s text.String) {
 // AtEnd is EOF.
 func (f *File) AtEnd() bool {
 	if f.Mode == ForInput {
-		return f.in.peek() == noByte
+		return f.in.atEnd()
 	}
 	return f.ranOut
 }

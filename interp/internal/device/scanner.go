@@ -20,10 +20,11 @@ const (
 
 // A scanner takes lines, items and characters from a stream of bytes.
 type scanner struct {
-	window  []byte
-	refill  func() []byte // returns nothing at the end
-	binary  bool          // no byte has a meaning
-	afterCR bool          // a line feed that comes next belongs to the last line
+	window      []byte
+	refill      func() []byte // returns nothing at the end
+	binary      bool          // no byte has a meaning
+	afterCR     bool          // a line feed that comes next belongs to the last line
+	afterNumber bool          // the last thing taken was a numeric item
 }
 
 // peek returns the next byte, or noByte.
@@ -48,6 +49,21 @@ func (s *scanner) peek() int {
 }
 
 func (s *scanner) skip() { s.window = s.window[1:] }
+
+// atEnd overlooks the blank lines that an editor leaves after the last number.
+func (s *scanner) atEnd() bool {
+	const mostBlanks = 1024
+	for s.afterNumber && s.peek() != noByte {
+		if rest := bytes.TrimLeft(s.window, " \t\r\n"); len(rest) > 0 || len(s.window) > mostBlanks {
+			return len(rest) > 0 && rest[0] == dosEnd
+		}
+		more := s.refill()
+		if s.window = append(bytes.Clone(s.window), more...); len(more) == 0 {
+			return true
+		}
+	}
+	return s.peek() == noByte
+}
 
 func (s *scanner) skipAny(set string) {
 	for b := s.peek(); b != noByte && bytes.IndexByte([]byte(set), byte(b)) >= 0; b = s.peek() {
@@ -90,7 +106,7 @@ func (s *scanner) delimiter(set string) {
 }
 
 func (s *scanner) line() (line []byte, found bool) {
-	if s.peek() == noByte {
+	if s.afterNumber = false; s.peek() == noByte {
 		return nil, false
 	}
 	line = s.until("\r\n")
@@ -100,6 +116,7 @@ func (s *scanner) line() (line []byte, found bool) {
 
 // item takes one value as INPUT # does.
 func (s *scanner) item(numeric bool) (item []byte, found bool) {
+	s.afterNumber = numeric
 	if s.skipAny(" \t"); numeric {
 		s.skipAny(" \t\r\n")
 	}
@@ -123,7 +140,7 @@ func (s *scanner) item(numeric bool) (item []byte, found bool) {
 // char takes one character. A byte that is not UTF-8 stands for itself.
 func (s *scanner) char(charset text.Charset) (code rune, found bool) {
 	first := s.peek()
-	if first == noByte {
+	if s.afterNumber = false; first == noByte {
 		return 0, false
 	}
 	if !s.binary && !utf8.FullRune(s.window) {

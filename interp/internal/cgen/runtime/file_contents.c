@@ -36,7 +36,7 @@ static Text rt_file_chars(int64_t count, int64_t number) {
 
 static int64_t rt_file_ended(int64_t number) {
   File *f = file_in(number, "IRB");
-  return -(f->mode == 'I' ? peek(&f->in) == NO_BYTE : f->ran_out);
+  return -(f->mode == 'I' ? at_end(&f->in) : f->ran_out);
 }
 
 static int64_t rt_file_length(int64_t number) {

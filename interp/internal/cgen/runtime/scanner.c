@@ -4,8 +4,8 @@
 /* A scanner takes lines, items and characters from a stream of bytes. */
 typedef struct Scanner {
   size_t (*receive)(struct Scanner *, char *, size_t);
-  bool binary, after_cr, marked; /* marked: it may yet start with a byte-order mark */
-  int wide;                      /* in UTF-16, which byte of a unit is the high one, counted from 1 */
+  bool binary, after_cr, after_number, marked; /* marked: it may yet start with a byte-order mark */
+  int wide;                                    /* in UTF-16, which byte of a unit is the high one, counted from 1 */
   size_t at, end;
   char window[3 * READ_SIZE + 16];
 } Scanner;
@@ -59,6 +59,17 @@ static int peek(Scanner *s) {
   }
 }
 
+/* Overlooks the blank lines that an editor leaves after the last number. */
+static bool at_end(Scanner *s) {
+  while (s->after_number && peek(s) != NO_BYTE) {
+    size_t i = s->at;
+    while (i < s->end && is_one_of(s->window[i], " \t\r\n")) i++;
+    if (i < s->end || s->end - s->at > 1024) return i < s->end && s->window[i] == 0x1a;
+    if (!refill(s)) return true;
+  }
+  return peek(s) == NO_BYTE;
+}
+
 static void skip_any(Scanner *s, const char *set) {
   while (is_one_of(peek(s), set)) s->at++;
 }
@@ -80,12 +91,14 @@ static void scan_delimiter(Scanner *s, const char *set) {
 }
 
 static bool scan_line(Scanner *s) {
+  s->after_number = false;
   if (peek(s) == NO_BYTE) return false;
   scan_until(s, "\r\n"), scan_delimiter(s, "\r\n");
   return true;
 }
 
 static bool scan_item(Scanner *s, bool numeric) {
+  s->after_number = numeric;
   skip_any(s, numeric ? " \t\r\n" : " \t");
   int first = peek(s);
   if (first == NO_BYTE) return false;
@@ -103,6 +116,7 @@ static bool scan_item(Scanner *s, bool numeric) {
 static long scan_char(Scanner *s) {
   int first = peek(s), size = 0;
   wchar_t rune;
+  s->after_number = false;
   if (first == NO_BYTE) return NO_BYTE;
   if (!s->binary && s->end - s->at < (size_t)utf8_size(first)) refill(s);
   if (!s->binary) size = from_utf8(s->window + s->at, s->end - s->at, &rune);
