@@ -23,6 +23,16 @@ func (s *Session) readSource(name string, format Format) Source {
 	return src
 }
 
+// ReadFile returns the contents of a file of up to MaxSourceSize bytes, or nothing if there is no such plain file.
+func (s *Session) ReadFile(name string) (data []byte, err error) {
+	err = s.attempt(func() {
+		if disk := &s.runtime.Files; disk.IsPlain(name) {
+			data = disk.Read(name, MaxSourceSize)
+		}
+	})
+	return data, err
+}
+
 // WriteFile replaces a file in one step. If it fails, the old file is unharmed.
 func (s *Session) WriteFile(name string, data []byte) error {
 	return s.attempt(func() { s.runtime.Files.Replace(name, data) })

@@ -82,13 +82,23 @@ func Check(o Options, names []string) (status int) {
 			status = max(status, h.report(err))
 			continue
 		}
-		errs, warnings := src.Check()
-		if h.list(append(errs, warnings...)); len(errs) > 0 {
+		if !h.examine(src.Check) {
 			h.announceGuess(src)
 			status = max(status, basicError)
 		}
 	}
 	return status
+}
+
+// examine lists the errors and warnings that find returns, and tells whether there were no errors.
+func (h *host) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
+	h.report(surviving(func() error {
+		errs, warnings := find()
+		h.list(append(errs, warnings...))
+		sound = len(errs) == 0
+		return nil
+	}))
+	return sound
 }
 
 func (h *host) list(errs []*interp.Error) {

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+
+	"basic/interp"
 )
 
 // Build compiles a program to an executable, or with emitC to a C file. Output
@@ -20,8 +22,12 @@ func Build(o Options, name, output string, emitC bool) int {
 		return h.report(err)
 	}
 	h.announceGuess(src)
-	code, errs, warnings := src.C(o.MaxMemory)
-	if h.list(append(errs, warnings...)); len(errs) > 0 {
+	var code []byte
+	translate := func() (errs, warnings []*interp.Error) {
+		code, errs, warnings = src.C(o.MaxMemory)
+		return errs, warnings
+	}
+	if !h.examine(translate) {
 		return basicError
 	}
 	if emitC && output == "-" {

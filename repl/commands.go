@@ -51,7 +51,7 @@ func init() {
 		},
 		{
 			names: []string{"CLEAR"}, usage: "CLEAR", run: (*prompt).clear, bare: true,
-			about:   "Erases the program and the variables, as NEW does. In gw and qbasic it erases only the variables, and is also a statement.",
+			about:   "Erases the variables. In gw and qbasic it keeps the program, and is also a statement; in the other dialects it erases that too, as NEW does.",
 			example: "10 {print} 1\nCLEAR\nLIST",
 		},
 		{
@@ -92,7 +92,7 @@ func init() {
 		{
 			names: []string{"SAVE"}, usage: "SAVE [file]", run: (*prompt).save, files: true,
 			about: "Writes the program to a text file, adding .bas to a bare name. With no name, it uses the last one. " +
-				"The old file is unharmed if this fails.",
+				"The old file is unharmed if this fails. On a terminal, another program's file is first copied to NAME.bak.",
 			example: threeLines + "SAVE \"three\"",
 		},
 		{
@@ -188,10 +188,10 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	return c, args
 }
 
-// wrongCase answers a command in lower case, where keywords are upper case. A person who is lost may use any case.
+// wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
 func (p *prompt) wrongCase(c *command, line string) error {
 	word, args := splitCommand(line)
-	if c.inBlocks && p.editor != nil {
+	if p.editor != nil {
 		return c.run(p, strings.TrimSpace(args))
 	}
 	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")

@@ -193,11 +193,16 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 	case len(touched) == 0:
 		p.notice("there is nothing to " + verb)
 	case len(touched) > 1:
-		p.notice("changed " + countOfLines(len(touched)))
+		p.notice("the program now has " + countOfLines(p.buffer.Len()))
 	case p.buffer.Line(touched[0]) == "":
 		p.notice("removed line " + strconv.Itoa(touched[0]))
 	default:
 		p.notice("restored " + p.buffer.Line(touched[0]))
+	}
+	for _, number := range p.breakpoints {
+		if p.buffer.Line(number) == "" {
+			p.notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")
+		}
 	}
 	p.noteDialect(before)
 	return nil

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
 	"path/filepath"
@@ -123,13 +124,32 @@ func (p *prompt) save(args string) error {
 	if name == "" {
 		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
 	}
-	if err := p.session.WriteFile(name, p.buffer.Text(name)); err != nil {
+	text := p.buffer.Text(name)
+	if p.editor != nil && name != p.file {
+		if err := p.backUp(name, text); err != nil {
+			return err
+		}
+	}
+	if err := p.session.WriteFile(name, text); err != nil {
 		return err
 	}
 	p.file = name
 	p.markSaved()
 	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
 	return nil
+}
+
+// backUp copies a file that is about to be replaced, perhaps by a slip.
+func (p *prompt) backUp(name string, replacement []byte) error {
+	old, _ := p.session.ReadFile(name)
+	if len(old) == 0 || bytes.Equal(old, replacement) {
+		return nil
+	}
+	err := p.session.WriteFile(name+".bak", old)
+	if err == nil {
+		p.notice("the " + name + " that was there is kept as " + name + ".bak")
+	}
+	return err
 }
 
 func (p *prompt) files(args string) error {

@@ -56,6 +56,9 @@ func findTopics(d interp.Dialect, name string) []interp.Topic {
 		found := slices.DeleteFunc(topics(d), func(topic interp.Topic) bool {
 			return !slices.ContainsFunc(topic.Names, func(n string) bool { return strings.EqualFold(n, spelling) })
 		})
+		if last := len(found) - 1; last > 0 && found[last].Section == "Not available" { // but it is at the prompt
+			return found[:last]
+		}
 		if len(found) > 0 {
 			return found
 		}
@@ -68,8 +71,8 @@ func (p *prompt) help(args string) error {
 	switch found := findTopics(p.dialect(), name); {
 	case name == "":
 		p.print(p.overview())
-	case strings.EqualFold(name, "TOPICS"):
-		p.print(p.index())
+	case p.index(name) != "":
+		p.print(p.index(name))
 	case found != nil:
 		var pages []string
 		for _, topic := range found {
@@ -85,9 +88,16 @@ func (p *prompt) help(args string) error {
 func (p *prompt) noTopic(name string) string {
 	name = interp.Printable(name)
 	for _, d := range interp.Dialects() {
-		if found := findTopics(d, name); found != nil {
-			return "The " + string(p.dialect()) + " dialect has no " + name + ". The " + string(d) + " dialect has: " + found[0].About
+		found := findTopics(d, name)
+		if found == nil {
+			continue
 		}
+		for _, own := range p.dialect().Topics() {
+			if own.Section == "Errors" && strings.HasPrefix(found[0].About, strings.Split(own.About, " ERR is")[0]) {
+				return "This dialect words it differently: see HELP " + own.Names[0] + "."
+			}
+		}
+		return "The " + string(p.dialect()) + " dialect has no " + name + ". In " + string(d) + ", its page says: " + found[0].About
 	}
 	if near := interp.Nearest(name, p.topicNames()); near != "" {
 		return "There is no help on " + name + ". Did you mean HELP " + near + "?"
@@ -124,14 +134,23 @@ func (p *prompt) overview() string {
 		"Tab completes, Up recalls, Ctrl-R searches, and Ctrl-C stops a run.", width, "")
 }
 
-func (p *prompt) index() (text string) {
+// index lists the topics in a section, or in all of them.
+func (p *prompt) index(wanted string) (text string) {
 	var sections []string
-	names := map[string][]string{}
+	names, keywords := map[string][]string{}, p.dialect().Keywords()
 	for _, topic := range topics(p.dialect()) {
+		if !strings.EqualFold(wanted, "TOPICS") && !strings.EqualFold(wanted, topic.Section) {
+			continue
+		}
 		if names[topic.Section] == nil {
 			sections = append(sections, topic.Section)
 		}
 		names[topic.Section] = append(names[topic.Section], topic.Names[0])
+		for _, other := range topic.Names[1:] {
+			if slices.Contains(keywords, other) {
+				names[topic.Section] = append(names[topic.Section], other)
+			}
+		}
 	}
 	for _, section := range sections {
 		slices.Sort(names[section])

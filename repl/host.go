@@ -150,7 +150,17 @@ func (h *host) stoppable(work func(context.Context) error) error {
 	if h.terminal != nil {
 		defer h.terminal.OnInterrupt(cancel)()
 	}
-	return work(ctx)
+	return surviving(func() error { return work(ctx) })
+}
+
+// surviving turns a defect of ours into a message, so that what has been typed outlives it.
+func surviving(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &interp.Error{Message: "INTERNAL ERROR", Hint: interp.Printable(fmt.Sprint("this is a fault in basic itself: ", cause))}
+		}
+	}()
+	return work()
 }
 
 // run is stoppable with the time limit.

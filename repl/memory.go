@@ -90,8 +90,12 @@ func (p *prompt) recover(args string) error {
 		return p.misuse("RECOVER")
 	}
 	orphans := p.orphans()
+	if len(orphans) == 0 {
+		p.notice("there is no unsaved program to recover")
+		return nil
+	}
 	if numbers[0] > len(orphans) {
-		p.notice("there is no such program to recover")
+		p.notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
 		return nil
 	}
 	chosen := orphans[numbers[0]-1]

@@ -103,11 +103,14 @@ func (p *prompt) loop() int {
 			continue
 		case errors.Is(err, context.Canceled):
 			return interrupted
+		case errors.Is(err, io.EOF) && p.auto != nil:
+			p.auto = nil
+			continue
 		case errors.Is(err, io.EOF):
 			p.done = true
 			err = p.run(p.session.EndBlock)
 		case err == nil:
-			err = p.enter(line)
+			err = surviving(func() error { return p.enter(line) })
 		}
 		if status := p.report(err); p.status == success {
 			p.status = status

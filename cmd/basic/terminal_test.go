@@ -143,6 +143,21 @@ func TestEditAutoAndCompletion(t *testing.T) {
 	u.types("\r", "RANDOMIZE [number]")
 }
 
+func TestCursorMovesWithinAWrappedLine(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("PRINT 0"+strings.Repeat(" + 1", 30), "+ 1")
+	u.types("\x01"+strings.Repeat("\x06", 6)+"10\r", "\n130\n")
+	if !strings.Contains(u.all, "\x1b[A\x1b[9G") || strings.Contains(u.all, "\b") {
+		t.Errorf("the cursor is not moved by rows and columns: %q", u.all[len(u.all)-600:])
+	}
+}
+
+func TestSaveKeepsAnotherProgramsFile(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("10 PRINT \"a\tb\"; 6 * 7\rSAVE \"game\"\rnew\r10 END\rSAVE \"game\"\r", "kept as game.bas.bak")
+	u.types("RUN \"game.bas.bak\"\r", "\na\tb 42\n")
+}
+
 func TestKeysReachAProgram(t *testing.T) {
 	u := sitDown(t, t.TempDir())
 	u.types("10 COLOR 4: LOCATE , , 0: PRINT 11 * 11; LEN(INKEY$)\r20 k$ = INKEY$: IF k$ = \"\" THEN 20\r30 PRINT ASC(k$); MID$(k$, 2): GOTO 20\rRUN\r", "121 0\n")

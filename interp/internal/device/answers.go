@@ -31,7 +31,7 @@ const (
 )
 
 // WholeWanted follows the refusal of a number with a fraction, if a person typed it.
-const WholeWanted = ": this must be a whole number"
+func (s *Style) WholeWanted() string { return ": this must be a whole number" + s.DecimalAdvice }
 
 // Ask shows a prompt until the line typed holds the values wanted. Answer then returns each.
 func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
@@ -50,7 +50,7 @@ func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
 		} else {
 			c.FinishLine()
 			if c.Text(text.String(c.style.Refusal(fault == tooLarge))); fault == fractional && c.Typed {
-				c.Text(text.String(WholeWanted))
+				c.Text(text.String(c.style.WholeWanted()))
 			}
 			c.Newline()
 		}

@@ -27,6 +27,13 @@ func (d *Disk) Read(name string, most int64) []byte {
 	return data
 }
 
+// IsPlain tells whether there is a file with this name that is neither a folder nor a device.
+func (d *Disk) IsPlain(name string) bool {
+	path := d.Path(name)
+	info, err := d.FS.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // Create opens a file for writing, and empties it.
 func (d *Disk) Create(name string) *os.File {
 	path := d.Path(name)

@@ -40,7 +40,7 @@ var Classic = withLevels(Dialect{
 	},
 	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
-	Style:      device.Style{Spacing: device.Apart},
+	Style:      device.Style{Spacing: device.Apart, DecimalAdvice: ", since the name has no #"},
 }, microsoftLevels...)
 
 // MinimalBasic is the integer BASIC with five errors.

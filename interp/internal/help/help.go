@@ -110,7 +110,7 @@ func refusals(d *dialect.Dialect) (pages []Page) {
 	for _, feature := range slices.Sorted(maps.Keys(words)) {
 		pages = append(pages, Page{
 			Section: "Not available", Names: words[feature], Usage: strings.Join(words[feature], " "),
-			About: "Refused by name, for want of " + feature + ".",
+			About: "A program that reaches one of these stops with an error, since basic does not have " + feature + ".",
 		})
 	}
 	return pages

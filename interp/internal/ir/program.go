@@ -133,7 +133,7 @@ func MemoryHint(limit int64) string {
 
 // UnsetHint explains why v, read within proc, has no value.
 func (p *Program) UnsetHint(v *Var, proc *Proc) string {
-	if !v.Written && v.Class == Local && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written }) {
+	if !v.Written && proc != p.Main && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written && g.Array == nil }) {
 		return "the main program's " + v.Name + " is another variable; SHARED " + v.Name + " would reach it"
 	}
 	if !v.Written {

@@ -23,20 +23,21 @@ type Hooks struct {
 
 // Editor reads commands with readline, and works round that library's faults.
 type Editor struct {
-	terminal *Terminal
-	readline *readline.Instance
-	hooks    Hooks
-	resize   func()
+	terminal      *Terminal
+	readline      *readline.Instance
+	hooks         Hooks
+	resize        func()
+	width, margin int // of the screen, and of the prompt
 
 	unread  []byte // of a key that is being fed to readline
 	pressed rune   // a key that we act on in its place
 }
 
-// forwardDelete stands for the Delete key, which readline would take for the end of input on an empty line.
-const forwardDelete = '\uf8ff'
-
-// A tab with more behind it was pasted, and so is no request to complete.
-const pastedTab = "    "
+// Stand-ins for keys that readline would misread.
+const (
+	forwardDelete = '\uf8ff' // on an empty line, for the end of input
+	pastedTab     = '\uf8fe' // for a request to complete
+)
 
 // NewEditor opens the terminal.
 func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
@@ -45,12 +46,12 @@ func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
 	nothing := func() error { return nil }
 	var err error
 	e.readline, err = readline.NewEx(&readline.Config{
-		Stdin: io.NopCloser(feeder{e}), Stdout: t.out, Stderr: t.out,
+		Stdin: io.NopCloser(feeder{e}), Stdout: screen{t.out}, Stderr: t.out,
 		HistoryLimit: historyLength, DisableAutoSaveHistory: true, HistorySearchFold: true,
 		InterruptPrompt: "^C", EOFPrompt: "\n",
 		Painter: painter{e}, Listener: readline.FuncListener(e.afterKey), FuncFilterInputRune: e.beforeKey,
 		FuncIsTerminal: func() bool { return true }, FuncMakeRaw: nothing, FuncExitRaw: nothing,
-		FuncGetWidth: t.Width, FuncOnWidthChanged: func(resize func()) { e.resize = resize },
+		FuncGetWidth: e.measure, FuncOnWidthChanged: func(resize func()) { e.resize = resize },
 	})
 	return e, err
 }
@@ -59,17 +60,23 @@ func NewEditor(t *Terminal, hooks Hooks, historyLength int) (*Editor, error) {
 func (e *Editor) Read(prompt, preset string) (string, error) {
 	// readline would draw a pasted line again for each of its characters.
 	if line, pasted := e.terminal.takeLine(); pasted {
-		line = preset + strings.ReplaceAll(line, "\t", pastedTab)
+		line = preset + line
 		_, err := io.WriteString(e.terminal.out, prompt+e.hooks.Paint(line)+"\n")
 		return line, err
 	}
 	e.resize()
+	e.margin = cells(readline.Runes{}.ColorFilter([]rune(prompt)))
 	e.readline.SetPrompt(prompt)
 	line, err := e.readline.ReadlineWithDefault(preset)
 	if errors.Is(err, readline.ErrInterrupt) {
 		return "", ErrCleared
 	}
 	return line, err
+}
+
+func (e *Editor) measure() int {
+	e.width = e.terminal.Width()
+	return e.width
 }
 
 // Remember makes a line the one that Up recalls.
@@ -93,7 +100,7 @@ func (f feeder) Read(p []byte) (int, error) {
 		case special:
 			f.unread = []byte(spelled)
 		case k == '\t' && f.terminal.Busy():
-			f.unread = []byte(pastedTab)
+			f.unread = []byte(string(pastedTab))
 		case k >= withAlt:
 			f.unread = []byte{byte(escape), byte(k - withAlt)}
 		case k < scanned && (!unicode.IsControl(rune(k)) || k < ' ' && strings.ContainsRune(boundControls, rune(k))):
@@ -108,7 +115,8 @@ func (f feeder) Read(p []byte) (int, error) {
 const boundControls = "\x01\x02\x04\x05\x06\a\b\t\v\f\r\x0e\x10\x12\x13\x14\x15\x17\x19"
 
 func (e *Editor) beforeKey(r rune) (rune, bool) {
-	if e.pressed = r; r == '\t' || r == forwardDelete {
+	e.resize()
+	if e.pressed = r; r == '\t' || r == forwardDelete || r == pastedTab {
 		return readline.CharBell, true
 	}
 	return r, true
@@ -119,6 +127,8 @@ func (e *Editor) afterKey(line []rune, cursor int, r rune) ([]rune, int, bool) {
 	case r != readline.CharBell:
 	case e.pressed == forwardDelete && cursor < len(line):
 		return slices.Delete(line, cursor, cursor+1), cursor, true
+	case e.pressed == pastedTab:
+		return slices.Insert(line, cursor, '\t'), cursor + 1, true
 	case e.pressed == '\t':
 		completed, choices := e.hooks.Complete(string(line[:cursor]))
 		if len(choices) > 1 && completed == string(line[:cursor]) {
@@ -128,20 +138,6 @@ func (e *Editor) afterKey(line []rune, cursor int, r rune) ([]rune, int, bool) {
 		return append(before, line[cursor:]...), len(before), true
 	}
 	return nil, 0, false
-}
-
-type painter struct{ *Editor }
-
-func (p painter) Paint(line []rune, cursor int) []rune {
-	text, finished := strings.CutSuffix(string(line), "\n")
-	if finished || !p.terminal.Busy() {
-		text = p.hooks.Paint(text)
-	}
-	if finished {
-		return []rune(text + "\n")
-	}
-	// readline steps back one cell for each character, however wide.
-	return []rune(text + strings.Repeat("\b", max(cells(line[cursor:])-len(line[cursor:]), 0)))
 }
 
 // Columns lays words out in rows that fit a width.

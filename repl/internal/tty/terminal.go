@@ -110,6 +110,7 @@ func (t *Terminal) accept(b byte) {
 		t.interrupt = nil
 	case b == ctrlZ && t.restore != nil:
 		t.restore()
+		_, _ = t.out.WriteString("\x1b[0m\x1b[?25h") // the shell gets its colours and its cursor
 		suspend()
 		time.Sleep(50 * time.Millisecond) // the stop takes a moment to reach every thread
 		takeKeys(t.in)

@@ -47,13 +47,24 @@ static void give_keys_back(void) {
   restore_keyboard = NULL;
 }
 
+static struct termios key_mode;
+
+/* Ctrl-Z gives the shell its own mode, colours and cursor. */
+static void on_suspend(int number) {
+  if (restore_keyboard) tcsetattr(0, TCSANOW, &own_mode);
+  write_all(1, "\033[0m\033[?25h", 10);
+  raise(SIGSTOP);
+  if (restore_keyboard) tcsetattr(0, TCSANOW, &key_mode);
+}
+
 /* Makes every key come at once and unseen, until a line is next asked for. */
 static void take_keys(void) {
   if (restore_keyboard || !typed() || tcgetattr(0, &own_mode)) return;
-  struct termios mode = own_mode;
-  mode.c_lflag &= ~(ECHO | ICANON), mode.c_cc[VMIN] = 1, mode.c_cc[VTIME] = 0;
+  key_mode = own_mode;
+  key_mode.c_lflag &= ~(ECHO | ICANON), key_mode.c_cc[VMIN] = 1, key_mode.c_cc[VTIME] = 0;
+  sigaction(SIGTSTP, &(struct sigaction){.sa_handler = on_suspend}, NULL);
   restore_keyboard = give_keys_back;
-  tcsetattr(0, TCSANOW, &mode);
+  tcsetattr(0, TCSANOW, &key_mode);
 }
 
 static bool key_waiting(int milliseconds) {
