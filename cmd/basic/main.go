@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -74,10 +75,17 @@ func refuse(err error) int {
 	return wrongUsage
 }
 
-// version is the module's version, which Go works out from the tag or commit that was built.
+// version is the tag or the commit that was built, as far as Go has recorded it.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return strings.Trim(info.Main.Version, "()")
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "devel"
 	}
-	return "devel"
+	name := cmp.Or(strings.Trim(info.Main.Version, "()"), "devel")
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" && name == "devel" {
+			name += fmt.Sprintf("-%.12s", setting.Value)
+		}
+	}
+	return name
 }
