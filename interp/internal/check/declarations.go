@@ -156,7 +156,8 @@ func (c *Checker) dimension(sym *symbol, word string, bounds []*ir.Var) {
 	if wasStatic && word == "DIM" && !sym.erased && c.unit == nil {
 		c.fail(c.span, diag.Duplicate, "this array has a DIM already; REDIM changes its size")
 	}
-	static := c.has(dialect.StaticArrays) && constants != nil && word != "REDIM" && !c.dynamic && !sym.dimmed && c.unit == nil
+	static := c.has(dialect.StaticArrays) && constants != nil && word != "REDIM" && !c.dynamic && !sym.dimmed && c.unit == nil &&
+		!c.survey.erased[sym.key.name]
 	replaces := word == "REDIM" || wasStatic || c.has(dialect.DimReplaces)
 	for i, l := range sym.leaves() {
 		v := sym.vars[i]

@@ -48,6 +48,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 	placed := map[*ir.Label]bool{}
 	for _, s := range b.steps {
 		if s.stmt != nil {
+			c.line = s.line // which may have started in another body
 			c.statement(s.stmt)
 			continue
 		}

@@ -31,6 +31,10 @@ func (c *Checker) input(stmt *syntax.Input) {
 			c.ownName(ref.Name)
 		}
 	}
+	if stmt.Targets == nil && stmt.Source == syntax.Answers && stmt.File == nil { // it only waits for a line
+		c.ask("ask_line", ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+		return
+	}
 	if stmt.Source == syntax.Answers && stmt.File == nil {
 		c.askFor(stmt, stmt.Targets)
 		return

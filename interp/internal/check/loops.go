@@ -13,6 +13,7 @@ import (
 type counting struct {
 	name                 syntax.Name
 	counter, limit, step *ir.Var
+	element              *place // of an array, which counter then mirrors
 }
 
 func (c *Checker) counterOf(ref *syntax.Ref) place {
@@ -58,6 +59,12 @@ func (c *Checker) startCounting(stmt *syntax.For, loop *counting) {
 	step := c.keep(c.convert(args[2], stepKind, exprs[2]))
 	c.store(p, args[0], stmt.From)
 	loop.counter, loop.limit, loop.step = p.vars[0], limit, step
+	if len(p.index) > 0 {
+		for i, subscript := range p.index {
+			p.index[i] = c.keep(subscript)
+		}
+		loop.element, loop.counter = &p, c.keep(c.fetch(p))
+	}
 }
 
 // finished tests whether a loop's counter has passed its limit.
@@ -87,6 +94,11 @@ func (c *Checker) advance(loop counting) {
 func (c *Checker) stepLoop(b *block) {
 	switch {
 	case b.counter == nil: // its FOR has a fault
+	case b.element != nil:
+		c.move(b.counter, c.fetch(*b.element))
+		c.advance(b.counting)
+		c.put(*b.element, b.counter)
+		c.branch(c.finished(b.counting), false, b.top)
 	case b.counter.Ref:
 		c.advance(b.counting)
 		c.branch(c.finished(b.counting), false, b.top)
@@ -105,7 +117,11 @@ func (c *Checker) next(stmt *syntax.Next) {
 		return
 	}
 	defer c.close(b)
-	if stmt.Counter != nil && b.counter != nil && c.counterOf(stmt.Counter).vars[0] != b.counter {
+	counter := b.counter
+	if b.element != nil {
+		counter = b.element.vars[0]
+	}
+	if stmt.Counter != nil && counter != nil && c.counterOf(stmt.Counter).vars[0] != counter {
 		c.fail(stmt.Counter, diag.NextWithoutFor, "the innermost loop counts with "+b.name.Spelling())
 	}
 	c.stepLoop(b)

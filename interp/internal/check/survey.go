@@ -14,13 +14,14 @@ type Survey struct {
 	defined  map[string]bool   // names of procedures and types
 	promised map[string]string // what DECLARE says that a name is
 	fields   map[string]bool   // names that FIELD uses
+	erased   map[string]bool   // names of the arrays that ERASE frees
 	decimals
 }
 
 // NewSurvey surveys a program. What was typed at the prompt carries over from earlier, which may be nil.
 func NewSurvey(lines []syntax.Placed, d *dialect.Dialect, earlier *Survey) *Survey {
 	s := &Survey{
-		d: d, defined: map[string]bool{}, promised: map[string]string{}, fields: map[string]bool{},
+		d: d, defined: map[string]bool{}, promised: map[string]string{}, fields: map[string]bool{}, erased: map[string]bool{},
 		decimals: decimals{decimal: map[node]bool{}, flows: map[node][]node{}, typed: map[node]bool{}},
 	}
 	if earlier != nil {
@@ -49,6 +50,12 @@ func (s *Survey) Add(line *syntax.Line) {
 			}
 		case *syntax.Record:
 			s.defined[stmt.Name.Key] = true
+		case *syntax.Declare:
+			for _, item := range stmt.Items {
+				if stmt.Word == "ERASE" && s.d.Has(dialect.EraseFrees) {
+					s.erased[item.Name.Key] = true
+				}
+			}
 		case *syntax.Field:
 			for _, ref := range stmt.Targets {
 				s.fields[ref.Name.Key] = true

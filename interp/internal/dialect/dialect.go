@@ -103,7 +103,7 @@ const (
 	RightPower                          // ^ groups to the right
 	WarnGrouping                        // warn where the precedence differs from the usual
 	TrailingRem                         // REM needs no colon before it
-	LooseElseIf                         // ELSEIF needs no THEN
+	LooseGrammar                        // ELSEIF needs no THEN, INPUT no variable, and FOR may count in an element
 	Continuation                        // a trailing _ joins the next line of a file
 	Numbered                            // files have line numbers, which give the order
 	Ascending                           // and in a file they must ascend from MinLine to MaxLine
@@ -128,6 +128,7 @@ const (
 	LateDefs      // DEF FN takes effect when it runs
 	AutoArrays    // an array needs no DIM
 	StaticArrays  // an array with constant bounds exists from the start
+	EraseFrees    // unless ERASE names it
 	DimReplaces   // a second DIM makes a new array
 	RunKeeps      // RUN keeps the variables
 	ClearKeeps    // CLEAR is a statement that keeps the program

@@ -107,8 +107,8 @@ var QBasic = withLevels(Dialect{
 var MiniBASIC = withLevels(Dialect{
 	Name:    "minibasic",
 	Summary: "a variation on QuickBASIC with UNSIGNED, CHAR and BOOLEAN",
-	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseElseIf |
-		LooseSuffixes | WidenLiterals,
+	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseGrammar |
+		LooseSuffixes | WidenLiterals | EraseFrees,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, qbasicWords, minibasicWords),
 	Symbols:  microsoftSymbols,

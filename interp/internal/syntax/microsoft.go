@@ -148,7 +148,7 @@ func (p *parser) control(start diag.Span, word string) Stmt {
 		return p.ifStatement(start)
 	case "ELSEIF":
 		cond := p.expression()
-		if !p.accept("THEN") && !p.Has(dialect.LooseElseIf) {
+		if !p.accept("THEN") && !p.Has(dialect.LooseGrammar) {
 			p.unexpected("THEN")
 		}
 		return p.clause(start, word, cond)
@@ -278,6 +278,9 @@ func (p *parser) caseArm(start diag.Span) Stmt {
 }
 
 func (p *parser) counter() *Ref {
+	if p.Has(dialect.LooseGrammar) {
+		return p.ref()
+	}
 	name := p.name()
 	return &Ref{Span: name.Span, Name: name}
 }

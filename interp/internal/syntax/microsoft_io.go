@@ -201,7 +201,7 @@ func (p *parser) input(start diag.Span, source Source) Stmt {
 	}
 	if source == WholeLine {
 		stmt.Targets = []*Ref{p.ref()}
-	} else {
+	} else if !p.atStatementEnd() || !p.Has(dialect.LooseGrammar) {
 		stmt.Targets = list(p, p.ref)
 	}
 	stmt.Span = p.since(start)
