@@ -51,6 +51,18 @@ func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool)
 	return nil
 }
 
+// slipIn finds a word that parses as a call, but is more likely a mistyped keyword.
+func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
+	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
+		if call, ok := stmt.(*syntax.Call); ok && call.Implicit && call.Name.Suffix == 0 && !s.survey.Defines(call.Name) && fault == nil {
+			if hint := syntax.KeywordHint(call.Name.Text, s.d); hint != "" {
+				fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: call.Name.Span}, Hint: hint}
+			}
+		}
+	})
+	return fault
+}
+
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 	placed := *fault
 	placed.Pos.Line = origin
@@ -63,6 +75,9 @@ func (s *Session) Execute(ctx context.Context, text string) error {
 	line := syntax.Placed{Line: syntax.Parse(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
 	if line.Err != nil {
 		return s.refusal(line.Err, line.Origin)
+	}
+	if fault := s.slipIn(line); fault != nil && s.block != nil { // the block goes on waiting
+		return s.refusal(fault, line.Origin)
 	}
 	s.block = append(s.block, line)
 	if s.nesting.Add(line.Line); s.nesting.Open() {

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/fatih/color"
@@ -68,7 +69,33 @@ func (s *stream) code(d interp.Dialect, line string) string {
 
 func (s *stream) details(e *interp.Error) {
 	painted := *e
-	painted.Location, painted.Carets = s.paint(strong, e.Location), s.paint(alarming, e.Carets)
-	painted.Hint, painted.Advice = s.paint(helpful, e.Hint), s.paint(quiet, e.Advice)
+	if width := widthOf(s.Writer); width > 0 {
+		painted = fitted(painted, width)
+	}
+	painted.Location, painted.Carets = s.paint(strong, painted.Location), s.paint(alarming, painted.Carets)
+	painted.Hint, painted.Advice = s.paint(helpful, painted.Hint), s.paint(quiet, painted.Advice)
 	s.print(painted.Details())
+}
+
+// fitted keeps an error's carets beneath its line, and its hint's words whole, on a narrow screen.
+func fitted(e interp.Error, width int) interp.Error {
+	const indent, gap = "  ", "..."
+	const firstUneven = 0x1100 // from here on, a character may take two cells
+	room, source := width-len(indent)-1, []rune(e.Source)
+	isPlain := !slices.ContainsFunc(source, func(r rune) bool { return r == '\t' || r >= firstUneven })
+	if len(source) > room && room > 4*len(gap) && isPlain {
+		if from := min(strings.IndexByte(e.Carets, '^')-room/2, len(source)-room); from > 0 {
+			source, e.Carets = append([]rune(gap), source[from+len(gap):]...), e.Carets[from:]
+		}
+		if len(source) > room {
+			source = append(source[:room-len(gap)], []rune(gap)...)
+		}
+		e.Source, e.Carets = string(source), e.Carets[:min(len(e.Carets), room+1)]
+	}
+	if len(e.Carets)+len(e.Hint) >= room && e.Hint != "" {
+		if e.Hint = strings.TrimSpace(wrap(e.Hint, width, indent)); e.Carets != "" {
+			e.Hint = "\n" + indent + e.Hint
+		}
+	}
+	return e
 }

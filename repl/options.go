@@ -41,6 +41,14 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// widthOf returns the number of columns in a terminal, or 0.
+func widthOf(w io.Writer) (width int) {
+	if file, ok := w.(*os.File); ok {
+		width, _, _ = term.GetSize(int(file.Fd()))
+	}
+	return max(width, 0)
+}
+
 // console returns standard input and output, if both are a terminal.
 func (o Options) console() (in, out *os.File, ok bool) {
 	if in, ok = o.Stdin.(*os.File); !ok || !isTerminal(in) || !isTerminal(o.Stdout) {
