@@ -31,11 +31,12 @@ func (n *names) fresh(prefix, wanted string) string {
 		}
 		return -1
 	}, wanted)
+	// Only a count follows a second underscore, so no two names can come out the same.
 	name := prefix + plain[:min(len(plain), longest)]
 	if n.taken[name]++; n.taken[name] > 1 || plain == "" {
 		name += "_" + strconv.Itoa(n.taken[name])
 	}
-	return strings.Replace(name, "__", "_0", 1)
+	return name
 }
 
 func (n *names) variable(v *ir.Var) string {

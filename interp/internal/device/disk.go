@@ -11,6 +11,7 @@ import (
 	"syscall"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
 )
 
 // FileSystem is where files live. An *os.Root is one.
@@ -42,12 +43,17 @@ func (d *Disk) Path(name string) string {
 	if d.folder != "" && !filepath.IsAbs(folder) {
 		folder = d.folder + string(filepath.Separator) + folder
 	}
-	for _, spelling := range []string{base, strings.ToLower(base), strings.ToUpper(base)} {
+	for _, spelling := range []string{base, recase(base, false), recase(base, true)} {
 		if _, err := d.FS.Stat(folder + spelling); err == nil {
 			return folder + spelling
 		}
 	}
 	return folder + base
+}
+
+// recase changes only A to Z, as DOS did.
+func recase(name string, upper bool) string {
+	return strings.Map(func(r rune) rune { return text.CodePage437.Recase(r, upper) }, name)
 }
 
 func cause(err error) string {
@@ -145,10 +151,10 @@ func (d *Disk) Match(pattern string) (folder string, names []string) {
 	if wanted == "*.*" {
 		wanted = "*"
 	}
-	glob := strings.NewReplacer("[", "[[]").Replace(strings.ToLower(wanted))
+	glob := strings.NewReplacer("[", "[[]").Replace(recase(wanted, false))
 	for _, entry := range entries {
 		name := entry.Name()
-		matches, _ := filepath.Match(glob, strings.ToLower(name))
+		matches, _ := filepath.Match(glob, recase(name, false))
 		if name == wanted || matches && name[0] != '.' && strings.ContainsAny(wanted, "*?") {
 			if entry.IsDir() {
 				name += "/"

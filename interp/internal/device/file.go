@@ -114,6 +114,9 @@ func (f *File) write(data []byte) {
 
 // position returns the offset of the next byte to be read or written.
 func (f *File) position() int64 {
+	if f.handle == nil {
+		return 0
+	}
 	if f.in.afterCR {
 		f.in.peek()
 	}
@@ -131,6 +134,7 @@ func (f *File) moveTo(offset int64) {
 }
 
 func (f *File) writeToRecord(data []byte) {
+	f.cursor, f.in.window = f.cursor-len(f.in.window), nil // what was read ahead has not been used
 	for _, b := range data {
 		if f.cursor == len(f.record) {
 			f.overflowRecord()

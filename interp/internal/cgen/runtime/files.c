@@ -73,6 +73,7 @@ static void write_file(File *f, const char *data, size_t count) {
 static void deliver_file(Printer *p, const char *data, size_t count) {
   File *f = (File *)p;
   if (f->mode != 'R') write_file(f, data, count);
+  else f->cursor -= f->in.end - f->in.at, f->in.at = f->in.end;
   for (size_t i = 0; f->mode == 'R' && i < count; i++) {
     if (f->cursor == f->record.length) overflow_record(f);
     f->record.store->chars[f->cursor++] = (unsigned char)data[i];
