@@ -57,13 +57,19 @@ func TestInputLineIsLimited(t *testing.T) {
 }
 
 func TestDeadlineEndsAnyRun(t *testing.T) {
+	root, err := os.OpenRoot(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = root.Close() }()
 	for _, program := range []string{
 		"DO: LOOP", "INPUT a", "SLEEP 1000", "a$ = INPUT$(1)", "DO: LOOP UNTIL INKEY$ <> \"\"", "FOR i# = 1 TO 2 STEP 0: NEXT", "RUN",
 		"ON ERROR GOTO again\nERROR 5\nagain: RESUME", "ON ERROR RESUME NEXT\nDO: INPUT a: LOOP",
 		"FUNCTION F (n)\nIF n THEN F = F(n - 1) + F(n - 1)\nEND FUNCTION\nPRINT F(90)",
+		`OPEN "O", 1, "self.bas": PRINT #1, "CHAIN "; CHR$(34); "self": CLOSE: CHAIN "self"`,
 	} {
 		silence, writer := io.Pipe()
-		got := runWith(decode(t, "slow.bas", "qbasic", program), interp.Config{Input: silence}, 20*time.Millisecond)
+		got := runWith(decode(t, "slow.bas", "qbasic", program), interp.Config{Input: silence, Files: root}, 20*time.Millisecond)
 		if _ = writer.Close(); !strings.HasPrefix(got.Errors, "Time limit exceeded") {
 			t.Errorf("%q gave %s", program, got.Errors)
 		}

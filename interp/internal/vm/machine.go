@@ -152,10 +152,10 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		if s := &m.sites[from]; s.routine != nil {
 			m.call(s)
 			m.pc++
-		} else if stop := m.slow(s, op); stop != nil {
-			return *stop
-		} else if m.pc != from+1 && m.interrupted.Load() {
+		} else if stop := m.slow(s, op); (stop == nil && m.pc != from+1 || s.Op == ir.Chain) && m.interrupted.Load() {
 			panic(device.Cancelled(ctx))
+		} else if stop != nil {
+			return *stop
 		}
 		op = m.code[m.pc].op
 	}
