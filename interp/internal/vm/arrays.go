@@ -44,18 +44,23 @@ func (t *arrayTable) add(of *ir.Var) (handle int64) {
 
 func (m *Machine) array(handle int64) *array { return (*array)(unsafe.Add(m.arrays.first, handle)) }
 
-func (a *array) item(i, size int64) (unsafe.Pointer, bool) {
-	if i -= a.low; uint64(i) < uint64(a.count) {
-		return unsafe.Add(a.data, i*size), true
-	}
-	return nil, false
+func (a *array) item(subscript int64) (index int64, ok bool) {
+	return subscript - a.low, uint64(subscript-a.low) < uint64(a.count)
 }
 
-func (a *array) cell(row, column, size int64) (unsafe.Pointer, bool) {
-	if row, column = row-a.rowLow, column-a.columnLow; uint64(row) < uint64(a.rows) && uint64(column) < uint64(a.columns) {
-		return unsafe.Add(a.data, (row*a.columns+column)*size), true
-	}
-	return nil, false
+func (a *array) cell(row, column int64) (index int64, ok bool) {
+	row, column = row-a.rowLow, column-a.columnLow
+	return row*a.columns + column, uint64(row) < uint64(a.rows) && uint64(column) < uint64(a.columns)
+}
+
+// slotOf trusts its index.
+func slotOf[T elementType](a *array, index int64) *T {
+	var element T
+	return (*T)(unsafe.Add(a.data, index*int64(unsafe.Sizeof(element))))
+}
+
+type elementType interface {
+	int16 | int32 | int64 | float32 | float64 | textValue
 }
 
 func elementSize(t ir.Type) int64 {
@@ -65,7 +70,7 @@ func elementSize(t ir.Type) int64 {
 	return int64(t.Bits() / 8)
 }
 
-func elements[T int16 | int32 | int64 | float32 | float64 | textValue](a *array) []T {
+func elements[T elementType](a *array) []T {
 	return unsafe.Slice((*T)(a.data), a.length)
 }
 

@@ -435,125 +435,145 @@ func (m *Machine) execute(op opcode) opcode {
 			*s.int(in.a) = result
 
 		case opLoad16:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 2)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*(*int16)(p))
+			*s.int(in.a) = int64(*slotOf[int16](a, i))
 		case opLoad32:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*(*int32)(p))
+			*s.int(in.a) = int64(*slotOf[int32](a, i))
 		case opLoad64:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 8)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = *(*int64)(p)
+			*s.int(in.a) = *slotOf[int64](a, i)
 		case opLoadSingle:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.single(in.a) = *(*float32)(p)
+			*s.single(in.a) = *slotOf[float32](a, i)
 		case opLoadText:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), int64(textSize))
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*m.texts.text(in.a) = *(*textValue)(p)
+			*m.texts.text(in.a) = *slotOf[textValue](a, i)
 		case opStore16:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 2)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*(*int16)(p) = int16(*s.int(in.a))
+			*slotOf[int16](a, i) = int16(*s.int(in.a))
 		case opStore32:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*(*int32)(p) = int32(*s.int(in.a))
+			*slotOf[int32](a, i) = int32(*s.int(in.a))
 		case opStore64:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 8)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*(*int64)(p) = *s.int(in.a)
+			*slotOf[int64](a, i) = *s.int(in.a)
 		case opStoreSingle:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*(*float32)(p) = *s.single(in.a)
+			*slotOf[float32](a, i) = *s.single(in.a)
 		case opStoreText:
-			p, ok := m.array(*s.int(in.b)).item(*s.int(in.c), int64(textSize))
+			a := m.array(*s.int(in.b))
+			i, ok := a.item(*s.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*(*textValue)(p) = *m.texts.text(in.a)
+			*slotOf[textValue](a, i) = *m.texts.text(in.a)
 		case opLoadCell16:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 2)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*(*int16)(p))
+			*s.int(in.a) = int64(*slotOf[int16](a, i))
 		case opLoadCell32:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*(*int32)(p))
+			*s.int(in.a) = int64(*slotOf[int32](a, i))
 		case opLoadCell64:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 8)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = *(*int64)(p)
+			*s.int(in.a) = *slotOf[int64](a, i)
 		case opLoadCellSingle:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.single(in.a) = *(*float32)(p)
+			*s.single(in.a) = *slotOf[float32](a, i)
 		case opLoadCellText:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), int64(textSize))
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*m.texts.text(in.a) = *(*textValue)(p)
+			*m.texts.text(in.a) = *slotOf[textValue](a, i)
 		case opStoreCell16:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 2)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*(*int16)(p) = int16(*s.int(in.a))
+			*slotOf[int16](a, i) = int16(*s.int(in.a))
 		case opStoreCell32:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*(*int32)(p) = int32(*s.int(in.a))
+			*slotOf[int32](a, i) = int32(*s.int(in.a))
 		case opStoreCell64:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 8)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*(*int64)(p) = *s.int(in.a)
+			*slotOf[int64](a, i) = *s.int(in.a)
 		case opStoreCellSingle:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), 4)
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*(*float32)(p) = *s.single(in.a)
+			*slotOf[float32](a, i) = *s.single(in.a)
 		case opStoreCellText:
-			p, ok := m.array(*s.int(in.b)).cell(*s.int(in.c), *s.int(in.d), int64(textSize))
+			a := m.array(*s.int(in.b))
+			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*(*textValue)(p) = *m.texts.text(in.a)
+			*slotOf[textValue](a, i) = *m.texts.text(in.a)
 
 		case opMoveText:
 			*m.texts.text(in.a) = *m.texts.text(in.b)
