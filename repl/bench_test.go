@@ -6,15 +6,20 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// shuffledLines returns a program of so many lines, out of order.
-func shuffledLines(count int) string {
+// linesOf returns a program of so many lines, in order or not.
+func linesOf(count int, shuffled bool) string {
+	order := rand.New(rand.NewPCG(1, 1)).Perm(count)
+	if !shuffled {
+		slices.Sort(order)
+	}
 	var text strings.Builder
 	text.WriteString("0 LET total = 0\n")
-	for _, i := range rand.New(rand.NewPCG(1, 1)).Perm(count) {
+	for _, i := range order {
 		fmt.Fprintf(&text, "%d LET total = total + %d * 2\n", i+1, i)
 	}
 	return text.String()
@@ -26,7 +31,7 @@ func quietly(input string) Options {
 
 func BenchmarkScaling(b *testing.B) {
 	for _, count := range []int{10_000, 100_000} {
-		lines, file := shuffledLines(count), filepath.Join(b.TempDir(), "long.bas")
+		lines, file := linesOf(count, true), filepath.Join(b.TempDir(), "long.bas")
 		if err := os.WriteFile(file, []byte(lines), 0o666); err != nil {
 			b.Fatal(err)
 		}
@@ -51,11 +56,15 @@ func BenchmarkScaling(b *testing.B) {
 
 // BenchmarkResponse times what is typed once 10,000 lines are stored and have run.
 func BenchmarkResponse(b *testing.B) {
-	for _, c := range []struct{ name, typed string }{
-		{"line", "5000 LET total = %d"},
-		{"immediate", "PRINT total + %d"},
-		{"line then immediate", "5000 LET total = %d\nPRINT total"},
-		{"line then RUN", "5000 LET total = %d\nRUN"},
+	for _, c := range []struct {
+		name, typed string
+		shuffled    bool
+	}{
+		{"line", "5000 LET total = %d", true},
+		{"immediate", "PRINT total + %d", true},
+		{"line then immediate", "5000 LET total = %d\nPRINT total", true},
+		{"line then RUN", "5000 LET total = %d\nRUN", false},
+		{"line then RUN, shuffled", "5000 LET total = %d\nRUN", true},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			h := reporter(quietly(""))
@@ -68,7 +77,7 @@ func BenchmarkResponse(b *testing.B) {
 					}
 				}
 			}
-			enter(shuffledLines(10_000) + "RUN")
+			enter(linesOf(10_000, c.shuffled) + "RUN")
 			for i := 0; b.Loop(); i++ {
 				enter(fmt.Sprintf(c.typed, i))
 			}

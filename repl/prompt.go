@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+	"unicode"
 
 	"basic/interp"
 	"basic/program"
@@ -164,7 +165,7 @@ func (p *prompt) enter(line string) error {
 }
 
 func (p *prompt) store(number int, line string) error {
-	if tokens := p.dialect().Tokens(line); len(tokens) == 1 {
+	if !strings.ContainsFunc(line, unicode.IsLetter) && len(p.dialect().Tokens(line)) == 1 {
 		if p.buffer.Line(number) == "" && p.editor != nil {
 			p.notice("there is no line " + strconv.Itoa(number) + " to delete")
 		}
