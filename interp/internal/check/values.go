@@ -112,6 +112,9 @@ func (c *Checker) focus(at syntax.Node) (outer diag.Span) {
 func (c *Checker) refocus(outer diag.Span) { c.span = outer }
 
 func (c *Checker) number(x *syntax.Number, sign string) value {
+	if usual, err := strconv.ParseInt(sign+x.Text, 10, 16); err == nil && isWhole(c.d.Integer) { // a short cut for most numerals
+		return value{Var: c.integer(usual), kind: c.d.Integer}
+	}
 	n := device.ReadNumeral(text.String(sign + x.Text))
 	kind := c.literalKind(strings.ToUpper(x.Text), n)
 	if x.Text[0] == '&' && c.d.Integer == dialect.Whole {
