@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fatih/color"
+	"github.com/rivo/uniseg"
 
 	"basic/interp"
 )
@@ -80,9 +81,8 @@ func (s *stream) details(e *interp.Error) {
 // fitted keeps an error's carets beneath its line, and its hint's words whole, on a narrow screen.
 func fitted(e interp.Error, width int) interp.Error {
 	const indent, gap = "  ", "..."
-	const firstUneven = 0x1100 // from here on, a character may take two cells
 	room, source := width-len(indent)-1, []rune(e.Source)
-	isPlain := !slices.ContainsFunc(source, func(r rune) bool { return r == '\t' || r >= firstUneven })
+	isPlain := !slices.ContainsFunc(source, func(r rune) bool { return uniseg.StringWidth(string(r)) != 1 })
 	if len(source) > room && room > 4*len(gap) && isPlain {
 		if from := min(strings.IndexByte(e.Carets, '^')-room/2, len(source)-room); from > 0 {
 			source, e.Carets = append([]rune(gap), source[from+len(gap):]...), e.Carets[from:]

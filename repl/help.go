@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rivo/uniseg"
+
 	"basic/interp"
 	"basic/repl/internal/tty"
 )
@@ -178,7 +180,7 @@ func (p *prompt) page(topic interp.Topic) (text string) {
 func wrap(paragraph string, width int, indent string) (text string) {
 	line := indent
 	for word := range strings.FieldsSeq(paragraph) {
-		if line != indent && len([]rune(line+word)) >= width {
+		if line != indent && uniseg.StringWidth(line+word) >= width {
 			text, line = text+strings.TrimRight(line, " ")+"\n", indent
 		}
 		line += word + " "

@@ -2,9 +2,8 @@ package diag
 
 import (
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/rivo/uniseg"
 )
 
 // An excerpt shows this many characters around the fault, however long the line is.
@@ -28,29 +27,10 @@ func (p Pos) Excerpt() (source, carets string) {
 	if len(after) > contextAfter {
 		after = append(after[:contextAfter], []rune("...")...)
 	}
-	var under strings.Builder
-	for _, r := range before {
-		if r == '\t' {
-			under.WriteByte('\t')
-		} else {
-			under.WriteString("  "[:cells(r)])
-		}
+	stretches := strings.Split(string(before), "\t") // tabs stay, so that both lines meet the same stops
+	for i, stretch := range stretches {
+		stretches[i] = strings.Repeat(" ", uniseg.StringWidth(stretch))
 	}
-	count := 0
-	for _, r := range marked {
-		count += cells(r)
-	}
-	under.WriteString(strings.Repeat("^", max(count, 1)))
-	return string(before) + string(marked) + string(after), under.String()
-}
-
-// cells returns how many terminal cells r takes.
-func cells(r rune) int {
-	if unicode.Is(unicode.Mn, r) {
-		return 0
-	}
-	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
+	carets = strings.Join(stretches, "\t") + strings.Repeat("^", max(uniseg.StringWidth(string(marked)), 1))
+	return string(before) + string(marked) + string(after), carets
 }
