@@ -78,7 +78,7 @@ func (h *host) connect(files interp.FileSystem, environment []string) {
 	}
 	if in, out, ok := h.console(); ok {
 		h.terminal = tty.New(in, out)
-		config.Keyboard = h.terminal
+		config.Keyboard, config.Output = h.terminal, h.terminal
 	}
 	h.session = interp.NewSession(config)
 }

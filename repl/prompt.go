@@ -67,9 +67,7 @@ func Prompt(o Options, file string) int {
 	}
 	p := newPrompt(h)
 	if h.messages = h.out; h.terminal != nil {
-		if err := p.meet(cmp.Or(src.Dialect, p.dialect())); err != nil {
-			return h.close(h.report(err))
-		}
+		p.meet(cmp.Or(src.Dialect, p.dialect()))
 	}
 	if file != "" {
 		h.report(p.adopt(src))
@@ -80,15 +78,12 @@ func Prompt(o Options, file string) int {
 }
 
 // meet sets the prompt up for a person.
-func (p *prompt) meet(d interp.Dialect) (err error) {
+func (p *prompt) meet(d interp.Dialect) {
 	hooks := tty.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
-	if p.editor, err = tty.NewEditor(p.terminal, hooks, historyLength); err != nil {
-		return err
-	}
+	p.editor = tty.NewEditor(p.terminal, hooks, historyLength)
 	p.read = p.editor.Read
 	p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\nType HELP to begin, or QUIT to leave.\n")
 	p.memory = openMemory(p.host, p.editor)
-	return nil
 }
 
 func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
@@ -98,7 +93,10 @@ func (p *prompt) loop() int {
 	for !p.done && p.leaving() == 0 {
 		line, err := p.nextLine()
 		switch {
-		case errors.Is(err, tty.ErrCleared):
+		case errors.Is(err, tty.ErrCleared), errors.Is(err, io.EOF) && p.editor != nil && p.session.InBlock():
+			if p.session.InBlock() {
+				p.notice("dropped the unfinished block; Up recalls its lines")
+			}
 			p.session.DropBlock()
 			p.auto = nil
 			continue

@@ -4,100 +4,24 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"reflect"
-	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/creack/pty"
 	"golang.org/x/term"
 )
-
-const (
-	upKey, leftKey   = "\x1b[A", "\x1b[D"
-	backspace, ctrlC = "\x7f", "\x03"
-)
-
-// A user sits at a pseudo-terminal.
-type user struct {
-	*testing.T
-	command       *exec.Cmd
-	keyboard, tty *os.File
-	output        chan string
-	all, unread   string
-}
-
-var escapes = regexp.MustCompile("\x1b\\[[0-9;?]*[A-Za-z]|\r")
-
-func sitDown(t *testing.T, home string, environment ...string) *user {
-	t.Helper()
-	keyboard, tty, err := pty.Open()
-	if err != nil {
-		t.Skip("there are no pseudo-terminals:", err)
-	}
-	_ = pty.Setsize(keyboard, &pty.Winsize{Rows: 24, Cols: 80})
-	u := &user{T: t, keyboard: keyboard, tty: tty, command: exec.Command("basic"), output: make(chan string, 1<<16)}
-	u.command.Dir, u.command.Env = home, append([]string{"TERM=xterm", "XDG_STATE_HOME=" + home, "PATH=" + os.Getenv("PATH")}, environment...)
-	u.command.Stdin, u.command.Stdout, u.command.Stderr = tty, tty, tty
-	if err := u.command.Start(); err != nil {
-		t.Fatal(err)
-	}
-	go func() {
-		for chunk := make([]byte, 1<<16); ; {
-			count, err := keyboard.Read(chunk)
-			if u.output <- string(chunk[:count]); err != nil {
-				return
-			}
-		}
-	}()
-	t.Cleanup(func() { _, _, _, _ = u.command.Process.Kill(), u.command.Wait(), tty.Close(), keyboard.Close() })
-	u.see("Type HELP")
-	return u
-}
-
-// see waits until some text appears, and forgets everything up to its end.
-func (u *user) see(text string) {
-	u.Helper()
-	for patience := time.After(20 * time.Second); ; {
-		if _, rest, found := strings.Cut(u.unread, text); found {
-			u.unread = rest
-			return
-		}
-		select {
-		case chunk := <-u.output:
-			u.all, u.unread = u.all+chunk, escapes.ReplaceAllString(u.unread+chunk, "")
-		case <-patience:
-			u.Fatalf("waited for %q, and saw %q", text, u.unread[max(len(u.unread)-600, 0):])
-		}
-	}
-}
-
-func (u *user) types(keys, answer string) {
-	u.Helper()
-	if _, err := u.keyboard.WriteString(keys); err != nil {
-		u.Fatal(err)
-	}
-	u.see(answer)
-}
-
-func (u *user) quits() {
-	u.Helper()
-	u.types("QUIT\r", "")
-	if err := u.command.Wait(); err != nil {
-		u.Fatal(err)
-	}
-}
 
 func TestEditingAndHistory(t *testing.T) {
 	home := t.TempDir()
 	u := sitDown(t, home)
 	u.types("PRINT 2 + 9"+backspace+"2"+leftKey+"1\r", "\n14\n")
 	u.types("PRINT 999"+ctrlC+"PRINT 6 * 7\r", "\n42\n")
-	u.types("INPUT n\r", " ? ")
+	u.types("INPUT n\r", " ? "+cursorMark)
 	u.types("1234\rPRINT n + 1\r", "\n1235\n")
 	u.quits()
 
@@ -115,9 +39,9 @@ func TestInterruptThenContinue(t *testing.T) {
 	u := sitDown(t, t.TempDir())
 	u.types("10 n = 0: PRINT 10 * 10\r20 IF n = 0 THEN 20\r30 INPUT m\r40 PRINT n + m\rRUN\r", "\n100\n")
 	u.types(ctrlC, "Break in 20")
-	u.types("n = 5\rCONT\r", " ? ")
+	u.types("n = 5\rCONT\r", " ? "+cursorMark)
 	u.types(ctrlC, "Break in 30")
-	u.types("CONT\r", " ? ")
+	u.types("CONT\r", " ? "+cursorMark)
 	u.types("6\r", "\n11\n")
 }
 
@@ -143,19 +67,55 @@ func TestEditAutoAndCompletion(t *testing.T) {
 	u.types("\r", "RANDOMIZE [number]")
 }
 
-func TestCursorMovesWithinAWrappedLine(t *testing.T) {
+func TestCursorMovesByWholeCharacters(t *testing.T) {
 	u := sitDown(t, t.TempDir())
-	u.types("PRINT 0"+strings.Repeat(" + 1", 30), "+ 1")
+	u.types("PRINT 0"+strings.Repeat(" + 1", 30), "+ 1"+cursorMark)
 	u.types("\x01"+strings.Repeat("\x06", 6)+"10\r", "\n130\n")
-	if !strings.Contains(u.all, "\x1b[A\x1b[9G") || strings.Contains(u.all, "\b") {
-		t.Errorf("the cursor is not moved by rows and columns: %q", u.all[len(u.all)-600:])
+	u.types("PRINT \"a👨‍👩‍👧"+leftKey, "> PRINT \"a"+cursorMark+"👨‍👩‍👧\n")
+}
+
+func TestNarrowingLeavesNoStaleRows(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("PRINT 6 * 7\r", "\n42\n")
+	u.types("PRINT "+strings.Repeat("1", 40), "1"+cursorMark)
+	u.resize(30)
+	u.see("42\n> PRINT " + strings.Repeat("1", 22) + "\n" + strings.Repeat("1", 18) + cursorMark + "\n")
+}
+
+func TestInputIsDrawnAgainAfterAStop(t *testing.T) {
+	u := start(t, exec.Command("sh", "-i"), t.TempDir(), "PS1=$ ")
+	u.types("basic\r", "Type HELP")
+	u.types("INPUT \"Name\"; n$\r", "\nName? "+cursorMark)
+	u.types("Ad", "Ad"+cursorMark)
+	u.types("\x1a", "$ "+cursorMark)
+	u.types("fg\r", "\nName? Ad"+cursorMark)
+	u.types("a\rPRINT n$; n$\r", "\nAdaAda\n")
+}
+
+func TestCtrlDDropsABlock(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("FOR i = 1 TO 2\r", "| "+cursorMark)
+	u.types(ctrlD, "dropped the unfinished block")
+	u.types("PRINT 6 * 7\r", "\n42\n")
+}
+
+func TestRandomKeysLeaveThePromptWorking(t *testing.T) {
+	keys := strings.Split("a|b|P|1| |\"|(|世|\t|\r|\x1b|\x7f|\x01|\x05|\x0b|\x12|\x13|\x14|\x17|\x19|\x03|"+upKey+"|"+leftKey, "|")
+	random, typed := rand.New(rand.NewPCG(1, 2)), ""
+	for range 5000 {
+		typed += keys[random.IntN(len(keys))]
+	}
+	u := sitDown(t, t.TempDir())
+	u.types(typed+ctrlC+ctrlC+"PRINT 1234 * 3\r", "\n3702\n")
+	if strings.Contains(u.escapes(), "INTERNAL") {
+		t.Error(u.page())
 	}
 }
 
 func TestSaveKeepsAnotherProgramsFile(t *testing.T) {
 	u := sitDown(t, t.TempDir())
 	u.types("10 PRINT \"a\tb\"; 6 * 7\rSAVE \"game\"\rnew\r10 END\rSAVE \"game\"\r", "kept as game.bas.bak")
-	u.types("RUN \"game.bas.bak\"\r", "\na\tb 42\n")
+	u.types("RUN \"game.bas.bak\"\r", "\na       b 42\n")
 }
 
 func TestKeysReachAProgram(t *testing.T) {
@@ -163,7 +123,7 @@ func TestKeysReachAProgram(t *testing.T) {
 	u.types("10 COLOR 4: LOCATE , , 0: PRINT 11 * 11; LEN(INKEY$)\r20 k$ = INKEY$: IF k$ = \"\" THEN 20\r30 PRINT ASC(k$); MID$(k$, 2): GOTO 20\rRUN\r", "121 0\n")
 	u.types(upKey, "0 H\n")
 	u.types(ctrlC, "Break in")
-	if after := u.all[strings.LastIndex(u.all, "0 H"):]; !strings.Contains(after, "\x1b[0m\x1b[?25h") {
+	if _, after, _ := strings.Cut(u.escapes(), "H\r\n"); !strings.Contains(after, "\x1b[0m\x1b[?25h") {
 		t.Errorf("the colour and the cursor are not reset: %q", after)
 	}
 }
@@ -172,8 +132,8 @@ func TestColour(t *testing.T) {
 	for setting, want := range map[string]bool{"NO_COLOR=": true, "NO_COLOR=1": false} {
 		u := sitDown(t, t.TempDir(), setting)
 		u.types("10 PRINT 1 / 0\rLIST\rRUN\r", "DIVIDE BY ZERO")
-		if strings.Contains(u.all, "\x1b[38;5;33mPRINT") != want || strings.Contains(u.all, "\x1b[38;5;160") != want {
-			t.Errorf("with %s: %q", setting, u.all)
+		if strings.Contains(u.escapes(), "\x1b[38;5;33mPRINT") != want || strings.Contains(u.escapes(), "\x1b[38;5;160") != want {
+			t.Errorf("with %s: %q", setting, u.escapes())
 		}
 	}
 }
@@ -181,19 +141,19 @@ func TestColour(t *testing.T) {
 func TestRecoverAfterKill(t *testing.T) {
 	home := t.TempDir()
 	u := sitDown(t, home)
-	u.types("DIALECT gw\r10 PRINT 7 / 2\r20 PRINT 1\r20\rRUN\r", " 3.5 ")
+	u.types("DIALECT gw\r10 PRINT 7 / 2\r20 PRINT 1\r20\rRUN\r", " 3.5\n")
 	_, _ = u.command.Process.Kill(), u.command.Wait()
 
 	u = sitDown(t, home)
 	u.see("RECOVER brings back an unsaved program of 1 line")
-	u.types("RECOVER\rRUN\r", " 3.5 ")
+	u.types("RECOVER\rRUN\r", " 3.5\n")
 }
 
 func TestUnusableStateFolderCostsOneWarning(t *testing.T) {
 	u := sitDown(t, t.TempDir(), "XDG_STATE_HOME="+os.DevNull)
 	u.types("10 PRINT 6 * 7\r20 END\rRUN\r", "\n42\n")
-	if count := strings.Count(u.all, "warning"); count != 1 {
-		t.Errorf("there are %d warnings: %q", count, u.all)
+	if count := strings.Count(u.escapes(), "warning"); count != 1 {
+		t.Errorf("there are %d warnings: %q", count, u.escapes())
 	}
 }
 

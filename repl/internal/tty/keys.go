@@ -3,6 +3,9 @@ package tty
 import (
 	"bytes"
 	"context"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -14,6 +17,8 @@ const (
 	noKey     key = 0
 	escape    key = 0x1b
 	backspace key = 8
+	ctrlC     key = 3
+	ctrlZ     key = 26
 
 	// A key with no character is scanned plus its IBM PC scan code. With alt is a letter.
 	scanned key = 1 << 21
@@ -28,7 +33,26 @@ const (
 	deleteKey = scanned + 83
 	wordLeft  = scanned + 115
 	wordRight = scanned + 116
+
+	pastedTab = scanned + 0x100 // is text, and no request to complete
+	resized   = scanned + 0x101 // the screen has another width
+	resumed   = scanned + 0x102 // the job has been stopped, and is back
 )
+
+// ctrl returns the key for a capital letter with Ctrl held.
+func ctrl(letter key) key { return letter - 'A' + 1 }
+
+var cursorReport = regexp.MustCompile(`\x1b\[\d+;(\d+)R`)
+
+// cutCursorReport takes a terminal's answer about its cursor out of what has been typed.
+func cutCursorReport(typed []byte) (column int, rest []byte, found bool) {
+	at := cursorReport.FindSubmatchIndex(typed)
+	if at == nil {
+		return 0, typed, false
+	}
+	column, _ = strconv.Atoi(string(typed[at[2]:at[3]]))
+	return column - 1, slices.Delete(typed, at[0], at[1]), true
+}
 
 // sequences are what follows Esc and then [ or O.
 var sequences = map[string]key{
@@ -59,6 +83,9 @@ func decodeKey(queue []byte, complete bool) (key, int) {
 	}
 	rest := queue[min(2, len(queue)):]
 	if last := bytes.IndexFunc(rest, func(r rune) bool { return r < '0' || r > '?' }); last >= 0 {
+		if rest[last] < '@' || rest[last] > '~' { // no sequence ends so, and the key may be Enter or Ctrl-C
+			return escape, 1
+		}
 		return sequences[string(rest[:last+1])], last + 3
 	}
 	if complete {
@@ -72,6 +99,10 @@ func (t *Terminal) ReadKey(ctx context.Context, wait bool) (string, error) {
 	switch k, err := t.next(ctx, wait); {
 	case k == noKey:
 		return "", err
+	case k == resized, k == resumed:
+		return t.ReadKey(ctx, wait)
+	case k == pastedTab:
+		return "\t", nil
 	case k >= withAlt:
 		return string(rune(k - withAlt)), nil
 	case k >= scanned:

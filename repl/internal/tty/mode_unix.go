@@ -27,12 +27,22 @@ func takeKeys(in *os.File) (restore func()) {
 // suspend stops the job, as Ctrl-Z would. With no shell to resume it, the system ignores this.
 func suspend() { _ = unix.Kill(0, unix.SIGTSTP) }
 
-func onContinue(resume func()) {
-	continued := make(chan os.Signal, 1)
+// watchScreen reports each return from a stop, and each change of size.
+func watchScreen(onResume, onResize func()) {
+	continued, resized := make(chan os.Signal, 1), make(chan os.Signal, 1)
 	signal.Notify(continued, unix.SIGCONT)
+	signal.Notify(resized, unix.SIGWINCH)
 	go func() {
-		for range continued {
-			resume()
+		for {
+			select {
+			case <-resized:
+				onResize()
+			case <-continued:
+				onResume()
+				for len(continued) > 0 { // after bg and then fg, there are two
+					<-continued
+				}
+			}
 		}
 	}()
 }

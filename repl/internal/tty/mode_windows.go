@@ -16,8 +16,8 @@ func takeKeys(in *os.File) (restore func()) {
 	return func() { _ = term.Restore(int(in.Fd()), own) }
 }
 
-func suspend()          {}
-func onContinue(func()) {}
+func suspend()                {}
+func watchScreen(_, _ func()) {}
 
 func enableEscapes(out *os.File) {
 	var mode uint32
