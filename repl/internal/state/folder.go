@@ -26,3 +26,6 @@ func Find() (Folder, error) {
 }
 
 func (f Folder) make() error { return os.MkdirAll(string(f), 0o700) }
+
+// lock is a variable so that a test can stand in for a file system that has no locks.
+var lock = systemLock

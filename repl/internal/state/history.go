@@ -2,6 +2,7 @@ package state
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -21,7 +22,7 @@ func (f Folder) withHistory(work func(*os.File) error) error {
 	if err != nil {
 		return err
 	}
-	for tries := 0; !tryLock(file) && tries < 200; tries++ {
+	for tries := 0; errors.Is(lock(file), errLocked) && tries < 200; tries++ {
 		time.Sleep(time.Millisecond)
 	}
 	return cmp.Or(work(file), file.Close())

@@ -21,7 +21,11 @@ type record struct {
 	Dialect interp.Dialect `json:"dialect,omitempty"`
 	Lines   map[int]string `json:"lines,omitempty"`
 	Saved   bool           `json:"saved,omitempty"`
+	Closed  bool           `json:"closed,omitempty"`
 }
+
+// closing ends a journal that its prompt has finished with, so that it can be recovered where there are no locks.
+const closing = `{"closed":true}` + "\n"
 
 // A journal that no prompt has open is deleted once it is this old, or has this many newer ones.
 const (
@@ -81,7 +85,7 @@ func (j *Journal) create() error {
 		return err
 	}
 	// Until it has a header, no other prompt takes any interest in it.
-	tryLock(file)
+	_ = lock(file)
 	if _, err = file.WriteString(header); err != nil {
 		_, _ = file.Close(), os.Remove(file.Name())
 		return err
@@ -94,6 +98,9 @@ func (j *Journal) create() error {
 func (j *Journal) Close(keep bool) {
 	if j.file == nil {
 		return
+	}
+	if keep {
+		_ = j.append(record{Closed: true})
 	}
 	if _ = j.file.Close(); !keep {
 		_ = os.Remove(j.file.Name())
@@ -155,18 +162,22 @@ func (f Folder) Orphans(now time.Time) (orphans []Orphan) {
 	return orphans[:min(len(orphans), mostKept)]
 }
 
-// readOrphan fails for a journal that is in use, or is in a format that a later version wrote.
+// readOrphan fails for a journal that may be in use, or is in a format that a later version wrote.
 func readOrphan(path string) (orphan Orphan, unsaved, ok bool) {
-	file, err := os.Open(path)
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
 		return orphan, false, false
 	}
 	defer func() { _ = file.Close() }()
 	info, err := file.Stat()
-	if err != nil || info.Size() < int64(len(header)) || !tryLock(file) {
+	if err != nil || info.Size() < int64(len(header)) {
 		return orphan, false, false
 	}
+	isFree := lock(file) == nil
 	data, err := io.ReadAll(file)
+	if !isFree && !bytes.HasSuffix(data, []byte(closing)) {
+		return orphan, false, false
+	}
 	records, known := bytes.CutPrefix(data, []byte(header))
 	orphan = Orphan{Changed: info.ModTime(), path: path}
 	orphan.Program, unsaved = replay(records)

@@ -71,6 +71,23 @@ func TestOnlyClosedJournalsAreOffered(t *testing.T) {
 	}
 }
 
+func TestFailedLockCountsAsInUse(t *testing.T) {
+	lock = func(*os.File) error { return errors.ErrUnsupported }
+	defer func() { lock = systemLock }()
+	folder := Folder(t.TempDir())
+	live := Journal{Folder: folder}
+	if err := errors.Join(live.Record(program.Change{Lines: map[int]string{10: "10 END"}}), live.MarkSaved()); err != nil {
+		t.Fatal(err)
+	}
+	folder.Orphans(time.Now())
+	if err := live.Record(program.Change{Lines: map[int]string{20: "20 END"}}); err != nil || len(folder.Orphans(time.Now())) != 0 {
+		t.Errorf("a live journal was offered, or %v", err)
+	}
+	if live.Close(true); len(folder.Orphans(time.Now())) != 1 {
+		t.Error("the journal was lost")
+	}
+}
+
 func TestOldJournalsArePruned(t *testing.T) {
 	folder := Folder(t.TempDir())
 	for range mostKept + 3 {
