@@ -17,15 +17,23 @@ type Change struct {
 	Lines   map[int]string // the new text of each line that changed, or "" if it was deleted
 }
 
+// A step is a change that can be taken back.
+type step struct {
+	Change
+	replaces bool // the whole program
+}
+
 // Buffer is a program that is being edited. The zero value is empty.
 type Buffer struct {
 	// Watch, if set, is called after each change.
 	Watch func(Change)
+	// Leaving, if set, is called just before one program gives way to another.
+	Leaving func()
 
 	dialect    interp.Dialect
 	lines      map[int]string
 	order      []int // nil if it must be sorted again
-	undo, redo []Change
+	undo, redo []step
 }
 
 // Dialect returns the dialect that the program is in.
@@ -68,20 +76,35 @@ func (b *Buffer) Source() interp.Source {
 }
 
 // Edit sets some lines in one step. An empty text deletes its line.
-func (b *Buffer) Edit(lines map[int]string) { b.commit(Change{Lines: lines}) }
+func (b *Buffer) Edit(lines map[int]string) { b.commit(step{Change: Change{Lines: lines}}) }
+
+// Whole returns the change that would make this program from nothing.
+func (b *Buffer) Whole() Change { return Change{b.dialect, maps.Clone(b.lines)} }
 
 // Replace makes the program nothing but what a change holds, in one step.
-func (b *Buffer) Replace(whole Change) {
+func (b *Buffer) Replace(whole Change) { b.commit(step{b.leadingTo(whole), true}) }
+
+// Rewrite is Replace with another version of the same program.
+func (b *Buffer) Rewrite(whole Change) { b.commit(step{Change: b.leadingTo(whole)}) }
+
+func (b *Buffer) leadingTo(whole Change) Change {
 	lines := make(map[int]string, len(whole.Lines))
 	for number := range b.lines {
 		lines[number] = ""
 	}
 	maps.Copy(lines, whole.Lines)
-	b.commit(Change{whole.Dialect, lines})
+	return Change{whole.Dialect, lines}
 }
 
-func (b *Buffer) commit(change Change) {
-	if reverse := b.apply(change); len(reverse.Lines) > 0 {
+func (b *Buffer) take(s step) (reverse step) {
+	if s.replaces && b.Leaving != nil {
+		b.Leaving()
+	}
+	return step{b.apply(s.Change), s.replaces}
+}
+
+func (b *Buffer) commit(s step) {
+	if reverse := b.take(s); len(reverse.Lines) > 0 {
 		b.undo, b.redo = append(b.undo, reverse), nil
 	}
 }
@@ -122,11 +145,11 @@ func (b *Buffer) Undo() []int { return b.shift(&b.undo, &b.redo) }
 // Redo is the reverse of Undo.
 func (b *Buffer) Redo() []int { return b.shift(&b.redo, &b.undo) }
 
-func (b *Buffer) shift(from, to *[]Change) []int {
+func (b *Buffer) shift(from, to *[]step) []int {
 	if len(*from) == 0 {
 		return nil
 	}
 	change := (*from)[len(*from)-1]
-	*from, *to = (*from)[:len(*from)-1], append(*to, b.apply(change))
+	*from, *to = (*from)[:len(*from)-1], append(*to, b.take(change))
 	return slices.Sorted(maps.Keys(change.Lines))
 }

@@ -53,7 +53,7 @@ func (b *Buffer) Renumber(start, old, step int) (Renumbering, error) {
 		}
 		lines[done.Moved[number]] = text
 	}
-	b.Replace(Change{Lines: lines})
+	b.Rewrite(Change{Lines: lines})
 	return done, nil
 }
 

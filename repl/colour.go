@@ -99,3 +99,16 @@ func fitted(e interp.Error, width int) interp.Error {
 	}
 	return e
 }
+
+// shortened cuts text that would take more than so many cells.
+func shortened(text string, cells int) string {
+	const gap = "..."
+	if uniseg.StringWidth(text) <= cells {
+		return text
+	}
+	kept := ""
+	for characters := uniseg.NewGraphemes(text); characters.Next() && uniseg.StringWidth(kept+characters.Str()+gap) <= cells; {
+		kept += characters.Str()
+	}
+	return kept + gap
+}

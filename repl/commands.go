@@ -111,8 +111,8 @@ func init() {
 		},
 		{
 			names: []string{"RECOVER"}, usage: "RECOVER [n]", run: (*prompt).recover,
-			about: "Brings back the unsaved program of an earlier prompt that was closed or killed: the newest, or the nth newest. " +
-				"Such programs are kept for 30 days, up to 20 of them.",
+			about: "Brings back an unsaved program that was replaced, or left when a prompt ended. If there are several, it lists them, " +
+				"and a number picks one. Such programs are kept for 30 days, up to 100 of them.",
 			example: "RECOVER",
 		},
 		{

@@ -48,6 +48,10 @@ func (p *prompt) delete(args string) error {
 	case len(numbers) == 0:
 		return p.dialect().LineError("there are no lines in this range")
 	}
+	if len(numbers) == p.buffer.Len() {
+		p.buffer.Replace(program.Change{})
+		return nil
+	}
 	lines := map[int]string{}
 	for _, number := range numbers {
 		lines[number] = ""
@@ -57,12 +61,21 @@ func (p *prompt) delete(args string) error {
 }
 
 func (p *prompt) erase(string) error {
-	if p.editor != nil && p.unsaved && p.buffer.Len() > 0 {
+	if p.editor != nil && p.atRisk() {
 		p.notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
 	}
 	p.buffer.Replace(program.Change{})
 	p.startAfresh("")
 	return nil
+}
+
+// replace makes another program the one in hand.
+func (p *prompt) replace(whole program.Change, file string) {
+	if p.atRisk() && p.editor != nil {
+		p.notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
+	}
+	p.buffer.Replace(whole)
+	p.startAfresh(file)
 }
 
 // startAfresh forgets all that went with the last program.
@@ -199,6 +212,7 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 	default:
 		p.notice("restored " + p.buffer.Line(touched[0]))
 	}
+	p.memory.takeBack(&p.buffer)
 	for _, number := range p.breakpoints {
 		if p.buffer.Line(number) == "" {
 			p.notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")

@@ -71,12 +71,8 @@ func (p *prompt) adopt(src interp.Source) error {
 	if err != nil {
 		return p.dialect().SyntaxError(err.Error())
 	}
-	if p.unsaved && p.buffer.Len() > 0 && p.editor != nil {
-		p.notice("this replaces a program that was not saved; UNDO brings that back")
-	}
 	defer p.noteDialect(p.dialect())
-	p.buffer.Replace(program.Change{Dialect: src.Dialect, Lines: lines})
-	p.startAfresh(src.Name)
+	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
 	if p.markSaved(); p.editor != nil {
 		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}

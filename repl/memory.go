@@ -2,6 +2,7 @@ package repl
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,6 +22,7 @@ type memory struct {
 	last    string
 	usable  bool // there is a folder to try
 	warned  bool
+	aside   []program.Change // unsaved programs that this prompt has replaced
 }
 
 func openMemory(h *host, editor *tty.Editor) *memory {
@@ -34,14 +36,12 @@ func openMemory(h *host, editor *tty.Editor) *memory {
 	for _, line := range lines {
 		editor.Remember(interp.Printable(line))
 	}
-	if orphans := folder.Orphans(time.Now()); len(orphans) > 0 {
+	if orphans := folder.Orphans(time.Now()); len(orphans) == 1 {
 		h.notice("RECOVER brings back " + describeOrphan(orphans[0]) + ".")
+	} else if len(orphans) > 1 {
+		h.notice(fmt.Sprintf("RECOVER lists %d unsaved programs.", len(orphans)))
 	}
 	return m
-}
-
-func describeOrphan(o state.Orphan) string {
-	return fmt.Sprintf("an unsaved program of %s from %s", countOfLines(len(o.Program.Lines)), o.Changed.Format("2 Jan 15:04"))
 }
 
 func (m *memory) note(err error) {
@@ -63,10 +63,15 @@ func (m *memory) remember(line string) {
 	m.last = line
 }
 
-func (m *memory) record(change program.Change) {
-	if m.active() {
-		m.note(m.journal.Record(change))
+// record notes a change to a buffer. A new journal starts with the whole program.
+func (m *memory) record(change program.Change, buffer *program.Buffer) {
+	if !m.active() {
+		return
 	}
+	if !m.journal.Started() {
+		change = buffer.Whole()
+	}
+	m.note(m.journal.Record(change))
 }
 
 func (m *memory) markSaved() {
@@ -75,54 +80,40 @@ func (m *memory) markSaved() {
 	}
 }
 
+// setAside leaves an unsaved program for RECOVER.
+func (m *memory) setAside(whole program.Change) {
+	if m.active() {
+		m.journal.Close(true)
+		m.aside = append(m.aside, whole)
+	}
+}
+
+// takeBack notes that a program which may have been set aside is in hand again.
+func (m *memory) takeBack(buffer *program.Buffer) {
+	if !m.active() || m.warned || m.aside == nil {
+		return
+	}
+	whole := buffer.Whole()
+	if !m.journal.Started() {
+		m.record(whole, buffer)
+	}
+	for _, orphan := range m.journal.Folder.Orphans(time.Now()) {
+		if orphan.Is(whole) {
+			orphan.Discard()
+		}
+	}
+}
+
 func (m *memory) close(unsaved bool) {
 	if !m.active() {
 		return
 	}
-	if m.journal.Close(unsaved); unsaved && !m.warned {
+	m.journal.Close(unsaved)
+	switch isAside := func(o state.Orphan) bool { return slices.ContainsFunc(m.aside, o.Is) }; {
+	case m.warned:
+	case unsaved:
 		m.host.notice("The program was not saved. Next time, RECOVER brings it back.")
+	case m.aside != nil && slices.ContainsFunc(m.journal.Folder.Orphans(time.Now()), isAside):
+		m.host.notice("An earlier program was not saved. Next time, RECOVER brings it back.")
 	}
-}
-
-func (p *prompt) recover(args string) error {
-	numbers, err := p.numbers(args, "RECOVER", 1)
-	if err != nil || numbers[0] < 1 {
-		return p.misuse("RECOVER")
-	}
-	orphans := p.orphans()
-	if len(orphans) == 0 {
-		p.notice("there is no unsaved program to recover")
-		return nil
-	}
-	if numbers[0] > len(orphans) {
-		p.notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
-		return nil
-	}
-	chosen := orphans[numbers[0]-1]
-	defer p.noteDialect(p.dialect())
-	// The program in hand becomes one to recover in its turn, and the new journal starts from nothing.
-	if p.memory.active() {
-		p.memory.journal.Close(p.unsaved && p.buffer.Len() > 0)
-	}
-	p.buffer.Replace(chosen.Program)
-	p.memory.record(chosen.Program)
-	p.unsaved = true
-	if p.startAfresh(""); p.memory.active() && !p.memory.warned {
-		chosen.Discard()
-	}
-	p.notice("recovered " + describeOrphan(chosen))
-	for i, other := range p.orphans() {
-		if p.memory != nil && i < 3 {
-			p.notice(fmt.Sprintf("RECOVER %d brings back %s", i+1, describeOrphan(other)))
-		}
-	}
-	return nil
-}
-
-func (p *prompt) orphans() []state.Orphan {
-	folder, err := state.Find()
-	if err != nil || p.Sandbox && p.memory == nil {
-		return nil
-	}
-	return folder.Orphans(time.Now())
 }

@@ -39,7 +39,12 @@ func newPrompt(h *host) *prompt {
 	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
 	p.buffer.Watch = func(change program.Change) {
 		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
-		p.memory.record(change)
+		p.memory.record(change, &p.buffer)
+	}
+	p.buffer.Leaving = func() {
+		if p.atRisk() {
+			p.memory.setAside(p.buffer.Whole())
+		}
 	}
 	p.read = func(string, string) (line string, err error) {
 		err = p.stoppable(func(ctx context.Context) error {
@@ -73,7 +78,7 @@ func Prompt(o Options, file string) int {
 		h.report(p.adopt(src))
 	}
 	status := p.loop()
-	p.memory.close(p.unsaved && p.buffer.Len() > 0)
+	p.memory.close(p.atRisk())
 	return h.close(status)
 }
 
@@ -87,6 +92,9 @@ func (p *prompt) meet(d interp.Dialect) {
 }
 
 func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
+
+// atRisk tells whether the program is in no file.
+func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 
 // loop reads until there is no more, and returns the prompt's exit status.
 func (p *prompt) loop() int {

@@ -149,6 +149,29 @@ func TestRecoverAfterKill(t *testing.T) {
 	u.types("RECOVER\rRUN\r", " 3.5\n")
 }
 
+func TestReplacedProgramCanBeRecovered(t *testing.T) {
+	for _, replacement := range []string{"CLEAR", "NEW", "DELETE 1-", `LOAD "other"`, `RUN "other"`, "NEW\rUNDO\rREDO"} {
+		home := t.TempDir()
+		if err := os.WriteFile(filepath.Join(home, "other.bas"), []byte("10 END\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		u := sitDown(t, home)
+		u.types("10 PRINT 6 * 7\r"+replacement+"\r", "")
+		u.quits()
+		u.see("An earlier program was not saved")
+		sitDown(t, home).types("RECOVER\rRUN\r", "\n42\n")
+	}
+}
+
+func TestRecoverListsSeveral(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("10 PRINT 11\rNEW\r10 PRINT 22\rNEW\r10 PRINT 33\rNEW\rUNDO\rRECOVER\r", "RECOVER 2 brings back")
+	u.see("\n  10 PRINT 11\nRECOVER 1 brings back")
+	u.see("\n  10 PRINT 22\n> " + cursorMark)
+	u.types("RECOVER 2\rRUN\r", "\n11\n")
+	u.types("RECOVER 1\rRUN\r", "\n33\n")
+}
+
 func TestUnusableStateFolderCostsOneWarning(t *testing.T) {
 	u := sitDown(t, t.TempDir(), "XDG_STATE_HOME="+os.DevNull)
 	u.types("10 PRINT 6 * 7\r20 END\rRUN\r", "\n42\n")

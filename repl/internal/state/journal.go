@@ -3,10 +3,7 @@ package state
 import (
 	"bytes"
 	"encoding/json"
-	"io"
 	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -30,7 +27,7 @@ const closing = `{"closed":true}` + "\n"
 // A journal that no prompt has open is deleted once it is this old, or has this many newer ones.
 const (
 	keptFor  = 30 * 24 * time.Hour
-	mostKept = 20
+	mostKept = 100
 )
 
 // Journal records one prompt's changes. It makes its file on the first, and locks it while the prompt lives.
@@ -47,6 +44,9 @@ func (j *Journal) Record(change program.Change) error {
 	}
 	return j.append(record{Dialect: change.Dialect, Lines: change.Lines})
 }
+
+// Started tells whether a change has been recorded since the last Close.
+func (j *Journal) Started() bool { return j.file != nil }
 
 // MarkSaved notes that the program as it stands is safe elsewhere.
 func (j *Journal) MarkSaved() error {
@@ -80,7 +80,7 @@ func (j *Journal) create() error {
 	if err := j.Folder.make(); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(string(j.Folder), "recovery-"+time.Now().Format("20060102-150405")+"-*.jsonl")
+	file, err := os.CreateTemp(string(j.Folder), "recovery-"+time.Now().Format("20060102-150405.000000")+"-*.jsonl")
 	if err != nil {
 		return err
 	}
@@ -129,57 +129,4 @@ func replay(data []byte) (whole program.Change, unsaved bool) {
 		unsaved = !r.Saved && (unsaved || len(r.Lines) > 0)
 	}
 	return whole, unsaved && len(whole.Lines) > 0
-}
-
-// Orphan is the unsaved program of a prompt that has gone.
-type Orphan struct {
-	Program program.Change
-	Changed time.Time
-	path    string
-}
-
-// Discard deletes o's file.
-func (o Orphan) Discard() { _ = os.Remove(o.path) }
-
-// Orphans lists the programs that can be recovered, the newest first, and deletes the journals that are past keeping.
-func (f Folder) Orphans(now time.Time) (orphans []Orphan) {
-	entries, _ := os.ReadDir(string(f))
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), "recovery-") {
-			continue
-		}
-		orphan, unsaved, ok := readOrphan(filepath.Join(string(f), entry.Name()))
-		if ok && unsaved && now.Sub(orphan.Changed) < keptFor {
-			orphans = append(orphans, orphan)
-		} else if ok {
-			orphan.Discard()
-		}
-	}
-	slices.SortFunc(orphans, func(a, b Orphan) int { return b.Changed.Compare(a.Changed) })
-	for _, orphan := range orphans[min(len(orphans), mostKept):] {
-		orphan.Discard()
-	}
-	return orphans[:min(len(orphans), mostKept)]
-}
-
-// readOrphan fails for a journal that may be in use, or is in a format that a later version wrote.
-func readOrphan(path string) (orphan Orphan, unsaved, ok bool) {
-	file, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err != nil {
-		return orphan, false, false
-	}
-	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
-	if err != nil || info.Size() < int64(len(header)) {
-		return orphan, false, false
-	}
-	isFree := lock(file) == nil
-	data, err := io.ReadAll(file)
-	if !isFree && !bytes.HasSuffix(data, []byte(closing)) {
-		return orphan, false, false
-	}
-	records, known := bytes.CutPrefix(data, []byte(header))
-	orphan = Orphan{Changed: info.ModTime(), path: path}
-	orphan.Program, unsaved = replay(records)
-	return orphan, unsaved, err == nil && known
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -90,9 +91,9 @@ func TestFailedLockCountsAsInUse(t *testing.T) {
 
 func TestOldJournalsArePruned(t *testing.T) {
 	folder := Folder(t.TempDir())
-	for range mostKept + 3 {
+	for i := range mostKept + 3 {
 		j := Journal{Folder: folder}
-		if err := j.Record(program.Change{Lines: map[int]string{10: "10 END"}}); err != nil {
+		if err := j.Record(program.Change{Lines: map[int]string{i: strconv.Itoa(i) + " END"}}); err != nil {
 			t.Fatal(err)
 		}
 		j.Close(true)
