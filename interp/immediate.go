@@ -132,14 +132,8 @@ func (s *Session) runUnit(ctx context.Context, unit *check.Unit) error {
 	if unit.Jumps {
 		back = nil
 	}
-	s.runtime.DroppedRemainder = false
 	s.machine.Start(unit.Code)
-	err := s.proceed(ctx, back)
-	if s.runtime.DroppedRemainder && s.config.Terminal && !s.hinted {
-		s.hinted = true
-		s.warn(&Error{Hint: "/ between whole numbers drops the remainder; with a point, as in 7.0 / 2, it keeps the fraction"})
-	}
-	return err
+	return s.proceed(ctx, back)
 }
 
 func (s *Session) within() *ir.Proc {

@@ -82,6 +82,8 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 	s.noResume = ""
 	s.closeFiles()
 	s.runtime.Rewind()
+	s.machine.Age()
+	s.notices.startRun()
 	s.warn(warningsIn(s.lines, s.d)...)
 	return s.enterAt(line)
 }
@@ -119,7 +121,7 @@ func (s *Session) compile(keepVariables, debug bool) *diag.Error {
 
 func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, debug bool, carry func(*check.Checker) []check.Transfer) *diag.Error {
 	survey := check.NewSurvey(lines, s.d, earlier)
-	checker := check.Program(lines, s.d, survey, debug || s.tracing || len(s.breakpoints) > 0)
+	checker := check.Program(lines, s.d, survey, s.options(debug))
 	if err := checker.Fatal(); err != nil {
 		return err
 	}
@@ -171,6 +173,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 			s.closeFiles()
 		}
 	}
+	s.giveNotices(back == nil)
 	return s.outcome(stop)
 }
 

@@ -38,6 +38,7 @@ type Config struct {
 	Environment []string // as NAME=value
 	MaxMemory   int64
 	Warn        func(*Error) // receives warnings and hints
+	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
 }
 
 // Keyboard is a person typing. Its methods return io.EOF when no more can come,
@@ -69,6 +70,8 @@ type Session struct {
 	d       *dialect.Dialect
 	runtime *builtin.Runtime
 
+	guessed, inFile bool // as the source was
+
 	lines  []syntax.Placed
 	faults []*diag.Error           // in the numbering of lines
 	trees  map[string]*syntax.Line // of numbered lines, by their text
@@ -86,7 +89,7 @@ type Session struct {
 
 	breakpoints map[int]bool
 	tracing     bool
-	hinted      bool
+	notices     notices
 }
 
 // NewSession returns a session with an empty program.
@@ -108,6 +111,7 @@ func NewSession(config Config) *Session {
 // Load makes src the program. The variables stay, unless the dialect changes.
 // It compiles nothing, and parses only lines that it has not seen.
 func (s *Session) Load(src Source) {
+	s.guessed, s.inFile = src.Guessed, src.Name != ""
 	if d := src.Dialect.table(); d != s.d {
 		s.d, s.trees, s.lines = d, map[string]*syntax.Line{}, nil
 		s.runtime.Style = d.Style
@@ -137,16 +141,23 @@ func (s *Session) remember(tree *syntax.Line) {
 // Reset erases the variables, closes the files and forgets any paused run.
 func (s *Session) Reset() {
 	s.paused, s.noResume, s.stale = false, "", true
+	s.notices.forgetProgram()
 	s.DropBlock()
 	s.survey = check.NewSurvey(s.lines, s.d, nil)
-	s.checker = check.Program(nil, s.d, s.survey, false)
+	s.checker = check.Program(nil, s.d, s.survey, s.options(false))
 	s.machine = s.newMachine(s.checker)
 	s.closeFiles()
 	s.runtime.Rewind()
 }
 
 func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
-	return vm.New(checker.Program, s.runtime, cmp.Or(s.config.MaxMemory, DefaultMaxMemory))
+	machine := vm.New(checker.Program, s.runtime, cmp.Or(s.config.MaxMemory, DefaultMaxMemory))
+	machine.Surprises = vm.Surprises{Remainder: s.noteRemainder, LeftOver: s.noteLeftOver}
+	return machine
+}
+
+func (s *Session) options(debug bool) check.Options {
+	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.guessed}
 }
 
 func (s *Session) closeFiles() { s.warnOf(diag.Catch(s.runtime.Files.CloseAll)) }

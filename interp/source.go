@@ -98,7 +98,7 @@ func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Place
 func (src Source) check() (program *ir.Program, errs, warnings []*Error) {
 	d := src.Dialect.table()
 	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
-	checker := check.Program(lines, d, check.NewSurvey(lines, d, nil), false)
+	checker := check.Program(lines, d, check.NewSurvey(lines, d, nil), check.Options{})
 	for _, fault := range faults {
 		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
 	}

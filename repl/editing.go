@@ -61,7 +61,7 @@ func (p *prompt) delete(args string) error {
 }
 
 func (p *prompt) erase(string) error {
-	if p.editor != nil && p.atRisk() {
+	if p.attended && p.atRisk() {
 		p.notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
 	}
 	p.buffer.Replace(program.Change{})
@@ -71,7 +71,7 @@ func (p *prompt) erase(string) error {
 
 // replace makes another program the one in hand.
 func (p *prompt) replace(whole program.Change, file string) {
-	if p.atRisk() && p.editor != nil {
+	if p.atRisk() && p.attended {
 		p.notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
 	}
 	p.buffer.Replace(whole)
@@ -80,7 +80,7 @@ func (p *prompt) replace(whole program.Change, file string) {
 
 // startAfresh forgets all that went with the last program.
 func (p *prompt) startAfresh(file string) {
-	p.file, p.breakpoints = file, nil
+	p.file, p.guessed, p.breakpoints = file, "", nil
 	p.session.SetBreakpoints(nil)
 	p.sync()
 	p.session.Reset()
@@ -240,5 +240,6 @@ func (p *prompt) setDialect(args string) error {
 	}
 	defer p.noteDialect(p.dialect())
 	p.buffer.SetDialect(d)
+	p.guessed = ""
 	return nil
 }

@@ -73,7 +73,10 @@ func (p *prompt) adopt(src interp.Source) error {
 	}
 	defer p.noteDialect(p.dialect())
 	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
-	if p.markSaved(); p.editor != nil {
+	if src.Guessed {
+		p.guessed, p.changed = src.Dialect, true
+	}
+	if p.markSaved(); p.attended {
 		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}
 	return nil

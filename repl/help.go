@@ -201,17 +201,19 @@ func demonstrate(topic interp.Topic, coloured bool) string {
 			files = root
 		}
 	}
-	return strings.TrimSuffix(transcript(topic.Dialect, topic.Example, files, coloured), "> \n")
+	return strings.TrimSuffix(transcript(topic.Dialect, topic.Example, files, coloured, false), "> \n")
 }
 
 // transcript returns what the screen would show if some lines were typed at a new prompt.
-func transcript(d interp.Dialect, typed string, files interp.FileSystem, coloured bool) string {
+// Unless it is attended, that prompt behaves as it does for a pipe.
+func transcript(d interp.Dialect, typed string, files interp.FileSystem, coloured, attended bool) string {
 	var screen strings.Builder
 	h := reporter(Options{
 		Format: interp.Format{Dialect: d}, Echo: true, Sandbox: true, Timeout: time.Minute,
 		Stdin: strings.NewReader(typed + "\n"), Stdout: &screen, Stderr: &screen,
 	})
 	h.out.coloured, h.log.coloured, h.messages, h.oneScreen = coloured, coloured, h.out, true
+	h.attended = attended
 	h.connect(files, nil)
 	p := newPrompt(h)
 	p.read = func(sign, _ string) (string, error) {

@@ -24,6 +24,7 @@ type host struct {
 	terminal  *tty.Terminal // nil unless both input and output are one
 	out, log  *stream
 	messages  *stream // where the first line of an error goes
+	attended  bool    // a person is typing, or a transcript shows what one would see
 	oneScreen bool    // notices appear among the output
 	signals   chan os.Signal
 
@@ -74,10 +75,10 @@ func (h *host) open() error {
 func (h *host) connect(files interp.FileSystem, environment []string) {
 	config := interp.Config{
 		Dialect: h.Format.Dialect, Input: h.Stdin, Output: h.Stdout, Terminal: isTerminal(h.Stdout), Echo: h.Echo,
-		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Warn: h.warn,
+		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Warn: h.warn, Advise: h.attended,
 	}
 	if in, out, ok := h.console(); ok {
-		h.terminal = tty.New(in, out)
+		h.terminal, h.attended = tty.New(in, out), true
 		config.Keyboard, config.Output = h.terminal, h.terminal
 	}
 	h.session = interp.NewSession(config)

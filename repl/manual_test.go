@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -13,6 +14,9 @@ var (
 	// A typed line follows a prompt, and an answer follows a question.
 	typedText = regexp.MustCompile(`(?m)^(?:[>|] |\w[\w ]*\? )(.*)$`)
 )
+
+// piped lists the pages that show the prompt as a script meets it, with none of its notices.
+var piped = []string{"piped.md", "classic.md"}
 
 // TestTranscripts types each page's transcripts at one prompt, which must show just what the page does.
 func TestTranscripts(t *testing.T) {
@@ -32,8 +36,12 @@ func TestTranscripts(t *testing.T) {
 				t.Fatal("there is no folder or no transcript:", err)
 			}
 			defer func() { _ = root.Close() }()
-			if got := transcript("classic", strings.Join(typed, "\n"), root, false); got != want {
-				t.Errorf("the prompt shows\n%s", got)
+			if got := transcript("classic", strings.Join(typed, "\n"), root, false, !slices.Contains(piped, filepath.Base(path))); got != want {
+				same := 0
+				for same < min(len(got), len(want)) && got[same] == want[same] {
+					same++
+				}
+				t.Errorf("from the line before the first difference, the prompt shows\n%s", got[strings.LastIndex(got[:same], "\n>")+1:])
 			}
 		})
 	}

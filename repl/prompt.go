@@ -21,7 +21,8 @@ type prompt struct {
 	buffer  program.Buffer
 	changed bool // since the session last saw the buffer
 	unsaved bool
-	file    string // last loaded or saved
+	file    string         // last loaded or saved
+	guessed interp.Dialect // of that file, if only its text told
 
 	read   func(prompt, preset string) (string, error)
 	editor *tty.Editor // nil unless a person is typing
@@ -189,7 +190,9 @@ func (p *prompt) store(number int, line string) error {
 func (p *prompt) sync() {
 	if p.changed {
 		p.changed = false
-		p.session.Load(p.buffer.Source())
+		src := p.buffer.Source()
+		src.Guessed = p.guessed == src.Dialect
+		p.session.Load(src)
 	}
 }
 

@@ -133,7 +133,6 @@ type Runtime struct {
 	NextItem int
 
 	ErrorCode, ErrorLine int64
-	DroppedRemainder     bool
 
 	Command     string
 	Environment []string

@@ -100,9 +100,6 @@ var mathsRoutines = forms(
 		return a[0]
 	})),
 	action("randomize", "fl", func(r *Runtime, a []value) { r.Random.Seed(a[0].Float, a[1].Int) }),
-	action("note_remainder", "ll", func(r *Runtime, a []value) {
-		r.DroppedRemainder = r.DroppedRemainder || a[1].Int != 0 && a[0].Int%a[1].Int != 0
-	}),
 )
 
 // wholePower drops the fraction of a negative power, as whole division does.

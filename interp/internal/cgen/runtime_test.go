@@ -14,7 +14,7 @@ func TestRuntimeHasEveryRoutine(t *testing.T) {
 		defined = append(defined, p.names...)
 	}
 	for name := range builtin.Names {
-		if onlyAtThePrompt := name == "note_remainder"; !onlyAtThePrompt && !slices.Contains(defined, "rt_"+name) {
+		if !slices.Contains(defined, "rt_"+name) {
 			t.Errorf("the C runtime has no rt_%s", name)
 		}
 	}

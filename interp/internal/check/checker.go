@@ -32,6 +32,7 @@ type Checker struct {
 
 	d         *dialect.Dialect
 	survey    *Survey
+	watching  bool
 	main      *body
 	globals   scope
 	procs     map[string][]*procedure
@@ -52,17 +53,26 @@ type Checker struct {
 	span       diag.Span
 	only       ir.Condition
 	calls      int
+	floored    syntax.Expr // the argument of the innermost INT or FIX
 	mismatches []*ir.Instr
 }
 
-// Program checks a whole program. Survey must have seen its lines. With debug
-// set, nothing is optimised that a debugger could notice.
-func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, debug bool) *Checker {
+// Options are what a run asks of its code.
+type Options struct {
+	Debug          bool // nothing is optimised that a debugger could notice
+	WatchDivisions bool // mark each / that may drop a remainder where the dialect could have kept it
+}
+
+// Program checks a whole program. Survey must have seen its lines.
+func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
-		Program: &ir.Program{Style: d.Style, Builtins: d.Reserved(dialect.Function), Debug: debug},
-		d:       d, survey: survey, globals: scope{},
+		Program: &ir.Program{Style: d.Style, Builtins: d.Reserved(dialect.Function), Debug: options.Debug},
+		d:       d, survey: survey, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
+	}
+	if d.Grammar != dialect.Microsoft && d.Grammar != dialect.MB {
+		c.Program.Let = "LET "
 	}
 	c.main = newBody(c.globals)
 	c.Program.Main = c.main.Proc

@@ -141,7 +141,7 @@ func (c *Checker) binary(x *syntax.Binary) value {
 	case "*":
 		return c.arithmetic(ir.Mul, pair)
 	case "/":
-		return c.divide(pair)
+		return c.divide(pair, x == c.floored)
 	case "^":
 		return c.power(pair)
 	}
@@ -208,13 +208,19 @@ func (c *Checker) fractionKind(pair operands) dialect.Type {
 	return dialect.Double
 }
 
-func (c *Checker) divide(pair operands) value {
+// divide is /. Where the quotient is floored anyway, a dropped remainder is no surprise.
+func (c *Checker) divide(pair operands, floored bool) value {
 	kind := c.fractionKind(pair)
 	x, y := c.both(pair, kind)
-	if isWhole(kind) && c.unit != nil && c.body == c.unit.body && c.has(dialect.InferDecimals) {
-		c.run("note_remainder", x, y)
+	quotient := c.compute(ir.Div, held(kind), x, y)
+	switch {
+	case !c.watching || !isWhole(kind) || floored:
+	case quotient.Class != ir.Const:
+		c.maker(quotient).Watched = true
+	case x.Value.Int%y.Value.Int != 0: // it has been folded, and is done again only to be seen
+		c.emit(&ir.Instr{Op: ir.Div, Type: held(kind), Dst: c.temp(held(kind)), Args: []*ir.Var{x, y}, Watched: true})
 	}
-	return value{Var: c.compute(ir.Div, held(kind), x, y), kind: kind}
+	return value{Var: quotient, kind: kind}
 }
 
 func (c *Checker) power(pair operands) value {

@@ -21,6 +21,10 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 			return c.lengthOf(c.locate(ref))
 		}
 	}
+	if (x.Name == "INT" || x.Name == "FIX") && len(x.Args) == 1 {
+		defer func(outer syntax.Expr) { c.floored = outer }(c.floored)
+		c.floored = unbracketed(x.Args[0])
+	}
 	args := c.arguments(x.Args)
 	routines := builtin.Forms(x.Name)
 	if routines == nil {

@@ -11,14 +11,18 @@ const (
 type Random struct {
 	generator Generator
 	state     uint32
+	seeded    bool
+
+	// Predictable is set once a number has been drawn with no seed.
+	Predictable bool
 }
 
 // NewRandom returns a generator at the start of its sequence.
 func NewRandom(g Generator) Random {
 	if g == GWRandom {
-		return Random{g, 5228370}
+		return Random{generator: g, state: 5228370}
 	}
-	return Random{g, 327680}
+	return Random{generator: g, state: 327680}
 }
 
 func (r *Random) step() {
@@ -39,12 +43,14 @@ func (r *Random) Next(x float64) float64 {
 	if x != 0 {
 		r.step()
 	}
+	r.seeded = r.seeded || x < 0
+	r.Predictable = r.Predictable || !r.seeded
 	return float64(r.state) / randomRange
 }
 
 // Seed is RANDOMIZE. GW-BASIC looks at how the number is stored, in 2, 4 or 8 bytes.
 func (r *Random) Seed(x float64, size int64) {
-	if r.generator == QBasicRandom {
+	if r.seeded = true; r.generator == QBasicRandom {
 		top := uint32(math.Float64bits(x) >> 32)
 		r.state = r.state&0xff | (top^top>>16)&0xffff<<8
 		return

@@ -111,6 +111,7 @@ type Instr struct {
 	Type    Type
 	Cmp     Comparison
 	Lax     bool // infinities and nan are results, not errors
+	Watched bool // someone wants to know if this Div drops a remainder
 	Dst     *Var
 	Args    []*Var
 	Target  *Label

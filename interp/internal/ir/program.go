@@ -9,8 +9,6 @@ package ir
 import (
 	"fmt"
 	"iter"
-	"slices"
-	"strings"
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
@@ -111,6 +109,7 @@ type Program struct {
 	Data     []Datum
 	Style    device.Style
 	Builtins iter.Seq[string] // the names of functions, for hints
+	Let      string           // what an assignment must start with, for hints
 
 	Traps bool // it uses ON ERROR, so statements are marked
 	Debug bool // every line must stay where a debugger can find it
@@ -129,40 +128,4 @@ func MemoryHint(limit int64) string {
 		limit /= 1024
 	}
 	return fmt.Sprintf("the limit is %d %s of memory for arrays, strings and calls", limit, units[0])
-}
-
-// UnsetHint explains why v, read within proc, has no value.
-func (p *Program) UnsetHint(v *Var, proc *Proc) string {
-	if !v.Written && proc != p.Main && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written && g.Array == nil }) {
-		return "the main program's " + v.Name + " is another variable; SHARED " + v.Name + " would reach it"
-	}
-	if !v.Written {
-		assigned := func(yield func(string) bool) {
-			for _, list := range [][]*Var{proc.Params, proc.Locals, p.Globals} {
-				for _, other := range list {
-					if other.Name != v.Name && (other.Written || !other.Tracked) && !yield(other.Name) {
-						return
-					}
-				}
-			}
-		}
-		if hint := diag.DidYouMean(v.Name, assigned); hint != "" {
-			return hint
-		}
-	}
-	return v.Name + " has not been given a value"
-}
-
-// MissingHint explains why the array v cannot be used.
-func (p *Program) MissingHint(v *Var) string {
-	names := slices.Collect(p.Builtins)
-	for _, proc := range p.Procs {
-		names = append(names, proc.Name)
-	}
-	for _, other := range p.Globals {
-		if other.Array != nil {
-			names = append(names, other.Name)
-		}
-	}
-	return strings.TrimSuffix("the array "+v.Name+" has not been made; "+diag.DidYouMean(v.Name, slices.Values(names)), "; ")
 }

@@ -27,6 +27,7 @@ type array struct {
 	bounds []ir.Range // nil until it exists
 	length int64
 	of     *ir.Var
+	origin origin
 }
 
 const arraySize = int64(unsafe.Sizeof(array{}))
@@ -76,6 +77,9 @@ func elements[T elementType](a *array) []T {
 
 func (m *Machine) onArray(s *site) {
 	a := m.array(*m.numbers.int(s.slots[0]))
+	if a.origin == leftOver {
+		m.noteLeftArray(s, a)
+	}
 	switch operands := s.slots[1:len(s.Args)]; s.Op {
 	case ir.Load:
 		m.give(s, a.get(m.locate(a, operands)))
@@ -159,12 +163,17 @@ func (m *Machine) create(a *array, bounds []ir.Range) {
 	} else {
 		a.data = unsafe.Pointer(unsafe.SliceData(make([]int64, (bytes+slotSize-1)/slotSize)))
 	}
-	switch first := bounds[0]; len(bounds) {
+	a.origin = m.sites[m.pc].frame.origin()
+	a.setCounts()
+}
+
+func (a *array) setCounts() {
+	switch first := a.bounds[0]; len(a.bounds) {
 	case 1:
 		a.low, a.count = first.Low, a.length
 	case 2:
 		a.rowLow, a.rows = first.Low, first.High-first.Low+1
-		a.columnLow, a.columns = bounds[1].Low, a.length/a.rows
+		a.columnLow, a.columns = a.bounds[1].Low, a.length/a.rows
 	}
 }
 

@@ -30,7 +30,7 @@ const (
 	opMove
 	opFetch
 	opAssign  // what a refers to = b
-	opRequire // the flag a
+	opRequire // the origin a
 
 	opAdd
 	opSub
@@ -39,7 +39,9 @@ const (
 	opSubNarrow
 	opMulNarrow
 	opDiv
-	opDivShift // by 1<<c
+	opDivShift      // by 1<<c
+	opDivExact      // only if nothing remains
+	opDivShiftExact // likewise
 	opMod
 	opAnd
 	opOr

@@ -125,7 +125,7 @@ func (c *compiler) define(in, previous *ir.Instr) {
 	if v := in.Args[0]; v.Class == ir.Global && previous.Dst == v && previous.Op != ir.Call {
 		c.setTrap(c.here() - 1).defines = v
 	} else {
-		c.emit(in, instr{op: opMove, a: c.flag(v), b: c.numeral(ir.Int64, 1)})
+		c.emit(in, instr{op: opMove, a: c.flag(v), b: c.numeral(ir.Int64, int64(c.frame.origin()))})
 	}
 }
 
@@ -200,6 +200,9 @@ func (c *compiler) arithmetic(in *ir.Instr, word instr) instr {
 	case ir.Div:
 		if by := in.Args[1]; in.Type.IsInt() && by.Class == ir.Const && by.Type <= ir.Int32 && bits.OnesCount64(uint64(by.Value.Int)) == 1 {
 			word.op, word.c, word.d = opDivShift, int32(bits.TrailingZeros64(uint64(by.Value.Int))), int32(by.Value.Int-1)
+		}
+		if in.Watched {
+			word.op += opDivExact - opDiv
 		}
 	}
 	return word

@@ -38,7 +38,7 @@ func (m *Machine) execute(op opcode) opcode {
 		case opAssign:
 			*s.int(int32(*s.int(in.a))) = *s.int(in.b)
 		case opRequire:
-			if *s.int(in.a) == 0 {
+			if origin(*s.int(in.a))&current == 0 {
 				goto leave
 			}
 
@@ -89,6 +89,18 @@ func (m *Machine) execute(op opcode) opcode {
 		case opDivShift:
 			x := *s.int(in.b)
 			*s.int(in.a) = (x + x>>63&int64(in.d)) >> (in.c & 63)
+		case opDivExact:
+			x, y := *s.int(in.b), *s.int(in.c)
+			if y <= 0 || x%y != 0 {
+				goto leave
+			}
+			*s.int(in.a) = x / y
+		case opDivShiftExact:
+			x := *s.int(in.b)
+			if x&int64(in.d) != 0 {
+				goto leave
+			}
+			*s.int(in.a) = x >> (in.c & 63)
 		case opMod:
 			y := *s.int(in.c)
 			if y <= 0 {

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"slices"
 
 	"basic/interp/internal/ir"
@@ -10,7 +11,7 @@ import (
 // layout says where everything is.
 type layout struct {
 	slots  map[*ir.Var]int32
-	flags  map[*ir.Var]int32 // whether a tracked variable has a value
+	flags  map[*ir.Var]int32 // of each tracked variable's origin
 	frames map[*ir.Proc]*frame
 	labels map[*ir.Label]int32
 
@@ -164,17 +165,7 @@ func (m *Machine) Value(v *ir.Var) (ir.Value, bool) {
 	if v.Ref {
 		slot = int32(*m.numbers.int(slot))
 	}
-	return m.read(v.Type, slot), !v.Tracked || m.isSet(v)
-}
-
-func (m *Machine) isSet(v *ir.Var) bool {
-	flag, known := m.flags[v]
-	return known && *m.numbers.int(flag) != 0
-}
-
-func (m *Machine) markSet(v *ir.Var) {
-	flag := m.flag(v)
-	*m.numbers.int(flag) = 1
+	return m.read(v.Type, slot), !v.Tracked || m.originOf(v) != unset
 }
 
 // Take gives the variable to what from holds in another machine, or in this one.
@@ -190,6 +181,6 @@ func (m *Machine) Take(to *ir.Var, other *Machine, from *ir.Var) {
 	}
 	m.strings += int64(cap(v.Text)) * text.CharSize
 	if m.write(to.Type, slot, v); assigned && to.Tracked {
-		m.markSet(to)
+		m.setOrigin(to, cmp.Or(other.originOf(from), byHand))
 	}
 }

@@ -47,6 +47,7 @@ type Machine struct {
 	allowance
 	handling
 	Watch
+	Surprises
 }
 
 // A site is what the slow path knows about a word of bytecode.

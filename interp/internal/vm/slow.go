@@ -20,6 +20,9 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 	case s.Op == ir.Add && s.Type == ir.String:
 		m.join(s)
 	case s.Op.IsPure():
+		if s.Watched {
+			m.noteRemainder(s)
+		}
 		m.give(s, ir.Evaluate(s.Instr, m.arg(s, 0), m.arg(s, len(s.Args)-1)))
 	case s.Op == ir.Fetch:
 		m.give(s, m.read(s.Type, int32(*m.numbers.int(s.slots[0]))))
@@ -87,12 +90,6 @@ func (m *Machine) join(s *site) {
 		m.Reserve(length * text.CharSize)
 	}
 	*m.texts.text(s.slots[2]) = text.Concat(x, y, room)
-}
-
-func (m *Machine) require(in *ir.Instr) {
-	if v := in.Args[0]; !m.isSet(v) {
-		panic(&diag.Error{Kind: diag.UndefinedVariable, Pos: in.Pos, Hint: m.program.UnsetHint(v, m.Within())})
-	}
 }
 
 // transfer does the instructions that may go somewhere other than the next.

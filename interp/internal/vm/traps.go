@@ -115,7 +115,7 @@ func (m *Machine) spring() (op opcode, paused bool) {
 	}
 	if op, t.required = t.op, nil; t.defines != nil {
 		m.slow(s, op)
-		m.markSet(t.defines)
+		m.setOrigin(t.defines, s.frame.origin())
 		t.defines = nil
 		m.dropIdleTrap(pc)
 		return m.code[m.pc].op, false
