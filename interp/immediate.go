@@ -27,6 +27,7 @@ func (s *Session) CheckLine(text string, replaces bool) error {
 		return s.refusal(fault, line.Origin)
 	}
 	s.remember(line.Line)
+	s.warnOfQuotes(line)
 	s.warn(warningsIn([]syntax.Placed{line}, s.d)...)
 	return nil
 }
@@ -66,6 +67,10 @@ func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 	placed := *fault
 	placed.Pos.Line = origin
+	if hint := s.betterHint(origin.Text, fault); hint != "" {
+		placed.Hint = hint
+		return describe(&placed, s.d)
+	}
 	return s.failure(&placed)
 }
 
@@ -79,6 +84,7 @@ func (s *Session) Execute(ctx context.Context, text string) error {
 	if fault := s.slipIn(line); fault != nil && s.block != nil { // the block goes on waiting
 		return s.refusal(fault, line.Origin)
 	}
+	s.warnOfQuotes(line)
 	s.block = append(s.block, line)
 	if s.nesting.Add(line.Line); s.nesting.Open() {
 		return nil
@@ -119,10 +125,13 @@ func (s *Session) EndBlock(ctx context.Context) error {
 			unit = s.checker.Immediate(lines, nil)
 		}
 	}
-	if err := s.checker.Fatal(); err != nil {
+	if err := s.checker.Fatal(); err != nil && len(lines) == 1 && err.Pos.Line == lines[0].Origin {
+		return s.refusal(err, err.Pos.Line)
+	} else if err != nil {
 		return s.failure(err)
 	}
 	s.warn(warningsIn(lines, s.d)...)
+	s.noteReadsOfNothing(unit.Code)
 	return s.runUnit(ctx, unit)
 }
 

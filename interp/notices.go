@@ -2,9 +2,9 @@ package interp
 
 import (
 	"fmt"
-	"strconv"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
 )
 
@@ -24,6 +24,7 @@ const (
 	onRemainder topic = iota
 	onLeftOver
 	onRandom
+	onNothing
 )
 
 // A subject is a topic, and the line or the name that it is about.
@@ -46,15 +47,18 @@ func (n *notices) startRun() {
 func (s *Session) advises() bool { return s.config.Advise || s.config.Terminal }
 
 func (s *Session) note(about subject, at diag.Pos, hint string) {
-	if n := &s.notices; !n.given[about] && !n.inRun[about.topic] {
-		n.given[about], n.inRun[about.topic] = true, about.about != ""
-		notice := describe(&diag.Error{Pos: at}, s.d)
-		notice.Message, notice.Hint = "", diag.Printable(hint)
-		if !s.advises() {
-			notice.Message = "warning"
-		}
-		n.waiting = append(n.waiting, notice)
+	if n := &s.notices; !n.given[about] && (isTyped(at) || !n.inRun[about.topic]) {
+		n.given[about], n.inRun[about.topic] = true, n.inRun[about.topic] || !isTyped(at)
+		n.waiting = append(n.waiting, s.remark(at, hint))
 	}
+}
+
+func (s *Session) remark(at diag.Pos, hint string) *Error {
+	remark := describe(&diag.Error{Pos: at}, s.d)
+	if remark.Message, remark.Hint = "", diag.Printable(hint); !s.advises() {
+		remark.Message = "warning"
+	}
+	return remark
 }
 
 func isTyped(at diag.Pos) bool { return at.Number() == diag.NoNumber && at.Location() == "" }
@@ -84,12 +88,27 @@ func (s *Session) noteLeftOver(at diag.Pos, v *ir.Var) {
 	s.note(subject{onLeftOver, v.Name}, at, v.Name+" still holds what an earlier run left. To start afresh, add a line such as "+s.earlyLine(cure))
 }
 
-// earlyLine numbers a statement so that it comes before all the others, if there is room.
-func (s *Session) earlyLine(statement string) string {
-	if len(s.lines) == 0 || s.lines[0].Number <= s.d.MinLine {
-		return statement
+func (s *Session) earlyLine(statement string) string { return s.checker.Program.EarlyLine + statement }
+
+// noteReadsOfNothing is for the dialects in which a name that has no value is silently 0.
+// Programs rely on that, so in them it remarks only on a name such as PI.
+func (s *Session) noteReadsOfNothing(code *ir.Proc) {
+	program := s.checker.Program
+	if !s.advises() || s.d.Has(dialect.MustAssign) {
+		return
 	}
-	return strconv.Itoa(max(s.lines[0].Number/2, s.d.MinLine)) + " " + statement
+	for in, v := range program.ReadsOfNothing(code) {
+		hint := diag.ForeignHint(v.Name)
+		if !program.Microsoft {
+			hint = ""
+		}
+		if hint == "" && code != program.Main && v.Array == nil && len(v.Name) > 1 && v.Type != ir.String {
+			hint = v.Name + ` has not been given a value, so it is 0; to mean the word itself, write "` + v.Name + `"`
+		}
+		if hint != "" && (v.Array == nil || !s.machine.Filled(v)) {
+			s.note(subject{onNothing, v.Name}, in.Pos, hint)
+		}
+	}
 }
 
 func (s *Session) giveNotices(afterRun bool) {

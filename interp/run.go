@@ -84,6 +84,7 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 	s.runtime.Rewind()
 	s.machine.Age()
 	s.notices.startRun()
+	s.noteReadsOfNothing(s.checker.Program.Main)
 	s.warn(warningsIn(s.lines, s.d)...)
 	return s.enterAt(line)
 }

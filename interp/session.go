@@ -102,6 +102,9 @@ func NewSession(config Config) *Session {
 	if config.Keyboard == nil {
 		console.Keyboard = device.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
 	}
+	if s.advises() {
+		console.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
+	}
 	s.runtime.Files.FS = config.Files
 	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
 	s.Load(Source{Dialect: config.Dialect})

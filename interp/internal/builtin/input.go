@@ -10,7 +10,7 @@ import (
 
 // Each source gives text, which the checker then converts.
 var inputRoutines = forms(
-	action("ask", "ssl", func(r *Runtime, a []value) { r.Console.Ask(a[0].Text, a[1].Text, a[2].Int != 0) }),
+	action("ask", "ssls", func(r *Runtime, a []value) { r.Console.Ask(a[0].Text, a[1].Text, a[3].Text, a[2].Int != 0) }),
 	routine("answer", "", Text, func(r *Runtime, _ []value) value { return str(r.Console.Answer()) }),
 	routine("ask_line", "sl", Text, func(r *Runtime, a []value) value { return str(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
 	routine("read_word", "", Double, func(r *Runtime, _ []value) value { return float(device.WordValue(r.Console.ReadWord())) }),

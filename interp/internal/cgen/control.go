@@ -44,7 +44,7 @@ func (f *function) other(in *ir.Instr) {
 		}
 	case ir.Require:
 		v := in.Args[0]
-		f.add("if (!%s) %s", f.storage(v, "has_"), f.fail(in, diag.UndefinedVariable, f.program.UnsetHint(v, f.Proc)))
+		f.add("if (!%s) %s", f.storage(v, "has_"), f.fail(in, diag.UndefinedVariable, f.program.UnsetHint(v, in.Pos, f.Proc)))
 	case ir.Define:
 		if f.usage[in.Args[0]].required {
 			f.add("%s = true;", f.storage(in.Args[0], "has_"))

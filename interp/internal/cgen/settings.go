@@ -73,7 +73,7 @@ func (g *generator) settings(used []string, flags map[string]bool) string {
 		"MEMORY_LIMIT": fmt.Sprintf("INT64_C(%d)", g.memoryLimit), "MEMORY_HINT": quote(ir.MemoryHint(g.memoryLimit)),
 		"MAX_DEPTH": strconv.Itoa(ir.MaxDepth), "DEPTH_HINT": quote(ir.DepthHint), "MAX_INPUT_LINE": strconv.Itoa(device.MaxInputLine),
 		"SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
-		"REFUSAL": quote(style.Refusal(false)), "REFUSAL_OF_SIZE": quote(style.Refusal(true)), "WHOLE_WANTED": quote(style.WholeWanted()),
+		"REFUSAL": quote(style.Refusal(false)), "REFUSAL_OF_SIZE": quote(style.Refusal(true)),
 	}
 	for t, name := range rangeNames {
 		values[name] = quote(ir.Type(t).RangeHint())

@@ -10,6 +10,7 @@ package check
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -66,13 +67,10 @@ type Options struct {
 // Program checks a whole program. Survey must have seen its lines.
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
-		Program: &ir.Program{Style: d.Style, Builtins: d.Reserved(dialect.Function), Debug: options.Debug},
+		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug},
 		d:       d, survey: survey, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
-	}
-	if d.Grammar != dialect.Microsoft && d.Grammar != dialect.MB {
-		c.Program.Let = "LET "
 	}
 	c.main = newBody(c.globals)
 	c.Program.Main = c.main.Proc
@@ -80,6 +78,17 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	c.emitAll(c.main, procs, ir.EndOfText)
 	c.sortProblems(lines)
 	return c
+}
+
+func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {
+	p := ir.Phrasing{Builtins: d.Reserved(dialect.Function), Strings: d.Suffixes != nil, Microsoft: d.Words["ATN"].Class != 0}
+	if d.Grammar != dialect.Microsoft {
+		p.Let = d.Spelled("LET") + " "
+	}
+	if len(lines) > 0 && lines[0].Number > d.MinLine {
+		p.EarlyLine = strconv.Itoa(max(lines[0].Number/2, d.MinLine)) + " "
+	}
+	return p
 }
 
 func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {

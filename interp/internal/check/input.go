@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -81,7 +83,12 @@ func (c *Checker) prompt(stmt *syntax.Input) *ir.Var {
 
 // askFor takes every answer before it works out any subscript, which may use an earlier one or even ask again.
 func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
-	ask := c.emit(&ir.Instr{Op: ir.Routine, Name: "ask", Args: []*ir.Var{c.prompt(stmt), c.text(""), c.flag(stmt.SameLine)}})
+	var names []string
+	for _, ref := range targets {
+		names = append(names, ref.Name.Spelling())
+	}
+	args := []*ir.Var{c.prompt(stmt), c.text(""), c.flag(stmt.SameLine), c.text(strings.Join(names, ","))}
+	ask := c.emit(&ir.Instr{Op: ir.Routine, Name: "ask", Args: args})
 	answers := make([]*ir.Var, len(targets))
 	for i := range answers {
 		answers[i] = c.temp(ir.String)

@@ -132,6 +132,9 @@ func (c *Checker) assign(stmt *syntax.Assign) {
 		return
 	}
 	v := c.expression(stmt.Value)
+	if name := stmt.Target.Name; isText(v.kind) && !isText(p.kind) && p.sym.key.suffix != anySuffix && name.Suffix == 0 {
+		c.fail(stmt.Value, diag.TypeMismatch, "expected a number, and this is a string; a name that holds text ends in $, as in "+name.Text+"$")
+	}
 	c.store(c.pinPlace(at, p), v, stmt.Value)
 }
 
@@ -237,7 +240,7 @@ func (c *Checker) randomize(stmt *syntax.Command) {
 		if c.d.Style.Random == device.GWRandom {
 			prompt = "Random number seed (-32768 to 32767)? "
 		}
-		c.run("ask", c.text(prompt), c.text(string(device.WantShort)), c.flag(false))
+		c.run("ask", c.text(prompt), c.text(string(device.WantShort)), c.flag(false), c.text(""))
 		seed = c.parsed(c.ask("answer", ir.String), dialect.Short)
 		seed = value{Var: c.convert(seed, dialect.Short, stmt), kind: dialect.Short}
 	}

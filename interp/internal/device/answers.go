@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -26,15 +27,27 @@ type verdict uint8
 const (
 	accepted verdict = iota
 	malformed
+	wordy
 	fractional
 	tooLarge
 )
 
-// WholeWanted follows the refusal of a number with a fraction, if a person typed it.
-func (s *Style) WholeWanted() string { return ": this must be a whole number" + s.DecimalAdvice }
+// advice follows the refusal of an answer for a variable, if a person typed it.
+func (s *Style) advice(fault verdict, name string) string {
+	switch bare := strings.TrimRight(name, "%&!#"); {
+	case fault == fractional && s.Suffixes:
+		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name + ", or type DIALECT gw"
+	case fault == fractional:
+		return name + " holds whole numbers"
+	case fault == wordy && s.Suffixes:
+		return name + " holds numbers. For words, press Ctrl-C and write " + bare + "$ for " + name
+	}
+	return ""
+}
 
 // Ask shows a prompt until the line typed holds the values wanted. Answer then returns each.
-func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
+// Names are those of the variables, with commas between.
+func (c *Console) Ask(prompt, wanted, names text.String, sameLine bool) {
 	for c.answers = nil; len(c.answers) < len(wanted); {
 		rest := wanted[len(c.answers):]
 		line := c.ReadLine(prompt, sameLine)
@@ -42,18 +55,26 @@ func (c *Console) Ask(prompt, wanted text.String, sameLine bool) {
 		if len(items) > len(rest) || len(items) < len(rest) && c.style.Answers != Spread {
 			fault = malformed
 		}
-		for i := 0; i < len(items) && fault == accepted; i++ {
-			items[i], fault = c.judge(items[i], rest[i])
+		judged := 0
+		for ; judged < len(items) && fault == accepted; judged++ {
+			items[judged], fault = c.judge(items[judged], rest[judged])
 		}
 		if fault == accepted {
 			c.answers = append(c.answers, items...)
 		} else {
 			c.FinishLine()
-			if c.Text(text.String(c.style.Refusal(fault == tooLarge))); fault == fractional && c.Typed {
-				c.Text(text.String(c.style.WholeWanted()))
+			c.Text(text.String(c.style.Refusal(fault == tooLarge)))
+			if c.Newline(); judged > 0 && len(names) > 0 {
+				c.advise(c.style.advice(fault, strings.Split(c.style.Charset.Decode(names), ",")[len(c.answers)+judged-1]))
 			}
-			c.Newline()
 		}
+	}
+}
+
+func (c *Console) advise(advice string) {
+	if advice != "" && c.Advise != nil {
+		c.Flush()
+		c.Advise(advice)
 	}
 }
 
@@ -115,6 +136,9 @@ func (c *Console) judge(item text.String, want rune) (text.String, verdict) {
 		item = TruthNumeral(item)
 	}
 	n := ReadNumeral(item)
+	if n.Empty && !n.Complete && unicode.IsLetter(c.style.Charset.Rune(item[0])) {
+		return nil, wordy
+	}
 	if !n.Complete || c.style.Answers < GWRedo && !isPlainNumeral(item, n) {
 		return nil, malformed
 	}

@@ -20,6 +20,7 @@ type Console struct {
 	Typed    bool // Keyboard is a person, whose typing is shown already
 	Echo     bool // copy each line that is read to Output
 	Context  context.Context
+	Advise   func(advice string) // tells a person why an answer was refused; may be nil
 
 	screen    screen
 	lowestRow int // that LOCATE has shown the screen to have

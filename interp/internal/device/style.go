@@ -20,11 +20,11 @@ type Style struct {
 	Charset text.Charset
 	CRLF    bool // text files end their lines as DOS does
 
-	DecimalAdvice     string // how INPUT could take a fraction
-	Width             int    // of the screen, where TAB and SPC go round it; else 0
-	SignedZero        bool   // minus zero shows its sign
-	FieldsEnd         bool   // CLOSE empties a file's FIELD variables
-	NegativeIsIllegal bool   // a negative subscript is an illegal function call
+	Suffixes          bool // # makes a name hold decimals, and $ text
+	Width             int  // of the screen, where TAB and SPC go round it; else 0
+	SignedZero        bool // minus zero shows its sign
+	FieldsEnd         bool // CLOSE empties a file's FIELD variables
+	NegativeIsIllegal bool // a negative subscript is an illegal function call
 }
 
 // NumberForm is a way to spell numbers.

@@ -153,6 +153,14 @@ func (d *Dialect) Reserved(classes Class) iter.Seq[string] {
 	}
 }
 
+// Spelled returns a word in the case that d's keywords have.
+func (d *Dialect) Spelled(word string) string {
+	if d.Grammar == MB {
+		return strings.ToLower(word)
+	}
+	return strings.ToUpper(word)
+}
+
 // Key returns the spelling by which d compares names.
 func (d *Dialect) Key(name string) string {
 	if d.Has(FoldNames) {

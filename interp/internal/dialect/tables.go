@@ -40,7 +40,7 @@ var Classic = withLevels(Dialect{
 	},
 	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
-	Style:      device.Style{Spacing: device.Apart, DecimalAdvice: ", since the name has no #"},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true},
 }, microsoftLevels...)
 
 // MinimalBasic is the integer BASIC with five errors.
@@ -76,7 +76,7 @@ var GW = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
-		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
+		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true, Suffixes: true,
 	},
 }, microsoftLevels...)
 
@@ -99,7 +99,7 @@ var QBasic = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true,
+		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true,
 	},
 }, microsoftLevels...)
 
@@ -121,7 +121,7 @@ var MiniBASIC = withLevels(Dialect{
 	},
 	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
-	Style:      device.Style{Spacing: device.Apart},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
 
 // MiniBasicMB is Mini Basic.

@@ -1,16 +1,33 @@
 package ir
 
 import (
+	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
 	"basic/interp/internal/diag"
 )
 
-// UnsetHint explains why v, read within proc, has no value.
-func (p *Program) UnsetHint(v *Var, proc *Proc) string {
+// Phrasing is what hints must know of a dialect, to say what to type.
+type Phrasing struct {
+	Builtins  iter.Seq[string] // the names of functions
+	Let       string           // what an assignment must start with
+	Strings   bool
+	Microsoft bool   // it has that family's functions
+	EarlyLine string // a free number and a space, to go before the program's first line
+}
+
+// printedAlone matches what stands before and after a name that is all that PRINT is given.
+var printedAlone = regexp.MustCompile(`(?i)(PRINT|\?) *\x00 *($|[:;,])`)
+
+// UnsetHint explains why v, read at a place within proc, has no value.
+func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	if !v.Written && proc != p.Main && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written && g.Array == nil }) {
 		return "the main program's " + v.Name + " is another variable; SHARED " + v.Name + " would reach it"
+	}
+	if hint := diag.ForeignHint(v.Name); hint != "" && p.Microsoft && !v.Written {
+		return hint
 	}
 	if !v.Written {
 		assigned := func(yield func(string) bool) {
@@ -26,11 +43,21 @@ func (p *Program) UnsetHint(v *Var, proc *Proc) string {
 			return hint
 		}
 	}
-	return v.Name + " has not been given a value"
+	hint := v.Name + " has not been given a value; "
+	switch text := at.Line.Text; {
+	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && printedAlone.MatchString(text[:at.Start]+"\x00"+text[at.End:]):
+		return hint + `to print the word itself, type PRINT "` + v.Name + `"`
+	case at.Line.Number != diag.NoNumber && proc == p.Main:
+		return hint + "add a line such as " + p.EarlyLine + p.Assignment(v)
+	}
+	return hint + "first write " + p.Assignment(v)
 }
 
 // MissingHint explains why the array v cannot be used.
 func (p *Program) MissingHint(v *Var) string {
+	if hint := diag.ForeignHint(v.Name); hint != "" && p.Microsoft {
+		return hint
+	}
 	names := slices.Collect(p.Builtins)
 	for _, proc := range p.Procs {
 		names = append(names, proc.Name)
@@ -49,4 +76,27 @@ func (p *Program) Assignment(v *Var) string {
 		return p.Let + v.Name + ` = ""`
 	}
 	return p.Let + v.Name + " = 0"
+}
+
+// ReadsOfNothing yields the instructions in code that read a named global which nothing in it or the program writes.
+func (p *Program) ReadsOfNothing(code *Proc) iter.Seq2[*Instr, *Var] {
+	return func(yield func(*Instr, *Var) bool) {
+		filled := map[*Var]bool{}
+		for _, proc := range slices.Concat([]*Proc{p.Main, code}, p.Procs) {
+			for _, in := range proc.Code {
+				for _, v := range in.Args {
+					if v.Array != nil && in.Op != Load {
+						filled[v] = true
+					}
+				}
+			}
+		}
+		for _, in := range code.Code {
+			for _, v := range in.Args {
+				if v.Class == Global && v.Name != "" && !v.Written && !filled[v] && v.Value.Float == 0 && !yield(in, v) {
+					return
+				}
+			}
+		}
+	}
 }

@@ -8,7 +8,6 @@ package ir
 
 import (
 	"fmt"
-	"iter"
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
@@ -103,13 +102,12 @@ type Datum struct {
 
 // Program is a whole program.
 type Program struct {
-	Main     *Proc
-	Procs    []*Proc
-	Globals  []*Var
-	Data     []Datum
-	Style    device.Style
-	Builtins iter.Seq[string] // the names of functions, for hints
-	Let      string           // what an assignment must start with, for hints
+	Main    *Proc
+	Procs   []*Proc
+	Globals []*Var
+	Data    []Datum
+	Style   device.Style
+	Phrasing
 
 	Traps bool // it uses ON ERROR, so statements are marked
 	Debug bool // every line must stay where a debugger can find it

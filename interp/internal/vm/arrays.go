@@ -229,6 +229,9 @@ func (m *Machine) Elements(v *ir.Var, most int64) (bounds []ir.Range, values []i
 	return a.bounds, values
 }
 
+// Filled tells whether an array has been made.
+func (m *Machine) Filled(v *ir.Var) bool { return m.arrayOf(v).bounds != nil }
+
 func (m *Machine) takeArray(to *ir.Var, other *Machine, from *ir.Var) {
 	taken := *other.arrayOf(from)
 	other.erase(other.arrayOf(from))

@@ -75,7 +75,8 @@ static void keep_answers(int64_t count) {
   while (answers.count > count) release(answers.values[--answers.count]);
 }
 
-static void rt_ask(Text prompt, Text wanted, int64_t same_line) {
+static void rt_ask(Text prompt, Text wanted, int64_t same_line, Text names) {
+  (void)names; /* for advice that only RUN gives */
   keep_answers(answers.next = 0);
   answers.values = allocated(realloc(answers.values, (wanted.length + 1) * sizeof(Text)));
   while (answers.count < wanted.length) {
@@ -85,7 +86,7 @@ static void rt_ask(Text prompt, Text wanted, int64_t same_line) {
     keep_answers(before);
     if (screen.column > 0) rt_print_newline(&screen);
     print_ascii(&screen, verdict == TOO_LARGE ? REFUSAL_OF_SIZE : REFUSAL);
-    if (verdict == FRACTIONAL && typed()) print_ascii(&screen, WHOLE_WANTED);
+    if (verdict == FRACTIONAL && typed()) print_ascii(&screen, ": this must be a whole number");
     rt_print_newline(&screen);
   }
 }

@@ -1,0 +1,88 @@
+package interp
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/syntax"
+)
+
+// These know a beginner's commonest slips in a typed line, and say what to type instead.
+
+var (
+	numberedLine = regexp.MustCompile(`^\s*(\d+ +)(.*)$`)
+	bareWords    = regexp.MustCompile(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
+	singleQuotes = regexp.MustCompile(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
+)
+
+// betterHint returns "" unless it knows the slip in a line that was refused.
+func (s *Session) betterHint(line string, fault *diag.Error) string {
+	if hint := s.quotesHint(line); hint != "" {
+		return hint
+	}
+	if fault.Kind != diag.Syntax || strings.HasPrefix(fault.Hint, "did you mean") {
+		return ""
+	}
+	show, sum := s.d.Spelled("PRINT")+" ", strings.TrimRight(strings.TrimSpace(line), "=? ")
+	if s.isValue(sum) {
+		return "to see the answer, type " + show + sum
+	}
+	if parts := numberedLine.FindStringSubmatch(line); parts != nil && s.isValue(parts[2]) {
+		return "to show this, type " + parts[1] + show + parts[2]
+	}
+	if parts := bareWords.FindStringSubmatch(line); parts != nil && s.parses(parts[1]+`"`+parts[2]+`"`) {
+		return "words go in quotes: " + strings.TrimSpace(parts[1]) + ` "` + parts[2] + `"`
+	}
+	return ""
+}
+
+// quotesHint is for a string in single quotes, which is a comment.
+func (s *Session) quotesHint(line string) string {
+	parts := singleQuotes.FindStringSubmatch(line)
+	if parts == nil {
+		return ""
+	}
+	if mended := parts[1] + `"` + parts[2] + `"` + parts[3]; s.parses(mended) {
+		return "a string goes in double quotes: " + strings.TrimSpace(mended)
+	}
+	return ""
+}
+
+// warnOfQuotes is for PRINT 'hello', which is valid, and prints nothing.
+func (s *Session) warnOfQuotes(line syntax.Placed) {
+	if !strings.ContainsAny(line.Text, "'‘") {
+		return
+	}
+	tokens := line.Tokens(s.d)
+	if last := tokens[max(len(tokens)-2, 0)]; last.Kind == syntax.Comment && line.Text[last.Start]|0x20 != 'r' {
+		if hint := s.quotesHint(line.Text); hint != "" {
+			s.warn(s.remark(diag.Pos{Line: line.Origin, Span: last.Span}, "this is a comment; "+hint))
+		}
+	}
+}
+
+func (s *Session) parses(line string) bool { return syntax.Parse(line, s.d).Err == nil }
+
+// isValue tells whether text is something that PRINT could show, and no attempt at a statement.
+func (s *Session) isValue(text string) bool {
+	line := syntax.Parse(s.d.Spelled("PRINT")+" "+text, s.d)
+	if line.Err != nil || len(line.Stmts) != 1 || line.IsLoose(s.d) {
+		return false
+	}
+	output, ok := line.Stmts[0].(*syntax.Print)
+	if !ok || len(output.Items) != 1 {
+		return false
+	}
+	switch x := output.Items[0].Value.(type) {
+	case *syntax.Ref:
+		return slices.ContainsFunc(s.Variables(), func(v Variable) bool { return s.d.Key(v.Name) == s.d.Key(x.Name.Spelling()) })
+	case *syntax.Binary:
+		return x.Op != "="
+	case *syntax.Builtin:
+		return s.d.Words[x.Name].Class&dialect.Statement == 0
+	}
+	return output.Items[0].Value != nil
+}
