@@ -110,5 +110,10 @@ func (d Dialect) Tokens(line string) (tokens []Token) {
 	return tokens
 }
 
+// Recased returns a line with its keywords in the case that d wants. IsName tells which words the program uses as names.
+func (d Dialect) Recased(line string, isName func(word string) bool) string {
+	return syntax.Recased(line, d.table(), isName)
+}
+
 // Printable replaces the characters that a terminal would obey with pictures of them.
 func Printable(s string) string { return diag.Printable(s) }

@@ -188,10 +188,14 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	return c, args
 }
 
+func (p *prompt) command(line string) (c *command, args string) {
+	return findCommand(line, p.dialect())
+}
+
 // wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
 func (p *prompt) wrongCase(c *command, line string) error {
 	word, args := splitCommand(line)
-	if p.editor != nil {
+	if p.attended {
 		return c.run(p, strings.TrimSpace(args))
 	}
 	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")

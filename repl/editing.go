@@ -142,7 +142,7 @@ func (p *prompt) nextNumbered(sign, preset string) (string, error) {
 	if strings.TrimSpace(text) == "" {
 		return "", err
 	}
-	if (interp.Line{Text: text}).Number() < 0 {
+	if text = p.mended(text); (interp.Line{Text: text}).Number() < 0 {
 		text = number + text
 	}
 	p.memory.remember(text)

@@ -31,7 +31,8 @@ type prompt struct {
 	auto   *numbering
 
 	breakpoints []int
-	status      int // of the first line that failed
+	told        []string // what is said only once
+	status      int      // of the first line that failed
 	done        bool
 }
 
@@ -123,6 +124,7 @@ func (p *prompt) loop() int {
 		if status := p.report(err); p.status == success {
 			p.status = status
 		}
+		p.offerRecall(line, err)
 		if errors.Is(err, interp.ErrOutputClosed) || errors.Is(p.out.err, syscall.EPIPE) {
 			return success
 		}
@@ -147,6 +149,7 @@ func (p *prompt) nextLine() (string, error) {
 		return p.nextNumbered(sign, preset)
 	}
 	line, err := p.read(sign, preset)
+	line = p.mended(line)
 	p.memory.remember(line)
 	return line, err
 }
@@ -158,10 +161,10 @@ func (p *prompt) enter(line string) error {
 	if number := (interp.Line{Text: line}).Number(); number >= 0 {
 		return p.store(number, line)
 	}
-	if c, args := findCommand(line, p.dialect()); c != nil && (!p.session.InBlock() || c.inBlocks) {
+	if c, args := p.command(line); c != nil && (!p.session.InBlock() || c.inBlocks) {
 		return c.run(p, args)
 	}
-	if c, _ := findCommand(strings.ToUpper(line), p.dialect()); c != nil && !p.session.InBlock() {
+	if c, _ := p.command(strings.ToUpper(line)); c != nil && !p.session.InBlock() {
 		return p.wrongCase(c, line)
 	}
 	if len(p.dialect().Tokens(line)) == 0 {

@@ -114,6 +114,11 @@ func Names(yield func(string) bool) {
 // Forms returns the routines that a function's keyword can stand for.
 func Forms(keyword string) []*Routine { return functions[keyword] }
 
+// StandsAlone tells whether a function can be written with no arguments.
+func StandsAlone(keyword string) bool {
+	return slices.ContainsFunc(functions[keyword], func(r *Routine) bool { return r.Params == "" })
+}
+
 // Usage returns how a function is written.
 func Usage(keyword string) string {
 	return Functions[slices.IndexFunc(Functions, func(f Function) bool { return f.Keyword == keyword })].Usage
