@@ -18,6 +18,13 @@ type Error struct {
 	Carets   string // to go beneath Source
 	Hint     string
 	Advice   string // such as another dialect to try
+
+	calls string // a line each
+}
+
+// Calls lists the procedures that the error happened within, the innermost first, each with where it was called.
+func (e *Error) Calls() []string {
+	return strings.FieldsFunc(e.calls, func(r rune) bool { return r == '\n' })
 }
 
 func (e *Error) Error() string { return e.Message }

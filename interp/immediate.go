@@ -105,12 +105,15 @@ func (s *Session) EndBlock(ctx context.Context) error {
 		return nil
 	}
 	needsProgram := slices.ContainsFunc(lines, func(l syntax.Placed) bool { return s.survey.NeedsProgram(l.Line) })
+	if s.failed && (needsProgram && s.stale || slices.ContainsFunc(lines, func(l syntax.Placed) bool { return s.survey.NeedsMain(l.Line) })) {
+		s.endRun("")
+	}
 	if needsProgram && s.stale && !s.paused {
 		if err := s.compile(true, false); err != nil {
 			return s.failure(err)
 		}
 	}
-	unit := s.checker.Immediate(lines, s.within())
+	unit := s.checker.Immediate(lines, s.within(), s.failed)
 	for _, t := range unit.Promotions {
 		s.machine.Take(t.To, s.machine, t.From)
 	}
@@ -122,7 +125,7 @@ func (s *Session) EndBlock(ctx context.Context) error {
 			if err := s.compile(true, false); err != nil {
 				return s.failure(err)
 			}
-			unit = s.checker.Immediate(lines, nil)
+			unit = s.checker.Immediate(lines, nil, false)
 		}
 	}
 	if err := s.checker.Fatal(); err != nil && len(lines) == 1 && err.Pos.Line == lines[0].Origin {
@@ -146,7 +149,7 @@ func (s *Session) runUnit(ctx context.Context, unit *check.Unit) error {
 }
 
 func (s *Session) within() *ir.Proc {
-	if !s.paused || s.machine.Within() == s.checker.Program.Main {
+	if !s.paused && !s.failed {
 		return nil
 	}
 	return s.machine.Within()

@@ -3,9 +3,11 @@ package interp
 import (
 	"cmp"
 	"context"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"basic/interp/internal/check"
 	"basic/interp/internal/device"
@@ -135,10 +137,13 @@ func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, debug bo
 	return nil
 }
 
-// endRun forgets a paused run.
+// endRun forgets a run that has paused or failed.
 func (s *Session) endRun(why string) {
 	if s.paused {
-		s.paused, s.noResume = false, why
+		s.noResume = why
+	}
+	if s.paused || s.failed {
+		s.paused, s.failed = false, false
 		s.machine.Abandon()
 	}
 }
@@ -162,20 +167,32 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 		}
 	}
 	inProgram := stop.Pos.Number() != diag.NoNumber || stop.Pos.Location() != ""
-	switch s.settle(&stop); {
+	s.settle(&stop)
+	inProcedure := stop.Reason == vm.Failed && s.machine.Within() != nil
+	result := s.outcome(stop, inProcedure)
+	switch {
 	case (stop.Reason == vm.Paused || stop.Reason == vm.Cancelled) && inProgram:
-		s.paused = true
+		s.paused, s.failed = true, false
+	case inProcedure && (back == nil || !s.paused) && stop.Err.Kind.Trappable() && stop.Err.Kind != diag.OutOfMemory:
+		s.paused, s.failed = false, true
+		s.machine.DropHandler()
+		s.afterFailure(back == nil)
 	case back != nil && stop.Reason != vm.Ended:
 		s.machine.Return(*back)
 	default:
-		s.paused, s.noResume = false, ""
-		if s.machine.Abandon(); stop.Reason == vm.Failed {
-			s.noResume = "the run ended with an error; RUN starts it again"
-			s.closeFiles()
-		}
+		s.paused, s.failed, s.noResume = false, false, ""
+		s.machine.Abandon()
+		s.afterFailure(stop.Reason == vm.Failed)
 	}
 	s.giveNotices(back == nil)
-	return s.outcome(stop)
+	return result
+}
+
+func (s *Session) afterFailure(ofRun bool) {
+	if ofRun {
+		s.noResume = "the run ended with an error; RUN starts it again"
+		s.closeFiles()
+	}
 }
 
 func (s *Session) turn(ctx context.Context) vm.Stop {
@@ -192,10 +209,14 @@ func (s *Session) settle(stop *vm.Stop) {
 	}
 }
 
-func (s *Session) outcome(stop vm.Stop) error {
+func (s *Session) outcome(stop vm.Stop, inProcedure bool) error {
 	switch stop.Reason {
 	case vm.Failed:
-		return s.failure(stop.Err)
+		err := s.failure(stop.Err)
+		if failure := (*Error)(nil); inProcedure && errors.As(err, &failure) {
+			failure.calls = strings.Join(s.calls(), "\n")
+		}
+		return err
 	case vm.Paused, vm.Cancelled:
 		b := &Break{Line: stop.Pos.Number(), Location: stop.Pos.Location(), Interrupted: stop.Reason == vm.Cancelled}
 		if stop.Pos.Line != nil {

@@ -83,6 +83,7 @@ type Session struct {
 	stale   bool
 
 	paused   bool
+	failed   bool   // an error ended the run within a procedure, whose variables can still be seen
 	noResume string // why Continue cannot go on
 	block    []syntax.Placed
 	nesting  syntax.Nesting
@@ -143,7 +144,7 @@ func (s *Session) remember(tree *syntax.Line) {
 
 // Reset erases the variables, closes the files and forgets any paused run.
 func (s *Session) Reset() {
-	s.paused, s.noResume, s.stale = false, "", true
+	s.paused, s.failed, s.noResume, s.stale = false, false, "", true
 	s.notices.forgetProgram()
 	s.DropBlock()
 	s.survey = check.NewSurvey(s.lines, s.d, nil)

@@ -19,7 +19,7 @@ const (
 	shownChars    = 200
 )
 
-// Variables lists, by name, the variables that have values. Where a run has paused in a procedure, they are its own.
+// Variables lists, by name, the variables that have values. Where a run has paused or failed in a procedure, they are its own.
 func (s *Session) Variables() (list []Variable) {
 	for _, v := range s.checker.Variables(s.within()) {
 		if v.Array == nil {

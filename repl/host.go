@@ -216,6 +216,9 @@ func (h *host) report(err error) int {
 		h.finishLine()
 		h.messages.print(h.messages.paint(alarming, failure.Message), "\n")
 		h.log.details(failure)
+		for _, call := range failure.Calls() {
+			h.log.print("  ", h.log.paint(quiet, call), "\n")
+		}
 		return basicError
 	case errors.As(err, &pause):
 		if h.notice(pause.Error()); pause.Interrupted {

@@ -19,13 +19,15 @@ type Unit struct {
 	Jumps      bool       // a paused run cannot go on after it
 
 	body *body
+	over bool
 }
 
 // Transfer gives a variable the value of one that it replaces.
 type Transfer struct{ From, To *ir.Var }
 
 // Immediate checks lines typed at the prompt. They see the names of the paused procedure, if within is one.
-func (c *Checker) Immediate(lines []syntax.Placed, within *ir.Proc) *Unit {
+// If its run is over, any other name is the main program's.
+func (c *Checker) Immediate(lines []syntax.Placed, within *ir.Proc, over bool) *Unit {
 	b := newBody(c.globals)
 	if p := c.procedureOf(within); p != nil {
 		b.scope, b.procedure = p.scope, p
@@ -33,7 +35,7 @@ func (c *Checker) Immediate(lines []syntax.Placed, within *ir.Proc) *Unit {
 		defer func() { c.letters = outer }()
 		c.letters = p.letters
 	}
-	unit := &Unit{Code: b.Proc, body: b}
+	unit := &Unit{Code: b.Proc, body: b, over: over}
 	c.unit, c.Problems, c.body = unit, nil, b
 	defer func() { c.unit = nil }()
 	if c.line = &lines[0]; c.guarded(c.refuseUnnumbered) != nil {
@@ -110,7 +112,7 @@ func (c *Checker) Adopt(old *Checker) (transfers []Transfer) {
 	problems := c.Problems
 	for _, lines := range old.typed {
 		if !slices.ContainsFunc(lines, c.redefines) {
-			c.Immediate(lines, nil)
+			c.Immediate(lines, nil, false)
 		}
 	}
 	c.Problems = problems

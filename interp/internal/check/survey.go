@@ -72,6 +72,15 @@ func (s *Survey) Defines(name syntax.Name) bool { return s.defined[name.Key] }
 
 var programWords = []string{"READ", "RESTORE", "RUN", "CHAIN", "RETURN", "RESUME"}
 
+var mainWords = []string{"RUN", "CHAIN", "RETURN", "RESUME", "CLEAR", "DIM", "REDIM", "CONST", "COMMON", "DEF", "SUB", "FUNCTION", "TYPE"}
+
+// NeedsMain tells whether a line typed at the prompt is meant for the main program, even after an error in a procedure.
+func (s *Survey) NeedsMain(line *syntax.Line) bool {
+	return len(line.Jumps) > 0 || slices.ContainsFunc(line.Tokens(s.d), func(token syntax.Token) bool {
+		return token.Kind == syntax.Keyword && slices.Contains(mainWords, token.Text)
+	})
+}
+
 // NeedsProgram tells whether a line typed at the prompt uses the program's lines, procedures or DATA.
 func (s *Survey) NeedsProgram(line *syntax.Line) bool {
 	return len(line.Jumps) > 0 || slices.ContainsFunc(line.Tokens(s.d), func(token syntax.Token) bool {

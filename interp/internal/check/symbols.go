@@ -38,7 +38,7 @@ type symbol struct {
 // seesGlobals tells whether names that the body in hand does not define are the main program's.
 func (c *Checker) seesGlobals() bool {
 	p := c.body.procedure
-	return p == nil || p.decl.Word == "DEF" || c.has(dialect.OuterNames)
+	return p == nil || p.decl.Word == "DEF" || c.has(dialect.OuterNames) || c.unit != nil && c.unit.over && c.body == c.unit.body
 }
 
 // find returns the symbol that a name already has, or nil.

@@ -87,15 +87,9 @@ func (m *Machine) onError(s *site) int32 {
 // leaveProcedures pops every call, and keeps the main program's GOSUBs and loops.
 func (m *Machine) leaveProcedures() {
 	outermost := m.top
-	for at := m.top; at < 0; {
-		switch e := m.numbers.entry(at); e.kind {
-		case callEntry:
-			at += slotSize + m.frames[m.sites[e.place/instrSize].Proc].numbers.size
-			outermost = at
-		case loopEntry:
-			at += loopSize
-		default:
-			at += slotSize
+	for e, below := range m.entries {
+		if e.kind == callEntry {
+			outermost = below
 		}
 	}
 	m.unwind(outermost)

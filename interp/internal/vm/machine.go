@@ -194,5 +194,5 @@ func (m *Machine) Abandon() {
 	m.releaseStacks()
 }
 
-// Within returns the procedure that m has stopped in.
-func (m *Machine) Within() *ir.Proc { return m.sites[m.pc].frame.Proc }
+// DropHandler forgets ON ERROR, and keeps the open calls to be looked at.
+func (m *Machine) DropHandler() { m.handling = handling{} }

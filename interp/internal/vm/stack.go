@@ -80,10 +80,7 @@ func (m *Machine) onStack(s *site, op opcode) int32 {
 }
 
 func (m *Machine) fromGosub(s *site) int32 {
-	at := m.top
-	for m.numbers.entry(at).kind == loopEntry {
-		at += loopSize
-	}
+	at := m.level()
 	gosub := *m.numbers.entry(at)
 	if gosub.kind != gosubEntry && (s.Op == ir.ReturnTo || s.Target == nil) {
 		diag.Raise(diag.ReturnWithoutGosub, ir.NoGosubHint)

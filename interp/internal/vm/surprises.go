@@ -75,7 +75,7 @@ func (m *Machine) Age() {
 func (m *Machine) require(in *ir.Instr) {
 	switch v := in.Args[0]; m.originOf(v) {
 	case unset:
-		panic(&diag.Error{Kind: diag.UndefinedVariable, Pos: in.Pos, Hint: m.program.UnsetHint(v, in.Pos, m.Within())})
+		panic(&diag.Error{Kind: diag.UndefinedVariable, Pos: in.Pos, Hint: m.program.UnsetHint(v, in.Pos, m.sites[m.pc].frame.Proc)})
 	case leftOver:
 		if !m.sites[m.pc].frame.typed {
 			m.setOrigin(v, current)
