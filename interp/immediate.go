@@ -92,6 +92,9 @@ func (s *Session) Execute(ctx context.Context, text string) error {
 	return s.EndBlock(ctx)
 }
 
+// Defines tells whether a procedure or a TYPE has this name.
+func (s *Session) Defines(name string) bool { return s.survey.Defines(syntax.Name{Key: s.d.Key(name)}) }
+
 // InBlock tells whether Execute is waiting for the end of a block.
 func (s *Session) InBlock() bool { return s.block != nil }
 
@@ -114,9 +117,7 @@ func (s *Session) EndBlock(ctx context.Context) error {
 		}
 	}
 	unit := s.checker.Immediate(lines, s.within(), s.failed)
-	for _, t := range unit.Promotions {
-		s.machine.Take(t.To, s.machine, t.From)
-	}
+	s.promote(unit)
 	if s.checker.Outdated {
 		s.checker.Outdated, s.stale = false, true
 		wasInside := s.within() != nil
@@ -136,6 +137,12 @@ func (s *Session) EndBlock(ctx context.Context) error {
 	s.warn(warningsIn(lines, s.d)...)
 	s.noteReadsOfNothing(unit.Code)
 	return s.runUnit(ctx, unit)
+}
+
+func (s *Session) promote(unit *check.Unit) {
+	for _, t := range unit.Promotions {
+		s.machine.Take(t.To, s.machine, t.From)
+	}
 }
 
 func (s *Session) runUnit(ctx context.Context, unit *check.Unit) error {

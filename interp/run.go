@@ -36,46 +36,6 @@ func (s *Session) Continue(ctx context.Context) error {
 	return s.proceed(ctx, nil)
 }
 
-// Step runs one line: the next of a paused run, or else the program's first.
-func (s *Session) Step(ctx context.Context) error {
-	if !s.paused && s.noResume != "" {
-		defer func() { s.noResume = "" }()
-		return s.Continue(ctx)
-	}
-	if !s.paused {
-		if err := s.start(diag.NoNumber, true); err != nil {
-			return s.failure(err)
-		}
-	}
-	machine := s.machine
-	machine.Stepping = true
-	defer func() { machine.Stepping = false }()
-	return s.proceed(ctx, nil)
-}
-
-// Profile is Run, and also returns how often each numbered line was started.
-func (s *Session) Profile(ctx context.Context) (map[int]int64, error) {
-	if err := s.start(diag.NoNumber, true); err != nil {
-		return nil, s.failure(err)
-	}
-	machine := s.machine
-	machine.Counting = true
-	err := s.proceed(ctx, nil)
-	machine.Counting = false
-	return machine.Counts(), err
-}
-
-// SetBreakpoints makes runs pause before these lines.
-func (s *Session) SetBreakpoints(lines []int) {
-	s.breakpoints = map[int]bool{}
-	for _, line := range lines {
-		s.breakpoints[line] = true
-	}
-}
-
-// SetTrace makes runs print the number of each line as it starts.
-func (s *Session) SetTrace(on bool) { s.tracing = on }
-
 func (s *Session) start(line int, debug bool) *diag.Error {
 	s.endRun("")
 	if err := s.compile(s.d.Has(dialect.RunKeeps), debug); err != nil {
@@ -198,6 +158,9 @@ func (s *Session) afterFailure(ofRun bool) {
 func (s *Session) turn(ctx context.Context) vm.Stop {
 	s.machine.Breakpoints, s.machine.Tracing = s.breakpoints, s.tracing
 	stop := s.machine.Run(ctx)
+	for stop.AtBreakpoint && s.conditions[stop.Pos.Number()] != nil && !s.holds(ctx, s.conditions[stop.Pos.Number()]) {
+		stop = s.machine.Run(ctx)
+	}
 	s.tracing = s.machine.Tracing
 	return stop
 }

@@ -89,6 +89,7 @@ type Session struct {
 	nesting  syntax.Nesting
 
 	breakpoints map[int]bool
+	conditions  map[int]*condition
 	tracing     bool
 	notices     notices
 }
@@ -96,7 +97,7 @@ type Session struct {
 // NewSession returns a session with an empty program.
 func NewSession(config Config) *Session {
 	config.Output = cmp.Or(config.Output, io.Discard)
-	s := &Session{config: config, runtime: builtin.NewRuntime()}
+	s := &Session{config: config, runtime: builtin.NewRuntime(), conditions: map[int]*condition{}}
 	console := s.runtime.Console
 	console.SetOutput(config.Output, config.Terminal)
 	console.Keyboard, console.Typed, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo

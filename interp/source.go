@@ -127,3 +127,26 @@ func (src Source) Check() (errs, warnings []*Error) {
 	_, errs, warnings = src.check()
 	return errs, warnings
 }
+
+// Definition is a SUB, a FUNCTION, a DEF FN or a TYPE.
+type Definition struct {
+	Name        string // as typed, with any suffix
+	First, Last int    // indexes of its lines
+}
+
+// Definitions lists what the program defines, in order. One that has no end runs to the last line.
+func (src Source) Definitions() (all []Definition) {
+	d, open := src.Dialect.table(), false
+	var nesting syntax.Nesting
+	for i, line := range src.Lines {
+		parsed := syntax.Parse(line.Text, d)
+		if name := parsed.Defines(); name != nil {
+			all, open, nesting = append(all, Definition{name.Spelling(), i, i}), true, syntax.Nesting{}
+		}
+		if open {
+			nesting.Add(parsed)
+			all[len(all)-1].Last, open = i, nesting.Open()
+		}
+	}
+	return all
+}

@@ -18,9 +18,11 @@ type command struct {
 	example string
 	run     func(p *prompt, args string) error
 
-	bare     bool // it takes nothing, so with more after it the line is a statement
-	files    bool // it takes a file's name
-	inBlocks bool // it works while a block waits for its end
+	bare     bool   // it takes nothing, so with more after it the line is a statement
+	only     string // it is bare, but for this word
+	yields   bool   // to a procedure of the same name
+	files    bool   // it takes a file's name
+	inBlocks bool   // it works while a block waits for its end
 }
 
 const threeLines = "10 {print} 1\n20 {print} 2\n30 {print} 3\n"
@@ -38,11 +40,15 @@ func init() {
 		},
 		{
 			names: []string{"LIST"}, usage: "LIST [range]", run: (*prompt).list,
-			about: "Shows the program, or some of it. A range is 20, 20-, -40 or 20-40.", example: threeLines + "LIST 20-",
+			about: "Shows the program, or some of it. A range is 20, 20-, -40, 20-40 or the name of a procedure.", example: threeLines + "LIST 20-",
+		},
+		{
+			names: []string{"FIND"}, usage: "FIND text", run: (*prompt).find, yields: true,
+			about: "Shows the lines that hold some text, in any case. Text that starts with = or a bracket goes in quotes.", example: threeLines + "FIND 3",
 		},
 		{
 			names: []string{"DELETE"}, usage: "DELETE range", run: (*prompt).delete,
-			about:   "Deletes some lines. A range is 20, 20-, -40 or 20-40. A number typed alone deletes that line.",
+			about:   "Deletes some lines. A range is 20, 20-, -40, 20-40 or the name of a procedure. A number typed alone deletes that line.",
 			example: threeLines + "DELETE 10-20\nLIST",
 		},
 		{
@@ -120,17 +126,19 @@ func init() {
 			about: "Shows or sets the dialect. The program stays, and the variables are erased.", example: "DIALECT gw\nPRINT 7 / 2",
 		},
 		{
-			names: []string{"BREAK"}, usage: "BREAK [line]", run: (*prompt).addBreakpoint,
-			about:   "Makes a run stop before a line, so that you can look at or change variables. With no line, it lists the breakpoints.",
+			names: []string{"BREAK"}, usage: "BREAK [line or procedure [IF condition]]", run: (*prompt).addBreakpoint,
+			about: "Makes a run stop before a line, so that you can look at or change variables. With IF, it stops only when the condition holds. " +
+				"With no line, it lists the breakpoints.",
 			example: threeLines + "BREAK 20\nRUN\nCONT",
 		},
 		{
-			names: []string{"UNBREAK"}, usage: "UNBREAK [line]", run: (*prompt).removeBreakpoint,
+			names: []string{"UNBREAK"}, usage: "UNBREAK [line or procedure]", run: (*prompt).removeBreakpoint,
 			about: "Removes a breakpoint, or all of them.", example: threeLines + "BREAK 20\nUNBREAK 20\nRUN",
 		},
 		{
-			names: []string{"STEP"}, usage: "STEP", run: (*prompt).step, bare: true,
-			about:   "Runs one line: the next, if the program has stopped, or else its first. For STEP in a loop, see HELP FOR.",
+			names: []string{"STEP"}, usage: "STEP [OVER]", run: (*prompt).step, only: "OVER",
+			about: "Runs one line: the next, if the program has stopped, or else its first. " +
+				"STEP OVER does not stop within a procedure or a GOSUB that the line calls. For STEP in a loop, see HELP FOR.",
 			example: threeLines + "STEP\nSTEP",
 		},
 		{
@@ -180,7 +188,7 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	}
 	c, args = commands[i], strings.TrimSpace(rest)
 	joined := args != "" && strings.HasPrefix(rest, args)
-	isStatement := args != "" && (c.bare || strings.ContainsAny(args[:1], "=([:") && word != "HELP") ||
+	isStatement := args != "" && (c.bare || c.only != "" && !strings.EqualFold(args, c.only) || strings.ContainsAny(args[:1], "=([:") && word != "HELP") ||
 		joined && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
 	if isStatement {
 		return nil, ""
@@ -189,7 +197,11 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 }
 
 func (p *prompt) command(line string) (c *command, args string) {
-	return findCommand(line, p.dialect())
+	word, _ := splitCommand(line)
+	if c, args = findCommand(line, p.dialect()); c != nil && c.yields && p.session.Defines(word) {
+		return nil, ""
+	}
+	return c, args
 }
 
 // wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
@@ -242,18 +254,6 @@ func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
 func (p *prompt) misuse(name string) error {
 	i := slices.IndexFunc(commands, func(c *command) bool { return c.names[0] == name })
 	return p.dialect().SyntaxError("it is written " + strings.ReplaceAll(commands[i].usage, "\n", ", or "))
-}
-
-// existingLine reads the number of a line that the program must have.
-func (p *prompt) existingLine(args, name string) (int, error) {
-	numbers, err := p.numbers(args, name, -1)
-	switch {
-	case err != nil || numbers[0] < 0:
-		return 0, p.misuse(name)
-	case p.buffer.Line(numbers[0]) == "":
-		return 0, p.dialect().LineError("there is no line " + strconv.Itoa(numbers[0]))
-	}
-	return numbers[0], nil
 }
 
 func (p *prompt) quit(string) error {

@@ -2,7 +2,6 @@ package repl
 
 import (
 	"maps"
-	"math"
 	"path"
 	"slices"
 	"strings"
@@ -81,7 +80,7 @@ func (p *prompt) fileNames(typed string) (stem string, names []string) {
 // names lists the program's names, and those made at the prompt.
 func (p *prompt) names() []string {
 	names := map[string]bool{}
-	for _, number := range p.buffer.Numbers(0, math.MaxInt32) {
+	for _, number := range p.allLines() {
 		line := p.buffer.Line(number)
 		for _, token := range p.dialect().Tokens(line) {
 			if token.Kind == interp.Name {

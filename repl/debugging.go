@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,46 +46,19 @@ func (p *prompt) debug(work func(context.Context) error) error {
 }
 
 func (p *prompt) resume(string) error { return p.debug(p.session.Continue) }
-func (p *prompt) step(string) error   { return p.debug(p.session.Step) }
+
+func (p *prompt) step(args string) error {
+	if args == "" {
+		return p.debug(p.session.Step)
+	}
+	return p.debug(p.session.StepOver)
+}
 
 func trace(on bool) func(*prompt, string) error {
 	return func(p *prompt, _ string) error {
 		p.session.SetTrace(on)
 		return nil
 	}
-}
-
-func (p *prompt) addBreakpoint(args string) error {
-	if args == "" {
-		if len(p.breakpoints) == 0 {
-			p.notice("there are no breakpoints; BREAK 20 sets one")
-		}
-		for _, number := range slices.Sorted(slices.Values(p.breakpoints)) {
-			if line := p.buffer.Line(number); line != "" {
-				p.print(p.out.code(p.dialect(), line), "\n")
-			}
-		}
-		return nil
-	}
-	number, err := p.existingLine(args, "BREAK")
-	if err == nil && !slices.Contains(p.breakpoints, number) {
-		p.breakpoints = append(p.breakpoints, number)
-		p.session.SetBreakpoints(p.breakpoints)
-	}
-	return err
-}
-
-func (p *prompt) removeBreakpoint(args string) error {
-	numbers, err := p.numbers(args, "UNBREAK", -1)
-	if err != nil {
-		return err
-	}
-	if numbers[0] >= 0 && !slices.Contains(p.breakpoints, numbers[0]) {
-		return p.dialect().LineError("there is no breakpoint on line " + args)
-	}
-	p.breakpoints = slices.DeleteFunc(p.breakpoints, func(n int) bool { return numbers[0] < 0 || n == numbers[0] })
-	p.session.SetBreakpoints(p.breakpoints)
-	return nil
 }
 
 func (p *prompt) variables(string) error {
@@ -115,7 +87,7 @@ func (p *prompt) profile(string) error {
 	most := max(slices.Max(slices.Collect(maps.Values(counts))), 1)
 	digits, longest := len(strconv.FormatInt(most, 10)), int64(p.width()/8)
 	var listing strings.Builder
-	for _, number := range p.buffer.Numbers(0, math.MaxInt32) {
+	for _, number := range p.allLines() {
 		bar := int((counts[number]*longest + most - 1) / most)
 		fmt.Fprintf(&listing, "%*d %s%s %s\n", digits, counts[number], p.out.paint(helpful, strings.Repeat("#", bar)),
 			strings.Repeat(" ", int(longest)-bar), p.out.code(p.dialect(), p.buffer.Line(number)))

@@ -2,7 +2,6 @@ package repl
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -11,34 +10,6 @@ import (
 )
 
 const usualStep = 10
-
-// lineRange returns the numbers of the lines in a range such as 20-40.
-func (p *prompt) lineRange(args, name string) ([]int, error) {
-	if !strings.Contains(args, "-") && args != "" {
-		args += "-" + args
-	}
-	if strings.Contains(args, ",") {
-		return nil, p.misuse(name)
-	}
-	ends, err := p.numbers(strings.ReplaceAll(args, "-", ","), name, 0, math.MaxInt32)
-	if err != nil {
-		return nil, err
-	}
-	return p.buffer.Numbers(ends[0], ends[1]), nil
-}
-
-func (p *prompt) list(args string) error {
-	numbers, err := p.lineRange(args, "LIST")
-	if len(numbers) == 0 {
-		return err
-	}
-	var listing strings.Builder
-	for _, number := range numbers {
-		listing.WriteString(p.out.code(p.dialect(), p.buffer.Line(number)) + "\n")
-	}
-	p.print(listing.String())
-	return nil
-}
 
 func (p *prompt) delete(args string) error {
 	numbers, err := p.lineRange(args, "DELETE")
@@ -80,8 +51,8 @@ func (p *prompt) replace(whole program.Change, file string) {
 
 // startAfresh forgets all that went with the last program.
 func (p *prompt) startAfresh(file string) {
-	p.file, p.guessed, p.breakpoints = file, "", nil
-	p.session.SetBreakpoints(nil)
+	p.file, p.guessed = file, ""
+	p.setBreakpoints(breakpoints{})
 	p.sync()
 	p.session.Reset()
 }
@@ -126,7 +97,7 @@ func (p *prompt) startNumbering(args string) error {
 }
 
 func (p *prompt) lastLine() int {
-	if numbers := p.buffer.Numbers(0, math.MaxInt32); len(numbers) > 0 {
+	if numbers := p.allLines(); len(numbers) > 0 {
 		return numbers[len(numbers)-1]
 	}
 	return 0
@@ -188,12 +159,7 @@ func (p *prompt) renumber(args string) error {
 		}
 		p.notice(text)
 	}
-	for i, number := range p.breakpoints {
-		if moved, known := done.Moved[number]; known {
-			p.breakpoints[i] = moved
-		}
-	}
-	p.session.SetBreakpoints(p.breakpoints)
+	p.moveBreakpoints(done.Moved)
 	return nil
 }
 
@@ -213,7 +179,7 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 		p.notice("restored " + p.buffer.Line(touched[0]))
 	}
 	p.memory.takeBack(&p.buffer)
-	for _, number := range p.breakpoints {
+	for _, number := range p.breakpoints.lines() {
 		if p.buffer.Line(number) == "" {
 			p.notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")
 		}

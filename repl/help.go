@@ -109,7 +109,7 @@ func (p *prompt) noTopic(name string) string {
 
 var commandGroups = [][2]string{
 	{"Run", "RUN QUIT"},
-	{"Edit", "LIST EDIT DELETE AUTO RENUM UNDO REDO NEW CLEAR"},
+	{"Edit", "LIST FIND EDIT DELETE AUTO RENUM UNDO REDO NEW CLEAR"},
 	{"Files", "SAVE LOAD MERGE FILES RECOVER"},
 	{"Debug", "BREAK UNBREAK STEP CONT VARS TRON TROFF PROFILE"},
 	{"More", "DIALECT HELP"},

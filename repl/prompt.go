@@ -30,14 +30,14 @@ type prompt struct {
 	preset string      // what the next line starts as
 	auto   *numbering
 
-	breakpoints []int
+	breakpoints breakpoints
 	told        []string // what is said only once
 	status      int      // of the first line that failed
 	done        bool
 }
 
 func newPrompt(h *host) *prompt {
-	p := &prompt{host: h}
+	p := &prompt{host: h, breakpoints: breakpoints{}}
 	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
 	p.buffer.Watch = func(change program.Change) {
 		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0

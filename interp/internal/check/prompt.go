@@ -96,13 +96,17 @@ func (c *Checker) refuseUnnumbered() {
 		if stmt.Word != "END" {
 			return
 		}
-	case *syntax.If:
 	default:
-		if word != "GOTO" {
+		if word != "GOTO" && (word != "IF" || !isOneLineIf(stmt)) {
 			return
 		}
 	}
 	c.fail(first.Span, diag.Syntax, word+" is for programs: put a line number before it")
+}
+
+func isOneLineIf(stmt syntax.Stmt) bool {
+	_, is := stmt.(*syntax.If)
+	return is
 }
 
 func firstOf(list []syntax.Stmt) syntax.Stmt { return onlyStatement(list[:min(len(list), 1)]) }

@@ -49,6 +49,30 @@ func Parse(text string, d *dialect.Dialect) *Line {
 	return line
 }
 
+// ParseCondition reads what could follow IF, and returns a line that STOPs if it holds.
+func ParseCondition(text string, d *dialect.Dialect) *Line {
+	tokens := scan(text, d, wholeWords)
+	if tokens[0].Kind == LineNumber {
+		tokens = scan("+"+text, d, wholeWords)[1:]
+		for i := range tokens {
+			tokens[i].Start, tokens[i].End = tokens[i].Start-1, tokens[i].End-1
+		}
+	}
+	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens)}, tokens: tokens}
+	p.guarded(&p.line.Stmts, func() {
+		condition := p.expression
+		if d.Binary["="] == 0 {
+			condition = p.comparison
+		}
+		holds := condition()
+		if !p.atLineEnd() {
+			p.unexpected("the end of the condition")
+		}
+		p.line.Stmts = []Stmt{&If{Span: holds.Where(), Cond: holds, Then: []Stmt{&Clause{Word: "STOP"}}}}
+	})
+	return p.line
+}
+
 // Tokens returns the tokens that l was parsed from.
 func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.mode) }
 

@@ -105,3 +105,18 @@ func (l *Line) IsLoose(d *dialect.Dialect) bool {
 	})
 	return loose
 }
+
+// Defines returns the name of the procedure or TYPE that l starts with, or nil.
+func (l *Line) Defines() *Name {
+	for _, stmt := range l.Stmts[:min(len(l.Stmts), 1)] {
+		switch stmt := stmt.(type) {
+		case *Record:
+			return &stmt.Name
+		case *Proc:
+			if !stmt.Prototype {
+				return &stmt.Name
+			}
+		}
+	}
+	return nil
+}

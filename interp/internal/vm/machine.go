@@ -82,6 +82,8 @@ type Stop struct {
 	Link *ir.Link
 	File string
 	Line int64
+
+	AtBreakpoint bool
 }
 
 // New compiles a program, which may use up to limit bytes.
@@ -97,11 +99,15 @@ func New(program *ir.Program, runtime *builtin.Runtime, limit int64) *Machine {
 
 // Start makes some code the next to run, and compiles it and any new procedures.
 func (m *Machine) Start(code *ir.Proc) {
-	m.compile(code)
-	m.pc, m.resuming = m.frames[code].entry, false
-	if code != m.program.Main {
+	if m.StartAgain(code); code != m.program.Main {
 		delete(m.frames, code)
 	}
+}
+
+// StartAgain is Start for code that will be run many times, and so is compiled only once.
+func (m *Machine) StartAgain(code *ir.Proc) {
+	m.compile(code)
+	m.pc, m.resuming = m.frames[code].entry, false
 }
 
 // StartAt makes a line of the program the next to run.
@@ -145,7 +151,7 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		case opTrap:
 			var paused bool
 			if op, paused = m.spring(); paused {
-				return Stop{Reason: Paused, Pos: m.pausedAt}
+				return m.pause
 			}
 			continue
 		}

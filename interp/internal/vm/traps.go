@@ -1,6 +1,9 @@
 package vm
 
 import (
+	"maps"
+	"math"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/text"
@@ -26,15 +29,30 @@ type lineStart struct {
 type Watch struct {
 	Breakpoints map[int]bool
 	Stepping    bool
+	stepLevel   int32 // a step does not end in a deeper call or GOSUB than this
 	Tracing     bool
 	Counting    bool
 
 	starts   []*lineStart
-	armed    bool
+	armed    arming
 	resuming bool // the run goes on from where it stopped
 	resumeAt int32
 	atTrap   bool // it stopped just before a line
-	pausedAt diag.Pos
+	pause    Stop
+}
+
+// arming is what the traps were last set for.
+type arming struct {
+	everywhere  bool
+	breakpoints map[int]bool
+	starts      int
+}
+
+// Step makes the next run pause at the start of a line. With over, that is not within anything that it calls.
+func (m *Machine) Step(over bool) {
+	if m.Stepping, m.stepLevel = true, math.MinInt32; over {
+		m.stepLevel = m.level()
+	}
 }
 
 func (c *compiler) startLine(in *ir.Instr) {
@@ -71,11 +89,19 @@ func (m *Machine) arm() {
 		m.resumeAt = m.pc
 	}
 	m.resuming = false
-	everywhere := m.Stepping || m.Tracing || m.Counting
-	if !m.armed && !everywhere && len(m.Breakpoints) == 0 {
-		return
+	was, now := m.armed, arming{m.Stepping || m.Tracing || m.Counting, m.Breakpoints, len(m.starts)}
+	if was.everywhere != now.everywhere || !maps.Equal(was.breakpoints, now.breakpoints) || was.starts != now.starts && now.watches() {
+		m.armed = now
+		m.setLineTraps(now.everywhere)
 	}
-	m.armed = false
+	if m.resumeAt >= 0 && m.sites[m.resumeAt].trap == nil {
+		m.resumeAt = -1
+	}
+}
+
+func (a arming) watches() bool { return a.everywhere || len(a.breakpoints) > 0 }
+
+func (m *Machine) setLineTraps(everywhere bool) {
 	for _, start := range m.starts {
 		if t := m.sites[start.pc].trap; t != nil {
 			t.lines = nil
@@ -85,11 +111,8 @@ func (m *Machine) arm() {
 	for _, start := range m.starts {
 		if everywhere && !start.empty || m.Breakpoints[start.line.Number] {
 			t := m.setTrap(start.pc)
-			t.lines, m.armed = append(t.lines, start), true
+			t.lines = append(t.lines, start)
 		}
-	}
-	if m.resumeAt >= 0 && m.sites[m.resumeAt].trap == nil {
-		m.resumeAt = -1
 	}
 }
 
@@ -100,8 +123,9 @@ func (m *Machine) spring() (op opcode, paused bool) {
 	resumed := pc == m.resumeAt
 	m.resumeAt = -1
 	for _, start := range t.lines {
-		if (m.Stepping || m.Breakpoints[start.line.Number]) && (!resumed || !m.atTrap && !m.Stepping) {
-			m.atTrap, m.pausedAt = true, diag.Pos{Line: start.line}
+		stepped := m.Stepping && m.level() >= m.stepLevel
+		if (stepped || m.Breakpoints[start.line.Number]) && (!resumed || !m.atTrap && !m.Stepping) {
+			m.atTrap, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
 			return opTrap, true
 		}
 	}

@@ -1,0 +1,92 @@
+package repl
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+)
+
+// breakpoints gives the condition of each line that has one, which is "" for always.
+type breakpoints map[int]string
+
+func (b breakpoints) lines() []int { return slices.Sorted(maps.Keys(b)) }
+
+func (p *prompt) setBreakpoints(all breakpoints) {
+	p.breakpoints = all
+	p.session.SetBreakpoints(all.lines())
+	for number, condition := range all {
+		_ = p.session.SetCondition(number, condition) // it parsed when it was set
+	}
+}
+
+var placeAndCondition = regexp.MustCompile(`(?i)^(\d+ *|.+? +)IF\b *(.+)$`)
+
+func (p *prompt) addBreakpoint(args string) error {
+	if args == "" {
+		p.listBreakpoints()
+		return nil
+	}
+	condition := ""
+	if parts := placeAndCondition.FindStringSubmatch(args); parts != nil {
+		args, condition = parts[1], parts[2]
+	}
+	number, err := p.existingLine(args, "BREAK")
+	if err != nil {
+		return err
+	}
+	if condition != "" && p.attended {
+		const opening = "IF "
+		condition = p.recaser()(opening + condition + " THEN 1")[len(opening):][:len(condition)]
+	}
+	p.sync()
+	if err := p.session.SetCondition(number, condition); err != nil {
+		return err
+	}
+	p.breakpoints[number] = condition
+	p.setBreakpoints(p.breakpoints)
+	return nil
+}
+
+func (p *prompt) listBreakpoints() {
+	if len(p.breakpoints) == 0 {
+		p.notice("there are no breakpoints; BREAK 20 sets one")
+	}
+	for _, number := range p.breakpoints.lines() {
+		if line := p.buffer.Line(number); line != "" {
+			p.print(p.out.code(p.dialect(), line), "\n")
+		}
+		if condition := p.breakpoints[number]; condition != "" {
+			p.print("  ", p.out.code(p.dialect(), "IF "+condition), "\n")
+		}
+	}
+}
+
+func (p *prompt) removeBreakpoint(args string) error {
+	if args == "" {
+		p.setBreakpoints(breakpoints{})
+		return nil
+	}
+	number, err := p.lineNamed(args, "UNBREAK")
+	if err != nil {
+		return err
+	}
+	if _, set := p.breakpoints[number]; !set {
+		return p.dialect().LineError("there is no breakpoint on line " + strconv.Itoa(number))
+	}
+	delete(p.breakpoints, number)
+	p.setBreakpoints(p.breakpoints)
+	return nil
+}
+
+// moveBreakpoints follows lines to their new numbers.
+func (p *prompt) moveBreakpoints(moved map[int]int) {
+	all := breakpoints{}
+	for number, condition := range p.breakpoints {
+		if to, known := moved[number]; known {
+			number = to
+		}
+		all[number] = condition
+	}
+	p.setBreakpoints(all)
+}

@@ -1,0 +1,112 @@
+package repl
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"basic/interp"
+)
+
+func (p *prompt) allLines() []int { return p.buffer.Numbers(0, math.MaxInt32) }
+
+func isName(args string) bool { return strings.IndexFunc(args, unicode.IsLetter) == 0 }
+
+// definition returns the numbers of the lines of a procedure. Its name may be in any case, and lack its suffix.
+func (p *prompt) definition(args string) ([]int, error) {
+	words := strings.Fields(args) // SUB or FUNCTION may come first
+	name, all := words[len(words)-1], p.buffer.Source().Definitions()
+	found := slices.IndexFunc(all, func(d interp.Definition) bool { return d.Name == name })
+	var names []string
+	for i, d := range all {
+		if names = append(names, d.Name); found < 0 && (strings.EqualFold(d.Name, name) || strings.EqualFold(strings.TrimRight(d.Name, "$%&!#@?"), name)) {
+			found = i
+		}
+	}
+	if found >= 0 {
+		return p.allLines()[all[found].First : all[found].Last+1], nil
+	}
+	hint := "the program has no SUB or FUNCTION called " + name
+	if near := interp.Nearest(name, names); near != "" {
+		hint += "; did you mean " + near + "?"
+	}
+	return nil, p.dialect().SyntaxError(hint)
+}
+
+// lineNamed reads a line's number, or the name of the procedure that starts there.
+func (p *prompt) lineNamed(args, command string) (int, error) {
+	read := func(args string) ([]int, error) { return p.numbers(args, command, -1) }
+	if isName(args) {
+		read = p.definition
+	}
+	numbers, err := read(args)
+	if err != nil {
+		return 0, err
+	}
+	if numbers[0] < 0 {
+		return 0, p.misuse(command)
+	}
+	return numbers[0], nil
+}
+
+// existingLine is lineNamed for a line that the program must have.
+func (p *prompt) existingLine(args, command string) (int, error) {
+	number, err := p.lineNamed(args, command)
+	if err == nil && p.buffer.Line(number) == "" {
+		err = p.dialect().LineError("there is no line " + strconv.Itoa(number))
+	}
+	return number, err
+}
+
+// lineRange returns the numbers of the lines in a range such as 20-40, or in a procedure.
+func (p *prompt) lineRange(args, name string) ([]int, error) {
+	if isName(args) {
+		return p.definition(args)
+	}
+	if !strings.Contains(args, "-") && args != "" {
+		args += "-" + args
+	}
+	if strings.Contains(args, ",") {
+		return nil, p.misuse(name)
+	}
+	ends, err := p.numbers(strings.ReplaceAll(args, "-", ","), name, 0, math.MaxInt32)
+	if err != nil {
+		return nil, err
+	}
+	return p.buffer.Numbers(ends[0], ends[1]), nil
+}
+
+func (p *prompt) list(args string) error {
+	numbers, err := p.lineRange(args, "LIST")
+	if p.show(numbers); p.attended && p.buffer.Len() == 0 && err == nil {
+		p.notice("there is no program yet; a line that starts with a number, such as 10, is stored")
+	}
+	return err
+}
+
+func (p *prompt) show(numbers []int) {
+	var listing strings.Builder
+	for _, number := range numbers {
+		listing.WriteString(p.out.code(p.dialect(), p.buffer.Line(number)) + "\n")
+	}
+	if len(numbers) > 0 {
+		p.print(listing.String())
+	}
+}
+
+func (p *prompt) find(args string) error {
+	if len(args) > 1 && args[0] == '"' && args[len(args)-1] == '"' {
+		args = args[1 : len(args)-1]
+	}
+	if args == "" {
+		return p.misuse("FIND")
+	}
+	wanted := strings.ToLower(args)
+	found := slices.DeleteFunc(p.allLines(), func(number int) bool { return !strings.Contains(strings.ToLower(p.buffer.Line(number)), wanted) })
+	if p.show(found); len(found) == 0 {
+		p.notice("no line holds " + args)
+	}
+	return nil
+}
