@@ -42,7 +42,7 @@ func topics(d interp.Dialect) (all []interp.Topic) {
 			Section: "Commands", Names: c.names, Usage: c.usage, About: c.about, Example: gaps.Replace(c.example), Dialect: d,
 		})
 	}
-	return append(all, d.Topics()...)
+	return append(append(all, promptTopics...), d.Topics()...)
 }
 
 func (p *prompt) topicNames() []string {
@@ -80,7 +80,9 @@ func (p *prompt) help(args string) error {
 		for _, topic := range found {
 			pages = append(pages, p.page(topic))
 		}
-		p.print(strings.Join(pages, "\n"))
+		p.print(strings.Join(pages, "\n"), p.seeAlso(name, found))
+	case p.searchPages(name) != nil && !isElsewhere(name):
+		p.print(p.summaries(p.searchPages(name)))
 	default:
 		p.print(wrap(p.noTopic(name), p.width(), ""))
 	}
@@ -132,7 +134,7 @@ func (p *prompt) overview() string {
 		const indent = "       "
 		text += p.out.paint(strong, group[0]) + wrap(group[1], width, indent)[len(group[0]):]
 	}
-	return text + "\n" + wrap(gaps.Replace("HELP {print} explains one word, and HELP TOPICS lists them all. ")+
+	return text + "\n" + wrap(gaps.Replace("HELP {print} explains one word, HELP random searches, and HELP TOPICS lists all. ")+
 		"Tab completes, Up recalls, Ctrl-R searches, and Ctrl-C stops a run.", width, "")
 }
 

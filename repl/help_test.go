@@ -126,3 +126,17 @@ func TestReferenceIsCurrent(t *testing.T) {
 		t.Error("docs/reference.md is not what HELP says; run go test ./repl -run Reference -update")
 	}
 }
+
+func TestHelpSearchesItsPages(t *testing.T) {
+	for words, want := range map[string][]string{
+		"random": {"HELP RANDOMIZE", "HELP RND"}, "division": {"drops the remainder"}, "keys": {"Ctrl-R", "INKEY$"},
+		"square root": {"HELP SQR"}, "colours": {"HELP COLOR"}, "loops": {"HELP FOR", "HELP WHILE"}, "zebra": {"no help on zebra"},
+	} {
+		screen := transcript("classic", "HELP "+words, nil, false, false)
+		for _, text := range want {
+			if !strings.Contains(screen, text) {
+				t.Errorf("there is no %s in\n%s", text, screen)
+			}
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package repl
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"basic/interp"
+)
+
+// promptTopics are the pages that explain no one word.
+var promptTopics = []interp.Topic{{
+	Section: "Commands", Names: []string{"KEYS"}, Usage: "Keys at the prompt",
+	About: "Up and Down recall earlier lines, and Ctrl-R searches them. Tab completes a word. Left, Right, Home and End move; " +
+		"Ctrl-W, Ctrl-U and Ctrl-K cut, and Ctrl-Y puts back. Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, " +
+		"and Ctrl-D leaves. A program reads keys with INKEY$.",
+}}
+
+// stem drops the endings that would keep "colours" from finding "colour", or "dividing" "divide".
+func stem(word string) string {
+	word = strings.Replace(strings.ToLower(word), "our", "or", 1)
+	for _, ending := range []string{"ing", "es", "s", "e"} {
+		if bare, found := strings.CutSuffix(word, ending); found && len(bare) > 2 {
+			return bare
+		}
+	}
+	return word
+}
+
+func stems(text string) []string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	for i, word := range words {
+		words[i] = stem(word)
+	}
+	return words
+}
+
+// relevance is 0 unless a page has every one of the words. It counts most in a name, and then near the start.
+func relevance(topic interp.Topic, words []string) (score int) {
+	for _, word := range words {
+		found := 0
+		for weight, text := range []string{1: topic.About, 2: topic.About[:min(len(topic.About), len("A "+word)+4)], 3: firstSentence(topic.About), 5: strings.Join(topic.Names, " ")} {
+			if slices.ContainsFunc(stems(text), func(s string) bool { return s == word || len(word) > 3 && strings.HasPrefix(s, word) }) {
+				found += weight
+			}
+		}
+		if score += 2 * found; found == 0 {
+			return 0
+		}
+	}
+	if topic.Section == "Errors" || topic.Section == "Dialects" {
+		return score / 2
+	}
+	return score
+}
+
+func firstSentence(text string) string {
+	sentence, _, _ := strings.Cut(text, ". ")
+	return strings.TrimSuffix(sentence, ".") + "."
+}
+
+// searchPages returns the pages that have most to do with some words.
+func (p *prompt) searchPages(text string) []interp.Topic {
+	const most = 8
+	words := stems(text)
+	found := slices.DeleteFunc(topics(p.dialect()), func(topic interp.Topic) bool { return relevance(topic, words) == 0 })
+	slices.SortStableFunc(found, func(a, b interp.Topic) int { return relevance(b, words) - relevance(a, words) })
+	if len(found) == 0 {
+		return nil
+	}
+	return found[:min(len(found), most)]
+}
+
+// isElsewhere tells whether a word in capitals is another dialect's, which is worth more to know than a search.
+func isElsewhere(name string) bool {
+	return name == strings.ToUpper(name) && slices.ContainsFunc(interp.Dialects(), func(d interp.Dialect) bool { return findTopics(d, name) != nil })
+}
+
+func (p *prompt) summaries(found []interp.Topic) (text string) {
+	for _, topic := range found {
+		text += p.out.paint(strong, "HELP "+topic.Names[0]) + "\n" + wrap(firstSentence(topic.About), p.width(), "  ")
+	}
+	return text
+}
+
+// seeAlso follows the pages that a plain word has found, such as color or loop, with the others that have it.
+func (p *prompt) seeAlso(name string, shown []interp.Topic) string {
+	var others []string
+	for _, topic := range p.searchPages(name) {
+		if !slices.ContainsFunc(shown, func(t interp.Topic) bool { return t.Names[0] == topic.Names[0] }) && topic.Section != "Errors" {
+			others = append(others, topic.Names[0])
+		}
+	}
+	if others == nil || name != strings.ToLower(name) || !p.attended {
+		return ""
+	}
+	return "\n" + wrap("See also "+strings.Join(others, ", ")+".", p.width(), "")
+}
