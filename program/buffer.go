@@ -78,6 +78,9 @@ func (b *Buffer) Source() interp.Source {
 // Edit sets some lines in one step. An empty text deletes its line.
 func (b *Buffer) Edit(lines map[int]string) { b.commit(step{Change: Change{Lines: lines}}) }
 
+// Merge is Edit that may also change the dialect.
+func (b *Buffer) Merge(change Change) { b.commit(step{Change: change}) }
+
 // Whole returns the change that would make this program from nothing.
 func (b *Buffer) Whole() Change { return Change{b.dialect, maps.Clone(b.lines)} }
 

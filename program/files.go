@@ -16,7 +16,7 @@ const usualStep = 10
 // no numbers it adds them, above after, and keeps the file's own if there is room.
 func FromSource(src interp.Source, after int) (map[int]string, error) {
 	if !src.Dialect.Traits().Numbered {
-		return addNumbers(src, after), nil
+		return AddNumbers(src, after), nil
 	}
 	lines := make(map[int]string, len(src.Lines))
 	var remarks []string
@@ -58,7 +58,8 @@ func withNumber(number int, text string) string {
 	return strconv.Itoa(number) + " " + text
 }
 
-func addNumbers(src interp.Source, after int) map[int]string {
+// AddNumbers is FromSource for lines that need not have numbers, whatever their dialect.
+func AddNumbers(src interp.Source, after int) map[int]string {
 	numbers := fitNumbers(src.Lines, after)
 	moved, renumbered := map[int]int{}, false
 	for i, line := range slices.Backward(src.Lines) {
@@ -112,6 +113,15 @@ func fitNumbers(lines []interp.Line, after int) []int {
 
 // Text returns the program as a file with this name must hold it, to do what RUN does.
 func (b *Buffer) Text(name string) []byte {
+	text := b.Listing()
+	if read, err := interp.Decode(name, text, interp.Format{}); err != nil || read.Dialect != b.dialect {
+		return append([]byte("#!/usr/bin/env -S basic --dialect="+b.dialect+"\n"), text...)
+	}
+	return text
+}
+
+// Listing is Text with nothing to say what the dialect is.
+func (b *Buffer) Listing() []byte {
 	needed := b.neededNumbers()
 	var text []byte
 	for _, number := range b.sorted() {
@@ -120,9 +130,6 @@ func (b *Buffer) Text(name string) []byte {
 			line = bare
 		}
 		text = append(append(text, line...), '\n')
-	}
-	if read, err := interp.Decode(name, text, interp.Format{}); err != nil || read.Dialect != b.dialect {
-		return append([]byte("#!/usr/bin/env -S basic --dialect="+b.dialect+"\n"), text...)
 	}
 	return text
 }

@@ -37,7 +37,7 @@ func (p *prompt) addBreakpoint(args string) error {
 	}
 	if condition != "" && p.attended {
 		const opening = "IF "
-		condition = p.recaser()(opening + condition + " THEN 1")[len(opening):][:len(condition)]
+		condition = p.recaser(p.dialect())(opening + condition + " THEN 1")[len(opening):][:len(condition)]
 	}
 	p.sync()
 	if err := p.session.SetCondition(number, condition); err != nil {

@@ -67,12 +67,13 @@ func init() {
 		},
 		{
 			names: []string{"HELP"}, usage: "HELP [topic]", run: (*prompt).help, inBlocks: true,
-			about:   "Explains a command, statement, function, error or dialect. HELP TOPICS lists them all.",
+			about:   "Explains a command, statement, function, error or dialect. Any other words are searched for. HELP TOPICS lists them all.",
 			example: "HELP NEW",
 		},
 		{
-			names: []string{"EDIT"}, usage: "EDIT line", run: (*prompt).edit,
-			about:   "Puts a line in the editor. Enter stores it, and Ctrl-C leaves it as it was. Through a pipe, it lists the line.",
+			names: []string{"EDIT"}, usage: "EDIT [line]", run: (*prompt).edit,
+			about: "Puts a line in the editor. Enter stores it, and Ctrl-C leaves it as it was. Through a pipe, it lists the line. " +
+				"EDIT alone opens the whole program in the editor that $VISUAL or $EDITOR names, or else in nano.",
 			example: threeLines + "EDIT 20",
 		},
 		{
@@ -122,8 +123,10 @@ func init() {
 			example: "RECOVER",
 		},
 		{
-			names: []string{"DIALECT"}, usage: "DIALECT [name]", run: (*prompt).setDialect,
-			about: "Shows or sets the dialect. The program stays, and the variables are erased.", example: "DIALECT gw\nPRINT 7 / 2",
+			names: []string{"DIALECT"}, usage: "DIALECT [name [DEFAULT]]", run: (*prompt).setDialect,
+			about: "Shows or sets the dialect. The program stays, and the variables are erased. " +
+				"With DEFAULT, later prompts on a terminal start in it.",
+			example: "DIALECT gw\nPRINT 7 / 2",
 		},
 		{
 			names: []string{"BREAK"}, usage: "BREAK [line or procedure [IF condition]]", run: (*prompt).addBreakpoint,

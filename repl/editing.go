@@ -66,6 +66,9 @@ func (p *prompt) clear(args string) error {
 }
 
 func (p *prompt) edit(args string) error {
+	if args == "" {
+		return p.editOutside()
+	}
 	number, err := p.existingLine(args, "EDIT")
 	if err != nil {
 		return err
@@ -185,27 +188,5 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 		}
 	}
 	p.noteDialect(before)
-	return nil
-}
-
-func (p *prompt) noteDialect(before interp.Dialect) {
-	if p.dialect() != before {
-		p.sync()
-		p.notice("the dialect is now " + string(p.dialect()))
-	}
-}
-
-func (p *prompt) setDialect(args string) error {
-	if args == "" {
-		p.print(string(p.dialect()), "\n")
-		return nil
-	}
-	d, err := interp.ParseDialect(strings.Trim(args, `"`))
-	if err != nil {
-		return p.dialect().SyntaxError(err.Error())
-	}
-	defer p.noteDialect(p.dialect())
-	p.buffer.SetDialect(d)
-	p.guessed = ""
 	return nil
 }

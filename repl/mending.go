@@ -10,10 +10,10 @@ import (
 )
 
 // recaser returns what mends the case of keywords, and leaves the program's own names alone.
-func (p *prompt) recaser() func(line string) string {
+func (p *prompt) recaser(d interp.Dialect) func(line string) string {
 	names := sync.OnceValue(p.names)
 	return func(line string) string {
-		return p.dialect().Recased(line, func(word string) bool { return slices.Contains(names(), word) })
+		return d.Recased(line, func(word string) bool { return slices.Contains(names(), word) })
 	}
 }
 
@@ -22,7 +22,7 @@ func (p *prompt) mended(line string) string {
 	if c, _ := p.command(strings.ToUpper(line)); !p.attended || c != nil {
 		return line
 	}
-	recased := p.recaser()(line)
+	recased := p.recaser(p.dialect())(line)
 	if recased == line {
 		return line
 	}

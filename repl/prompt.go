@@ -30,6 +30,10 @@ type prompt struct {
 	preset string      // what the next line starts as
 	auto   *numbering
 
+	chosen bool          // the user has asked for this dialect
+	block  []interp.Line // what has been typed of one
+	judged int           // how many of the lines that are waiting are known to be no program
+
 	breakpoints breakpoints
 	told        []string // what is said only once
 	status      int      // of the first line that failed
@@ -37,7 +41,7 @@ type prompt struct {
 }
 
 func newPrompt(h *host) *prompt {
-	p := &prompt{host: h, breakpoints: breakpoints{}}
+	p := &prompt{host: h, breakpoints: breakpoints{}, chosen: h.Format.Dialect != ""}
 	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
 	p.buffer.Watch = func(change program.Change) {
 		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
@@ -74,7 +78,7 @@ func Prompt(o Options, file string) int {
 	}
 	p := newPrompt(h)
 	if h.messages = h.out; h.terminal != nil {
-		p.meet(cmp.Or(src.Dialect, p.dialect()))
+		p.meet(src.Dialect)
 	}
 	if file != "" {
 		h.report(p.adopt(src))
@@ -84,12 +88,20 @@ func Prompt(o Options, file string) int {
 	return h.close(status)
 }
 
-// meet sets the prompt up for a person.
-func (p *prompt) meet(d interp.Dialect) {
+// meet sets the prompt up for a person, who may have given it a file in some dialect.
+func (p *prompt) meet(ofFile interp.Dialect) {
+	if d := startingDialect(); d != "" && !p.chosen && ofFile == "" {
+		p.buffer.SetDialect(d)
+		p.chosen = true
+	}
 	hooks := tty.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
 	p.editor = tty.NewEditor(p.terminal, hooks, historyLength)
 	p.read = p.editor.Read
-	p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\nType HELP to begin, or QUIT to leave.\n")
+	d := cmp.Or(ofFile, p.dialect())
+	if p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
+		p.out.print(wrap("In classic, 7 / 2 is 3. For a book or an old listing, type DIALECT gw.", p.width(), ""))
+	}
+	p.out.print("Type HELP to begin, or QUIT to leave.\n")
 	p.memory = openMemory(p.host, p.editor)
 }
 
@@ -101,7 +113,11 @@ func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 // loop reads until there is no more, and returns the prompt's exit status.
 func (p *prompt) loop() int {
 	for !p.done && p.leaving() == 0 {
-		line, err := p.nextLine()
+		var line string
+		err := surviving(func() (err error) {
+			line, err = p.nextLine()
+			return err
+		})
 		switch {
 		case errors.Is(err, tty.ErrCleared), errors.Is(err, io.EOF) && p.editor != nil && p.session.InBlock():
 			if p.session.InBlock() {
@@ -149,6 +165,9 @@ func (p *prompt) nextLine() (string, error) {
 		return p.nextNumbered(sign, preset)
 	}
 	line, err := p.read(sign, preset)
+	if err == nil && p.takePaste(line) {
+		return "", nil
+	}
 	line = p.mended(line)
 	p.memory.remember(line)
 	return line, err
@@ -171,7 +190,21 @@ func (p *prompt) enter(line string) error {
 		return nil
 	}
 	p.sync()
-	return p.suggestCommand(line, p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) }))
+	return p.suggestCommand(line, p.execute(line))
+}
+
+// execute runs a line that has no number, or adds it to a block.
+func (p *prompt) execute(line string) error {
+	if !p.session.InBlock() {
+		p.block = nil
+	}
+	if err := p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) }); err != nil {
+		return err
+	}
+	if p.block = append(p.block, interp.Line{Text: line}); !p.session.InBlock() {
+		p.keepDefinition(p.block)
+	}
+	return nil
 }
 
 func (p *prompt) store(number int, line string) error {
