@@ -18,6 +18,19 @@ var (
 	singleQuotes = regexp.MustCompile(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
 )
 
+// habits come from school and from other languages.
+var habits = []struct {
+	pattern   *regexp.Regexp
+	cure, why string
+}{
+	{regexp.MustCompile(`(\d *)[xX×]( *\d)`), "$1*$2", "* multiplies"},
+	{regexp.MustCompile(`÷`), "/", "/ divides"},
+	{regexp.MustCompile(`\*\*`), "^", "^ raises to a power"},
+	{regexp.MustCompile(`==`), "=", "one = both assigns and compares"},
+	{regexp.MustCompile(`!=`), "<>", "<> means not equal"},
+	{regexp.MustCompile(`([\pL\d$]+) *([-+*/])= *`), "$1 = $1 $2 ", "it is written in full"},
+}
+
 // betterHint returns "" unless it knows the slip in a line that was refused.
 func (s *Session) betterHint(line string, fault *diag.Error) string {
 	if hint := s.quotesHint(line); hint != "" {
@@ -32,6 +45,11 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 	}
 	if parts := numberedLine.FindStringSubmatch(line); parts != nil && s.isValue(parts[2]) {
 		return "to show this, type " + parts[1] + show + parts[2]
+	}
+	for _, habit := range habits {
+		if mended := habit.pattern.ReplaceAllString(line, habit.cure); mended != line && s.parses(mended) {
+			return habit.why + ": " + strings.TrimSpace(mended)
+		}
 	}
 	if parts := bareWords.FindStringSubmatch(line); parts != nil && s.parses(parts[1]+`"`+parts[2]+`"`) {
 		return "words go in quotes: " + strings.TrimSpace(parts[1]) + ` "` + parts[2] + `"`

@@ -216,11 +216,25 @@ func (p *prompt) wrongCase(c *command, line string) error {
 	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")
 }
 
+// otherWords are what people type for a command when they do not know its name.
+var otherWords = map[string]string{
+	"BYE": "QUIT leaves", "EXIT": "QUIT leaves", "QUIT": "QUIT leaves", "Q": "QUIT leaves", "HELP": "HELP alone shows how to begin",
+	"CLEAR SCREEN": "CLS clears the screen", "HOME": "CLS clears the screen", "START": "RUN starts the program",
+	"DIR": "FILES lists the files", "LS": "FILES lists the files", "CATALOG": "FILES lists the files", "CAT": "FILES lists the files",
+}
+
 // suggestCommand improves the hint of a syntax error in a line that is nearly a command.
 func (p *prompt) suggestCommand(line string, err error) error {
 	var failure *interp.Error
 	word, rest := splitCommand(line)
-	if !errors.As(err, &failure) || failure.Source != interp.Printable(line) || !strings.Contains(failure.Hint, "statement") {
+	if !errors.As(err, &failure) || failure.Source != interp.Printable(line) {
+		return err
+	}
+	if meant := otherWords[strings.ToUpper(strings.Trim(line, " ()!.?"))]; meant != "" {
+		failure.Hint, failure.Advice = meant, ""
+		return err
+	}
+	if !strings.Contains(failure.Hint, "statement") {
 		return err
 	}
 	var names []string
@@ -231,6 +245,8 @@ func (p *prompt) suggestCommand(line string, err error) error {
 		failure.Hint = word + " takes nothing after it"
 	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
 		failure.Hint = "did you mean " + near + "?"
+	} else if rest == "" && p.attended {
+		failure.Hint += "; HELP shows how to begin"
 	}
 	return err
 }

@@ -128,6 +128,9 @@ func (c *Checker) binary(x *syntax.Binary) value {
 	if syntax.IsComparison(x.Op) {
 		return c.compare(x.Op, pair)
 	}
+	if x.Op == "+" && isText(pair.x.kind) != isText(pair.y.kind) && c.Program.Microsoft {
+		c.fail(x.Y, diag.TypeMismatch, "+ cannot join a string and a number; in PRINT put ; between them, or else use STR$ or VAL")
+	}
 	if x.Op == "+" && isText(pair.x.kind) {
 		return value{Var: c.compute(ir.Add, ir.String, pair.x.Var, c.convert(pair.y, dialect.String, x.Y)), kind: dialect.String}
 	}
