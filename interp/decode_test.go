@@ -93,6 +93,9 @@ func TestDialectIsFound(t *testing.T) {
 	}{
 		{"p.bas", "20 PRINT a\n10 LET a = 7 / 2\n", "classic"},
 		{"p.bas", "10 PRINT \"hi\"\n", "gw"},
+		{"p.bas", "10 DO\n20 LOOP UNTIL 1\n", "qbasic"},
+		{"p.bas", "10 PRINT UCASE$(\"a\")\n", "qbasic"},
+		{"p.bas", "10 PRNT 1\n20 PRINT \"hi\"\n", "gw"},
 		{"p.bas", "PRINT \"hi\"\n", "qbasic"},
 		{"p.bas", "dim a[3]\n", "mb"},
 		{"p.bas", "ok? = TRUE\n", "minibasic"},

@@ -13,7 +13,7 @@ import (
 
 // CheckLine tells whether a numbered line is fit to be stored. One that replaces another is held to more.
 func (s *Session) CheckLine(text string, replaces bool) error {
-	line := syntax.Placed{Line: syntax.Parse(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	line := syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
 	fault := line.Err
 	if number := line.Tokens(s.d)[0]; fault == nil && (line.Number > s.d.MaxLine || line.Number < s.d.MinLine) {
 		fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: number.Span}, Hint: s.d.LineRange()}
@@ -77,7 +77,7 @@ func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 // Execute runs a line as if it were typed with no number. If it opens a block,
 // nothing runs until later lines have closed that; see InBlock.
 func (s *Session) Execute(ctx context.Context, text string) error {
-	line := syntax.Placed{Line: syntax.Parse(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	line := syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
 	if line.Err != nil {
 		return s.refusal(line.Err, line.Origin)
 	}

@@ -197,7 +197,7 @@ func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
 		name += ".bas"
 	}
 	src := s.readSource(name, Format{Dialect: Dialect(s.d.Name)})
-	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, s.d) })
+	lines, faults := src.parse(new(syntax.Context), func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, s.d) })
 	if len(faults) > 0 {
 		panic(faults[0])
 	}

@@ -72,10 +72,11 @@ type Session struct {
 
 	guessed, inFile bool // as the source was
 
-	lines  []syntax.Placed
-	faults []*diag.Error           // in the numbering of lines
-	trees  map[string]*syntax.Line // of numbered lines, by their text
-	survey *check.Survey
+	lines   []syntax.Placed
+	faults  []*diag.Error           // in the numbering of lines
+	trees   map[string]*syntax.Line // of numbered lines, by their text
+	survey  *check.Survey
+	context syntax.Context
 
 	// What was last compiled. Statements at the prompt go on using it after an edit, unless they need the program.
 	checker *check.Checker
@@ -125,7 +126,7 @@ func (s *Session) Load(src Source) {
 	if len(s.trees) > 2*len(src.Lines)+1000 {
 		clear(s.trees)
 	}
-	s.lines, s.faults = src.parse(func(line *diag.Line) *syntax.Line {
+	s.lines, s.faults = src.parse(&s.context, func(line *diag.Line) *syntax.Line {
 		tree := s.trees[line.Text]
 		if tree == nil {
 			tree = syntax.Parse(line.Text, s.d)
@@ -138,7 +139,7 @@ func (s *Session) Load(src Source) {
 }
 
 func (s *Session) remember(tree *syntax.Line) {
-	if s.survey.Add(tree); tree.Number != diag.NoNumber {
+	if s.survey.Add(tree); tree.Number != diag.NoNumber && tree.StandsAlone() {
 		s.trees[tree.Text] = tree
 	}
 }

@@ -74,7 +74,7 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 }
 
 // parse returns the lines in the order that they run.
-func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Placed, []*diag.Error) {
+func (src Source) parse(context *syntax.Context, parseLine func(*diag.Line) *syntax.Line) ([]syntax.Placed, []*diag.Error) {
 	lines := make([]diag.Line, len(src.Lines))
 	for i, line := range src.Lines {
 		lines[i] = diag.Line{Text: line.Text, File: src.Name, Row: line.Row, Number: line.Number()}
@@ -92,13 +92,20 @@ func (src Source) parse(parseLine func(*diag.Line) *syntax.Line) ([]syntax.Place
 			return nil, []*diag.Error{{Kind: diag.TooComplex, Pos: diag.Pos{Line: &lines[i]}, Hint: hint}}
 		}
 	}
+	context.Reconsider(placed, src.Dialect.table())
 	return placed, faults
 }
 
 func (src Source) check() (program *ir.Program, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	lines, faults := src.parse(func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
-	checker := check.Program(lines, d, check.NewSurvey(lines, d, nil), check.Options{})
+	lines, faults := src.parse(new(syntax.Context), func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
+	survey := check.NewSurvey(lines, d, nil)
+	checker := check.Program(lines, d, survey, check.Options{})
+	if survey.Merges { // the lines that arrive may mend these
+		checker.Problems = slices.DeleteFunc(checker.Problems, func(p check.Problem) bool {
+			return p.Late && (p.Kind == diag.TypeMismatch || p.Kind == diag.UndefinedLine || p.Kind == diag.UndefinedFunction)
+		})
+	}
 	for _, fault := range faults {
 		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
 	}

@@ -60,17 +60,23 @@ func withNumber(number int, text string) string {
 
 // AddNumbers is FromSource for lines that need not have numbers, whatever their dialect.
 func AddNumbers(src interp.Source, after int) map[int]string {
-	numbers := fitNumbers(src.Lines, after)
+	owns := make([]int, len(src.Lines))
+	for i, line := range src.Lines {
+		if owns[i] = line.Number(); owns[i] >= 0 && src.Dialect.Tokens(line.Text)[0].Kind != interp.LineNumber {
+			owns[i] = -1 // the line starts with a sum
+		}
+	}
+	numbers := fitNumbers(owns, after)
 	moved, renumbered := map[int]int{}, false
-	for i, line := range slices.Backward(src.Lines) {
-		if own := line.Number(); own >= 0 {
+	for i, own := range slices.Backward(owns) {
+		if own >= 0 {
 			moved[own], renumbered = numbers[i], renumbered || own != numbers[i]
 		}
 	}
 	lines := make(map[int]string, len(numbers))
 	for i, line := range src.Lines {
 		text := line.Text
-		if line.Number() >= 0 {
+		if owns[i] >= 0 {
 			text = withoutNumber(text)
 		}
 		if renumbered {
@@ -86,17 +92,16 @@ func withoutNumber(line string) string {
 	return strings.TrimPrefix(strings.TrimLeft(line[start:], "0123456789"), " ")
 }
 
-// fitNumbers gives every line a number, in order.
-func fitNumbers(lines []interp.Line, after int) []int {
-	numbers := make([]int, len(lines))
+// fitNumbers gives every line a number, in order. Owns has their own, or -1.
+func fitNumbers(owns []int, after int) []int {
+	numbers := make([]int, len(owns))
 	spread := func(from, to, last, step int) {
 		for i := from; i < to; i++ {
 			numbers[i] = last + (i-from+1)*step
 		}
 	}
 	from, last := 0, after
-	for i, line := range lines {
-		own := line.Number()
+	for i, own := range owns {
 		if own < 0 {
 			continue
 		}
@@ -107,7 +112,7 @@ func fitNumbers(lines []interp.Line, after int) []int {
 		spread(from, i, last, min((own-last)/(i-from+1), usualStep))
 		numbers[i], from, last = own, i+1, own
 	}
-	spread(from, len(lines), last, usualStep)
+	spread(from, len(owns), last, usualStep)
 	return numbers
 }
 

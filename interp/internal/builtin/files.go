@@ -43,6 +43,9 @@ var fileFunctions = []Function{
 		sampleFile + "PRINT FILEATTR(1, 1)",
 		forms(routine("file_mode", "ll", Small, func(r *Runtime, a []value) value {
 			mode := r.Files.Get(a[0].Int).Mode
+			if mode == device.Undecided {
+				mode = device.ForRandom
+			}
 			if a[1].Int != 1 {
 				return whole(a[0].Int + 4) // DOS kept five handles for itself
 			}

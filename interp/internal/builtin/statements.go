@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"basic/interp/internal/device"
@@ -14,6 +15,13 @@ func onPath(name string, do func(*device.Files, string)) *Routine {
 
 // accepted is a statement that changes only what we do not have, such as the row of function keys.
 func accepted(name, params string) *Routine { return action(name, params, func(*Runtime, []value) {}) }
+
+func (r *Runtime) setWidth(a []value) {
+	const narrowest = 20
+	if a[0].Int >= narrowest && a[0].Int <= 255 {
+		r.Console.Width = int(a[0].Int)
+	}
+}
 
 // lock only checks the file, which no other BASIC program shares.
 var lock = action("lock", "l", func(r *Runtime, a []value) { r.Files.Get(a[0].Int) })
@@ -38,10 +46,11 @@ var statements = map[string]*Routine{
 	"LOCATE":     action("locate", "LLLLL", func(r *Runtime, a []value) { r.Console.Locate(a[0].Int, a[1].Int, a[2].Int) }),
 	"VIEW PRINT": action("scroll", "LL", func(r *Runtime, a []value) { r.Console.Scroll(a[0].Int, a[1].Int) }),
 	"BEEP":       action("beep", "", func(r *Runtime, _ []value) { r.Console.Beep() }),
-	"WIDTH": action("width", "LL", func(r *Runtime, a []value) {
-		const narrowest = 20 // a smaller number is a file's
-		if a[0].Int >= narrowest && a[0].Int <= 255 {
-			r.Console.Width = int(a[0].Int)
+	"WIDTH":      action("width", "LL", (*Runtime).setWidth),
+	"WIDTH #":    action("file_width", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).SetWidth(a[1].Int) }),
+	"WIDTH device": action("device_width", "sl", func(r *Runtime, a []value) {
+		if strings.EqualFold(r.decode(a[0]), "SCRN:") {
+			r.setWidth(a[1:])
 		}
 	}),
 	"KEY":     accepted("key", "LS"),

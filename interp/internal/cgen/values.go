@@ -203,12 +203,13 @@ func (f *function) onArray(in *ir.Instr) {
 		}
 	case ir.Erase:
 		f.add("erase(%s);", f.address(array))
-	case ir.Dim:
+	case ir.Dim, ir.Resize:
 		var ranges []string
 		for pair := range slices.Chunk(f.values(in.Args[1:]), 2) {
 			ranges = append(ranges, "{"+strings.Join(pair, ", ")+"}")
 		}
-		f.add("dimension(%s, %s, (Range[]){%s}, %s);", f.address(array), number(len(ranges)), strings.Join(ranges, ", "), f.at(in))
+		name := map[ir.Op]string{ir.Dim: "dimension", ir.Resize: "resize"}[in.Op]
+		f.add("%s(%s, %s, (Range[]){%s}, %s);", name, f.address(array), number(len(ranges)), strings.Join(ranges, ", "), f.at(in))
 	default:
 		end := map[ir.Op]string{ir.Lowest: ".low", ir.Highest: ".high"}[in.Op]
 		f.give(in, f.fit(in, call("bounds_of", f.address(array), f.value(in.Args[1]), f.at(in))+end))

@@ -200,6 +200,9 @@ func (c *Checker) repeat(b *block, stmt *syntax.Clause) {
 
 // startArm ends the last arm of an IF or SELECT and starts another, and returns whether that has a test.
 func (c *Checker) startArm(b *block, tested bool) bool {
+	if b.next == nil && b.word == "IF" && c.has(dialect.ExtraElse) {
+		b.next = c.label() // which nothing goes to
+	}
 	if b.next == nil {
 		c.fail(c.span, diag.Syntax, "nothing may follow the ELSE but the "+closers[b.word])
 	}

@@ -19,7 +19,7 @@ func (c *Checker) declaration(stmt syntax.Stmt) {
 		}
 	case *syntax.Capacity:
 		length := c.as(stmt.Length, dialect.Whole)
-		c.ownName(stmt.Target.Name)
+		c.ownName(stmt.Target.Name, 0)
 		p := c.target(stmt.Target)
 		c.move(c.capacityOf(p.sym), c.ask("capacity", ir.Int64, length))
 		c.put(p, c.text(""))
@@ -42,6 +42,9 @@ func (c *Checker) declareItem(stmt *syntax.Declare, decl syntax.Decl) {
 	inProcedure := c.body.procedure != nil
 	switch stmt.Word {
 	case "":
+		if decl.As == nil {
+			c.fail(decl, diag.Syntax, "expected =; to call a SUB, put CALL first or leave out the brackets")
+		}
 		c.fail(decl, diag.Syntax, "outside a TYPE, a declaration starts with DIM")
 	case "ERASE":
 		c.erase(decl)
@@ -55,7 +58,7 @@ func (c *Checker) declareItem(stmt *syntax.Declare, decl syntax.Decl) {
 	case "STATIC":
 		sym := c.declareOnce(c.body.scope, decl, ir.Global)
 		if bounds := c.bounds(decl); len(decl.Bounds) > 1 && constantValues(bounds) != nil {
-			c.dimension(sym, stmt.Word, bounds)
+			c.dimension(sym, stmt, bounds)
 		} else if sym.vars[0].Tracked {
 			c.do(ir.Define, sym.vars[0])
 		}
@@ -121,7 +124,7 @@ func (c *Checker) dim(stmt *syntax.Declare, decl syntax.Decl) {
 	sym.shared = sym.shared || stmt.Shared
 	switch {
 	case decl.Array && bounds != nil:
-		c.dimension(sym, stmt.Word, bounds)
+		c.dimension(sym, stmt, bounds)
 	case !decl.Array && sym.dimmed && decl.As != nil && c.unit == nil:
 		c.fail(decl, diag.Duplicate, decl.Name.Spelling()+" has been declared already")
 	case !decl.Array:
@@ -150,9 +153,10 @@ func (c *Checker) bounds(decl syntax.Decl) []*ir.Var {
 	})
 }
 
-func (c *Checker) dimension(sym *symbol, word string, bounds []*ir.Var) {
-	constants := constantValues(bounds)
-	wasStatic := sym.vars[0].Array.Shape != nil
+func (c *Checker) dimension(sym *symbol, stmt *syntax.Declare, bounds []*ir.Var) {
+	word, constants := stmt.Word, constantValues(bounds)
+	// A procedure's array is made by whichever DIM runs.
+	wasStatic := sym.vars[0].Array.Shape != nil && (sym.vars[0].Class != ir.Local || sym.erased)
 	if wasStatic && word == "DIM" && !sym.erased && c.unit == nil {
 		c.fail(c.span, diag.Duplicate, "this array has a DIM already; REDIM changes its size")
 	}
@@ -179,6 +183,10 @@ func (c *Checker) dimension(sym *symbol, word string, bounds []*ir.Var) {
 		args := slices.Concat([]*ir.Var{v}, bounds)
 		for _, limits := range l.bounds {
 			args = append(args, c.integer(limits.Low), c.integer(limits.High))
+		}
+		if stmt.Preserve {
+			c.do(ir.Resize, args...)
+			continue
 		}
 		if replaces {
 			c.do(ir.Erase, v)

@@ -80,6 +80,9 @@ func (c *Checker) unary(x *syntax.Unary) value {
 		return c.not(v, x.X)
 	}
 	v = c.settle(v)
+	if x.Op == "+" && c.has(dialect.Unchecked) {
+		return v
+	}
 	if c.needNumber(v, x.X); x.Op == "+" {
 		return v
 	}

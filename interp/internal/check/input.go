@@ -30,7 +30,7 @@ func (c *Checker) parsed(s *ir.Var, kind dialect.Type) value {
 func (c *Checker) input(stmt *syntax.Input) {
 	for _, ref := range stmt.Targets {
 		if stmt.Source == syntax.Answers {
-			c.ownName(ref.Name)
+			c.ownName(ref.Name, 0)
 		}
 	}
 	if stmt.Targets == nil && stmt.Source == syntax.Answers && stmt.File == nil { // it only waits for a line

@@ -22,7 +22,12 @@ func (c *Checker) findLabel(label syntax.Label) *ir.Label {
 	return c.main.labels[key]
 }
 
+func isGap(label syntax.Label) bool { return label.Number == diag.NoNumber && label.Key == "" }
+
 func (c *Checker) missing(label syntax.Label) *diag.Error {
+	if isGap(label) {
+		return c.errorAt(label, diag.Syntax, "the list has no line in this place")
+	}
 	key := keyOf(label)
 	hint := "there is no line " + key.String()
 	if _, exists := c.dataAt[key]; exists {
@@ -44,7 +49,9 @@ func (c *Checker) destination(label syntax.Label) *ir.Label {
 		return found
 	}
 	err, nowhere := c.missing(label), c.label()
-	c.report(err)
+	if !isGap(label) {
+		c.report(err)
+	}
 	c.failAt(nowhere, err)
 	return nowhere
 }

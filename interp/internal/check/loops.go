@@ -46,7 +46,7 @@ func (c *Checker) forLoop(stmt *syntax.For) {
 func (c *Checker) startCounting(stmt *syntax.For, loop *counting) {
 	exprs := []syntax.Expr{stmt.From, stmt.To, stmt.Step}
 	args := c.arguments(exprs)
-	c.ownName(stmt.Counter.Name)
+	c.ownName(stmt.Counter.Name, 1)
 	p := c.counterOf(stmt.Counter)
 	stepKind := p.kind
 	if p.kind == dialect.Unsigned {

@@ -92,21 +92,28 @@ func (o *outliner) startLine() {
 func (o *outliner) addLine(b *body) {
 	b.steps = append(b.steps, step{line: o.line})
 	for _, key := range labelsOf(o.line) {
-		if b.labels[key] != nil {
-			span := diag.Span{End: int32(len(o.line.Text))}
-			if key.name != "" {
-				span = o.line.Label.Span
-			}
-			o.report(o.errorAt(span, diag.Duplicate, "an earlier line is also called "+key.String()))
-			continue
+		span := diag.Span{End: int32(len(o.line.Text))}
+		if key.name != "" {
+			span = o.line.Label.Span
 		}
-		b.labels[key] = &ir.Label{Name: key.String()}
+		o.addLabel(b, key, span)
 	}
+}
+
+func (o *outliner) addLabel(b *body, key labelKey, at diag.Span) {
+	if b.labels[key] != nil {
+		o.report(o.errorAt(at, diag.Duplicate, "an earlier line is also called "+key.String()))
+		return
+	}
+	b.labels[key] = &ir.Label{Name: key.String()}
 }
 
 func (o *outliner) add(stmt syntax.Stmt) {
 	if o.record != nil && o.addField(stmt) {
 		return
+	}
+	if _, isLabel := stmt.(*syntax.Place); o.ended && !isLabel && stmt != o.line.Stmts[0] {
+		o.open = nil
 	}
 	o.ended = false
 	switch stmt := stmt.(type) {
@@ -135,6 +142,9 @@ func (o *outliner) add(stmt syntax.Stmt) {
 	}
 	b := o.current()
 	b.steps = append(b.steps, step{o.line, stmt})
+	if place, ok := stmt.(*syntax.Place); ok {
+		o.addLabel(b, keyOf(place.Label), place.Span)
+	}
 }
 
 func (o *outliner) addField(stmt syntax.Stmt) bool {
@@ -162,13 +172,18 @@ func (o *outliner) addField(stmt syntax.Stmt) bool {
 	return true
 }
 
-// fieldOf takes a line such as "name$", which parses as a call, for the field that it is.
+// fieldOf takes a line such as "name$" or "marks(3)", which parses as a call, for the field that it is.
 func fieldOf(stmt syntax.Stmt) (syntax.Decl, bool) {
 	call, ok := stmt.(*syntax.Call)
-	if !ok || !call.Implicit || call.Args != nil {
+	if !ok || !call.Implicit || len(call.Args) > 1 {
 		return syntax.Decl{}, false
 	}
-	return syntax.Decl{Span: call.Span, Name: call.Name}, true
+	decl := syntax.Decl{Span: call.Span, Name: call.Name}
+	if call.Args != nil {
+		bound, isBound := call.Args[0].(*syntax.Paren)
+		decl.Array, decl.Bounds, ok = true, []syntax.Bound{{High: bound}}, isBound
+	}
+	return decl, ok
 }
 
 func (o *outliner) openProcedure(stmt *syntax.Proc) {

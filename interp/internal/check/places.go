@@ -126,6 +126,11 @@ func (c *Checker) scalar(p place) place {
 // fetch returns what a place holds, as it is held.
 func (c *Checker) fetch(p place) *ir.Var {
 	v := c.scalar(p).vars[0]
+	if p.sym.outer != nil {
+		result := c.temp(v.Type)
+		c.onEither(p, func(p place) { c.move(result, c.fetch(p)) })
+		return result
+	}
 	if v.Array != nil {
 		load := &ir.Instr{Op: ir.Load, Type: v.Type, Dst: c.temp(v.Type), Args: slices.Concat(p.vars, p.index), Pos: c.pos(p.Span)}
 		return c.emit(load).Dst
@@ -166,6 +171,10 @@ func (c *Checker) put(p place, v *ir.Var) {
 }
 
 func (c *Checker) store(p place, v value, from syntax.Node) {
+	if p.sym.outer != nil {
+		c.onEither(p, func(p place) { c.store(p, v, from) })
+		return
+	}
 	converted := c.convert(v, c.scalar(p).kind, from)
 	switch {
 	case p.length > 0:

@@ -21,6 +21,7 @@ type procedure struct {
 	params []*symbol
 	result *symbol
 
+	hasJumps bool
 	late     bool    // it exists only once its DEF has run
 	selector *ir.Var // which of the DEFs with this name ran last, counted from 1
 }
@@ -94,6 +95,9 @@ func (c *Checker) emitProcedure(p *procedure) {
 	if p.decl.Body != nil {
 		result := &syntax.Result{Span: p.decl.Body.Where(), Value: p.decl.Body}
 		p.steps, p.lastNumber = []step{{p.line, result}}, max(p.line.Number, 0)
+	}
+	if c.has(dialect.OuterNames) {
+		c.declareOwnNames(p)
 	}
 	c.emitBody(p.body, ir.Leave)
 }

@@ -62,6 +62,11 @@ func (c *Checker) dispatch(stmt syntax.Stmt) {
 		c.jumpStatement(stmt)
 	case *syntax.On:
 		c.on(stmt)
+	case *syntax.Place:
+		if c.body.conditional > 0 {
+			c.fail(stmt, diag.Syntax, "a label cannot stand within a one-line IF")
+		}
+		c.place(c.body.labels[keyOf(stmt.Label)])
 	case *syntax.Result:
 		c.leave(stmt)
 	case *syntax.Call:
@@ -147,7 +152,7 @@ func (c *Checker) assignOrSplice(stmt *syntax.Assign) {
 	if !ref.Parens {
 		v := c.expression(stmt.Value)
 		if stmt.Defines {
-			c.ownName(ref.Name)
+			c.ownName(ref.Name, 0)
 		}
 		c.store(c.target(ref), v, stmt.Value)
 		return
@@ -221,11 +226,17 @@ func (c *Checker) command(stmt *syntax.Command) {
 		c.randomize(stmt)
 		return
 	}
-	routine := builtin.Statement(stmt.Name)
+	routine, args := builtin.Statement(stmt.Name), c.arguments(stmt.Args)
+	if stmt.Name == "WIDTH" && len(args) > 0 && isText(args[0].kind) {
+		routine = builtin.Statement("WIDTH device")
+	}
+	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
+		args[0].Var = c.text(string(device.ForRandom))
+	}
 	if len(stmt.Args) > len(routine.Params) {
 		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
 	}
-	c.run(routine.Name, c.fitArguments(routine, c.arguments(stmt.Args), stmt.Args)...)
+	c.run(routine.Name, c.fitArguments(routine, args, stmt.Args)...)
 }
 
 func (c *Checker) randomize(stmt *syntax.Command) {

@@ -15,6 +15,9 @@ type Survey struct {
 	promised map[string]string // what DECLARE says that a name is
 	fields   map[string]bool   // names that FIELD uses
 	erased   map[string]bool   // names of the arrays that ERASE frees
+
+	usesRecords bool // a PUT writes what PRINT # has left in a record
+	Merges      bool // a CHAIN MERGE may bring lines, types and functions
 	decimals
 }
 
@@ -56,6 +59,10 @@ func (s *Survey) Add(line *syntax.Line) {
 					s.erased[item.Name.Key] = true
 				}
 			}
+		case *syntax.Transfer:
+			s.usesRecords = s.usesRecords || stmt.Variable == nil
+		case *syntax.Chain:
+			s.Merges = s.Merges || stmt.Merge
 		case *syntax.Field:
 			for _, ref := range stmt.Targets {
 				s.fields[ref.Name.Key] = true

@@ -27,6 +27,9 @@ type symbol struct {
 	vars     []*ir.Var // one for each leaf
 	constant *value
 	capacity *ir.Var // the longest length of a string, where the dialect has that
+	// Until isOwn is set during a call, the name stands for outer. Both are nil once the text shows that it has been.
+	outer *symbol
+	isOwn *ir.Var
 
 	readOnly bool // a constant that is worked out during the run
 	shared   bool // procedures see it
@@ -166,13 +169,5 @@ func (c *Checker) house(sym *symbol, class ir.Class) {
 func (c *Checker) willWrite(sym *symbol) {
 	if sym.key.array && !sym.dimmed && sym.record == nil && c.has(dialect.AutoArrays) {
 		sym.vars[0].Array.Auto = c.autoBounds()
-	}
-}
-
-// ownName makes a name local to the procedure in hand, in the dialect where defining it does that.
-func (c *Checker) ownName(name syntax.Name) {
-	p := c.body.procedure
-	if c.has(dialect.OuterNames) && p != nil && p.body == c.body && c.findIn(c.body.scope, name, false) == nil {
-		c.declare(c.body.scope, syntax.Decl{Span: name.Span, Name: name}, ir.Local)
 	}
 }

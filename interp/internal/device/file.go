@@ -41,7 +41,7 @@ func newFile(handle *os.File, name string, mode Mode, length int, access string,
 		f.source = &decodingReader{source: handle}
 	case ForAppend:
 		f.offset, _ = handle.Seek(0, io.SeekEnd)
-	case ForRandom:
+	case ForRandom, Undecided:
 		f.record = make(text.String, length)
 		f.deliver, f.in.refill = f.writeToRecord, f.readFromRecord
 		fallthrough
@@ -49,6 +49,19 @@ func newFile(handle *os.File, name string, mode Mode, length int, access string,
 		f.raw, f.eager, f.in.binary = true, true, true
 	}
 	return f
+}
+
+// decided returns an Undecided file in the mode that its first use asks for.
+func (f *File) decided(mode Mode) *File {
+	if mode == ForRandom {
+		f.Mode = mode
+		return f
+	}
+	if mode == ForOutput {
+		f.allow("R")
+		must(f.handle.Truncate(0), f.name)
+	}
+	return newFile(f.handle, f.name, mode, 0, f.access, f.style)
 }
 
 func (f *File) close() {
@@ -225,7 +238,7 @@ func (f *File) Length() int64 {
 // Location is LOC.
 func (f *File) Location() int64 {
 	switch f.Mode {
-	case ForRandom:
+	case ForRandom, Undecided:
 		return f.current
 	case ForBinary:
 		return f.position()
@@ -237,7 +250,7 @@ func (f *File) Location() int64 {
 
 // Next is the function SEEK: the next record or byte, counted from 1.
 func (f *File) Next() int64 {
-	if f.Mode == ForRandom {
+	if f.record != nil {
 		return f.current + 1
 	}
 	return f.position() + 1
@@ -249,7 +262,7 @@ func (f *File) MoveTo(place int64) {
 	case place == Omitted || f.handle == nil:
 	case place < 1 || place >= 1<<31:
 		diag.Raise(diag.BadRecordNumber, "positions are from 1 to 2147483647")
-	case f.Mode == ForRandom:
+	case f.record != nil:
 		f.current, f.ranOut = place-1, false
 	default:
 		f.moveTo(place - 1)

@@ -23,6 +23,7 @@ const (
 	ForAppend Mode = 'A'
 	ForRandom Mode = 'R'
 	ForBinary Mode = 'B'
+	Undecided Mode = 'U' // a random file, unless it is first used as a text file
 )
 
 // Limits on files.
@@ -49,7 +50,7 @@ func checkNumber(number int64) {
 func (t *Files) Open(mode Mode, number int64, name string, length int64, access string) {
 	flag, known := map[Mode]int{
 		ForInput: os.O_RDONLY, ForOutput: os.O_WRONLY | os.O_CREATE | os.O_TRUNC, ForAppend: os.O_WRONLY | os.O_CREATE,
-		ForRandom: os.O_RDWR | os.O_CREATE, ForBinary: os.O_RDWR | os.O_CREATE,
+		Undecided: os.O_RDWR | os.O_CREATE, ForRandom: os.O_RDWR | os.O_CREATE, ForBinary: os.O_RDWR | os.O_CREATE,
 	}[mode]
 	if !known {
 		diag.Raise(diag.BadFileMode, `the modes are "I", "O", "A", "R" and "B"`)
@@ -117,6 +118,10 @@ func (t *Files) Get(number int64, modes ...Mode) *File {
 	file := t.open[number]
 	if file == nil {
 		diag.Raise(diag.BadFileNumber, fmt.Sprintf("file #%d is not open", number))
+	}
+	if file.Mode == Undecided && len(modes) > 0 {
+		file = file.decided(modes[0])
+		t.open[number] = file
 	}
 	if len(modes) > 0 && !slices.Contains(modes, file.Mode) {
 		diag.Raise(diag.BadFileMode, fmt.Sprintf("the mode of file #%d does not allow this", number))

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"strconv"
@@ -12,6 +13,7 @@ import (
 // Widths on a printed line.
 const (
 	zoneWidth  = 14
+	endless    = 255 // as a width
 	flushEvery = 32 << 10
 )
 
@@ -52,7 +54,7 @@ func (p *Printer) Text(s text.String) {
 	if len(s) == 0 {
 		return
 	}
-	if p.afterNumber && s[0] > ' ' {
+	if p.makeRoom(len(s)); p.afterNumber && s[0] > ' ' {
 		p.put(' ')
 	}
 	for _, code := range s {
@@ -109,6 +111,7 @@ func (p *Printer) Float(x float64, precision Precision) {
 
 // Number prints a spelled number with the spaces that the style puts around it.
 func (p *Printer) Number(spelled []byte) {
+	p.makeRoom(len(bytes.TrimPrefix(spelled, []byte("-"))) + 2) // with its sign and a space
 	before := len(p.pending)
 	spacing := p.style.Spacing
 	if spacing == Leading || spacing == Padded && spelled[0] != '-' || spacing == Apart && p.column > 0 && !p.afterBlank {
@@ -154,8 +157,32 @@ func (p *Printer) round(columns int) int {
 // Skip is SPC.
 func (p *Printer) Skip(count int) { p.Spaces(p.round(count)) }
 
-// Zone moves to the next print zone.
-func (p *Printer) Zone() { p.Spaces(zoneWidth - p.column%zoneWidth) }
+// SetWidth is WIDTH for a file.
+func (p *Printer) SetWidth(columns int64) {
+	if within(columns, 0, endless, "the width") {
+		p.Width = int(columns)
+	}
+}
+
+// makeRoom starts a new line in a file that has a WIDTH, if an item would pass that.
+func (p *Printer) makeRoom(length int) {
+	if !p.onScreen && p.Width > 0 && p.Width != endless && p.column > 0 && p.column+length > p.Width {
+		p.Newline()
+	}
+}
+
+// Zone moves to the next print zone, or from the last whole one to a new line.
+func (p *Printer) Zone() {
+	width := p.Width
+	if p.onScreen && (p.Width == 0 || p.style.Width == 0) {
+		width = p.style.Width
+	}
+	if width >= zoneWidth && width != endless && p.column%width/zoneWidth+1 >= width/zoneWidth {
+		p.Newline()
+	} else {
+		p.Spaces(zoneWidth - p.column%zoneWidth)
+	}
+}
 
 // Tab moves to a column, counted from 1, on the next line if it has been passed.
 func (p *Printer) Tab(column int) {

@@ -31,6 +31,7 @@ const (
 	UndefinedFunction  Kind = 18
 	NoResume           Kind = 19
 	ResumeWithoutError Kind = 20
+	MissingOperand     Kind = 22
 	LineTooLong        Kind = 23
 	ForWithoutNext     Kind = 26
 	WhileWithoutWend   Kind = 29
@@ -100,7 +101,7 @@ var messages = map[Kind]string{
 	Duplicate: "Duplicate Definition", DivideByZero: "Division by zero", IllegalDirect: "Illegal direct",
 	TypeMismatch: "Type mismatch", TooComplex: "Expression too complex", CannotContinue: "Can't continue",
 	UndefinedFunction: "Undefined user function", NoResume: "No RESUME", ResumeWithoutError: "RESUME without error",
-	LineTooLong: "Line buffer overflow", ForWithoutNext: "FOR without NEXT", WhileWithoutWend: "WHILE without WEND",
+	MissingOperand: "Missing operand", LineTooLong: "Line buffer overflow", ForWithoutNext: "FOR without NEXT", WhileWithoutWend: "WHILE without WEND",
 	WendWithoutWhile: "WEND without WHILE", UndefinedSub: "Subprogram not defined",
 	ArgumentCount: "Argument-count mismatch", FieldOverflow: "FIELD overflow", Internal: "Internal error",
 	BadFileNumber: "Bad file number", FileNotFound: "File not found", BadFileMode: "Bad file mode",
@@ -116,7 +117,7 @@ var messages = map[Kind]string{
 
 // onlyByNumber are the messages that nothing but the ERROR statement raises.
 var onlyByNumber = map[Kind]string{
-	14: "Out of string space", 15: "String too long", 22: "Missing operand", 24: "Device Timeout",
+	14: "Out of string space", 15: "String too long", 24: "Device Timeout",
 	25: "Device Fault", 27: "Out of paper", 68: "Device Unavailable", 69: "Communication buffer overflow",
 	71: "Disk not Ready", 72: "Disk media error", 74: "Rename across disks",
 }

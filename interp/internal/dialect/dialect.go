@@ -73,6 +73,7 @@ type Word struct {
 	Class   Class
 	Missing string // the feature that it needs, if we lack it
 	Soft    bool   // it may also be a plain variable's name
+	Yields  bool   // it is a name in a program that declares or assigns it
 }
 
 // Class is a word's part of speech.
@@ -108,6 +109,11 @@ const (
 	Numbered                            // files have line numbers, which give the order
 	Ascending                           // and in a file they must ascend from MinLine to MaxLine
 	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
+	Unchecked                           // what GW-BASIC never looks at may be anything: text after a jump, a stray ELSE, a gap in ON's list
+	OddNumbers                          // a line number may have a fraction or be very long, and is then a label
+	ExtraElse                           // a block IF may have arms after its ELSE, which never run
+	ColonBlocks                         // THEN and a colon may start a block IF
+	NoSpaces                            // even a line that parses as it stands may have keywords within its words
 
 	// What a program means.
 

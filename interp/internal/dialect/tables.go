@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"math"
+	"slices"
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
@@ -64,10 +65,10 @@ var GW = withLevels(Dialect{
 	Summary: "GW-BASIC in text mode, and older Microsoft listings",
 	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
 		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
-		CommonByName | BareCalls,
+		CommonByName | BareCalls | Unchecked,
 	MaxLine:   65529,
 	Words:     words(microsoftWords, runAndClear, gwWords),
-	Symbols:   microsoftSymbols,
+	Symbols:   append(slices.Clip(microsoftSymbols), "[", "]"),
 	Comment:   '\'',
 	NameRest:  digits + ".",
 	Suffixes:  map[byte]Type{'%': Short, '!': Single, '#': Double, '$': String},
@@ -85,7 +86,7 @@ var QBasic = withLevels(Dialect{
 	Name:    "qbasic",
 	Summary: "QBasic 1.1 in text mode",
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | ClearKeeps |
-		SignKeepsType,
+		SignKeepsType | OddNumbers | ExtraElse,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, runAndClear, qbasicWords),
 	Symbols:  microsoftSymbols,
@@ -108,9 +109,9 @@ var MiniBASIC = withLevels(Dialect{
 	Name:    "minibasic",
 	Summary: "a variation on QuickBASIC with UNSIGNED, CHAR and BOOLEAN",
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseGrammar |
-		LooseSuffixes | WidenLiterals | EraseFrees,
+		LooseSuffixes | WidenLiterals | EraseFrees | ColonBlocks,
 	MaxLine:  largestLine,
-	Words:    words(microsoftWords, qbasicWords, minibasicWords),
+	Words:    yieldingBut(minibasicReserves, words(microsoftWords, qbasicWords, minibasicWords)),
 	Symbols:  microsoftSymbols,
 	Comment:  '\'',
 	NameRest: digits + "._",
@@ -150,7 +151,7 @@ var MBC = withLevels(Dialect{
 	Summary:   "the Minimalistic BASIC Compiler's language",
 	Extension: ".mbc",
 	Features: FoldKeywords | Crunched | Decimals | Blocks | WarnGrouping | TrailingRem | Numbered | Ascending |
-		EqualityOnly | CommaJoins,
+		EqualityOnly | CommaJoins | ColonBlocks | NoSpaces,
 	MinLine: 1, MaxLine: 65535,
 	Words: words([]group{
 		statements("REM PRINT FOR NEXT IF GOTO GOSUB RETURN INPUT END DO LOOP WHILE WEND"),

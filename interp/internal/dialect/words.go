@@ -32,6 +32,15 @@ func words(lists ...[]group) map[string]Word {
 	return table
 }
 
+// yieldingBut lets a program use any word as a name, but for some.
+func yieldingBut(reserved string, table map[string]Word) map[string]Word {
+	for spelling, word := range table {
+		word.Yields = !strings.Contains(reserved, " "+spelling+" ")
+		table[spelling] = word
+	}
+	return table
+}
+
 var fiveCommands = []group{commands("RUN LIST CLEAR QUIT HELP")}
 
 // microsoftWords are common to GW-BASIC and QBasic.
@@ -72,6 +81,10 @@ var qbasicWords = []group{
 	missing("direct memory access", "SADD SETMEM VARSEG"),
 	{Word{Soft: true}, "CIRCLE COM DRAW OUT PAINT PALETTE PEN PLAY POINT PRESET SHELL SOUND STICK WAIT WINDOW"},
 }
+
+const minibasicReserves = " AND AS BYVAL CASE CLOSE CONST DECLARE DIM DO ELSE ELSEIF END ENDIF EQV EXIT FALSE FOR FUNCTION GOSUB GOTO IF IMP" +
+	" INPUT LET LOOP MOD NEXT NOT OPEN OR PRINT REDIM REM RETURN SELECT SHARED STATIC STEP SUB THEN TO TRUE TYPE UNTIL USING WEND WHILE XOR" +
+	" DATE$ MID$ TIME$ " // which are assigned to as they are
 
 // Its definition does not reserve these, so its programs may use them as names.
 var minibasicWords = []group{

@@ -39,6 +39,7 @@ const (
 	Load    // Dst = Args[0](Args[1:])
 	Store   // Args[0](Args[2:]) = Args[1]
 	Dim     // make Args[0] with the pairs of bounds Args[1:], or fail if it exists
+	Resize  // likewise, but if it exists, keep the elements that both have
 	Erase   // unmake Args[0]
 	Lowest  // Dst = the lower bound of Args[0] in dimension Args[1]
 	Highest // and the upper

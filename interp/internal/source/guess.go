@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"basic/interp/internal/check"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/syntax"
@@ -22,9 +23,9 @@ func guess(lines []diag.Line) *dialect.Dialect {
 	switch {
 	case numbered && !unnumbered && parses(lines, dialect.MinimalBasic):
 		return dialect.Classic
-	case numbered && !unnumbered:
+	case numbered && !unnumbered && !needsQBasic(lines):
 		return dialect.GW
-	case parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
+	case numbered && !unnumbered, parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
 		return dialect.QBasic
 	}
 	for _, d := range []*dialect.Dialect{dialect.MiniBasicMB, dialect.MiniBASIC} {
@@ -35,9 +36,37 @@ func guess(lines []diag.Line) *dialect.Dialect {
 	return dialect.QBasic
 }
 
+// needsQBasic tells whether numbered lines are a sound QBasic program that GW-BASIC would refuse or misread.
+func needsQBasic(lines []diag.Line) bool {
+	placed, last, needed := make([]syntax.Placed, len(lines)), diag.NoNumber, false
+	for i, line := range lines {
+		if line.Number != diag.NoNumber && line.Number <= last {
+			return false
+		}
+		last = max(last, line.Number)
+		needed = needed || isBeyondGW(syntax.Parse(line.Text, dialect.GW))
+		placed[i].Origin = &lines[i]
+	}
+	for i := 0; i < len(lines) && needed; i++ {
+		placed[i].Line = syntax.Parse(lines[i].Text, dialect.QBasic)
+		needed = placed[i].Err == nil
+	}
+	return needed && check.Program(placed, dialect.QBasic, check.NewSurvey(placed, dialect.QBasic, nil), check.Options{}).Fatal() == nil
+}
+
+// isBeyondGW is also true of a function such as UCASE$, which GW-BASIC would take for an array.
+func isBeyondGW(line *syntax.Line) bool {
+	return line.Err != nil || slices.ContainsFunc(line.Calls, func(call *syntax.Ref) bool {
+		return dialect.QBasic.Words[strings.ToUpper(call.Name.Spelling())].Class&dialect.Function != 0
+	})
+}
+
 func isBegin(line string) bool {
 	const word = "BEGIN"
 	line = strings.TrimLeftFunc(line, syntax.IsSpace)
+	if before, after, found := strings.Cut(line, ":"+word); found && strings.Contains(before, "RETURN") && (after == "" || after[0] == ':') {
+		return true
+	}
 	if len(line) < len(word) || !strings.EqualFold(line[:len(word)], word) {
 		return false
 	}

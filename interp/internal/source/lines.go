@@ -64,7 +64,7 @@ func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (
 func NumberOf(line string) int {
 	line = strings.TrimLeftFunc(line, syntax.IsSpace)
 	number, err := strconv.ParseInt(line[:len(line)-len(strings.TrimLeft(line, "0123456789"))], 10, 32)
-	if err != nil {
+	if err != nil || syntax.StartsOddly(line) {
 		return diag.NoNumber
 	}
 	return int(number)

@@ -5,6 +5,11 @@ import "basic/interp/internal/diag"
 // atariStatement parses a statement of the structured Atari BASIC.
 func (p *parser) atariStatement() Stmt {
 	token := p.peek()
+	if (token.Kind == Identifier || token.Kind == Numeral) && p.second().is("#") {
+		label := p.label()
+		p.next()
+		return &Place{token.Span, label}
+	}
 	if token.Kind != Keyword && !token.is("?") || token.is("LEN") {
 		return p.atariExpressionStatement()
 	}

@@ -226,6 +226,8 @@ func (p *parser) label() Label {
 	label := Label{Span: token.Span, Number: diag.NoNumber}
 	named := p.Has(dialect.Labels) || p.Grammar == dialect.MB || p.Grammar == dialect.Atari
 	switch {
+	case token.Kind == Numeral && p.Has(dialect.OddNumbers) && IsOddNumber(token.Text):
+		label.Key = p.next().Text
 	case token.Kind == Numeral:
 		label.Number = p.lineNumber()
 	case named && p.atName():

@@ -22,7 +22,7 @@ func (p *parser) microsoftStatement() Stmt {
 		return p.print(token.Span, false)
 	case token.Kind != Keyword:
 		return p.unknownStatement()
-	case p.second().is("=") && token.Text != "DATE$" && token.Text != "TIME$":
+	case p.second().is("=") && token.Text != "ELSE" && token.Text != "DATE$" && token.Text != "TIME$":
 		p.name()
 	}
 	p.next()
@@ -82,7 +82,7 @@ func (p *parser) assignmentOrCall() Stmt {
 // arrayField parses a line of a TYPE such as marks(3) AS INTEGER.
 func (p *parser) arrayField() Stmt {
 	item := p.declarationOf(p.name())
-	if item.As == nil {
+	if item.As == nil && !(p.Has(dialect.LooseSuffixes) && item.Array && p.atStatementEnd()) {
 		p.unexpected("AS")
 	}
 	return &Declare{Span: item.Span, Items: []Decl{item}}
@@ -153,6 +153,9 @@ func (p *parser) control(start diag.Span, word string) Stmt {
 		}
 		return p.clause(start, word, cond)
 	case "ELSE":
+		if p.Has(dialect.Unchecked) { // with no IF to serve, it skips the rest of the line
+			return p.branches(&If{Span: start, Cond: &Truth{start, false}})
+		}
 		if !p.Has(dialect.Blocks) {
 			p.fail(start, "ELSE belongs on the line of its IF")
 		}
@@ -218,7 +221,7 @@ func (p *parser) ifStatement(start diag.Span) Stmt {
 	if !p.is("GOTO") {
 		p.expect("THEN")
 	}
-	if p.Has(dialect.Blocks) && p.atStatementEnd() && p.atLineEnd() {
+	if p.Has(dialect.Blocks) && p.atStatementEnd() && (p.atLineEnd() || p.blockAfterColon()) {
 		if p.ifs > 0 {
 			p.fail(p.since(start), "a block IF cannot start within a one-line IF")
 		}
@@ -228,6 +231,25 @@ func (p *parser) ifStatement(start diag.Span) Stmt {
 	if p.peek().Kind == EndOfLine && !p.Has(dialect.LateErrors) {
 		p.unexpected("a statement or a line number")
 	}
+	return p.branches(stmt)
+}
+
+// blockAfterColon tells whether the colon after a THEN stands for a new line.
+func (p *parser) blockAfterColon() bool {
+	if !p.Has(dialect.ColonBlocks) || !p.is(":") || p.ifs > 0 {
+		return false
+	}
+	rest := p.tokens[p.at+1:]
+	for i, token := range rest {
+		if token.is("ENDIF") || token.is("ELSEIF") || token.is("END") && rest[i+1].is("IF") {
+			return true
+		}
+	}
+	p.line.colonAfter = !p.line.colonBlocks
+	return p.line.colonBlocks
+}
+
+func (p *parser) branches(stmt *If) Stmt {
 	p.nest()
 	p.ifs++
 	if stmt.Then = p.branch(); p.accept("ELSE") {
@@ -249,10 +271,13 @@ func (p *parser) skipComment() {
 func (p *parser) branch() []Stmt {
 	if token := p.peek(); token.Kind == Numeral {
 		jump := p.jump(token.Span, "GOTO")
-		if !p.atStatementEnd() {
+		if p.ignoreRest(); !p.atStatementEnd() {
 			p.unexpected("the end of the statement")
 		}
 		return append([]Stmt{jump}, p.statements()...)
+	}
+	if p.Has(dialect.Unchecked) && p.accept("DATA") { // READ finds only a DATA that starts a line or follows a colon
+		p.next()
 	}
 	return p.statements()
 }
@@ -325,7 +350,9 @@ func (p *parser) call(start diag.Span) Stmt {
 func (p *parser) transfer(start diag.Span, word string) Stmt {
 	switch word {
 	case "GOTO", "GOSUB":
-		return p.jump(start, word)
+		jump := p.jump(start, word)
+		p.ignoreRest()
+		return jump
 	case "RESUME":
 		if p.accept("NEXT") {
 			return &Jump{Span: p.since(start), Word: "RESUME NEXT"}
@@ -365,10 +392,14 @@ func (p *parser) acceptZero() bool {
 }
 
 func (p *parser) optionalJump(start diag.Span, word string) Stmt {
-	if p.atStatementEnd() {
-		return &Jump{Span: p.since(start), Word: word}
+	jump := &Jump{Span: p.since(start), Word: word}
+	if !p.atStatementEnd() && (word != "RETURN" || p.peek().Kind == Numeral || !p.Has(dialect.Unchecked)) {
+		jump = p.jump(start, word)
 	}
-	return p.jump(start, word)
+	if word != "RESTORE" { // which alone goes on to read the rest
+		p.ignoreRest()
+	}
+	return jump
 }
 
 func (p *parser) on(start diag.Span) Stmt {
@@ -392,8 +423,14 @@ func (p *parser) on(start diag.Span) Stmt {
 	if stmt.Gosub = p.accept("GOSUB"); !stmt.Gosub && !p.accept("GOTO") {
 		p.unexpected("GOTO or GOSUB")
 	}
-	stmt.Targets = list(p, p.label)
+	stmt.Targets = list(p, func() Label {
+		if p.Has(dialect.Unchecked) && (p.is(",") || p.atStatementEnd()) {
+			return Label{Span: p.peek().Span, Number: diag.NoNumber}
+		}
+		return p.label()
+	})
 	stmt.Span = p.since(start)
+	p.ignoreRest()
 	return stmt
 }
 
@@ -405,9 +442,7 @@ func (p *parser) chain(start diag.Span) Stmt {
 	}
 	for p.accept(",") {
 		if p.accept("DELETE") {
-			stmt.Delete[0] = p.lineNumber()
-			p.expect("-")
-			stmt.Delete[1] = p.lineNumber()
+			stmt.Delete = p.lineRange()
 		} else if !p.is(",") {
 			p.expectWord("ALL")
 			stmt.All = true
@@ -415,4 +450,17 @@ func (p *parser) chain(start diag.Span) Stmt {
 	}
 	stmt.Span = p.since(start)
 	return stmt
+}
+
+// lineRange parses 20, 20-40, 20- or -40.
+func (p *parser) lineRange() (ends [2]int) {
+	if !p.is("-") {
+		ends[0] = p.lineNumber()
+	}
+	if ends[1] = ends[0]; p.accept("-") {
+		if ends[1] = maxLineNumber; p.peek().Kind == Numeral {
+			ends[1] = p.lineNumber()
+		}
+	}
+	return ends
 }

@@ -12,7 +12,10 @@ var defTypeSuffixes = map[string]byte{"DEFINT": '%', "DEFLNG": '&', "DEFSNG": '!
 func (p *parser) declaration(start diag.Span, word string) Stmt {
 	switch word {
 	case "DIM", "REDIM", "STATIC", "SHARED", "COMMON", "ERASE":
-		stmt := &Declare{Word: word, Shared: word != "SHARED" && word != "ERASE" && p.accept("SHARED")}
+		stmt := &Declare{Span: start, Word: word, Preserve: p.preserve(word), Shared: word != "SHARED" && word != "ERASE" && p.accept("SHARED")}
+		if stmt.Preserve = stmt.Preserve || p.preserve(word); word == "COMMON" && p.atStatementEnd() {
+			return stmt
+		}
 		if word == "COMMON" && p.accept("/") { // a block's name means nothing in one module
 			p.name()
 			p.expect("/")
@@ -49,6 +52,10 @@ func (p *parser) declaration(start diag.Span, word string) Stmt {
 		return p.def(start)
 	}
 	return nil
+}
+
+func (p *parser) preserve(word string) bool {
+	return word == "REDIM" && p.second().Kind != Symbol && p.second().Kind != EndOfLine && !p.second().is("AS") && p.acceptWord("PRESERVE")
 }
 
 // spreadTypes makes "a, b AS INTEGER" type both, in the dialects that say so.

@@ -1,8 +1,7 @@
 package syntax
 
 import (
-	"strings"
-
+	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 )
@@ -75,13 +74,12 @@ func (p *parser) screenOrSystem(start diag.Span, word string) Stmt {
 		p.expect("TO")
 		return p.command(start, "VIEW PRINT", top, p.expression())
 	case "WIDTH":
-		if device := p.peek(); device.Kind == Quoted && strings.EqualFold(device.Text, "SCRN:") {
-			p.next()
-			p.expect(",")
-		} else if p.accept("LPRINT") || device.Kind == Quoted {
+		if p.accept("LPRINT") {
 			return p.unsupported(start, word, "a printer")
 		}
-		p.accept("#")
+		if p.accept("#") {
+			word = "WIDTH #"
+		}
 		return p.command(start, word, p.optionalArguments()...)
 	case "CLEAR":
 		if !p.Has(dialect.ClearKeeps) {
@@ -208,6 +206,9 @@ func (p *parser) input(start diag.Span, source Source) Stmt {
 	return stmt
 }
 
+// Unstated is the mode of an OPEN that gives none, where that need not mean RANDOM.
+const Unstated = string(device.Undecided)
+
 // open turns both forms into OPEN mode, number, name, record length, access.
 func (p *parser) open(start diag.Span) Stmt {
 	first := p.expression()
@@ -220,6 +221,9 @@ func (p *parser) open(start diag.Span) Stmt {
 		return p.command(start, "OPEN", args...)
 	}
 	mode, access := &Text{start, "R"}, &Text{start, ""}
+	if p.Has(dialect.LooseGrammar) {
+		mode.Value = Unstated
+	}
 	if p.accept("FOR") || p.Has(dialect.LooseSuffixes) && p.acceptWord("FROM") {
 		mode = p.fileMode()
 	}
@@ -231,32 +235,14 @@ func (p *parser) open(start diag.Span) Stmt {
 	if !p.acceptWord("SHARED") && p.accept("LOCK") {
 		p.readWrite()
 	}
-	file := p.asFile()
+	p.expectWord("AS")
+	file := p.channelOrValue()
 	var length Expr
 	if p.accept("LEN") {
 		p.expect("=")
 		length = p.expression()
 	}
 	return p.command(start, "OPEN", mode, file, first, length, access)
-}
-
-// asFile parses "AS #1". Where AS is not reserved, the scanner takes AS# and AS1 for names.
-func (p *parser) asFile() Expr {
-	token := p.peek()
-	if token.Kind != Identifier || len(token.Text) < 3 || p.Key(token.Text[:2]) != "AS" {
-		p.expectWord("AS")
-		return p.channelOrValue()
-	}
-	p.next()
-	if token.Text[2:] == "#" {
-		return p.expression()
-	}
-	for _, r := range token.Text[2:] {
-		if !isDigit(r) {
-			p.fail(token.Span, "expected AS")
-		}
-	}
-	return &Number{token.Span, token.Text[2:]}
 }
 
 func (p *parser) fileMode() *Text {

@@ -3,8 +3,10 @@ package syntax
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -27,11 +29,10 @@ type parser struct {
 	more   []Stmt // further statements that the last one stands for
 }
 
-// Parse reads one line. If it has a fault, the line holds the statements
-// before it and then a Bad one.
+// Parse reads one line, knowing nothing of the others. A statement with a fault becomes a Bad one.
 func Parse(text string, d *dialect.Dialect) *Line {
-	line := parseAs(text, d, wholeWords)
-	if line.Err == nil || !d.Has(dialect.Crunched) || line.Err.Kind != diag.Syntax {
+	line := parseAs(text, d, reading{})
+	if line.Err == nil && line.ignored == 0 || !d.Has(dialect.Crunched) || line.Err != nil && !isSyntax(line.Err) {
 		return line
 	}
 	modes := []Mode{capitalsInside, insideWords, atWordStarts}
@@ -39,21 +40,25 @@ func Parse(text string, d *dialect.Dialect) *Line {
 		modes = modes[1:]
 	}
 	for _, mode := range modes {
-		switch retry := parseAs(text, d, mode); {
-		case retry.Err == nil:
+		switch retry := parseAs(text, d, reading{mode: mode}); {
+		case retry.Err == nil && retry.ignored == 0:
 			return retry
-		case retry.Err.Pos.Start > line.Err.Pos.End:
+		case retry.Err == nil && (line.Err != nil || retry.ignored < line.ignored), retry.Err != nil && line.Err != nil && retry.Err.Pos.Start > line.Err.Pos.End:
 			line = retry
 		}
 	}
 	return line
 }
 
+func isSyntax(err *diag.Error) bool {
+	return err.Kind == diag.Syntax || err.Kind == diag.MissingOperand
+}
+
 // ParseCondition reads what could follow IF, and returns a line that STOPs if it holds.
 func ParseCondition(text string, d *dialect.Dialect) *Line {
-	tokens := scan(text, d, wholeWords)
+	tokens := scan(text, d, reading{})
 	if tokens[0].Kind == LineNumber {
-		tokens = scan("+"+text, d, wholeWords)[1:]
+		tokens = scan("+"+text, d, reading{})[1:]
 		for i := range tokens {
 			tokens[i].Start, tokens[i].End = tokens[i].Start-1, tokens[i].End-1
 		}
@@ -74,11 +79,11 @@ func ParseCondition(text string, d *dialect.Dialect) *Line {
 }
 
 // Tokens returns the tokens that l was parsed from.
-func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.mode) }
+func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.reading) }
 
-func parseAs(text string, d *dialect.Dialect, mode Mode) *Line {
-	tokens := scan(text, d, mode)
-	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens), mode: mode}, tokens: tokens}
+func parseAs(text string, d *dialect.Dialect, r reading) *Line {
+	tokens := scan(text, d, r)
+	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens), reading: r}, tokens: tokens}
 	p.guarded(&p.line.Stmts, func() {
 		if p.peek().Kind == LineNumber {
 			p.line.Number = p.lineNumber()
@@ -98,7 +103,7 @@ func parseAs(text string, d *dialect.Dialect, mode Mode) *Line {
 // guarded runs parse, and on a fault ends the list with a Bad statement and skips the line.
 func (p *parser) guarded(list *[]Stmt, parse func()) {
 	if err := diag.Catch(parse); err != nil {
-		p.line.Err = err
+		p.line.Err = cmp.Or(p.line.Err, err)
 		*list = append(*list, &Bad{err.Pos.Span, err})
 		p.at = len(p.tokens) - 1
 	}
@@ -114,6 +119,13 @@ func (p *parser) lineNumber() int {
 }
 
 func (p *parser) lineLabel() {
+	if p.Grammar == dialect.Atari && p.accept("#") { // its number is the label
+		return
+	}
+	if token := p.peek(); p.Has(dialect.OddNumbers) && token.Kind == Numeral && IsOddNumber(token.Text) {
+		p.line.Label = &Name{Span: p.next().Span, Text: token.Text, Key: token.Text}
+		return
+	}
 	if !p.atName() {
 		return
 	}
@@ -136,11 +148,12 @@ func (p *parser) statements() (list []Stmt) {
 			if several && p.acceptSeparator() {
 				continue
 			}
-			stmt := p.statement()
-			if !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
-				p.unexpected("the end of the statement")
+			if p.Has(dialect.Unchecked) {
+				list = append(list, p.statementOrBad())
+			} else {
+				list = append(list, p.wholeStatement(several))
 			}
-			list = append(append(list, stmt), p.more...)
+			list = append(list, p.more...)
 			p.more = nil
 		}
 		p.metacommand(&list)
@@ -149,10 +162,55 @@ func (p *parser) statements() (list []Stmt) {
 	return list
 }
 
+func (p *parser) wholeStatement(several bool) Stmt {
+	stmt := p.statement()
+	if !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
+		p.unexpected("the end of the statement")
+	}
+	return stmt
+}
+
+// statementOrBad loses only the one statement to a fault, so that the line's ELSE and DATA still count.
+func (p *parser) statementOrBad() (stmt Stmt) {
+	start, ifs := p.at, p.ifs
+	err := p.attempt(func() { stmt = p.wholeStatement(true) })
+	if err == nil {
+		return stmt
+	}
+	if !isSyntax(err) {
+		panic(err)
+	}
+	p.line.Err, p.more, p.at, p.ifs = cmp.Or(p.line.Err, err), nil, start+1, ifs
+	for ownIfs := 0; !p.atLineEnd() && !p.is(":") && (!p.is("ELSE") || ownIfs > 0 || p.tokens[start].is("IF")); p.next() {
+		if p.is("IF") {
+			ownIfs++
+		} else if p.is("ELSE") {
+			ownIfs--
+		}
+	}
+	return &Bad{err.Pos.Span, err}
+}
+
+// ignoreRest skips what follows a jump's line number, which GW-BASIC never reads.
+func (p *parser) ignoreRest() {
+	first, before := p.peek(), p.tokens[p.at-1]
+	if !p.Has(dialect.Unchecked) || p.atStatementEnd() {
+		return
+	}
+	for !p.atStatementEnd() && p.peek().Kind != EndOfLine {
+		p.next()
+	}
+	span := p.since(first.Span)
+	if p.line.ignored += int(span.End - span.Start); first.Start == before.End && first.Kind == Identifier || first.Kind == Keyword && p.Words[first.Text].Class == dialect.Statement {
+		p.line.Warnings = append(p.line.Warnings, &diag.Error{Pos: diag.Pos{Span: span}, Hint: "what follows a jump's line number is ignored"})
+	}
+}
+
 // startsLine tells whether another statement may follow stmt with no colon.
 func startsLine(stmt Stmt) bool {
 	clause, ok := stmt.(*Clause)
-	return ok && (clause.Word == "ELSE" || clause.Word == "ELSEIF" || clause.Word == "BEGIN")
+	_, isLabel := stmt.(*Place)
+	return isLabel || ok && (clause.Word == "ELSE" || clause.Word == "ELSEIF" || clause.Word == "BEGIN")
 }
 
 func (p *parser) acceptSeparator() bool {
@@ -183,7 +241,11 @@ func (p *parser) metacommand(list *[]Stmt) {
 	case word == "$DYNAMIC", word == "$STATIC":
 		*list = append(*list, &Clause{Span: token.Span, Word: word})
 	case strings.HasPrefix(word, "$INCLUDE"):
-		*list = append(*list, &Unsupported{token.Span, "$INCLUDE", "programs in several files"})
+		parts := strings.Split(token.Text, "'")
+		if len(parts) < 3 || strings.TrimSpace(parts[len(parts)-1]) != "" {
+			p.fail(token.Span, "it is written '$INCLUDE: 'file'")
+		}
+		p.line.Include = &Text{token.Span, parts[len(parts)-2]}
 	}
 	p.next()
 }
@@ -233,8 +295,25 @@ func (p *parser) acceptWord(word string) bool {
 	return found
 }
 
+// splitWord parts a word such as AS, which is not reserved, from what the scanner has joined to it.
+func (p *parser) splitWord(word string) {
+	token, length := p.peek(), int32(len(word))
+	if token.Kind != Identifier || len(token.Text) <= len(word) || p.Key(token.Text[:length]) != word {
+		return
+	}
+	rest := Token{Identifier, token.Text[length:], diag.Span{Start: token.Start + length, End: token.End}}
+	if rest.Text == "#" {
+		rest.Kind = Symbol
+	} else if isDigit(rune(rest.Text[0])) {
+		rest.Kind = Numeral
+	}
+	if rest.Kind == Symbol || unicode.IsLetter(rune(rest.Text[0])) || strings.Trim(rest.Text, "0123456789") == "" {
+		p.tokens = slices.Replace(p.tokens, p.at, p.at+1, Token{Identifier, word, diag.Span{Start: token.Start, End: rest.Start}}, rest)
+	}
+}
+
 func (p *parser) expectWord(word string) {
-	if !p.acceptWord(word) {
+	if p.splitWord(word); !p.acceptWord(word) {
 		p.unexpected(word)
 	}
 }
@@ -245,7 +324,7 @@ func (p *parser) atStatementEnd() bool {
 	if token := p.peek(); token.Kind == Comment {
 		return token.Text[0]|0x20 != 'r' || p.Has(dialect.TrailingRem)
 	}
-	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && p.ifs > 0 ||
+	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && (p.ifs > 0 || p.Has(dialect.Unchecked)) ||
 		p.Grammar == dialect.Atari && p.is(";")
 }
 
@@ -288,6 +367,8 @@ func (p *parser) unexpected(wanted string) {
 	token := p.peek()
 	hint := "expected " + wanted
 	switch {
+	case wanted == "a value" && p.Has(dialect.Unchecked) && p.atStatementEnd():
+		p.failAs(diag.MissingOperand, token.Span, hint)
 	case token.Kind == Invalid:
 		hint = token.Text
 	case token.Kind == Comment && !p.atStatementEnd():

@@ -74,7 +74,7 @@ func (r *recaser) try(i int) {
 // suits tells whether a word that parses either way stands where only the keyword would.
 func (r *recaser) suits(word dialect.Word, tokens []Token, i int, other *Line) bool {
 	next := tokens[i+1]
-	startsStatement := i == 0 || tokens[i-1].Kind == LineNumber || tokens[i-1].is(":") || tokens[i-1].is("THEN") || tokens[i-1].is("ELSE")
+	startsStatement := i == 0 || tokens[i-1].precedesStatement()
 	switch {
 	case r.line.Err == nil && r.line.Label != nil && r.line.Label.Span == tokens[i].Span:
 		_, isCommand := other.Stmts[0].(*Command) // cls: is no label, and loop: is

@@ -95,7 +95,7 @@ type Placed struct {
 
 // IsLoose tells whether l parses only because d forgives what is more often a slip.
 func (l *Line) IsLoose(d *dialect.Dialect) bool {
-	loose := l.mode != wholeWords && strings.Count(strings.TrimSpace(l.Text), " ") > 1 || strings.Count(l.Text, `"`)%2 == 1
+	loose := l.ignored > 0 || l.mode != wholeWords && strings.Count(strings.TrimSpace(l.Text), " ") > 1 || strings.Count(l.Text, `"`)%2 == 1
 	Walk(l.Stmts, func(stmt Stmt) {
 		if output, ok := stmt.(*Print); ok && d.Has(dialect.OpenStrings) {
 			for _, item := range output.Items[:max(len(output.Items)-1, 0)] {

@@ -6,6 +6,8 @@
 package syntax
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,28 +48,41 @@ const (
 	insideWords
 	capitalsInside // for PRINTscore, where names have a case
 	atWordStarts   // for PRINTTOTAL, where insideWords would find TO
+	knownNames     // insideWords, but a name that the program assigns is kept whole
+	afterStatement // knownNames, but a statement's keyword wins where one starts
 )
+
+// A reading is one way to take a line.
+type reading struct {
+	mode        Mode
+	names       names
+	colonBlocks bool // THEN and a colon start a block
+}
 
 // Longer than any keyword.
 const longestKeyword = 10
 
 var respellings = map[string]string{"=<": "<=", "=>": ">=", "><": "<>", "!=": "<>", "==": "="}
 
+var brackets = map[string]string{"[": "(", "]": ")"}
+
 type scanner struct {
 	*dialect.Dialect
-	mode   Mode
+	reading
 	text   string
 	at     int
 	tokens []Token
 }
 
 // scan returns the tokens of a line. The last is EndOfLine.
-func scan(text string, d *dialect.Dialect, mode Mode) []Token {
+func scan(text string, d *dialect.Dialect, r reading) []Token {
 	text = text[:min(len(text), MaxLineLength)]
-	s := scanner{Dialect: d, mode: mode, text: text, tokens: make([]Token, 0, min(len(text)/3, 32)+2)}
+	s := scanner{Dialect: d, reading: r, text: text, tokens: make([]Token, 0, min(len(text)/3, 32)+2)}
 	s.skipSpace()
-	if start := s.at; s.skipAll(isDigit) {
+	if start := s.at; s.skipAll(isDigit) && s.isLineNumber(start) {
 		s.add(LineNumber, text[start:s.at], start)
+	} else {
+		s.at = start
 	}
 	for s.skipSpace(); s.at < len(text); s.skipSpace() {
 		s.token()
@@ -75,6 +90,28 @@ func scan(text string, d *dialect.Dialect, mode Mode) []Token {
 	s.at = len(strings.TrimRightFunc(text, IsSpace))
 	s.add(EndOfLine, "", s.at)
 	return s.tokens
+}
+
+// isLineNumber is false of the digits that start an odd number, or a sum that stands as a statement.
+func (s *scanner) isLineNumber(start int) bool {
+	if s.Grammar == dialect.Atari {
+		rest := strings.TrimLeftFunc(s.text[s.at:], IsSpace)
+		return rest == "" || !strings.ContainsAny(rest[:1], "+-*/")
+	}
+	return !s.Has(dialect.OddNumbers) || !StartsOddly(s.text[start:])
+}
+
+// IsOddNumber tells whether a numeral has a fraction, or is too long for a line's number.
+func IsOddNumber(numeral string) bool {
+	_, err := strconv.ParseInt(numeral, 10, 32)
+	return err != nil && strings.Trim(numeral, "0123456789.") == ""
+}
+
+// StartsOddly tells whether a line starts with an odd number that is no part of a sum.
+func StartsOddly(line string) bool {
+	rest := strings.TrimLeft(line, "0123456789.")
+	numeral, after := line[:len(line)-len(rest)], strings.TrimLeftFunc(rest, IsSpace)
+	return len(numeral) > 2 && IsOddNumber(numeral) && (after == "" || after[0] == ':' || after[0] == '\'' || unicode.IsLetter(rune(after[0])))
 }
 
 func (s *scanner) add(kind TokenKind, text string, start int) {
@@ -246,7 +283,13 @@ func (s *scanner) wholeWordOrCall(start, end int) bool {
 func (s *scanner) word() {
 	start := s.at
 	if s.mode != wholeWords {
-		if word := s.keywordAt(start); word != "" {
+		word := s.keywordAt(start)
+		if known := s.knownNameAt(start, word); known > len(word) {
+			s.at += known
+			s.add(Identifier, s.text[start:s.at], start)
+			return
+		}
+		if word != "" {
 			s.at += len(word)
 			s.keyword(word, start)
 			return
@@ -255,12 +298,14 @@ func (s *scanner) word() {
 	s.skipName()
 	bare := s.at
 	s.suffix()
-	if word, ok := s.reserved(s.text[start:s.at]); ok {
+	if word, ok := s.reserved(s.text[start:s.at]); ok && s.yields(word) {
+		s.add(Identifier, s.text[start:s.at], start)
+	} else if ok {
 		s.keyword(word, start)
 	} else if word, ok := s.reserved(s.text[start:bare]); ok && (s.text[bare] == '#' || word == "REM") {
 		s.at = bare // PRINT#1
 		s.keyword(word, start)
-	} else if word, _ := s.reserved(s.text[start:min(start+len("REM."), bare)]); word == "REM." {
+	} else if word, _ := s.reserved(s.text[start:min(start+len("REM."), bare)]); word == "REM." || word == "REM_" && strings.Trim(s.text[start+len("REM"):bare], "_") == "" && !s.assigns() {
 		s.keyword("REM", start)
 	} else if strings.EqualFold(s.text[start:s.at], "SUB") && s.afterGo() {
 		s.keyword("SUB", start)
@@ -338,6 +383,9 @@ func (s *scanner) addSymbol(symbol string, start int) {
 			symbol, start = before.Text+symbol, int(before.Start)
 			s.tokens = s.tokens[:last]
 		}
+	}
+	if s.Grammar == dialect.Microsoft {
+		symbol = cmp.Or(brackets[symbol], symbol)
 	}
 	if usual, ok := respellings[symbol]; ok {
 		symbol = usual

@@ -13,7 +13,11 @@ type Line struct {
 	Warnings []*diag.Error
 	Calls    []*Ref  // every name with arguments, in any expression
 	Jumps    []Label // every line that a statement names
-	mode     Mode
+	Include  *Text   // the file that $INCLUDE names
+
+	reading
+	ignored    int  // how many bytes were skipped unread
+	colonAfter bool // THEN has a colon after it, and the line does not show whether that starts a block
 }
 
 // Node is anything with a place in its line.
@@ -174,12 +178,17 @@ type (
 		Word   string
 		Target *Label
 	}
+	// Place is a label that does not start its line.
+	Place struct {
+		diag.Span
+		Label Label
+	}
 	// On is ON ... GOTO or ON ... GOSUB.
 	On struct {
 		diag.Span
 		Index   Expr
 		Gosub   bool
-		Targets []Label
+		Targets []Label // a gap has neither a number nor a key
 	}
 	// Result is atari's RETURN, which ends a FUNCTION, a SUB or a GOSUB.
 	Result struct {
@@ -212,9 +221,10 @@ type (
 	// Declare is DIM, REDIM, STATIC, SHARED, COMMON, ERASE, or with no Word a field of a TYPE.
 	Declare struct {
 		diag.Span
-		Word   string
-		Shared bool
-		Items  []Decl
+		Word     string
+		Shared   bool
+		Preserve bool
+		Items    []Decl
 	}
 	// Decl declares one variable, parameter or field.
 	Decl struct {

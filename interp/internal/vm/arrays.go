@@ -87,15 +87,15 @@ func (m *Machine) onArray(s *site) {
 		a.set(m.locate(a, operands[1:]), m.arg(s, 1))
 	case ir.Erase:
 		m.erase(a)
-	case ir.Dim:
-		if a.bounds != nil {
+	case ir.Dim, ir.Resize:
+		if a.bounds != nil && s.Op == ir.Dim {
 			diag.Raise(diag.Duplicate, "this array exists already; ERASE it first")
 		}
 		bounds := make([]ir.Range, len(operands)/2)
 		for i := range bounds {
 			bounds[i] = ir.Range{Low: *m.numbers.int(operands[2*i]), High: *m.numbers.int(operands[2*i+1])}
 		}
-		m.create(a, bounds)
+		m.resize(a, bounds)
 	default:
 		m.ensure(a, 1)
 		dimension := m.arg(s, 1).Int
@@ -175,6 +175,29 @@ func (a *array) setCounts() {
 		a.rowLow, a.rows = first.Low, first.High-first.Low+1
 		a.columnLow, a.columns = a.bounds[1].Low, a.length/a.rows
 	}
+}
+
+// resize is create, but keeps any elements whose subscripts are within the new bounds.
+func (m *Machine) resize(a *array, bounds []ir.Range) {
+	if a.bounds != nil && len(a.bounds) != len(bounds) {
+		a.wrongRank()
+	}
+	fresh := array{of: a.of}
+	m.create(&fresh, bounds)
+	for from := range a.length {
+		to, stride, rest, kept := int64(0), int64(1), from, true
+		for i, old := range slices.Backward(a.bounds) {
+			subscript := old.Low + rest%(old.High-old.Low+1)
+			kept = kept && subscript >= bounds[i].Low && subscript <= bounds[i].High
+			to, stride = to+(subscript-bounds[i].Low)*stride, stride*(bounds[i].High-bounds[i].Low+1)
+			rest /= old.High - old.Low + 1
+		}
+		if kept {
+			fresh.set(to, a.get(from))
+		}
+	}
+	m.erase(a)
+	*a = fresh
 }
 
 func (m *Machine) erase(a *array) {

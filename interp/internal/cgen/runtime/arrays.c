@@ -57,6 +57,26 @@ static void erase(Array *a) {
   *a = (Array){.rule = a->rule};
 }
 
+/* Keeps any elements whose subscripts are within the new bounds. */
+static void resize(Array *a, int rank, const Range *bounds, int site) {
+  Array fresh = {.rule = a->rule};
+  size_t size = a->rule->size;
+  here = site;
+  if (a->rank && a->rank != rank) fail(E_SUBSCRIPT, "the number of dimensions in this array is %d", a->rank);
+  create_array(&fresh, rank, bounds, 1);
+  for (int64_t from = 0; from < a->length; from++) {
+    int64_t to = 0, stride = 1, rest = from, i = rank - 1;
+    for (; i >= 0; i--) {
+      int64_t count = a->bounds[i].high - a->bounds[i].low + 1, subscript = a->bounds[i].low + rest % count;
+      if (subscript < bounds[i].low || subscript > bounds[i].high) break;
+      to += (subscript - bounds[i].low) * stride, stride *= bounds[i].high - bounds[i].low + 1, rest /= count;
+    }
+    if (i < 0) memcpy(fresh.data + to * size, a->data + from * size, size), memset(a->data + from * size, 0, size);
+  }
+  erase(a);
+  *a = fresh;
+}
+
 static void ensure_array(Array *a, int rank) {
   const Rule *rule = a->rule;
   if (a->rank) return;

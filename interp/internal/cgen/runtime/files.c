@@ -5,7 +5,7 @@ typedef struct {
   int fd; /* -1 for the screen */
   Text record;
   int64_t cursor, current; /* how far PRINT # or INPUT # has got in the record, and which record it is */
-  bool ran_out;
+  bool ran_out, undecided; /* a random file, unless it is first used as a text file */
 } File;
 
 #define MOST_FILES 255
@@ -21,6 +21,12 @@ static File *file_in(int64_t number, const char *modes) {
   check_file_number(number);
   File *f = open_files[number];
   if (!f) fail(E_BAD_FILE_NUMBER, "file #%d is not open", (int)number);
+  if (f->undecided && *modes != 'R' && *modes) {
+    if (*modes == 'O' && f->access == 'R') fail(E_FILE_ACCESS, "the file's ACCESS does not allow this");
+    if (*modes == 'O' && ftruncate(f->fd, 0)) file_error(errno, f->name);
+    f->mode = *modes, f->in.marked = *modes == 'I', f->out.raw = f->out.eager = f->in.binary = false;
+  }
+  f->undecided = f->undecided && !*modes;
   if (*modes && !strchr(modes, f->mode)) fail(E_BAD_FILE_MODE, "the mode of file #%d does not allow this", (int)number);
   return f;
 }
@@ -155,6 +161,8 @@ static int open_handle(Text name, char mode, char access) {
 
 static void rt_open(Text letter, int64_t number, Text name, int64_t length, Text allowed) {
   char mode = letter.length ? (char)(letter.at[0] & ~0x20) : 0, access = allowed.length == 1 ? (char)allowed.at[0] : 0;
+  bool undecided = mode == 'U';
+  if (undecided) mode = 'R';
   if (!is_one_of(mode, "IOARB")) fail(E_BAD_FILE_MODE, "the modes are \"I\", \"O\", \"A\", \"R\" and \"B\"");
   check_file_number(number);
   if (open_files[number]) fail(E_FILE_ALREADY_OPEN, "file #%d is in use; CLOSE it first", (int)number);
@@ -162,7 +170,7 @@ static void rt_open(Text letter, int64_t number, Text name, int64_t length, Text
   if ((access == 'R' && (mode == 'O' || mode == 'A')) || (access == 'W' && mode == 'I')) fail(E_FILE_ACCESS, "ACCESS does not allow this mode");
   int fd = is_screen(spell_out(&place_named.name, name)) ? -1 : open_handle(name, mode, access);
   File *f = allocated(calloc(1, sizeof *f));
-  f->mode = fd < 0 ? 'O' : mode, f->access = access, f->fd = fd, f->name = allocated(strdup(place_named.name.at));
+  f->mode = fd < 0 ? 'O' : mode, f->undecided = undecided && fd >= 0, f->access = access, f->fd = fd, f->name = allocated(strdup(place_named.name.at));
   f->out.deliver = deliver_file, f->in.receive = receive_file, f->in.marked = mode == 'I';
   f->out.raw = f->out.eager = f->in.binary = mode == 'R' || mode == 'B';
   if (f->mode == 'R') f->record = repeated(0, length), f->record.store->is_record = true;
@@ -173,6 +181,15 @@ static int64_t rt_free_file(void) {
   int number = 1;
   while (number <= MOST_FILES && open_files[number]) number++;
   return number;
+}
+
+static void rt_file_width(int64_t number, int64_t columns) {
+  Printer *p = file_in(number, "")->fd < 0 ? &screen : &open_files[number]->out;
+  if (within(columns, 0, 255, "the width")) p->width = columns;
+}
+
+static void rt_device_width(Text name, int64_t columns) {
+  if (!strcasecmp(spell_out(&place_named.name, name), "SCRN:")) rt_width(columns, OMITTED);
 }
 
 static void rt_lock(int64_t number) { file_in(number, ""); }

@@ -23,8 +23,25 @@ static void put_char(Printer *p, wchar_t code) {
   if (p->count >= FLUSH_EVERY) flush(p);
 }
 
+static void start_line(Printer *p) { p->column = 0, p->after_number = false, p->lines++; }
+
+static void rt_print_newline(Printer *p) {
+#if CRLF
+  if (p != &screen) p->pending[p->count++] = '\r';
+#endif
+  p->pending[p->count++] = '\n';
+  start_line(p);
+  settle(p);
+}
+
+/* Starts a new line in a file that has a WIDTH, if an item would pass that. */
+static void make_room(Printer *p, int64_t length) {
+  if (p != &screen && p->width > 0 && p->width != 255 && p->column > 0 && p->column + length > p->width) rt_print_newline(p);
+}
+
 static void rt_print_text(Printer *p, Text s) {
   if (s.length == 0) return;
+  make_room(p, s.length);
   if (p->after_number && s.at[0] > ' ') put_char(p, ' ');
   for (int64_t i = 0; i < s.length; i++) put_char(p, s.at[i]);
   p->after_blank = is_blank(s.at[s.length - 1]), p->after_number = false;
@@ -32,6 +49,7 @@ static void rt_print_text(Printer *p, Text s) {
 }
 
 static void print_number(Printer *p, const char *spelled) {
+  make_room(p, strlen(spelled) + 1 + (*spelled != '-'));
   size_t before = p->count;
   if (LEADING || (PADDED && *spelled != '-') || (APART && p->column > 0 && !p->after_blank)) p->pending[p->count++] = ' ';
   while (*spelled) p->pending[p->count++] = *spelled++;
@@ -48,17 +66,6 @@ static void rt_print_float(Printer *p, double x, int64_t precision) {
   print_number(p, SIGNED_ZERO && x == 0 && signbit(x) ? "-0" : spell_float(x, (int)precision));
 }
 
-static void start_line(Printer *p) { p->column = 0, p->after_number = false, p->lines++; }
-
-static void rt_print_newline(Printer *p) {
-#if CRLF
-  if (p != &screen) p->pending[p->count++] = '\r';
-#endif
-  p->pending[p->count++] = '\n';
-  start_line(p);
-  settle(p);
-}
-
 static void print_blanks(Printer *p, int64_t count) {
   for (; count > 0; count--) put_char(p, ' '), p->after_blank = true, p->after_number = false;
   settle(p);
@@ -71,7 +78,12 @@ static int64_t around(const Printer *p, int64_t count) {
   return larger(count, 0) % width;
 }
 
-static void rt_print_zone(Printer *p) { print_blanks(p, 14 - p->column % 14); }
+static void rt_print_zone(Printer *p) {
+  int64_t width = p == &screen && (!p->width || !SCREEN_WIDTH) ? SCREEN_WIDTH : p->width;
+  if (width >= 14 && width != 255 && p->column % width / 14 + 1 >= width / 14) rt_print_newline(p);
+  else print_blanks(p, 14 - p->column % 14);
+}
+
 static void rt_print_spaces(Printer *p, int64_t count) { print_blanks(p, around(p, count)); }
 
 static void rt_print_tab(Printer *p, int64_t column) {
