@@ -87,6 +87,7 @@ func (s *Session) holds(ctx context.Context, c *condition) bool {
 			return true
 		}
 		c.machine, c.code = m, unit.Code
+		s.noteReadsOfNothing(unit.Code)
 	}
 	defer m.Return(m.Bookmark())
 	m.StartAgain(c.code)

@@ -14,9 +14,13 @@ type notices struct {
 	waiting []*Error
 	given   map[subject]bool
 	inRun   map[topic]bool // a run gets one notice on a topic
+	typed   int            // how many divisions have dropped a remainder in lines with no number
 	drawn   int            // how many runs have used RND with no seed
 	counted bool           // this run is among them
 }
+
+// mostTyped is how often someone who uses the prompt as a calculator is told about remainders.
+const mostTyped = 3
 
 type topic uint8
 
@@ -34,8 +38,7 @@ type subject struct {
 }
 
 func (n *notices) forgetProgram() {
-	typed := subject{topic: onRemainder}
-	*n = notices{given: map[subject]bool{typed: n.given[typed]}, inRun: map[topic]bool{}}
+	*n = notices{typed: n.typed, given: map[subject]bool{}, inRun: map[topic]bool{}}
 }
 
 func (n *notices) startRun() {
@@ -66,8 +69,12 @@ func isTyped(at diag.Pos) bool { return at.Number() == diag.NoNumber && at.Locat
 func (s *Session) noteRemainder(at diag.Pos, dividend, divisor int64) {
 	about, cure := subject{onRemainder, at.Line.Text}, "type DIALECT gw"
 	switch {
+	case s.notices.given[about]:
+		return
 	case isTyped(at):
-		about.about = "" // all that is typed counts as one line
+		if s.notices.typed++; s.notices.typed > mostTyped {
+			return
+		}
 	case s.inFile:
 		cure = "run it with --dialect gw"
 	case !s.advises():

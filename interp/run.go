@@ -133,7 +133,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 	switch {
 	case (stop.Reason == vm.Paused || stop.Reason == vm.Cancelled) && inProgram:
 		s.paused, s.failed = true, false
-	case inProcedure && (back == nil || !s.paused) && stop.Err.Kind.Trappable() && stop.Err.Kind != diag.OutOfMemory:
+	case inProcedure && (back == nil || !s.paused) && stop.Err.Kind.Trappable():
 		s.paused, s.failed = false, true
 		s.machine.DropHandler()
 		s.afterFailure(back == nil)

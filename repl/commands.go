@@ -241,7 +241,7 @@ func (p *prompt) suggestCommand(line string, err error) error {
 	for _, c := range commands {
 		names = append(names, c.names...)
 	}
-	if near := interp.Nearest(word, names); near == word && rest != "" {
+	if near := interp.Nearest(word, names); near == word && near != "" && rest != "" {
 		failure.Hint = word + " takes nothing after it"
 	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
 		failure.Hint = "did you mean " + near + "?"

@@ -43,10 +43,11 @@ func (p *prompt) dropDefinitions(src interp.Source, edit map[int]string) {
 }
 
 // keepDefinition follows a block that was typed with no numbers. If it defines something, that would be in no listing or file.
-func (p *prompt) keepDefinition(block []interp.Line) {
+// One with a fault is kept too, since it can be mended only then.
+func (p *prompt) keepDefinition(block []interp.Line, sound bool) {
 	src := interp.Source{Dialect: p.dialect(), Lines: block}
 	definitions := src.Definitions()
-	if definitions == nil {
+	if definitions == nil || !sound && !p.attended {
 		return
 	}
 	name, isFormula := definitions[0].Name, len(block) == 1 && strings.HasPrefix(strings.ToUpper(definitions[0].Name), "FN")

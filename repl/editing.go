@@ -14,7 +14,9 @@ const usualStep = 10
 func (p *prompt) delete(args string) error {
 	numbers, err := p.lineRange(args, "DELETE")
 	switch {
-	case err != nil || strings.Trim(args, "- ") == "":
+	case err != nil:
+		return err
+	case strings.Trim(args, "- ") == "":
 		return p.misuse("DELETE")
 	case len(numbers) == 0:
 		return p.dialect().LineError("there are no lines in this range")

@@ -106,7 +106,7 @@ func (p *prompt) find(args string) error {
 	wanted := strings.ToLower(args)
 	found := slices.DeleteFunc(p.allLines(), func(number int) bool { return !strings.Contains(strings.ToLower(p.buffer.Line(number)), wanted) })
 	if p.show(found); len(found) == 0 {
-		p.notice("no line holds " + args)
+		p.notice(`no line holds "` + args + `"`)
 	}
 	return nil
 }

@@ -30,12 +30,13 @@ func (p *prompt) takePaste(first string) (taken bool) {
 	if p.judged = judged - count; count == 0 {
 		return false
 	}
-	src, err := p.decodePaste(lines[:count], "")
+	kept := singleSpaced(lines[:count])
+	src, err := p.decodePaste(kept, "")
 	if err != nil {
 		return false
 	}
 	p.terminal.Skip(lines[1:count])
-	for i, line := range lines[:count] {
+	for i, line := range kept {
 		if i > 0 {
 			p.print("  ", p.out.code(src.Dialect, line), "\n")
 		}
@@ -43,8 +44,19 @@ func (p *prompt) takePaste(first string) (taken bool) {
 			p.memory.remember(line)
 		}
 	}
-	p.adoptPaste(src, paste.Marked && !slices.ContainsFunc(lines[count:], func(line string) bool { return !isBlank(line) }))
+	const tooLongToType = 10
+	p.adoptPaste(src, (paste.Marked || count >= tooLongToType) && !slices.ContainsFunc(lines[count:], func(line string) bool { return !isBlank(line) }))
 	return true
+}
+
+// singleSpaced undoes what a terminal makes of CRLF: an empty line after every line.
+func singleSpaced(lines []string) (kept []string) {
+	for pair := range slices.Chunk(lines, 2) {
+		if kept = append(kept, pair[0]); len(pair) == 2 && pair[1] != "" {
+			return lines
+		}
+	}
+	return kept
 }
 
 func (p *prompt) decodePaste(lines []string, d interp.Dialect) (interp.Source, error) {

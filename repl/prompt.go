@@ -198,13 +198,14 @@ func (p *prompt) execute(line string) error {
 	if !p.session.InBlock() {
 		p.block = nil
 	}
-	if err := p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) }); err != nil {
+	err := p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) })
+	if err != nil && (p.block == nil || p.session.InBlock()) {
 		return err
 	}
 	if p.block = append(p.block, interp.Line{Text: line}); !p.session.InBlock() {
-		p.keepDefinition(p.block)
+		p.keepDefinition(p.block, err == nil)
 	}
-	return nil
+	return err
 }
 
 func (p *prompt) store(number int, line string) error {

@@ -81,3 +81,13 @@ func TestDefaultDialect(t *testing.T) {
 	start(t, exec.Command("sh", "-c", "echo PRINT 7 / 2 | basic; basic -e 'PRINT 9 / 2'"), home).see("3\n")
 	start(t, exec.Command("basic", "-d", "classic"), home).see("classic dialect\nIn classic, 7 / 2 is 3")
 }
+
+func TestProcedureWithAFaultIsKept(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("SUB Hi\rCALL Later\rEND SUB\r", "Hi is now in the program")
+	u.types("SUB Later\rPRINT 6 * 7\rEND SUB\rHi\r", "\n42\n")
+}
+
+func TestPasteFromADOSFile(t *testing.T) {
+	sitDown(t, t.TempDir()).types("CLS\r\rINPUT n\r\rPRINT n\r\rEND", "took 4 lines")
+}

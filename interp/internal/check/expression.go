@@ -220,7 +220,7 @@ func (c *Checker) divide(pair operands, floored bool) value {
 	x, y := c.both(pair, kind)
 	quotient := c.compute(ir.Div, held(kind), x, y)
 	switch {
-	case !c.watching || !isWhole(kind) || floored:
+	case !c.watching || !isWhole(kind) || floored && x.Value.Int^y.Value.Int >= 0:
 	case quotient.Class != ir.Const:
 		c.maker(quotient).Watched = true
 	case x.Value.Int%y.Value.Int != 0: // it has been folded, and is done again only to be seen

@@ -45,7 +45,7 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	}
 	hint := v.Name + " has not been given a value; "
 	switch text := at.Line.Text; {
-	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && printedAlone.MatchString(text[:at.Start]+"\x00"+text[at.End:]):
+	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && diag.ForeignHint(v.Name) == "" && printedAlone.MatchString(text[:at.Start]+"\x00"+text[at.End:]):
 		return hint + `to print the word itself, type PRINT "` + v.Name + `"`
 	case at.Line.Number != diag.NoNumber && proc == p.Main:
 		return hint + "add a line such as " + p.EarlyLine + p.Assignment(v)

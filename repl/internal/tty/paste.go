@@ -33,7 +33,7 @@ func (t *Terminal) settle() {
 	}
 }
 
-// Peek returns what is waiting, and leaves it there. Only a marked paste may end within a line.
+// Peek returns what is waiting, and leaves it there.
 func (t *Terminal) Peek() (paste Paste) {
 	t.settle()
 	t.mutex.Lock()
@@ -42,9 +42,8 @@ func (t *Terminal) Peek() (paste Paste) {
 	if paste.Marked = t.pasted > 0; !paste.Marked {
 		text = t.typed
 		if key := bytes.IndexFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\t' && r != '\r' }); key >= 0 {
-			text = text[:key]
+			text = text[:bytes.LastIndexByte(text[:key], '\r')+1] // the line with that key needs the editor
 		}
-		text = text[:bytes.LastIndexByte(text, '\r')+1]
 	}
 	if len(text) > 0 {
 		paste.Lines = strings.Split(strings.TrimSuffix(string(text), "\r"), "\r")
