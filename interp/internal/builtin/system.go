@@ -88,7 +88,7 @@ var systemFunctions = []Function{
 	},
 }
 
-func freeMemory(r *Runtime, _ []value) value { return whole(min(r.Memory.Free(), 1<<30)) }
+func freeMemory(r *Runtime, _ []value) value { return whole(min(r.Memory.Free(), r.Style.FreeLimit())) }
 
 var systemRoutines = forms(
 	action("raise", "l", func(_ *Runtime, a []value) {

@@ -22,7 +22,7 @@ func (g *generator) flags() map[string]bool {
 	return map[string]bool{
 		"TRAPS": g.program.Traps, "NUMBERED_MESSAGES": s.Wording.Suffix(0) != "", "HIDDEN_CAUSES": s.Wording.Cause(diag.Overflow) != "",
 		"CRLF": s.CRLF, "CODE_PAGE": s.Charset == text.CodePage437, "GW_RANDOM": s.Random == device.GWRandom,
-		"SIGNED_ZERO": s.SignedZero, "FIELDS_END": s.FieldsEnd, "NEGATIVE_IS_ILLEGAL": s.NegativeIsIllegal,
+		"SOFT_FLOATS": s.SoftFloats, "SIGNED_ZERO": s.SignedZero, "FIELDS_END": s.FieldsEnd, "NEGATIVE_IS_ILLEGAL": s.NegativeIsIllegal,
 		"PLAIN_NUMBERS": s.Numbers == device.Plain, "ALL_DIGITS": s.Numbers == device.QBasicForm,
 		"APART": s.Spacing == device.Apart, "PADDED": s.Spacing == device.Padded, "LEADING": s.Spacing == device.Leading,
 		"STRICT_ANSWERS": s.Answers < device.GWRedo, "SPREAD_ANSWERS": s.Answers == device.Spread,
@@ -72,7 +72,7 @@ func (g *generator) settings(used []string, flags map[string]bool) string {
 		"FILE_NAME": quote(diag.Printable(g.file)), "DATA_COUNT": strconv.Itoa(len(g.program.Data)),
 		"MEMORY_LIMIT": fmt.Sprintf("INT64_C(%d)", g.memoryLimit), "MEMORY_HINT": quote(ir.MemoryHint(g.memoryLimit)),
 		"MAX_DEPTH": strconv.Itoa(ir.MaxDepth), "DEPTH_HINT": quote(ir.DepthHint), "MAX_INPUT_LINE": strconv.Itoa(device.MaxInputLine),
-		"SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
+		"FREE_LIMIT": strconv.FormatInt(style.FreeLimit(), 10), "SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
 		"REFUSAL": quote(style.Refusal(false)), "REFUSAL_OF_SIZE": quote(style.Refusal(true)),
 	}
 	for t, name := range rangeNames {

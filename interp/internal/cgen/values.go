@@ -75,6 +75,9 @@ func (f *function) fit(in *ir.Instr, result string) string {
 	if rangeChecks[in.Type] == "" || in.Lax && !in.Type.IsInt() {
 		return result
 	}
+	if f.program.Style.SoftFloats && in.Dst != nil && !in.Type.IsInt() {
+		return call(strings.Replace(rangeChecks[in.Type], "fit", "soft", 1), result, f.at(in))
+	}
 	return call(rangeChecks[in.Type], result, f.at(in))
 }
 
@@ -153,6 +156,10 @@ func (f *function) onFloats(in *ir.Instr) string {
 		return call("sqrt"+suffix, args[0])
 	case ir.Div:
 		if by := in.Args[1]; !in.Lax && (by.Class != ir.Const || by.Value.Float == 0) {
+			if f.program.Style.SoftFloats {
+				byZero := call("go_on", "E_DIVIDE_BY_ZERO", `""`, args[0], strconv.FormatBool(in.Type == ir.Single), f.at(in))
+				return args[1] + " == 0 ? " + byZero + " : " + f.fit(in, args[0]+" / "+args[1])
+			}
 			args[1] = "(" + variableTypes[in.Type] + ")" + call("divisor", args[1], f.at(in))
 		}
 	}

@@ -6,6 +6,8 @@
 package device
 
 import (
+	"cmp"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
 )
@@ -20,11 +22,13 @@ type Style struct {
 	Charset text.Charset
 	CRLF    bool // text files end their lines as DOS does
 
-	Suffixes          bool // # makes a name hold decimals, and $ text
-	Width             int  // of the screen, where TAB and SPC go round it; else 0
-	SignedZero        bool // minus zero shows its sign
-	FieldsEnd         bool // CLOSE empties a file's FIELD variables
-	NegativeIsIllegal bool // a negative subscript is an illegal function call
+	Suffixes          bool  // # makes a name hold decimals, and $ text
+	Width             int   // of the screen, where TAB and SPC go round it; else 0
+	SoftFloats        bool  // with no ON ERROR, a float that overflows or is divided by zero says so, and is the largest number
+	MostFree          int64 // that FRE reports, if not 0
+	SignedZero        bool  // minus zero shows its sign
+	FieldsEnd         bool  // CLOSE empties a file's FIELD variables
+	NegativeIsIllegal bool  // a negative subscript is an illegal function call
 }
 
 // NumberForm is a way to spell numbers.
@@ -75,3 +79,9 @@ const (
 	QBasicRandom Generator = iota
 	GWRandom
 )
+
+// FreeLimit is the most that FRE reports. Old programs keep that in an integer, or size their arrays by it.
+func (s *Style) FreeLimit() int64 { return cmp.Or(s.MostFree, 1<<30) }
+
+// LargestMBF is the largest number in Microsoft's binary format, as near as a double comes.
+const LargestMBF = 0x1.fffffffffffffp126

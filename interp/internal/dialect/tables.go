@@ -77,7 +77,8 @@ var GW = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
-		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true, Suffixes: true,
+		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
+		SoftFloats: true, MostFree: 60300, Suffixes: true,
 	},
 }, microsoftLevels...)
 

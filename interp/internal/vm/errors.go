@@ -2,10 +2,12 @@ package vm
 
 import (
 	"context"
+	"math"
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
+	"basic/interp/internal/text"
 )
 
 // A statement is where RESUME can go.
@@ -37,6 +39,11 @@ func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
 		m.atTrap = false
 		return Stop{Reason: Cancelled}
 	}
+	if s := &m.sites[m.pc]; m.isSoft(s, err) {
+		if err = diag.Catch(func() { m.goOnWithLargest(s, err.Kind) }); err == nil {
+			return Stop{}
+		}
+	}
 	for m.sites[m.pc].frame.Transparent && m.topEntry().kind == callEntry {
 		m.pc, err.Pos = m.topEntry().place/instrSize, diag.Pos{}
 		m.pop()
@@ -58,6 +65,34 @@ func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
 		m.pc, m.failure = m.labels[m.handler], &failure{s.statement, err, m.top}
 	}
 	return Stop{}
+}
+
+func (m *Machine) isSoft(s *site, err *diag.Error) bool {
+	return m.program.Style.SoftFloats && m.handler == nil && !m.skip && (err.Kind == diag.Overflow || err.Kind == diag.DivideByZero) &&
+		s.Instr != nil && s.Dst != nil && (s.Type == ir.Single || s.Type == ir.Double)
+}
+
+func (m *Machine) goOnWithLargest(s *site, kind diag.Kind) {
+	lax, result := *s.Instr, ir.Value{}
+	if lax.Lax = true; s.routine == nil {
+		result = ir.Evaluate(&lax, m.arg(s, 0), m.arg(s, len(s.Args)-1))
+	} else if kind == diag.Overflow {
+		result = s.routine.Run(m.runtime, m.args[:len(s.Args)])
+	}
+	m.runtime.Console.Text(text.String(m.program.Style.Wording.Text(kind)))
+	m.runtime.Console.Newline()
+	largest := device.LargestMBF
+	if s.Type == ir.Single {
+		largest = float64(math.Nextafter32(float32(largest), 0))
+	}
+	if kind == diag.DivideByZero && s.routine == nil {
+		result = m.arg(s, 0) // the sign of a zero does not count
+	}
+	if result.Float < 0 {
+		largest = -largest
+	}
+	m.give(s, ir.Value{Float: largest})
+	m.pc++
 }
 
 // onError does ON ERROR and RESUME, and returns the next word to run.

@@ -18,6 +18,23 @@ static inline double fit_double(double x, int site) {
   return x;
 }
 
+/* With no ON ERROR, says what went wrong and gives the largest number of Microsoft's format. */
+static RARE double go_on(int kind, const char *why, double sign, bool single, int site) {
+#if TRAPS
+  if (trap.handler || trap.skip) fail_at(site, kind, why);
+#endif
+  here = site;
+  screen.count += sprintf(screen.pending + screen.count, "%s\n", message(kind));
+  screen.column = 0, screen.lines++;
+  size_t count = screen.count;
+  screen.count = 0, screen.deliver(&screen, screen.pending, count);
+  return (sign < 0 ? -1 : 1) * (single ? 0x1.fffffep126 : 0x1.fffffffffffffp126);
+}
+
+static inline float soft_single(float x, int site) { return fabsf(x) <= FLT_MAX ? x : (float)go_on(E_OVERFLOW, RANGE_OF_SINGLE, x, true, site); }
+
+static inline double soft_double(double x, int site) { return fabs(x) <= DBL_MAX ? x : go_on(E_OVERFLOW, RANGE_OF_DOUBLE, x, false, site); }
+
 static inline int64_t add64(int64_t x, int64_t y, int site) {
   int64_t n = (int64_t)((uint64_t)x + (uint64_t)y);
   if (((x ^ n) & (y ^ n)) < 0) fail_at(site, E_OVERFLOW, RANGE_OF_64);

@@ -8,7 +8,11 @@ static double rt_log_positive(double x) {
 }
 
 static double rt_power(double x, double y) {
+#if SOFT_FLOATS
+  if (x == 0 && y < 0) return go_on(E_DIVIDE_BY_ZERO, "", 1, true, here);
+#else
   if (x == 0 && y < 0) fail_at(here, E_DIVIDE_BY_ZERO, "");
+#endif
   if (x < 0 && y != floor(y)) fail(E_ILLEGAL_CALL, "a negative number has only whole powers");
   return rt_pow(x, y);
 }

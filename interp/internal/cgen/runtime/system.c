@@ -32,7 +32,7 @@ static Text rt_command(void) {
   return encode(words.at, words.count);
 }
 
-static int64_t rt_free_memory(double unused) { return smaller(MEMORY_LIMIT - memory_used, 1 << 30); }
+static int64_t rt_free_memory(double unused) { return smaller(MEMORY_LIMIT - memory_used, FREE_LIMIT); }
 static int64_t rt_free_strings(Text unused) { return rt_free_memory(0); }
 
 static struct {
