@@ -40,8 +40,8 @@ var (
 
 const (
 	halfPiRest = -0x1.f1976b7ed8fbcp-110
-	// Beyond this an angle is first taken modulo a rounded turn, and so is only roughly right.
-	largestAngle = 0x1p50
+	// Beyond this, an angle needs more of pi than three floats hold.
+	largestAngle = 0x1p30
 )
 
 func exactSum(a, b float64) pair {
@@ -148,16 +148,13 @@ func pow(x, y float64) float64 {
 
 // turned returns the sine of x plus some quarter turns.
 func turned(x float64, quarters int64) pair {
-	if !(math.Abs(x) < largestAngle) {
-		if x = math.Mod(x, 4*halfPi.hi); math.IsNaN(x) {
-			return pair{x, 0}
-		}
+	if math.IsNaN(x - x) {
+		return pair{math.NaN(), 0}
 	}
-	k := math.RoundToEven(x / halfPi.hi)
-	r := pair{math.FMA(-k, halfPi.hi, x), 0}.plus(exactProduct(-k, halfPi.lo)).plus(exactProduct(-k, halfPiRest))
+	k, r := reduce(x)
 	square := r.times(r)
 	var result pair
-	if quarters += int64(k); quarters&1 == 0 {
+	if quarters += k; quarters&1 == 0 {
 		cube := square.times(r)
 		result = r.plus(cube.times(third).scaled(-0.5).plus(tail(cube.hi*square.hi, square.hi, sinTerms)))
 	} else {

@@ -26,6 +26,14 @@ func TestElementaryFunctionsAgreeWithGo(t *testing.T) {
 	}
 }
 
+func TestHugeAngles(t *testing.T) {
+	for x := 1e9; x < math.MaxFloat64/2; x *= 1.7 {
+		if math.Abs(sin(-x)+math.Sin(x)) > 1e-15 || math.Abs(cos(x)-math.Cos(x)) > 1e-15 {
+			t.Fatalf("at %v the sine is %v and the cosine %v", x, sin(x), cos(x))
+		}
+	}
+}
+
 func TestExactResultsAreExact(t *testing.T) {
 	for n, power := 0.0, 1.0; n <= 22; n, power = n+1, power*10 {
 		if pow(10, n) != power || log10(power) != n {

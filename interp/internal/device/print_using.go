@@ -23,7 +23,10 @@ type field struct {
 	plusAfter            bool
 }
 
-const mostPlaces = 100
+const (
+	mostPlaces   = 100
+	storedDigits = 30 // enough to tell a half from any double that is near one
+)
 
 func startsWith(s text.String, prefix string) bool {
 	return len(s) >= len(prefix) && slices.Equal(s[:len(prefix)], text.String(prefix))
@@ -125,7 +128,10 @@ func (p *Printer) UsingNumber(format text.String, at int, x float64, precision P
 	if f.before+f.after > mostPlaces {
 		diag.Raise(diag.IllegalCall, "a field has at most 100 places")
 	}
-	d, _ := max(p.style.Numbers, GWForm).shown(x, precision)
+	d, room := max(p.style.Numbers, GWForm).shown(x, precision)
+	if kept := d.point + f.after; p.style.Numbers == QBasicForm && (f.exponent == 0 && kept < room || f.exponent > 0 && f.before+f.after < room) {
+		d = toDecimal(x, storedDigits) // QBasic rounds only once
+	}
 	letter := "EDE"[precision]
 	if p.style.Numbers == Plain {
 		letter = 'E'

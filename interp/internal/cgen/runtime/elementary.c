@@ -88,16 +88,53 @@ static double rt_pow(double x, double y) {
   return x < 0 && fmod(y, 2) != 0 ? -result : result;
 }
 
+/* The fraction 2/pi, 24 bits at a time. */
+static const int64_t two_over_pi[] = {
+  0xa2f983, 0x6e4e44, 0x1529fc, 0x2757d1, 0xf534dd, 0xc0db62, 0x95993c, 0x439041, 0xfe5163, 0xabdebb, 0xc561b7, 0x246e3a, 0x424dd2,
+  0xe00649, 0x2eea09, 0xd1921c, 0xfe1deb, 0x1cb129, 0xa73ee8, 0x8235f5, 0x2ebb44, 0x84e99c, 0x7026b4, 0x5f7e41, 0x3991d6, 0x398353,
+  0x39f49c, 0x845f8b, 0xbdf928, 0x3b1ff8, 0x97ffde, 0x05980f, 0xef2f11, 0x8b5a0a, 0x6d1f6d, 0x367ecf, 0x27cb09, 0xb74f46, 0x3f669e,
+  0x5fea2d, 0x7527ba, 0xc7ebe5, 0xf17b3d, 0x0739f7, 0x8a5292, 0xea6bfb, 0x5fb11f, 0x8d5d08, 0x560330, 0x46fc7b, 0x6babf0, 0xcfbc20,
+};
+
+/* Multiplies by 2/pi in base 2^24, and works out only the digits near the point. */
+static RARE Pair reduce_huge(double x, int64_t *quarters) {
+  const int64_t base = 1 << 24;
+  int64_t digits[9] = {0};
+  int exponent;
+  frexp(x, &exponent);
+  for (int i = 0, scale = (exponent - 53 + 24) / 24 - 1; i < 4; i++)
+    for (int place = 0, j = i + scale - 1; place < 9; place++, j++)
+      if (j >= 0) digits[place] += (int64_t)fmod(ldexp(x, -24 * (scale + i)), base) * two_over_pi[j];
+  for (int place = 8; place > 0; place--) digits[place - 1] += digits[place] / base, digits[place] %= base;
+  int64_t rounds_up = digits[1] / (base / 2);
+  Pair rest = ONLY(0);
+  for (int place = 8; place > 0; place--) rest = pair_scaled(pair_plus(rest, ONLY(digits[place] - rounds_up * (base - 1))), 1. / base);
+  *quarters = digits[0] + rounds_up;
+  return pair_times(rest, half_pi);
+}
+
+/* Splits an angle into quarter turns and what remains. */
+static Pair reduce(double x, int64_t *quarters) {
+  if (fabs(x) >= 0x1p30) {
+    Pair rest = reduce_huge(fabs(x), quarters);
+    if (x < 0) *quarters = -*quarters;
+    return pair_scaled(rest, x < 0 ? -1 : 1);
+  }
+  double k = rint(x / half_pi.hi);
+  *quarters = (int64_t)k;
+  return pair_plus(pair_plus(ONLY(fma(-k, half_pi.hi, x)), exact_product(-k, half_pi.lo)), exact_product(-k, -0x1.f1976b7ed8fbcp-110));
+}
+
 /* The sine of x plus some quarter turns. */
 static Pair turned(double x, int64_t quarters) {
   static const double sine[] = {1. / 355687428096000, -1. / 1307674368000, 1. / 6227020800, -1. / 39916800, 1. / 362880, -1. / 5040, 1. / 120, 0};
   static const double cosine[] = {-1. / 6402373705728000, 1. / 20922789888000, -1. / 87178291200, 1. / 479001600,
                                   -1. / 3628800, 1. / 40320, -1. / 720, 1. / 24, 0};
-  if (!(fabs(x) < 0x1p50) && isnan(x = fmod(x, 4 * half_pi.hi))) return ONLY(x);
-  double k = rint(x / half_pi.hi);
-  Pair r = pair_plus(pair_plus(ONLY(fma(-k, half_pi.hi, x)), exact_product(-k, half_pi.lo)), exact_product(-k, -0x1.f1976b7ed8fbcp-110));
+  if (isnan(x - x)) return ONLY(NAN);
+  int64_t k;
+  Pair r = reduce(x, &k);
   Pair square = pair_times(r, r), cube = pair_times(square, r), result;
-  if ((quarters += (int64_t)k) & 1)
+  if ((quarters += k) & 1)
     result = pair_plus(ONLY(1), pair_plus(pair_scaled(square, -0.5), series_tail(square.hi * square.hi, square.hi, cosine)));
   else
     result = pair_plus(r, pair_plus(pair_scaled(pair_times(cube, third), -0.5), series_tail(cube.hi * square.hi, square.hi, sine)));

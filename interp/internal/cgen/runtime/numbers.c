@@ -2,7 +2,7 @@ enum { SINGLE, DOUBLE, WHOLE };
 
 /* A positive number as 0.digits times ten to the power point. Zero has no digits. */
 typedef struct {
-  char digits[20];
+  char digits[32];
   int count, point;
 } Decimal;
 

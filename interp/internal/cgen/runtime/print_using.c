@@ -91,6 +91,9 @@ static int64_t rt_using_number(Printer *p, Text format, int64_t at, double x, in
   /* The digits go in the middle, and what precedes them is added backwards. */
   char room[768], *first = room + 128, *out;
   Decimal d = shown_digits(x, (int)precision);
+#if ALL_DIGITS
+  if ((f.exponent ? f.before + f.after : d.point + f.after) < (precision == SINGLE ? 7 : 16)) d = to_decimal(x, 30);
+#endif
   if (f.exponent) out = put_scientific(first, f, d, precision == DOUBLE && !PLAIN_NUMBERS ? 'D' : 'E');
   else out = put_fixed(first, &f, round_decimal(d, d.point + (int)f.after));
   if (f.sign_after) *out++ = x < 0 ? '-' : f.plus_after ? '+' : ' ';
