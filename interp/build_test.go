@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -47,6 +48,9 @@ func (c toolchain) compile(t testing.TB, code []byte) (executable string) {
 	return executable
 }
 
+// warning matches what RUN gives to Config.Warn. The command line's tests compare those.
+var warning = regexp.MustCompile(`(?m)^warning\n.*\n.*\n.*\n`)
+
 func execute(t testing.TB, executable, input string) outcome {
 	t.Helper()
 	var output, messages strings.Builder
@@ -56,7 +60,7 @@ func execute(t testing.TB, executable, input string) outcome {
 	if err := built.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)
 	}
-	return outcome{output.String(), messages.String(), built.ProcessState.ExitCode()}
+	return outcome{output.String(), warning.ReplaceAllString(messages.String(), ""), built.ProcessState.ExitCode()}
 }
 
 // compareBackEnds fails unless a built program does all that RUN does.

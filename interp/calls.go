@@ -49,10 +49,10 @@ func (s *Session) calls() (chain []string) {
 
 func placeOf(at diag.Pos) string {
 	switch {
-	case at.Location() != "":
-		return strings.TrimSuffix(at.Location(), ":")
 	case at.Number() != diag.NoNumber:
 		return "line " + strconv.Itoa(at.Number())
+	case at.Location() != "":
+		return strings.TrimSuffix(at.Location(), ":")
 	}
 	return "the prompt"
 }

@@ -41,6 +41,7 @@ func TestProgramsReadTheSameHoweverSaved(t *testing.T) {
 		"atari":     "BEGIN\nPRINT \"café \"; LEN(\"café\")\nEND\n",
 	}
 	ways := map[string]func(string) string{
+		"decomposed": replacing("é", "e\u0301"), "stray byte": func(s string) string { return strings.Replace(s, "é", "\xe9", strings.Count(s, "é")-1) },
 		"blank lines": replacing("\n", "\n\n"), "word processor": replacing(` "c`, "\u00a0“c", `é"`, "é”", `é "`, "é ”", `("c`, "(“c"),
 	}
 	for d, program := range programs {

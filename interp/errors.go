@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/source"
@@ -102,4 +103,9 @@ func (d Dialect) SyntaxError(hint string) *Error {
 // LineError returns the BASIC error for a command that names a line wrongly.
 func (d Dialect) LineError(hint string) *Error {
 	return describe(diag.New(diag.UndefinedLine, hint), d.table())
+}
+
+// IsOutputClosed tells whether err is ErrOutputClosed, or the system's error for a write that nobody reads.
+func IsOutputClosed(err error) bool {
+	return errors.Is(err, ErrOutputClosed) || device.IsClosedPipe(err)
 }

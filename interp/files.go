@@ -1,26 +1,17 @@
 package interp
 
 import (
-	"cmp"
+	"os"
 
 	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
 )
 
 // These find files as the program would, and fail with BASIC errors.
 
 // ReadSource reads a program's file.
 func (s *Session) ReadSource(name string, format Format) (src Source, err error) {
-	err = s.attempt(func() { src = s.readSource(name, format) })
+	err = s.attempt(func() { src = readSource(&s.runtime.Files.Disk, name, format) })
 	return src, err
-}
-
-func (s *Session) readSource(name string, format Format) Source {
-	src, err := Decode(name, s.runtime.Files.Read(name, MaxSourceSize), format)
-	if err != nil {
-		diag.Raise(diag.BadFileMode, name+": "+err.Error())
-	}
-	return src
 }
 
 // ReadFile returns the contents of a file of up to MaxSourceSize bytes, or nothing if there is no such plain file.
@@ -33,9 +24,14 @@ func (s *Session) ReadFile(name string) (data []byte, err error) {
 	return data, err
 }
 
-// WriteFile replaces a file in one step. If it fails, the old file is unharmed.
+// WriteFile replaces a file's contents. If it fails, the old file is unharmed.
 func (s *Session) WriteFile(name string, data []byte) error {
-	return s.attempt(func() { s.runtime.Files.Replace(name, data) })
+	return s.attempt(func() { s.runtime.Files.Replace(name, data, 0) })
+}
+
+// BackUp copies a file that is about to be replaced, with its permissions. It fails if that file may not be written.
+func (s *Session) BackUp(name, backup string) error {
+	return s.attempt(func() { s.runtime.Files.BackUp(name, backup, MaxSourceSize) })
 }
 
 // Glob returns the names that match a pattern such as games/*.bas, without their folder. A folder's ends in a slash.
@@ -44,19 +40,24 @@ func (s *Session) Glob(pattern string) (names []string, err error) {
 	return names, err
 }
 
-// Redirect sends what programs print to a file, for as long as work takes.
+// Redirect sends what programs print to a file, for as long as work takes. The file is left alone unless some code starts to run.
 func (s *Session) Redirect(name string, work func() error) (err error) {
 	console := s.runtime.Console
-	failed := s.attempt(func() {
-		file, screen := s.runtime.Files.Create(name), console.Printer
+	var file *os.File
+	var screen device.Printer
+	s.beforeRun = func() {
+		file, screen = s.runtime.Files.Create(name), console.Printer
 		console.SetOutput(file, false)
 		console.Clear()
-		err = work()
-		console.Printer = screen
-		console.SetOutput(s.config.Output, s.config.Terminal)
-		if wrong := file.Close(); wrong != nil {
-			panic(device.FileError(wrong, name))
-		}
-	})
-	return cmp.Or(err, failed)
+	}
+	err = work()
+	if s.beforeRun = nil; file == nil {
+		return err
+	}
+	console.Printer = screen
+	console.SetOutput(s.config.Output, s.config.Terminal)
+	if wrong := file.Close(); wrong != nil && err == nil {
+		return s.failure(device.FileError(wrong, name))
+	}
+	return err
 }

@@ -75,7 +75,7 @@ func (s *Session) noteRemainder(at diag.Pos, dividend, divisor int64) {
 		if s.notices.typed++; s.notices.typed > mostTyped {
 			return
 		}
-	case s.inFile:
+	case s.source.Name != "":
 		cure = "run it with --dialect gw"
 	case !s.advises():
 		cure += " (--dialect gw from a shell)"

@@ -37,7 +37,9 @@ func (s *Session) Continue(ctx context.Context) error {
 }
 
 func (s *Session) start(line int, debug bool) *diag.Error {
-	s.endRun("")
+	if s.endRun(""); s.includes {
+		s.readProgram()
+	}
 	if err := s.compile(s.d.Has(dialect.RunKeeps), debug); err != nil {
 		return err
 	}
@@ -111,6 +113,12 @@ func (s *Session) endRun(why string) {
 // proceed runs the machine, and tidies up after it. For a statement at the
 // prompt that leaves a paused run alone, back is where that run is.
 func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
+	if prepare := s.beforeRun; prepare != nil {
+		s.beforeRun = nil
+		if err := s.attempt(prepare); err != nil {
+			return err
+		}
+	}
 	stop, lines := s.turn(ctx), s.lines
 	for stop.Reason == vm.Chained {
 		back = nil
@@ -196,8 +204,8 @@ func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
 	if filepath.Ext(name) == "" {
 		name += ".bas"
 	}
-	src := s.readSource(name, Format{Dialect: Dialect(s.d.Name)})
-	lines, faults := src.parse(new(syntax.Context), func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, s.d) })
+	src := readSource(&s.runtime.Files.Disk, name, Format{Dialect: Dialect(s.d.Name), Encoding: s.config.Encoding})
+	lines, faults := s.newReader().read(src)
 	if len(faults) > 0 {
 		panic(faults[0])
 	}

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/check"
 	"basic/interp/internal/device"
@@ -37,6 +39,7 @@ type Config struct {
 	Args        []string // for COMMAND$
 	Environment []string // as NAME=value
 	MaxMemory   int64
+	Encoding    string       // of the text files that programs read and write; if empty, it is guessed and UTF-8
 	Warn        func(*Error) // receives warnings and hints
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
 }
@@ -70,7 +73,8 @@ type Session struct {
 	d       *dialect.Dialect
 	runtime *builtin.Runtime
 
-	guessed, inFile bool // as the source was
+	source   Source
+	includes bool // other files, which may change between runs
 
 	lines   []syntax.Placed
 	faults  []*diag.Error           // in the numbering of lines
@@ -93,6 +97,7 @@ type Session struct {
 	conditions  map[int]*condition
 	tracing     bool
 	notices     notices
+	beforeRun   func() // is called once, when code is next about to run; it may raise an error
 }
 
 // NewSession returns a session with an empty program.
@@ -109,6 +114,10 @@ func NewSession(config Config) *Session {
 		console.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
 	}
 	s.runtime.Files.FS = config.Files
+	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
+		s.runtime.Files.Encoding = enc
+	}
+	console.Warn = s.warnHere
 	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
 	s.Load(Source{Dialect: config.Dialect})
 	return s
@@ -117,25 +126,35 @@ func NewSession(config Config) *Session {
 // Load makes src the program. The variables stay, unless the dialect changes.
 // It compiles nothing, and parses only lines that it has not seen.
 func (s *Session) Load(src Source) {
-	s.guessed, s.inFile = src.Guessed, src.Name != ""
-	if d := src.Dialect.table(); d != s.d {
-		s.d, s.trees, s.lines = d, map[string]*syntax.Line{}, nil
-		s.runtime.Style = d.Style
+	before := s.source
+	if s.source = src; src.Dialect.table() != s.d || src.MBF != before.MBF {
+		s.d, s.trees, s.lines = src.Dialect.table(), map[string]*syntax.Line{}, nil
+		s.runtime.Style = s.d.Style
 		s.Reset()
 	}
 	if len(s.trees) > 2*len(src.Lines)+1000 {
 		clear(s.trees)
 	}
-	s.lines, s.faults = src.parse(&s.context, func(line *diag.Line) *syntax.Line {
-		tree := s.trees[line.Text]
+	s.readProgram()
+	s.endRun("the program has been changed since it stopped; RUN starts it again")
+}
+
+func (s *Session) newReader() *reader {
+	return &reader{d: s.d, disk: &s.runtime.Files.Disk, encoding: s.config.Encoding}
+}
+
+func (s *Session) readProgram() {
+	r := s.newReader()
+	r.parsed = func(text string) *syntax.Line {
+		tree := s.trees[text]
 		if tree == nil {
-			tree = syntax.Parse(line.Text, s.d)
+			tree = syntax.Parse(text, s.d)
 			s.remember(tree)
 		}
 		return tree
-	})
-	s.stale = true
-	s.endRun("the program has been changed since it stopped; RUN starts it again")
+	}
+	s.lines, s.faults = r.read(s.source)
+	s.context, s.includes, s.stale = r.context, r.includes > 0, true
 }
 
 func (s *Session) remember(tree *syntax.Line) {
@@ -163,7 +182,7 @@ func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
 }
 
 func (s *Session) options(debug bool) check.Options {
-	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.guessed}
+	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.source.Guessed, MBF: s.source.MBF}
 }
 
 func (s *Session) closeFiles() { s.warnOf(diag.Catch(s.runtime.Files.CloseAll)) }
@@ -180,6 +199,14 @@ func (s *Session) warnOf(err *diag.Error) {
 	if err != nil {
 		s.warn(describe(err, s.d))
 	}
+}
+
+// warnHere is for the statement that is running.
+func (s *Session) warnHere(hint string) {
+	s.runtime.Console.Flush()
+	warning := s.remark(s.machine.Pos(), hint)
+	warning.Message = "warning"
+	s.warn(warning)
 }
 
 // attempt runs work, and returns the error that it raises.

@@ -1,12 +1,13 @@
 package interp
 
 import (
-	"fmt"
 	"slices"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
 
 	"basic/interp/internal/check"
+	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
@@ -17,15 +18,18 @@ import (
 // MaxSourceSize is the most bytes in a program's file.
 const MaxSourceSize = source.MaxSize
 
-// maxTokens bounds the memory that compiling takes.
-const maxTokens = 3_000_000
-
 // Source is the text of a program.
 type Source struct {
 	Name    string // of its file, if it has one
 	Dialect Dialect
 	Guessed bool // the dialect was told from the text alone
 	Lines   []Line
+	MBF     bool       // MKS$, CVS and their kin use Microsoft's binary format
+	Files   FileSystem // where Check and C find what $INCLUDE names; a session uses its own
+
+	form  source.Form
+	joins map[int][]int // of the continued lines, by their rows
+	file  *Source       // that an editor loaded it from
 }
 
 // Line is one line of a program, with its number if it has one.
@@ -41,6 +45,7 @@ func (l Line) Number() int { return source.NumberOf(l.Text) }
 type Format struct {
 	Dialect  Dialect
 	Encoding string
+	MBF      bool // as in Source
 }
 
 // Validate reports an encoding that does not exist.
@@ -66,41 +71,41 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed}
+	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed, MBF: format.MBF, form: file.Form, joins: map[int][]int{}}
 	for _, line := range file.Lines {
 		src.Lines = append(src.Lines, Line{line.Text, line.Row})
+		if line.Joins != nil {
+			src.joins[line.Row] = line.Joins
+		}
 	}
 	return src, nil
 }
 
-// parse returns the lines in the order that they run.
-func (src Source) parse(context *syntax.Context, parseLine func(*diag.Line) *syntax.Line) ([]syntax.Placed, []*diag.Error) {
-	lines := make([]diag.Line, len(src.Lines))
-	for i, line := range src.Lines {
-		lines[i] = diag.Line{Text: line.Text, File: src.Name, Row: line.Row, Number: line.Number()}
-		if line.Row == 0 {
-			lines[i].Row = i + 1
-		}
+// Encode returns a program's text in the encoding and line endings of the file that src was
+// read from, or else in format's encoding. If that cannot hold the text, it is UTF-8, and kept is false.
+func (src Source) Encode(text []byte, format Format) (data []byte, kept bool) {
+	named, _ := format.encoding()
+	if src.Name == "" && named != unicode.UTF8BOM {
+		src.form.Encoding = named
 	}
-	lines, faults := source.InOrder(lines, src.Dialect.table())
-	placed := make([]syntax.Placed, len(lines))
-	tokens := 0
-	for i := range lines {
-		placed[i] = syntax.Placed{Line: parseLine(&lines[i]), Origin: &lines[i]}
-		if tokens += placed[i].Size; tokens > maxTokens {
-			hint := fmt.Sprintf("the limit is %d words, numbers and marks in a program", maxTokens)
-			return nil, []*diag.Error{{Kind: diag.TooComplex, Pos: diag.Pos{Line: &lines[i]}, Hint: hint}}
-		}
-	}
-	context.Reconsider(placed, src.Dialect.table())
-	return placed, faults
+	return src.form.Encode(text, named)
 }
+
+// LoadedFrom returns src with a note of the file that an editor took it from.
+// For as long as its lines are the file's, errors give their places there.
+func (src Source) LoadedFrom(file Source) Source {
+	src.file = &file
+	return src
+}
+
+// Normalised returns a typed line as a file's would be read: with each accent joined to its letter, and plain spaces.
+func Normalised(line string) string { return source.Normalised(line) }
 
 func (src Source) check() (program *ir.Program, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	lines, faults := src.parse(new(syntax.Context), func(line *diag.Line) *syntax.Line { return syntax.Parse(line.Text, d) })
+	lines, faults := (&reader{d: d, disk: &device.Disk{FS: src.Files}}).read(src)
 	survey := check.NewSurvey(lines, d, nil)
-	checker := check.Program(lines, d, survey, check.Options{})
+	checker := check.Program(lines, d, survey, check.Options{MBF: src.MBF})
 	if survey.Merges { // the lines that arrive may mend these
 		checker.Problems = slices.DeleteFunc(checker.Problems, func(p check.Problem) bool {
 			return p.Late && (p.Kind == diag.TypeMismatch || p.Kind == diag.UndefinedLine || p.Kind == diag.UndefinedFunction)

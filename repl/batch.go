@@ -26,7 +26,10 @@ func (h *host) readSource(name string) (interp.Source, error) {
 	if err != nil {
 		return src, fmt.Errorf("%s: %w", name, err)
 	}
-	return src, nil
+	if src.Files = (wholeDisk{}); h.Sandbox {
+		src.Files, err = os.OpenRoot(".")
+	}
+	return src, err
 }
 
 // announceGuess speaks up where the guess changes what 7 / 2 gives.

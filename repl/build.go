@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -38,6 +39,9 @@ func Build(o Options, name, output string, emitC bool) int {
 	if err := checkOutput(name, output); err != nil {
 		return h.report(err)
 	}
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, endingSignals()...)
+	defer signal.Stop(signals)
 	// The result is made beside its place, and moved there only when it is whole.
 	folder, err := os.MkdirTemp(filepath.Dir(output), ".basic-build-")
 	if err != nil {
@@ -46,7 +50,10 @@ func Build(o Options, name, output string, emitC bool) int {
 	defer func() { _ = os.RemoveAll(folder) }()
 	made := filepath.Join(folder, "program.c")
 	if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
-		made, err = h.compile(made)
+		made, err = h.compile(made, signals)
+	}
+	if len(signals) > 0 {
+		return statusAfter(<-signals)
 	}
 	if err == nil {
 		err = os.Rename(made, output)
@@ -80,7 +87,8 @@ func checkOutput(source, output string) error {
 }
 
 // compile runs the C compiler, and returns the executable's path. No shell sees any name.
-func (h *host) compile(source string) (string, error) {
+// A signal is passed on to the compiler, and left in the channel.
+func (h *host) compile(source string, signals chan os.Signal) (string, error) {
 	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
 	if _, err := exec.LookPath(words[0]); err != nil {
 		return "", fmt.Errorf("there is no C compiler called %s; install one, name one in $CC, or use --emit-c to get the C", words[0])
@@ -92,8 +100,29 @@ func (h *host) compile(source string) (string, error) {
 	executable := strings.TrimSuffix(source, ".c") + ".exe"
 	compiler := exec.Command(words[0], append(words[1:], "-std=c99", "-O2", "-o", executable, source, "-lm")...)
 	compiler.Stdout, compiler.Stderr = h.Stderr, h.Stderr
-	if err := compiler.Run(); err != nil {
+	compiler.Env = append(os.Environ(), "TMPDIR="+filepath.Dir(source)) // so that its own files go with ours
+	if err := runUntil(compiler, signals); err != nil {
 		return "", fmt.Errorf("the C compiler %s failed (%w); --emit-c gives the C that it was given", words[0], err)
 	}
 	return executable, nil
+}
+
+func runUntil(command *exec.Cmd, signals chan os.Signal) error {
+	stop := inOwnGroup(command)
+	if err := command.Start(); err != nil {
+		return err
+	}
+	done := make(chan error, 1)
+	go func() { done <- command.Wait() }()
+	select {
+	case err := <-done:
+		return err
+	case received := <-signals:
+		stop()
+		select {
+		case signals <- received:
+		default: // another has taken its place
+		}
+		return <-done
+	}
 }

@@ -27,6 +27,9 @@ func (p *prompt) runProgram(args string) error {
 		line = -1
 	}
 	run := func() error { return p.debug(func(ctx context.Context) error { return p.session.RunFrom(ctx, line) }) }
+	if redirected && p.holdsProgram(fileName(output)) {
+		return p.dialect().SyntaxError("the output would overwrite the program's own file; choose another name after |")
+	}
 	if redirected {
 		return p.session.Redirect(fileName(output), run)
 	}

@@ -53,7 +53,7 @@ func (p *prompt) replace(whole program.Change, file string) {
 
 // startAfresh forgets all that went with the last program.
 func (p *prompt) startAfresh(file string) {
-	p.file, p.guessed = file, ""
+	p.file, p.guessed, p.loaded = file, "", interp.Source{}
 	p.setBreakpoints(breakpoints{})
 	p.sync()
 	p.session.Reset()

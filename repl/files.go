@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,8 +74,8 @@ func (p *prompt) adopt(src interp.Source) error {
 	}
 	defer p.noteDialect(p.dialect())
 	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
-	if src.Guessed {
-		p.guessed, p.changed = src.Dialect, true
+	if p.loaded, p.changed = src, true; src.Guessed {
+		p.guessed = src.Dialect
 	}
 	if p.markSaved(); p.attended {
 		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
@@ -123,7 +124,7 @@ func (p *prompt) save(args string) error {
 	if name == "" {
 		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
 	}
-	text := p.buffer.Text(name)
+	text, kept := p.loaded.Encode(p.buffer.Text(name), p.Format)
 	if p.editor != nil && name != p.file {
 		if err := p.backUp(name, text); err != nil {
 			return err
@@ -132,7 +133,9 @@ func (p *prompt) save(args string) error {
 	if err := p.session.WriteFile(name, text); err != nil {
 		return err
 	}
-	p.file = name
+	if p.file = name; !kept {
+		p.notice("the file's own encoding cannot hold this text, so it is now UTF-8")
+	}
 	p.markSaved()
 	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
 	return nil
@@ -144,11 +147,34 @@ func (p *prompt) backUp(name string, replacement []byte) error {
 	if len(old) == 0 || bytes.Equal(old, replacement) {
 		return nil
 	}
-	err := p.session.WriteFile(name+".bak", old)
+	err := p.session.BackUp(name, name+".bak")
 	if err == nil {
 		p.notice("the " + name + " that was there is kept as " + name + ".bak")
+		return nil
 	}
-	return err
+	// The folder may be read-only while the file is not. Writing the old text again finds that out, and harms nothing.
+	if err := p.session.WriteFile(name, old); err != nil {
+		return err
+	}
+	copied, failed := os.CreateTemp("", filepath.Base(name)+"-*.bak")
+	if failed != nil {
+		return err
+	}
+	_, failed = copied.Write(old)
+	if failed = cmp.Or(failed, copied.Close()); failed == nil {
+		p.notice("the " + name + " that was there is kept as " + copied.Name())
+	}
+	return failed
+}
+
+// holdsProgram tells whether a file is the one that the program is in, by whatever name.
+func (p *prompt) holdsProgram(name string) bool {
+	if p.file == "" {
+		return false
+	}
+	own, _ := p.session.ReadFile(p.file)
+	other, _ := p.session.ReadFile(name)
+	return len(own) > 0 && bytes.Equal(own, other)
 }
 
 func (p *prompt) files(args string) error {

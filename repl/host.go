@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"syscall"
 	"time"
@@ -67,15 +68,20 @@ func (h *host) open() error {
 	}
 	h.signals = make(chan os.Signal, 4)
 	// Asking for SIGPIPE makes a closed pipe an error that we see, and lets us close files.
-	signal.Notify(h.signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGPIPE)
+	signal.Notify(h.signals, append(endingSignals(), syscall.SIGPIPE)...)
 	go h.watchSignals()
 	return nil
+}
+
+// endingSignals leaves out those that were ignored when we started, as under nohup.
+func endingSignals() []os.Signal {
+	return slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT}, signal.Ignored)
 }
 
 func (h *host) connect(files interp.FileSystem, environment []string) {
 	config := interp.Config{
 		Dialect: h.Format.Dialect, Input: h.Stdin, Output: h.Stdout, Terminal: isTerminal(h.Stdout), Echo: h.Echo,
-		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Warn: h.warn, Advise: h.attended,
+		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Encoding: h.Format.Encoding, Warn: h.warn, Advise: h.attended,
 	}
 	if in, out, ok := h.console(); ok {
 		h.terminal, h.attended = tty.New(in, out), true
@@ -108,8 +114,13 @@ func (h *host) leaving() int {
 	return h.farewell
 }
 
+// statusAfter returns the exit status that shells give a process which a signal has ended.
+func statusAfter(received os.Signal) int {
+	number, _ := received.(syscall.Signal)
+	return 128 + int(number)
+}
+
 func (h *host) watchSignals() {
-	const signalled = 128
 	for received := range h.signals {
 		number, _ := received.(syscall.Signal)
 		h.mutex.Lock()
@@ -118,12 +129,12 @@ func (h *host) watchSignals() {
 			h.cancel()
 		}
 		if number != syscall.SIGPIPE && number != syscall.SIGINT {
-			h.farewell = signalled + int(number)
+			h.farewell = statusAfter(received)
 			grace := time.Duration(0)
 			if running {
 				grace = time.Second // to close the program's files
 			}
-			time.AfterFunc(grace, func() { h.quit(signalled + int(number)) })
+			time.AfterFunc(grace, func() { h.quit(statusAfter(received)) })
 		}
 		h.mutex.Unlock()
 	}
@@ -210,7 +221,7 @@ func (h *host) report(err error) int {
 	var failure *interp.Error
 	var pause *interp.Break
 	switch {
-	case err == nil, errors.Is(err, interp.ErrOutputClosed):
+	case err == nil, interp.IsOutputClosed(err):
 		return success
 	case errors.As(err, &failure):
 		h.finishLine()

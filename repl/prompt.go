@@ -7,7 +7,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"syscall"
 	"unicode"
 
 	"basic/interp"
@@ -22,6 +21,7 @@ type prompt struct {
 	changed bool // since the session last saw the buffer
 	unsaved bool
 	file    string         // last loaded or saved
+	loaded  interp.Source  // as it was in its file
 	guessed interp.Dialect // of that file, if only its text told
 
 	read   func(prompt, preset string) (string, error)
@@ -52,6 +52,7 @@ func newPrompt(h *host) *prompt {
 			p.memory.setAside(p.buffer.Whole())
 		}
 	}
+	p.changed = true
 	p.read = func(string, string) (line string, err error) {
 		err = p.stoppable(func(ctx context.Context) error {
 			line, err = p.session.ReadLine(ctx)
@@ -141,7 +142,7 @@ func (p *prompt) loop() int {
 			p.status = status
 		}
 		p.offerRecall(line, err)
-		if errors.Is(err, interp.ErrOutputClosed) || errors.Is(p.out.err, syscall.EPIPE) {
+		if interp.IsOutputClosed(err) || interp.IsOutputClosed(p.out.err) {
 			return success
 		}
 		if p.out.err != nil {
@@ -168,7 +169,7 @@ func (p *prompt) nextLine() (string, error) {
 	if err == nil && p.takePaste(line) {
 		return "", nil
 	}
-	line = p.mended(line)
+	line = p.mended(interp.Normalised(line))
 	p.memory.remember(line)
 	return line, err
 }
@@ -228,7 +229,9 @@ func (p *prompt) sync() {
 	if p.changed {
 		p.changed = false
 		src := p.buffer.Source()
-		src.Guessed = p.guessed == src.Dialect
+		if src.Guessed, src.MBF = p.guessed == src.Dialect, p.Format.MBF; p.loaded.Name != "" {
+			src = src.LoadedFrom(p.loaded)
+		}
 		p.session.Load(src)
 	}
 }

@@ -65,7 +65,8 @@ func (f *flags) declare() {
 	set.StringArrayVarP(&f.texts, "eval", "e", nil, "run `TEXT` as if typed; may be repeated")
 	set.BoolVarP(&f.interactive, "interactive", "i", false, "open the prompt with FILE loaded")
 	set.BoolVar(&o.Echo, "echo", false, "show each line that a program reads from a pipe")
-	set.StringVar(&o.Format.Encoding, "encoding", "", "the `NAME` of the source's encoding, such as cp437")
+	set.StringVar(&o.Format.Encoding, "encoding", "", "the `NAME` of the encoding of the source and of text files, such as cp437")
+	set.BoolVar(&o.Format.MBF, "mbf", false, "make MKS$, CVS and their kin use Microsoft's binary format")
 	set.Func("timeout", "end a run after a `TIME` such as 5s", func(s string) (err error) {
 		o.Timeout, err = parseTime(s)
 		return err

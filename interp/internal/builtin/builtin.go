@@ -138,6 +138,7 @@ type Runtime struct {
 	NextItem int
 
 	ErrorCode, ErrorLine int64
+	misread              bool // a field has been, with a warning
 
 	Command     string
 	Environment []string
@@ -163,6 +164,7 @@ func NewRuntime() *Runtime {
 // Rewind puts what routines remember as it is at the start of a run.
 func (r *Runtime) Rewind() {
 	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
+	r.misread = false
 }
 
 func (r *Runtime) reserve(chars int64) { r.Memory.Reserve(min(chars, 1<<50) * text.CharSize) }

@@ -46,8 +46,14 @@ func (r *Runtime) fileItem(file value, want rune) value {
 			diag.Raise(diag.InvalidNumber, "the next item in the file does not suit this variable")
 		}
 	}
+	if want != device.WantText && !r.misread && !device.ReadNumeral(item).Complete {
+		r.misread = true
+		r.Console.Warn(`"` + r.decode(str(item.Slice(0, longestQuoted))) + `" is not a number, so ` + device.MisreadAdvice)
+	}
 	return str(item)
 }
+
+const longestQuoted = 40
 
 func (r *Runtime) datum(want rune) value {
 	if r.NextItem >= len(r.Data) {

@@ -145,5 +145,5 @@ func (g *generator) link(code string) string {
 	if code = "\n" + comment("The program. A last argument is often a site, in the table at the end.") + "\n\n" + code; used["data_items"] {
 		code += g.dataTable()
 	}
-	return runtime + code + g.tables()
+	return runtime + code + g.tables(g.file)
 }

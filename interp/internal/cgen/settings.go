@@ -72,7 +72,7 @@ func (g *generator) settings(used []string, flags map[string]bool) string {
 		"FILE_NAME": quote(diag.Printable(g.file)), "DATA_COUNT": strconv.Itoa(len(g.program.Data)),
 		"MEMORY_LIMIT": fmt.Sprintf("INT64_C(%d)", g.memoryLimit), "MEMORY_HINT": quote(ir.MemoryHint(g.memoryLimit)),
 		"MAX_DEPTH": strconv.Itoa(ir.MaxDepth), "DEPTH_HINT": quote(ir.DepthHint), "MAX_INPUT_LINE": strconv.Itoa(device.MaxInputLine),
-		"FREE_LIMIT": strconv.FormatInt(style.FreeLimit(), 10), "SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
+		"MISREAD_ADVICE": quote(device.MisreadAdvice), "FREE_LIMIT": strconv.FormatInt(style.FreeLimit(), 10), "SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
 		"REFUSAL": quote(style.Refusal(false)), "REFUSAL_OF_SIZE": quote(style.Refusal(true)),
 	}
 	for t, name := range rangeNames {

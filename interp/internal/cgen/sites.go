@@ -36,7 +36,7 @@ func (t *siteTable) site(s site) int {
 	return t.numbers[s]
 }
 
-func (t *siteTable) tables() string {
+func (t *siteTable) tables(mainFile string) string {
 	var sites, lines strings.Builder
 	sites.WriteString("\nconst Site sites[] = {\n  {.number = -1, .carets = \"\"},\n")
 	lines.WriteString("\nconst char *const source_lines[] = {\n  \"\",\n")
@@ -47,8 +47,13 @@ func (t *siteTable) tables() string {
 			places[source] = len(places)
 			lines.WriteString("  " + quote(source) + ",\n")
 		}
-		fmt.Fprintf(&sites, "  [%d] = {%d, %d, %d, %d, %s, %d, %d},\n",
-			i+1, s.Number(), s.Line.Row, s.Column(), places[source], quote(carets), s.point, s.lastNumber)
+		row, column := s.InFile()
+		file := "NULL"
+		if s.Line.File != mainFile {
+			file = quote(diag.Printable(s.Line.File))
+		}
+		fmt.Fprintf(&sites, "  [%d] = {%d, %d, %d, %d, %s, %d, %d, %s},\n",
+			i+1, s.Number(), row, column, places[source], quote(carets), s.point, s.lastNumber, file)
 	}
 	return sites.String() + "};\n" + lines.String() + "};\n"
 }

@@ -34,6 +34,7 @@ type Checker struct {
 	d         *dialect.Dialect
 	survey    *Survey
 	watching  bool
+	mbf       bool
 	main      *body
 	globals   scope
 	procs     map[string][]*procedure
@@ -61,6 +62,7 @@ type Checker struct {
 // Options are what a run asks of its code.
 type Options struct {
 	Debug          bool // nothing is optimised that a debugger could notice
+	MBF            bool // MKS$, CVS and their kin use Microsoft's binary format
 	WatchDivisions bool // mark each / that may drop a remainder where the dialect could have kept it
 }
 
@@ -68,7 +70,7 @@ type Options struct {
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
 		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug},
-		d:       d, survey: survey, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
+		d:       d, survey: survey, mbf: options.MBF, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
 	}

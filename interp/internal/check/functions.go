@@ -12,6 +12,8 @@ import (
 	"basic/interp/internal/syntax"
 )
 
+var oldFormats = map[string]string{"MKS$": "MKSMBF$", "MKD$": "MKDMBF$", "CVS": "CVSMBF", "CVD": "CVDMBF"}
+
 func (c *Checker) builtin(x *syntax.Builtin) value {
 	if x.Name == "LBOUND" || x.Name == "UBOUND" {
 		return c.bound(x)
@@ -27,6 +29,9 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 	}
 	args := c.arguments(x.Args)
 	routines := builtin.Forms(x.Name)
+	if old := oldFormats[x.Name]; old != "" && c.mbf {
+		routines = builtin.Forms(old)
+	}
 	if routines == nil {
 		if len(args) != 1 {
 			c.failUsage(x)

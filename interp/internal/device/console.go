@@ -20,6 +20,7 @@ type Console struct {
 	Typed    bool // Keyboard is a person, whose typing is shown already
 	Echo     bool // copy each line that is read to Output
 	Context  context.Context
+	Warn     func(hint string)   // about the statement that is running
 	Advise   func(advice string) // tells a person why an answer was refused; may be nil
 
 	screen    screen
@@ -45,7 +46,7 @@ func (c *Console) SetOutput(w io.Writer, terminal bool) {
 }
 
 func (c *Console) write(data []byte) {
-	if _, err := c.Output.Write(data); isClosedPipe(err) {
+	if _, err := c.Output.Write(data); IsClosedPipe(err) {
 		diag.Raise(diag.OutputClosed, "")
 	} else if err != nil {
 		diag.Raise(diag.OutputFailed, "the output cannot be written: "+cause(err))
@@ -152,6 +153,14 @@ func (c *Console) PollKey() text.String {
 		}
 	}
 	return c.keyText(key)
+}
+
+// typed returns the next key as the bytes of a file, or nothing at the end of the input.
+func (c *Console) typed() []byte {
+	c.Flush()
+	key, err := c.Keyboard.ReadKey(c.Context, true)
+	c.received(err)
+	return []byte(key)
 }
 
 // ReadKeys waits for count keys.

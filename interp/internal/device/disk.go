@@ -1,8 +1,8 @@
 package device
 
 import (
+	"cmp"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -39,12 +39,30 @@ func (d *Disk) Path(name string) string {
 	if name == "" || strings.ContainsRune(name, 0) {
 		diag.Raise(diag.BadFileName, "a file needs a name")
 	}
-	folder, base := filepath.Split(filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
-	if d.folder != "" && !filepath.IsAbs(folder) {
-		folder = d.folder + string(filepath.Separator) + folder
+	name = strings.ReplaceAll(name, `\`, "/")
+	path := d.find(d.folder, name)
+	if len(name) < 2 || name[1] != ':' || name[0]|0x20 < 'a' || name[0]|0x20 > 'z' || d.exists(path) || d.exists(filepath.VolumeName(name)) {
+		return path
+	}
+	// Any drive that the system does not have is the starting folder.
+	if rest, rooted := strings.CutPrefix(name[2:], "/"); rooted {
+		return d.find("", cmp.Or(strings.TrimLeft(rest, "/"), "."))
+	}
+	return d.find(d.folder, cmp.Or(name[2:], "."))
+}
+
+func (d *Disk) exists(path string) bool {
+	_, err := d.FS.Stat(path)
+	return path != "" && err == nil
+}
+
+func (d *Disk) find(from, name string) string {
+	folder, base := filepath.Split(filepath.FromSlash(name))
+	if from != "" && !filepath.IsAbs(folder) && filepath.VolumeName(folder) == "" {
+		folder = from + string(filepath.Separator) + folder
 	}
 	for _, spelling := range []string{base, recase(base, false), recase(base, true)} {
-		if _, err := d.FS.Stat(folder + spelling); err == nil {
+		if d.exists(folder + spelling) {
 			return folder + spelling
 		}
 	}
@@ -54,57 +72,6 @@ func (d *Disk) Path(name string) string {
 // recase changes only A to Z, as DOS did.
 func recase(name string, upper bool) string {
 	return strings.Map(func(r rune) rune { return text.CodePage437.Recase(r, upper) }, name)
-}
-
-func cause(err error) string {
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
-	}
-	return err.Error()
-}
-
-func isClosedPipe(err error) bool {
-	return errors.Is(err, syscall.EPIPE) || errors.Is(err, io.ErrClosedPipe)
-}
-
-// FileError turns a failure of the system into a BASIC error about the file name.
-func FileError(err error, name string) *diag.Error {
-	kind, why := diag.DeviceError, cause(err)
-	switch {
-	case strings.Contains(why, "path escapes"): // os.Root exports no such error
-		kind, why = diag.PermissionDenied, "the sandbox allows only files within the current folder"
-	case errors.Is(err, fs.ErrNotExist):
-		kind = diag.FileNotFound
-	case errors.Is(err, syscall.ENOTEMPTY), errors.Is(err, syscall.EISDIR):
-		kind = diag.FileAccess
-	case errors.Is(err, fs.ErrExist):
-		kind = diag.FileExists
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		kind = diag.PermissionDenied
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EFBIG), errors.Is(err, syscall.EDQUOT):
-		kind = diag.DiskFull
-	case errors.Is(err, syscall.ENOTDIR):
-		kind = diag.PathNotFound
-	case errors.Is(err, syscall.ENAMETOOLONG):
-		kind = diag.BadFileName
-	case errors.Is(err, syscall.EMFILE):
-		kind = diag.TooManyFiles
-	}
-	return diag.New(kind, diag.Printable(name)+": "+why)
-}
-
-func must(err error, name string) {
-	if err != nil {
-		panic(FileError(err, name))
-	}
-}
-
-// mustOnPath is must for operations where what is missing is a folder.
-func mustOnPath(err error, name string) {
-	if errors.Is(err, fs.ErrNotExist) {
-		diag.Raise(diag.PathNotFound, diag.Printable(name)+": "+cause(err))
-	}
-	must(err, name)
 }
 
 func (d *Disk) existingFolder(name string) string {

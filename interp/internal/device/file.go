@@ -1,11 +1,17 @@
 package device
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/transform"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -16,12 +22,14 @@ type File struct {
 	*Printer
 	Mode Mode
 
-	name   string
-	access string
-	handle *os.File // nil for the screen
-	in     scanner
-	source io.Reader
-	offset int64 // where the handle is
+	name     string
+	access   string
+	handle   *os.File // nil for the screen
+	in       scanner
+	source   io.Reader
+	encoding encoding.Encoding // that the user has named, or nil
+	unput    bool              // PRINT # has written to the record, and no PUT has followed
+	offset   int64             // where the handle is
 
 	record  text.String // of a random file; FIELD variables are parts of it
 	cursor  int         // how far PRINT # or INPUT # has got in the record
@@ -61,7 +69,31 @@ func (f *File) decided(mode Mode) *File {
 		f.allow("R")
 		must(f.handle.Truncate(0), f.name)
 	}
-	return newFile(f.handle, f.name, mode, 0, f.access, f.style)
+	return newFile(f.handle, f.name, mode, 0, f.access, f.style).encoded(f.encoding)
+}
+
+// encoded makes a text file use an encoding, unless that is nil.
+func (f *File) encoded(enc encoding.Encoding) *File {
+	f.encoding = enc
+	if f.in.page, _ = enc.(*charmap.Charmap); enc == nil || f.Mode != ForOutput && f.Mode != ForAppend {
+		return f
+	}
+	var encoded bytes.Buffer
+	encoder := transform.NewWriter(&encoded, enc.NewEncoder())
+	if f.offset > 0 { // a byte-order mark belongs only at the start
+		_, _ = encoder.Write([]byte(" "))
+	}
+	f.deliver = func(data []byte) {
+		encoded.Reset()
+		_, _ = encoder.Write(data) // vet has passed each character
+		f.write(encoded.Bytes())
+	}
+	f.vet = func(r rune) {
+		if _, err := enc.NewEncoder().String(string(r)); err != nil {
+			diag.Raise(diag.IllegalCall, "the encoding that --encoding names has no "+diag.Printable(string(r)))
+		}
+	}
+	return f
 }
 
 func (f *File) close() {
@@ -148,6 +180,7 @@ func (f *File) moveTo(offset int64) {
 
 func (f *File) writeToRecord(data []byte) {
 	f.cursor, f.in.window = f.cursor-len(f.in.window), nil // what was read ahead has not been used
+	f.unput = true
 	for _, b := range data {
 		if f.cursor == len(f.record) {
 			f.overflowRecord()
@@ -190,12 +223,20 @@ func fromBytes(data []byte) text.String {
 	return s
 }
 
+func (f *File) isWide() bool {
+	decoder, ok := f.source.(*decodingReader)
+	return ok && decoder.wide
+}
+
 func (f *File) decode(data []byte, found bool) text.String {
 	if !found {
 		diag.Raise(diag.EndOfInput, diag.Printable(f.name)+" has no more to read; test EOF first")
 	}
 	if f.in.binary {
 		return fromBytes(data)
+	}
+	if f.in.page != nil && !f.isWide() && !text.SurelyUTF8(data) || f.encoding != nil && !utf8.Valid(data) { // what is UTF-8 may have been written with no encoding named
+		data, _ = f.encoding.NewDecoder().Bytes(data)
 	}
 	return f.style.Charset.Encode(text.DecodeLine(data))
 }
@@ -312,7 +353,7 @@ func (f *File) Put(s text.String) {
 	if f.Mode == ForRandom {
 		f.nextRecord(len(s))
 		copy(f.record, s)
-		s = f.record
+		s, f.unput = f.record, false
 	}
 	f.write(toBytes(s))
 }

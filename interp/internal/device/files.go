@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 
+	"golang.org/x/text/encoding"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
 )
@@ -36,8 +38,9 @@ const (
 // Files is the table of open files.
 type Files struct {
 	Disk
-	Console *Console
-	open    map[int64]*File
+	Console  *Console
+	Encoding encoding.Encoding // of text files, if the user has named one
+	open     map[int64]*File
 }
 
 func checkNumber(number int64) {
@@ -75,6 +78,13 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 		t.open[number] = &File{Mode: ForOutput, Printer: &t.Console.Printer, name: name}
 		return
 	}
+	if strings.EqualFold(name, "KYBD:") {
+		if writes {
+			diag.Raise(diag.BadFileMode, "the keyboard can only be read")
+		}
+		t.open[number] = &File{Mode: ForInput, Printer: &Printer{style: t.Console.style}, name: name, in: scanner{refill: t.Console.typed}}
+		return
+	}
 	path := t.Path(name)
 	t.refuseIfOpen(path, func(other *File) bool { return writes || other.Mode == ForOutput || other.Mode == ForAppend })
 	handle, err := t.FS.OpenFile(path, flag, 0o666)
@@ -86,7 +96,7 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 		_ = handle.Close()
 		must(syscall.EISDIR, name)
 	}
-	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.style)
+	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.style).encoded(t.Encoding)
 }
 
 func (t *Files) isScreen(name string) bool {
@@ -94,7 +104,7 @@ func (t *Files) isScreen(name string) bool {
 	case !found:
 	case device == "SCRN", device == "CONS":
 		return true
-	case slices.Contains([]string{"KYBD", "LPT1", "LPT2", "LPT3", "COM1", "COM2"}, device):
+	case slices.Contains([]string{"LPT1", "LPT2", "LPT3", "COM1", "COM2"}, device):
 		diag.Raise(diag.Unsupported, "the device "+device+": is not available")
 	}
 	return false
@@ -132,7 +142,9 @@ func (t *Files) Get(number int64, modes ...Mode) *File {
 // Close closes a file, if it is open.
 func (t *Files) Close(number int64) {
 	if file := t.open[number]; file != nil {
-		delete(t.open, number)
+		if delete(t.open, number); file.unput {
+			t.Console.Warn("what PRINT # wrote to " + file.name + " is lost: a random file needs PUT, and a text file OPEN ... FOR OUTPUT")
+		}
 		file.close()
 	}
 }

@@ -111,6 +111,7 @@ func (s *Stream) ReadKey(ctx context.Context, wait bool) (string, error) {
 type decodingReader struct {
 	source  io.Reader
 	started bool
+	wide    bool
 	skipped int
 }
 
@@ -123,7 +124,7 @@ func (d *decodingReader) Read(p []byte) (int, error) {
 		if first, _ := buffered.Peek(1); len(first) == 1 && first[0] >= text.ByteOrderMark[0] {
 			start, _ := buffered.Peek(2)
 			if wide := text.UTF16(start); wide != nil {
-				d.source = transform.NewReader(buffered, wide.NewDecoder())
+				d.source, d.wide = transform.NewReader(buffered, wide.NewDecoder()), true
 			} else if start, _ = buffered.Peek(len(text.ByteOrderMark)); string(start) == text.ByteOrderMark {
 				d.skipped, _ = buffered.Discard(len(start))
 			}

@@ -110,3 +110,6 @@ func Trim(s text.String) text.String {
 	}
 	return s
 }
+
+// MisreadAdvice ends the warning about a field that INPUT # has read as a number.
+const MisreadAdvice = "only the digits at its start count; read it into a string to get all of it"

@@ -21,6 +21,7 @@ const (
 type Printer struct {
 	style    *Style
 	deliver  func([]byte) // raises an error if it cannot
+	vet      func(rune)   // raises an error for a character that cannot be delivered; may be nil
 	newline  string
 	raw      bool // one byte for each character, as in a binary file
 	eager    bool // deliver at once
@@ -89,6 +90,9 @@ func (p *Printer) put(code rune) {
 	case p.raw:
 		p.pending = append(p.pending, toByte(code))
 	default:
+		if p.vet != nil {
+			p.vet(p.style.Charset.Rune(code))
+		}
 		p.pending = utf8.AppendRune(p.pending, p.style.Charset.Rune(code))
 	}
 }

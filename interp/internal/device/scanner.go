@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
 )
@@ -20,11 +22,12 @@ const (
 
 // A scanner takes lines, items and characters from a stream of bytes.
 type scanner struct {
-	window      []byte
-	refill      func() []byte // returns nothing at the end
-	binary      bool          // no byte has a meaning
-	afterCR     bool          // a line feed that comes next belongs to the last line
-	afterNumber bool          // the last thing taken was a numeric item
+	window  []byte
+	refill  func() []byte    // returns nothing at the end
+	page    *charmap.Charmap // of the bytes that are not UTF-8, if the user has named one
+	binary  bool             // no byte has a meaning
+	afterCR bool             // a line feed that comes next belongs to the last line
+	inTable bool             // the last thing taken was an item, and the items include numbers or have commas between
 }
 
 // peek returns the next byte, or noByte.
@@ -50,10 +53,10 @@ func (s *scanner) peek() int {
 
 func (s *scanner) skip() { s.window = s.window[1:] }
 
-// atEnd overlooks the blank lines that an editor leaves after the last number.
+// atEnd overlooks the blank lines that an editor leaves after a table.
 func (s *scanner) atEnd() bool {
 	const mostBlanks = 1024
-	for s.afterNumber && s.peek() != noByte {
+	for s.inTable && s.peek() != noByte {
 		if rest := bytes.TrimLeft(s.window, " \t\r\n"); len(rest) > 0 || len(s.window) > mostBlanks {
 			return len(rest) > 0 && rest[0] == dosEnd
 		}
@@ -106,7 +109,7 @@ func (s *scanner) delimiter(set string) {
 }
 
 func (s *scanner) line() (line []byte, found bool) {
-	if s.afterNumber = false; s.peek() == noByte {
+	if s.inTable = false; s.peek() == noByte {
 		return nil, false
 	}
 	line = s.until("\r\n")
@@ -116,7 +119,6 @@ func (s *scanner) line() (line []byte, found bool) {
 
 // item takes one value as INPUT # does.
 func (s *scanner) item(numeric bool) (item []byte, found bool) {
-	s.afterNumber = numeric
 	if s.skipAny(" \t"); numeric {
 		s.skipAny(" \t\r\n")
 	}
@@ -133,6 +135,7 @@ func (s *scanner) item(numeric bool) (item []byte, found bool) {
 		item = bytes.TrimRight(s.until(",\r\n"), " \t")
 	}
 	s.skipAny(" \t")
+	s.inTable = s.inTable || numeric || s.peek() == ','
 	s.delimiter(",\r\n")
 	return item, true
 }
@@ -140,7 +143,7 @@ func (s *scanner) item(numeric bool) (item []byte, found bool) {
 // char takes one character. A byte that is not UTF-8 stands for itself.
 func (s *scanner) char(charset text.Charset) (code rune, found bool) {
 	first := s.peek()
-	if s.afterNumber = false; first == noByte {
+	if s.inTable = false; first == noByte {
 		return 0, false
 	}
 	if !s.binary && !utf8.FullRune(s.window) {
@@ -150,6 +153,8 @@ func (s *scanner) char(charset text.Charset) (code rune, found bool) {
 		s.window = s.window[size:]
 		return charset.Code(r), true
 	}
-	s.skip()
+	if s.skip(); s.page != nil && !s.binary {
+		return charset.Code(s.page.DecodeByte(byte(first))), true
+	}
 	return rune(first), true
 }

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"syscall"
 
 	"basic/interp/internal/diag"
 )
@@ -42,29 +41,61 @@ func (d *Disk) Create(name string) *os.File {
 	return file
 }
 
-// Replace writes a file so that it is never seen half written, and is unharmed if that fails.
-func (d *Disk) Replace(name string, data []byte) {
-	path, mode := d.behindLinks(d.Path(name)), fs.FileMode(0)
-	switch info, err := d.FS.Stat(path); {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		must(err, name)
-	case info.IsDir():
-		must(syscall.EISDIR, name)
-	case !info.Mode().IsRegular():
-		file := d.Create(name)
-		_, err := file.Write(data)
-		must(cmp.Or(err, file.Close()), name)
-		return
-	case info.Mode()&0o200 == 0:
+// BackUp copies a file that its user may write, and gives the copy its permissions.
+func (d *Disk) BackUp(name, backup string, most int64) {
+	file, info := d.writable(d.Path(name), name)
+	_ = file.Close()
+	d.Replace(backup, d.Read(name, most), info.Mode().Perm())
+}
+
+// writable opens a file that exists. Its mode binds even a user whom the system would let through.
+func (d *Disk) writable(path, name string) (*os.File, fs.FileInfo) {
+	info, err := d.FS.Stat(path)
+	if must(err, name); info.Mode()&0o222 == 0 {
 		must(fs.ErrPermission, name)
-	default:
-		mode = info.Mode().Perm()
 	}
+	file, err := d.FS.OpenFile(path, os.O_WRONLY, 0)
+	must(err, name)
+	return file, info
+}
+
+// Replace writes a file so that it is unharmed if that fails. A mode of 0 keeps the file's own.
+// Where it can, it renames a new file into place, so that the old one is never seen half written.
+func (d *Disk) Replace(name string, data []byte, mode fs.FileMode) {
+	path := d.behindLinks(d.Path(name))
+	if _, err := d.FS.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		mustOnPath(d.renameOnto(path, data, mode), name)
+		return
+	}
+	file, info := d.writable(path, name)
+	defer func() { _ = file.Close() }()
+	if !info.Mode().IsRegular() {
+		_, err := file.Write(data)
+		must(err, name)
+		return
+	}
+	if isOnlyName(info) {
+		_ = file.Close() // Windows renames nothing onto an open file
+		err := d.renameOnto(path, data, cmp.Or(mode, info.Mode().Perm()))
+		if !errors.Is(err, fs.ErrPermission) {
+			must(err, name)
+			return
+		}
+		file, _ = d.writable(path, name)
+	}
+	if mode != 0 {
+		_ = file.Chmod(mode)
+	}
+	must(overwrite(file, data, info.Size()), name)
+}
+
+func (d *Disk) renameOnto(path string, data []byte, mode fs.FileMode) error {
 	folder, _ := filepath.Split(path)
 	temporary := folder + ".basic-" + rand.Text()
 	file, err := d.FS.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, cmp.Or(mode, 0o666))
-	mustOnPath(err, name)
+	if err != nil {
+		return err
+	}
 	if mode != 0 {
 		_ = file.Chmod(mode) // some file systems have no modes
 	}
@@ -74,8 +105,21 @@ func (d *Disk) Replace(name string, data []byte) {
 	}
 	if err != nil {
 		_ = d.FS.Remove(temporary)
-		must(err, name)
 	}
+	return err
+}
+
+// overwrite first writes what lies beyond the old size, so that a full disk is met while the old text is whole.
+func overwrite(file *os.File, data []byte, size int64) error {
+	common := min(size, int64(len(data)))
+	if _, err := file.WriteAt(data[common:], common); err != nil {
+		_ = file.Truncate(size)
+		return err
+	}
+	if _, err := file.WriteAt(data[:common], 0); err != nil {
+		return err
+	}
+	return cmp.Or(file.Truncate(int64(len(data))), file.Sync())
 }
 
 func (d *Disk) behindLinks(path string) string {

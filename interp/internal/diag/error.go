@@ -21,6 +21,9 @@ type Line struct {
 	File   string // empty at the prompt
 	Row    int    // counted from 1 within File
 	Number int    // the BASIC line number, or NoNumber
+
+	Joins []int // the length of each row but the last, if it is continued
+	Shift int   // how many more characters start it than in File, where the editor has numbered it
 }
 
 // TraceMark returns what TRON prints as l starts.
@@ -54,9 +57,16 @@ func (p Pos) Number() int {
 	return p.Line.Number
 }
 
-// Column counts characters from 1.
-func (p Pos) Column() int {
-	return utf8.RuneCountInString(p.Line.Text[:p.Start]) + 1
+// InFile returns the row and the column of p, which counts characters from 1.
+func (p Pos) InFile() (row, column int) {
+	row, column = p.Line.Row, max(utf8.RuneCountInString(p.Line.Text[:p.Start])-p.Line.Shift, 0)
+	for _, length := range p.Line.Joins {
+		if column < length {
+			break
+		}
+		row, column = row+1, column-length
+	}
+	return row, column + 1
 }
 
 // Location returns "FILE:LINE:COLUMN:", or "" for a line that is in no file.
@@ -64,7 +74,8 @@ func (p Pos) Location() string {
 	if p.Line == nil || p.Line.File == "" {
 		return ""
 	}
-	return Printable(p.Line.File) + ":" + strconv.Itoa(p.Line.Row) + ":" + strconv.Itoa(p.Column()) + ":"
+	row, column := p.InFile()
+	return Printable(p.Line.File) + ":" + strconv.Itoa(row) + ":" + strconv.Itoa(column) + ":"
 }
 
 // Error is a BASIC error.

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
 
 	"basic/interp/internal/text"
 )
@@ -56,8 +57,8 @@ var signatures = []struct{ start, what string }{
 	{"\xfe", "a protected GW-BASIC save (SAVE with ,P)"},
 }
 
-// decode returns a file's text, and whether GW-BASIC had tokenised it. Enc may be nil.
-func decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool, err error) {
+// decode returns a file's text, and notes its form. Enc may be nil.
+func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool, err error) {
 	if len(data) > MaxSize {
 		return "", false, fmt.Errorf("the limit is %d MiB in a program", MaxSize>>20)
 	}
@@ -69,6 +70,7 @@ func decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool
 				enc = charmap.CodePage437
 			}
 			decoded, _ := enc.NewDecoder().Bytes(listing)
+			f.Form = Form{enc, "\r\n"}
 			return string(decoded), true, err
 		}
 	}
@@ -80,18 +82,45 @@ func decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool
 	if enc == nil && text.UTF16(data) == nil {
 		data, _, _ = bytes.Cut(data, []byte("\n\x1a"))
 	}
-	if enc == nil {
+	if enc == nil || bytes.HasPrefix(data, []byte(text.ByteOrderMark)) || text.SurelyUTF8(data) {
 		enc = text.Guess(data)
 	}
-	decoded, err := enc.NewDecoder().Bytes(data)
-	if err != nil {
+	if contents, err = decodeAs(data, enc); err != nil {
 		return "", false, err
 	}
-	contents = cutAtDOSEnd(strings.TrimPrefix(string(decoded), text.ByteOrderMark))
+	f.Form = formOf(data, contents, enc)
+	if contents = cutAtDOSEnd(strings.TrimPrefix(contents, text.ByteOrderMark)); !isDOSPage(enc) {
+		contents = Normalised(contents)
+	}
 	if isBinary(contents) {
 		return "", false, errors.New("this is binary data, not BASIC text")
 	}
 	return contents, false, nil
+}
+
+func decodeAs(data []byte, enc encoding.Encoding) (string, error) {
+	if enc != unicode.UTF8BOM {
+		decoded, err := enc.NewDecoder().Bytes(data)
+		return string(decoded), err
+	}
+	var decoded strings.Builder
+	for line := range bytes.Lines(data) {
+		decoded.WriteString(text.DecodeMixed(line))
+	}
+	return decoded.String(), nil
+}
+
+// isDOSPage tells whether character 255 is a no-break space, which DOS programs used on purpose.
+func isDOSPage(enc encoding.Encoding) bool {
+	page, ok := enc.(*charmap.Charmap)
+	return ok && page.DecodeByte(255) == noBreakSpace
+}
+
+const noBreakSpace = '\u00a0'
+
+// Normalised returns text as it looks: an accent is one with its letter, and a no-break space is a space.
+func Normalised(s string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(norm.NFC.String(s), string(noBreakSpace), " "), "\u202f", " ")
 }
 
 // cutAtDOSEnd drops a Ctrl-Z that is not within a string, and whatever padding follows it.

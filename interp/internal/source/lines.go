@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 
@@ -23,11 +24,13 @@ type File struct {
 	Dialect *dialect.Dialect
 	Guessed bool // from the text alone
 	Lines   []diag.Line
+	Form    Form
 }
 
 // Read splits a file into lines, in the order that they stand. D and enc may be nil, and are then worked out.
 func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (*File, error) {
-	contents, tokenised, err := decode(data, enc)
+	f := &File{Dialect: d}
+	contents, tokenised, err := f.decode(data, enc)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +40,7 @@ func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (
 	if count > maxLines {
 		return nil, fmt.Errorf("the limit is %d lines in a program", maxLines)
 	}
-	f := &File{Dialect: d, Lines: make([]diag.Line, 0, count+1)}
+	f.Lines = make([]diag.Line, 0, count+1)
 	for line := range strings.Lines(contents) {
 		line = strings.TrimSuffix(line, "\n")
 		f.Lines = append(f.Lines, diag.Line{Text: line, File: name, Row: len(f.Lines) + 1, Number: NumberOf(line)})
@@ -93,6 +96,9 @@ func joinContinued(lines []diag.Line, d *dialect.Dialect) []diag.Line {
 		line, pieces := lines[i], []string{}
 		for ; i+1 < len(lines) && isContinued(lines[i].Text, d); i++ {
 			pieces = append(pieces, strings.TrimSuffix(strings.TrimRightFunc(lines[i].Text, syntax.IsSpace), "_"))
+		}
+		for _, piece := range pieces {
+			line.Joins = append(line.Joins, utf8.RuneCountInString(piece))
 		}
 		line.Text = strings.Join(append(pieces, lines[i].Text), "")
 		joined = append(joined, line)

@@ -18,7 +18,7 @@ func Guess(data []byte) encoding.Encoding {
 	if wide := UTF16(data); wide != nil {
 		return wide
 	}
-	if utf8.Valid(data) || bytes.HasPrefix(data, []byte(ByteOrderMark)) {
+	if utf8.Valid(data) || bytes.HasPrefix(data, []byte(ByteOrderMark)) || mostlyUTF8(data) {
 		return utf.UTF8BOM
 	}
 	if plausibility(data, charmap.Windows1252) > plausibility(data, charmap.CodePage437) {
@@ -26,6 +26,30 @@ func Guess(data []byte) encoding.Encoding {
 	}
 	return charmap.CodePage437
 }
+
+func isLetterAt(data []byte, i int) bool {
+	return i >= 0 && i < len(data) && data[i]|0x20 >= 'a' && data[i]|0x20 <= 'z'
+}
+
+// mostlyUTF8 tells whether data is UTF-8 with a few stray bytes. Two pieces of a box in
+// code page 437 can look like UTF-8, so such a pair counts only within a word.
+func mostlyUTF8(data []byte) bool {
+	sure, strays := 0, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		switch {
+		case r == utf8.RuneError && size == 1:
+			strays++
+		case size > 2, size == 2 && (data[i+1] < 0xb0 || isLetterAt(data, i-1) || isLetterAt(data, i+2)):
+			sure++
+		}
+		i += size
+	}
+	return sure > 0 && sure >= strays
+}
+
+// SurelyUTF8 tells whether data has accents or the like that no other encoding would have written so.
+func SurelyUTF8(data []byte) bool { return utf8.Valid(data) && mostlyUTF8(data) && UTF16(data) == nil }
 
 // UTF16 returns the kind of UTF-16 that data starts as, or nil.
 func UTF16(data []byte) encoding.Encoding {
@@ -100,15 +124,26 @@ func charScore(before, r, after rune) int {
 // DecodeLine reads one line of data as UTF-8 or, failing that, in the code page
 // that makes letters of the odd bytes within words. A line is too short for
 // Guess, and the C runtime must come to the same answer.
-func DecodeLine(data []byte) string {
+func DecodeLine(data []byte) string { return decodeStrays(data, mostlyUTF8) }
+
+// DecodeMixed is DecodeLine for text that is known to be UTF-8, but for stray bytes.
+func DecodeMixed(data []byte) string { return decodeStrays(data, func([]byte) bool { return true }) }
+
+func decodeStrays(data []byte, isMixed func([]byte) bool) string {
 	if utf8.Valid(data) {
 		return string(data)
 	}
-	letter := func(i int) bool { return i >= 0 && i < len(data) && data[i]|0x20 >= 'a' && data[i]|0x20 <= 'z' }
-	votes := 0
-	for i, b := range data {
-		switch inWord := letter(i-1) || letter(i+1); {
-		case b == 0x93 && !letter(i-1): // an opening quote
+	mixed, votes := isMixed(data), 0
+	sizeAt := func(i int) int {
+		if _, size := utf8.DecodeRune(data[i:]); mixed {
+			return size
+		}
+		return 1
+	}
+	for i := 0; i < len(data); i += sizeAt(i) {
+		switch b, inWord := data[i], isLetterAt(data, i-1) || isLetterAt(data, i+1); {
+		case sizeAt(i) > 1:
+		case b == 0x93 && !isLetterAt(data, i-1): // an opening quote
 			votes += 2
 		case inWord && (b >= 0xc0 || b == 0x92):
 			votes++
@@ -120,9 +155,13 @@ func DecodeLine(data []byte) string {
 	if votes > 0 {
 		page = charmap.Windows1252
 	}
-	runes := make([]rune, len(data))
-	for i, b := range data {
-		runes[i] = page.DecodeByte(b)
+	var decoded []byte
+	for i := 0; i < len(data); i += sizeAt(i) {
+		if size := sizeAt(i); size > 1 {
+			decoded = append(decoded, data[i:i+size]...)
+		} else {
+			decoded = utf8.AppendRune(decoded, page.DecodeByte(data[i]))
+		}
 	}
-	return string(runes)
+	return string(decoded)
 }

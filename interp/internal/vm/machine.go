@@ -202,3 +202,6 @@ func (m *Machine) Abandon() {
 
 // DropHandler forgets ON ERROR, and keeps the open calls to be looked at.
 func (m *Machine) DropHandler() { m.handling = handling{} }
+
+// Pos returns the place of the instruction in hand.
+func (m *Machine) Pos() diag.Pos { return m.sites[m.pc].Pos }

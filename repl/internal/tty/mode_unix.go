@@ -3,9 +3,11 @@
 package tty
 
 import (
+	"io"
 	"os"
 	"os/signal"
 
+	"github.com/muesli/cancelreader"
 	"golang.org/x/sys/unix"
 )
 
@@ -48,3 +50,16 @@ func watchScreen(onResume, onResize func()) {
 }
 
 func enableEscapes(*os.File) {}
+
+const hasJobControl = true
+
+var errCancelled = cancelreader.ErrCanceled
+
+// openKeyboard returns a reader, and what makes its Read give up if it can.
+func openKeyboard(in *os.File) (keyboard io.ReadCloser, cancel func() bool) {
+	reader, err := cancelreader.NewReader(in)
+	if err != nil {
+		return io.NopCloser(in), func() bool { return false }
+	}
+	return reader, reader.Cancel
+}

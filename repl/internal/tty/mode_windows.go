@@ -1,6 +1,8 @@
 package tty
 
 import (
+	"errors"
+	"io"
 	"os"
 
 	"golang.org/x/sys/windows"
@@ -24,4 +26,23 @@ func enableEscapes(out *os.File) {
 	if handle := windows.Handle(out.Fd()); windows.GetConsoleMode(handle, &mode) == nil {
 		_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
 	}
+}
+
+const hasJobControl = false
+
+var errCancelled = errors.New("never")
+
+func openKeyboard(in *os.File) (keyboard io.ReadCloser, cancel func() bool) {
+	return io.NopCloser(console{in}), func() bool { return false }
+}
+
+// A console passes on Ctrl-Z, which Go reads as the end of a file. One that has really gone gives another error.
+type console struct{ *os.File }
+
+func (c console) Read(p []byte) (int, error) {
+	count, err := c.File.Read(p)
+	if count == 0 && errors.Is(err, io.EOF) {
+		return copy(p, []byte{byte(ctrlZ)}), nil
+	}
+	return count, err
 }

@@ -65,7 +65,7 @@ func (t *Terminal) accept(b byte) {
 		t.interrupt()
 		t.interrupt, t.pasting = nil, false
 	case key(b) == ctrlZ && t.pasting: // the end of a DOS file
-	case key(b) == ctrlZ && t.restore != nil:
+	case key(b) == ctrlZ && t.restore != nil && hasJobControl:
 		t.stopJob()
 	case b == '\n':
 		t.typed = append(t.typed, '\r')

@@ -12,7 +12,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/muesli/cancelreader"
 	"golang.org/x/term"
 )
 
@@ -67,22 +66,20 @@ func (t *Terminal) Open() {
 }
 
 func (t *Terminal) takeOver() {
-	t.restore = takeKeys(t.in)
-	reader, err := cancelreader.NewReader(t.in)
-	if err != nil {
-		t.deafen = func() {}
-		go t.listen(t.in)
-		return
+	if t.restore = takeKeys(t.in); t.deafen != nil {
+		return // the last reader could not be stopped
 	}
+	keyboard, cancel := openKeyboard(t.in)
 	done := make(chan struct{})
 	t.deafen = func() {
-		if reader.Cancel() {
+		if cancel() {
 			<-done
+			t.deafen = nil
 		}
 	}
 	go func() {
-		t.listen(reader)
-		_ = reader.Close()
+		t.listen(keyboard)
+		_ = keyboard.Close()
 		close(done)
 	}()
 }
@@ -137,7 +134,7 @@ func (t *Terminal) listen(keyboard io.Reader) {
 	chunk := make([]byte, 4096)
 	for {
 		count, err := keyboard.Read(chunk)
-		if errors.Is(err, cancelreader.ErrCanceled) {
+		if errors.Is(err, errCancelled) {
 			return
 		}
 		if t.receive(chunk[:count], err != nil); err != nil {

@@ -89,17 +89,27 @@ static Text decode_line(const Bytes *b) {
   size_t valid = 0;
   for (int size; valid < b->count && (size = from_utf8(b->at + valid, b->count - valid, &rune));) valid += size;
   if (valid == b->count) return encode(b->at, b->count);
-  long votes = 0;
-  for (size_t i = 0; i < b->count; i++) {
+  long votes = 0, sure = 0, strays = 0;
+  for (size_t i = 0, size; i < b->count; i += size ? size : 1) {
+    size = from_utf8(b->at + i, b->count - i, &rune);
+    strays += !size, sure += size > 2 || (size == 2 && ((unsigned char)b->at[i + 1] < 0xb0 || letter_at(b, i - 1) || letter_at(b, i + 2)));
+  }
+  bool mixed = sure > 0 && sure >= strays; /* UTF-8, with stray bytes */
+  for (size_t i = 0, size; i < b->count; i += size > 1 ? size : 1) {
     unsigned char byte = b->at[i];
     bool in_word = letter_at(b, i - 1) || letter_at(b, i + 1);
+    if ((size = mixed ? from_utf8(b->at + i, b->count - i, &rune) : 0) > 1) continue;
     if (byte == 0x93 && !letter_at(b, i - 1)) votes += 2;
     else if (in_word && (byte >= 0xc0 || byte == 0x92)) votes++;
     else if (in_word && byte >= 0x80 && byte < 0xa9) votes--;
   }
-  Text s = from_bytes(b->at, b->count);
-  for (int64_t i = 0; i < s.length; i++)
-    if (s.at[i] >= 128) s.store->chars[i] = code_of((votes > 0 ? page_1252 : page_437)[s.at[i] - 128]);
+  Text s = new_text(0, b->count);
+  for (size_t i = 0, size; i < b->count; i += size > 1 ? size : 1) {
+    unsigned char byte = b->at[i];
+    size = mixed ? from_utf8(b->at + i, b->count - i, &rune) : 0;
+    s.store->chars[s.length++] = code_of(size > 1 ? rune : byte < 128 ? byte : (votes > 0 ? page_1252 : page_437)[byte - 128]);
+  }
+  s.store->used = s.length;
   return s;
 }
 

@@ -75,7 +75,18 @@ static void enlarge_c_stack(void) {
   lowest_frame = STACK_POINTER(limit) - (limit.rlim_cur < wanted ? limit.rlim_cur : wanted) / 4 * 3;
 }
 
+/* Libraries are placed for the limit that the process started with, and so may lie in the way of the larger stack. */
+static RARE void avoid_libraries(uintptr_t frame) {
+  FILE *maps = fopen("/proc/self/maps", "r");
+  const uintptr_t margin = 8 << 20;
+  for (uintptr_t from, to; maps && fscanf(maps, "%" SCNxPTR "-%" SCNxPTR "%*[^\n]", &from, &to) == 2;)
+    if (to < frame && to + margin > lowest_frame) lowest_frame = to + margin;
+  if (maps) fclose(maps);
+}
+
 static RARE void check_depth(int depth, int site) {
+  static bool looked;
+  if (!looked) looked = true, avoid_libraries(STACK_POINTER(depth));
   if (depth + stack_height >= MAX_DEPTH) fail_at(site, E_OUT_OF_MEMORY, DEPTH_HINT);
   if (STACK_POINTER(depth) < lowest_frame) fail_at(site, E_MEMORY_LIMIT, "the limit is the system's stack for the variables of open calls");
 }

@@ -33,17 +33,30 @@ static void recase_ascii(char *s, bool upper) {
 }
 
 /* DOS ignored case, so a name that matches nothing is tried in lower and in upper case. */
-static char *find_place(Place *p, Text name) {
-  if (strlen(spell_out(&p->name, name)) != p->name.count || name.length == 0) fail(E_BAD_FILE_NAME, "a file needs a name");
-  char *path = p->base = spell_out(&p->path, name);
+static char *find_within(Place *p, const char *folder, const char *name) {
+  p->path.count = 0;
+  for (const char *c = folder; *c; c++) add_byte(&p->path, *c);
+  for (const char *c = *name ? name : "."; *c; c++) add_byte(&p->path, *c);
+  char *path = p->base = terminated(&p->path);
   for (char *c = path; *c; c++)
     if (*c == '\\' || *c == '/') *c = '/', p->base = c + 1;
   for (int attempt = 0; attempt < 3; attempt++) {
     if (attempt > 0) recase_ascii(p->base, attempt == 2);
     if ((p->exists = !stat(path, &p->status))) return path;
   }
-  strcpy(p->base, p->name.at + (p->base - path));
+  if (*name) strcpy(p->base, name + strlen(name) - strlen(p->base));
   return path;
+}
+
+/* Any drive is the starting folder. */
+static char *find_place(Place *p, Text name) {
+  static char start[4096];
+  if (!*start && getcwd(start, sizeof start - 1)) strcat(start, "/");
+  if (strlen(spell_out(&p->name, name)) != p->name.count || name.length == 0) fail(E_BAD_FILE_NAME, "a file needs a name");
+  char *path = find_within(p, "", p->name.at);
+  if (p->exists || !letter_at(&p->name, 0) || p->name.at[1] != ':') return path;
+  size_t slashes = strspn(p->name.at + 2, "/\\");
+  return find_within(p, slashes ? start : "", p->name.at + 2 + slashes);
 }
 
 static Place place_named;

@@ -53,6 +53,7 @@ typedef struct {
   const char *carets;
   int statement;
   long last_number;
+  const char *file; /* if it is an included one */
 } Site;
 
 extern const Site sites[];
@@ -62,14 +63,18 @@ extern const char *const source_lines[];
 static int here;
 static char hint[8192];
 
-static FINAL void report(int kind, int site, const char *why) {
+static void show_site(int site, const char *why) {
   const Site *at = &sites[site];
+  if (site) fprintf(stderr, "\n%s:%ld:%ld:\n  %s", at->file ? at->file : FILE_NAME, at->row, at->column, source_lines[at->line]);
+  if (site || *why) fprintf(stderr, "\n  %s%s", at->carets, site && *why ? " " : "");
+}
+
+static FINAL void report(int kind, int site, const char *why) {
   fputs(message(kind), stderr);
 #if NUMBERED_MESSAGES
-  if (at->number >= 0) fprintf(stderr, " in %ld", at->number);
+  if (sites[site].number >= 0) fprintf(stderr, " in %ld", sites[site].number);
 #endif
-  if (site) fprintf(stderr, "\n%s:%ld:%ld:\n  %s", FILE_NAME, at->row, at->column, source_lines[at->line]);
-  if (site || *why) fprintf(stderr, "\n  %s%s", at->carets, site && *why ? " " : "");
+  show_site(site, why);
 #if HIDDEN_CAUSES
   if (*hidden_cause(kind)) fprintf(stderr, "%s%s%s", *why ? "" : " ", hidden_cause(kind), *why ? ": " : "");
 #endif
@@ -115,7 +120,8 @@ static void start(char **words) {
   arguments += echo;
   screen.deliver = write_screen, screen.eager = isatty(1);
   signal(SIGPIPE, SIG_IGN), signal(SIGXFSZ, SIG_IGN);
-  signal(SIGINT, on_signal), signal(SIGTERM, on_signal), signal(SIGHUP, on_signal);
+  for (const int *ending = (const int[]){SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0}; *ending; ending++)
+    if (signal(*ending, SIG_IGN) != SIG_IGN) signal(*ending, on_signal); /* nohup's choice stands */
 }
 
 static int64_t error_code;

@@ -18,6 +18,14 @@ static Text rt_file_item(int64_t number, int64_t want) {
 #if STRICT_ANSWERS
   Numeral n = read_numeral(s);
   if (want != '$' && (!n.complete || (want == 'w' && !n.is_whole))) fail(E_INVALID_NUMBER, "the next item in the file does not suit this variable");
+#else
+  static bool warned;
+  static Bytes quoted;
+  if (want != '$' && !warned && !read_numeral(s).complete) {
+    warned = true, flush(&screen);
+    snprintf(hint, sizeof hint, "\"%s\" is not a number, so %s", printable(spell_out(&quoted, view(s, 0, smaller(s.length, 40)))), MISREAD_ADVICE);
+    fputs("warning", stderr), show_site(here, hint), fprintf(stderr, "%s\n", hint);
+  }
 #endif
   return retain(s);
 }

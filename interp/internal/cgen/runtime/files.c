@@ -130,8 +130,8 @@ static void flush_files(void) {
 }
 
 static bool is_screen(const char *name) {
-  static const char *const missing[] = {"KYBD:", "LPT1:", "LPT2:", "LPT3:", "COM1:", "COM2:"};
-  for (int i = 0; i < 6; i++)
+  static const char *const missing[] = {"LPT1:", "LPT2:", "LPT3:", "COM1:", "COM2:"};
+  for (int i = 0; i < 5; i++)
     if (!strncasecmp(name, missing[i], 5)) fail(E_UNSUPPORTED, "the device %s is not available", missing[i]);
   return !strncasecmp(name, "SCRN:", 5) || !strncasecmp(name, "CONS:", 5);
 }
@@ -159,6 +159,14 @@ static int open_handle(Text name, char mode, char access) {
   return fd;
 }
 
+static size_t receive_typed(Scanner *s, char *into, size_t room) {
+  flush(&screen);
+  int byte = peek(&keyboard);
+  if (byte == NO_BYTE) return 0;
+  keyboard.at++, keyboard.after_cr = byte == '\r', *into = byte == '\n' ? '\r' : (char)byte;
+  return 1;
+}
+
 static void rt_open(Text letter, int64_t number, Text name, int64_t length, Text allowed) {
   char mode = letter.length ? (char)(letter.at[0] & ~0x20) : 0, access = allowed.length == 1 ? (char)allowed.at[0] : 0;
   bool undecided = mode == 'U';
@@ -168,11 +176,14 @@ static void rt_open(Text letter, int64_t number, Text name, int64_t length, Text
   if (open_files[number]) fail(E_FILE_ALREADY_OPEN, "file #%d is in use; CLOSE it first", (int)number);
   if (!within(length, 1, 32767, "the record length")) length = 128;
   if ((access == 'R' && (mode == 'O' || mode == 'A')) || (access == 'W' && mode == 'I')) fail(E_FILE_ACCESS, "ACCESS does not allow this mode");
-  int fd = is_screen(spell_out(&place_named.name, name)) ? -1 : open_handle(name, mode, access);
+  bool is_keyboard = !strcasecmp(spell_out(&place_named.name, name), "KYBD:");
+  if (is_keyboard && (mode == 'O' || mode == 'A')) fail(E_BAD_FILE_MODE, "the keyboard can only be read");
+  int fd = is_keyboard || is_screen(place_named.name.at) ? -1 : open_handle(name, mode, access);
   File *f = allocated(calloc(1, sizeof *f));
   f->mode = fd < 0 ? 'O' : mode, f->undecided = undecided && fd >= 0, f->access = access, f->fd = fd, f->name = allocated(strdup(place_named.name.at));
   f->out.deliver = deliver_file, f->in.receive = receive_file, f->in.marked = mode == 'I';
   f->out.raw = f->out.eager = f->in.binary = mode == 'R' || mode == 'B';
+  if (is_keyboard) f->mode = 'I', f->in = (Scanner){.receive = receive_typed};
   if (f->mode == 'R') f->record = repeated(0, length), f->record.store->is_record = true;
   open_files[number] = f, close_files = rt_close_all, abandon_files = flush_files;
 }

@@ -62,7 +62,7 @@ static void take_keys(void) {
   if (restore_keyboard || !typed() || tcgetattr(0, &own_mode)) return;
   key_mode = own_mode;
   key_mode.c_lflag &= ~(ECHO | ICANON), key_mode.c_cc[VMIN] = 1, key_mode.c_cc[VTIME] = 0;
-  sigaction(SIGTSTP, &(struct sigaction){.sa_handler = on_suspend}, NULL);
+  if (signal(SIGTSTP, SIG_IGN) != SIG_IGN) sigaction(SIGTSTP, &(struct sigaction){.sa_handler = on_suspend}, NULL);
   restore_keyboard = give_keys_back;
   tcsetattr(0, TCSANOW, &key_mode);
 }

@@ -4,7 +4,7 @@
 /* A scanner takes lines, items and characters from a stream of bytes. */
 typedef struct Scanner {
   size_t (*receive)(struct Scanner *, char *, size_t);
-  bool binary, after_cr, after_number, marked; /* marked: it may yet start with a byte-order mark */
+  bool binary, after_cr, in_table, marked; /* marked: it may yet start with a byte-order mark */
   int wide;                                    /* in UTF-16, which byte of a unit is the high one, counted from 1 */
   size_t at, end;
   char window[3 * READ_SIZE + 16];
@@ -59,9 +59,9 @@ static int peek(Scanner *s) {
   }
 }
 
-/* Overlooks the blank lines that an editor leaves after the last number. */
+/* Overlooks the blank lines that an editor leaves after a table. */
 static bool at_end(Scanner *s) {
-  while (s->after_number && peek(s) != NO_BYTE) {
+  while (s->in_table && peek(s) != NO_BYTE) {
     size_t i = s->at;
     while (i < s->end && is_one_of(s->window[i], " \t\r\n")) i++;
     if (i < s->end || s->end - s->at > 1024) return i < s->end && s->window[i] == 0x1a;
@@ -91,14 +91,13 @@ static void scan_delimiter(Scanner *s, const char *set) {
 }
 
 static bool scan_line(Scanner *s) {
-  s->after_number = false;
+  s->in_table = false;
   if (peek(s) == NO_BYTE) return false;
   scan_until(s, "\r\n"), scan_delimiter(s, "\r\n");
   return true;
 }
 
 static bool scan_item(Scanner *s, bool numeric) {
-  s->after_number = numeric;
   skip_any(s, numeric ? " \t\r\n" : " \t");
   int first = peek(s);
   if (first == NO_BYTE) return false;
@@ -108,7 +107,9 @@ static bool scan_item(Scanner *s, bool numeric) {
     scan_until(s, numeric ? " \t,\r\n" : ",\r\n");
     while (scanned.count > 0 && is_blank(scanned.at[scanned.count - 1])) scanned.count--;
   }
-  skip_any(s, " \t"), scan_delimiter(s, ",\r\n");
+  skip_any(s, " \t");
+  s->in_table = s->in_table || numeric || peek(s) == ',';
+  scan_delimiter(s, ",\r\n");
   return true;
 }
 
@@ -116,7 +117,7 @@ static bool scan_item(Scanner *s, bool numeric) {
 static long scan_char(Scanner *s) {
   int first = peek(s), size = 0;
   wchar_t rune;
-  s->after_number = false;
+  s->in_table = false;
   if (first == NO_BYTE) return NO_BYTE;
   if (!s->binary && s->end - s->at < (size_t)utf8_size(first)) refill(s);
   if (!s->binary) size = from_utf8(s->window + s->at, s->end - s->at, &rune);

@@ -1,0 +1,132 @@
+package interp
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
+	"basic/interp/internal/source"
+	"basic/interp/internal/syntax"
+)
+
+// These bound the memory that compiling takes.
+const (
+	maxTokens   = 3_000_000
+	maxIncludes = 1000
+)
+
+// A reader parses a program, and the files that it includes.
+type reader struct {
+	d        *dialect.Dialect
+	disk     *device.Disk
+	encoding string
+	parsed   func(text string) *syntax.Line // finds a line that needs no parsing; may be nil
+	context  syntax.Context
+
+	lines            []syntax.Placed
+	faults           []*diag.Error
+	tokens, includes int
+}
+
+// read returns the lines in the order that they run.
+func (r *reader) read(src Source) ([]syntax.Placed, []*diag.Error) {
+	r.lines = make([]syntax.Placed, 0, len(src.Lines))
+	if err := diag.Catch(func() { r.add(src, nil) }); err != nil {
+		return nil, []*diag.Error{err}
+	}
+	r.context.Reconsider(r.lines, r.d)
+	return r.lines, r.faults
+}
+
+func (r *reader) add(src Source, within []string) {
+	lines, faults := source.InOrder(src.placedLines(), r.d)
+	r.faults = append(r.faults, faults...)
+	for i := range lines {
+		line := syntax.Placed{Origin: &lines[i]}
+		if r.parsed != nil {
+			line.Line = r.parsed(lines[i].Text)
+		} else {
+			line.Line = syntax.Parse(lines[i].Text, r.d)
+		}
+		if r.lines, r.tokens = append(r.lines, line), r.tokens+line.Size; r.tokens > maxTokens {
+			hint := fmt.Sprintf("the limit is %d words, numbers and marks in a program", maxTokens)
+			panic(&diag.Error{Kind: diag.TooComplex, Pos: diag.Pos{Line: line.Origin}, Hint: hint})
+		}
+		if line.Include == nil {
+			continue
+		}
+		var included Source
+		if err := diag.Catch(func() { included = r.include(line.Include.Value, src.folder(), within) }); err != nil {
+			err.Pos = diag.Pos{Line: line.Origin, Span: line.Include.Span}
+			r.faults = append(r.faults, err)
+		} else {
+			r.add(included, append(within, included.Name))
+		}
+	}
+}
+
+// include looks beside the file that asks, and then in the current folder.
+func (r *reader) include(name, folder string, within []string) Source {
+	if r.includes++; r.includes > maxIncludes {
+		diag.Raise(diag.TooComplex, fmt.Sprintf("the limit is %d included files", maxIncludes))
+	}
+	for _, path := range []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"} {
+		if r.disk.IsPlain(path) {
+			name = path
+			break
+		}
+	}
+	if slices.Contains(within, name) {
+		diag.Raise(diag.TooComplex, name+" includes itself")
+	}
+	return readSource(r.disk, name, Format{Dialect: Dialect(r.d.Name), Encoding: r.encoding})
+}
+
+func readSource(disk *device.Disk, name string, format Format) Source {
+	src, err := Decode(name, disk.Read(name, MaxSourceSize), format)
+	if err != nil {
+		diag.Raise(diag.BadFileMode, name+": "+err.Error())
+	}
+	return src
+}
+
+func (src Source) folder() string {
+	if src.file != nil {
+		return src.file.folder()
+	}
+	return filepath.Dir(src.Name)
+}
+
+func (src Source) placedLines() []diag.Line {
+	lines := make([]diag.Line, len(src.Lines))
+	for i, line := range src.Lines {
+		lines[i] = diag.Line{Text: line.Text, File: src.Name, Row: line.Row, Number: line.Number(), Joins: src.joins[line.Row]}
+		if line.Row == 0 {
+			lines[i].Row = i + 1
+		}
+	}
+	if src.file != nil && src.file.Dialect == src.Dialect {
+		placeInFile(lines, *src.file)
+	}
+	return lines
+}
+
+// placeInFile gives an editor's lines their places in a file, if they differ from its lines only in their numbers.
+func placeInFile(lines []diag.Line, file Source) {
+	originals, _ := source.InOrder(file.placedLines(), file.Dialect.table())
+	if !slices.EqualFunc(lines, originals, func(a, b diag.Line) bool { return unnumbered(a.Text) == unnumbered(b.Text) }) {
+		return
+	}
+	for i, original := range originals {
+		line := &lines[i]
+		line.File, line.Row, line.Joins = original.File, original.Row, original.Joins
+		line.Shift = utf8.RuneCountInString(line.Text) - utf8.RuneCountInString(original.Text)
+	}
+}
+
+func unnumbered(line string) string { return strings.TrimLeft(line, "0123456789 \t") }

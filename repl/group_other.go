@@ -1,0 +1,7 @@
+//go:build !unix
+
+package repl
+
+import "os/exec"
+
+func inOwnGroup(command *exec.Cmd) (kill func()) { return func() { _ = command.Process.Kill() } }
