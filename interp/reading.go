@@ -75,6 +75,7 @@ func (r *reader) include(name, folder string, within []string) Source {
 	if r.includes++; r.includes > maxIncludes {
 		diag.Raise(diag.TooComplex, fmt.Sprintf("the limit is %d included files", maxIncludes))
 	}
+	name = strings.ReplaceAll(name, `\`, "/")
 	for _, path := range []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"} {
 		if r.disk.IsPlain(path) {
 			name = path

@@ -82,7 +82,7 @@ func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, toke
 	if enc == nil && text.UTF16(data) == nil {
 		data, _, _ = bytes.Cut(data, []byte("\n\x1a"))
 	}
-	if enc == nil || bytes.HasPrefix(data, []byte(text.ByteOrderMark)) || text.SurelyUTF8(data) {
+	if enc == nil || bytes.HasPrefix(data, []byte(text.ByteOrderMark)) {
 		enc = text.Guess(data)
 	}
 	if contents, err = decodeAs(data, enc); err != nil {
