@@ -20,6 +20,7 @@ import (
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
+	"basic/interp/internal/source"
 	"basic/interp/internal/syntax"
 	"basic/interp/internal/vm"
 )
@@ -131,6 +132,9 @@ func (s *Session) Load(src Source) {
 		s.d, s.trees, s.lines = src.Dialect.table(), map[string]*syntax.Line{}, nil
 		s.runtime.Style = s.d.Style
 		s.Reset()
+	}
+	if s.runtime.Normalise = nil; src.normalised || src.file != nil && src.file.normalised {
+		s.runtime.Normalise = source.Normalised
 	}
 	if len(s.trees) > 2*len(src.Lines)+1000 {
 		clear(s.trees)

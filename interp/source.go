@@ -27,9 +27,10 @@ type Source struct {
 	MBF     bool       // MKS$, CVS and their kin use Microsoft's binary format
 	Files   FileSystem // where Check and C find what $INCLUDE names; a session uses its own
 
-	form  source.Form
-	joins map[int][]int // of the continued lines, by their rows
-	file  *Source       // that an editor loaded it from
+	form       source.Form
+	normalised bool
+	joins      map[int][]int // of the continued lines, by their rows
+	file       *Source       // that an editor loaded it from
 }
 
 // Line is one line of a program, with its number if it has one.
@@ -71,7 +72,7 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed, MBF: format.MBF, form: file.Form, joins: map[int][]int{}}
+	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed, MBF: format.MBF, form: file.Form, normalised: file.Normalised, joins: map[int][]int{}}
 	for _, line := range file.Lines {
 		src.Lines = append(src.Lines, Line{line.Text, line.Row})
 		if line.Joins != nil {

@@ -143,6 +143,7 @@ type Runtime struct {
 	Command     string
 	Environment []string
 	Memory      Memory
+	Normalise   func(string) string // what has been done to the program's text, or nil
 }
 
 // Memory is the allowance that strings come out of.

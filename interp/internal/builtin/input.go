@@ -6,16 +6,17 @@ import (
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
+	"basic/interp/internal/text"
 )
 
 // Each source gives text, which the checker then converts.
 var inputRoutines = forms(
 	action("ask", "ssls", func(r *Runtime, a []value) { r.Console.Ask(a[0].Text, a[1].Text, a[3].Text, a[2].Int != 0) }),
-	routine("answer", "", Text, func(r *Runtime, _ []value) value { return str(r.Console.Answer()) }),
-	routine("ask_line", "sl", Text, func(r *Runtime, a []value) value { return str(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
+	routine("answer", "", Text, func(r *Runtime, _ []value) value { return r.alike(r.Console.Answer()) }),
+	routine("ask_line", "sl", Text, func(r *Runtime, a []value) value { return r.alike(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
 	routine("read_word", "", Double, func(r *Runtime, _ []value) value { return float(device.WordValue(r.Console.ReadWord())) }),
 	routine("words_ended", "", Small, func(r *Runtime, _ []value) value { return truth(r.Console.WordsEnded) }),
-	routine("file_line", "l", Text, func(r *Runtime, a []value) value { return str(r.readable(a[0]).Line()) }),
+	routine("file_line", "l", Text, func(r *Runtime, a []value) value { return r.alike(r.readable(a[0]).Line()) }),
 	routine("file_item", "ll", Text, func(r *Runtime, a []value) value { return r.fileItem(a[0], rune(a[1].Int)) }),
 	routine("read_datum", "l", Text, func(r *Runtime, a []value) value { return r.datum(rune(a[0].Int)) }),
 	action("restore", "l", func(r *Runtime, a []value) { r.NextItem = int(a[0].Int) }),
@@ -50,7 +51,15 @@ func (r *Runtime) fileItem(file value, want rune) value {
 		r.misread = true
 		r.Console.Warn(`"` + r.decode(str(item.Slice(0, longestQuoted))) + `" is not a number, so ` + device.MisreadAdvice)
 	}
-	return str(item)
+	return r.alike(item)
+}
+
+// alike treats text that is read as the program's own was, so that the two still compare equal.
+func (r *Runtime) alike(s text.String) value {
+	if r.Normalise == nil {
+		return str(s)
+	}
+	return r.encode(r.Normalise(r.decode(str(s))))
 }
 
 const longestQuoted = 40

@@ -31,7 +31,7 @@ func (c *Checker) print(stmt *syntax.Print) {
 	file := c.channel(stmt.File)
 	switch {
 	case stmt.Write:
-		c.write(file, stmt.Items)
+		c.write(file, stmt.Items, stmt.File != nil)
 		return
 	case stmt.Using != nil:
 		c.printUsing(file, stmt)
@@ -67,22 +67,34 @@ func (c *Checker) printItem(file *ir.Var, x syntax.Expr) {
 	}
 }
 
-func (c *Checker) write(file *ir.Var, items []syntax.PrintItem) {
+// write sends a file its record in one piece, which WIDTH cannot split.
+func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
+	record := c.text("")
+	send := func(pieces ...*ir.Var) {
+		for _, piece := range pieces {
+			if whole {
+				record = c.compute(ir.Add, ir.String, record, piece)
+			} else {
+				c.run("print_text", file, piece)
+			}
+		}
+	}
 	for i, item := range items {
 		if item.Value == nil || movement(item.Value) != nil {
 			c.fail(c.span, diag.Syntax, "WRITE takes values with commas between them")
 		}
 		v := c.expression(item.Value)
 		if i > 0 {
-			c.run("print_text", file, c.text(","))
+			send(c.text(","))
 		}
-		if !isText(v.kind) {
-			c.run("print_text", file, c.spell(v, item.Value))
-			continue
+		if isText(v.kind) {
+			send(c.text(`"`), v.Var, c.text(`"`))
+		} else {
+			send(c.spell(v, item.Value))
 		}
-		for _, piece := range []*ir.Var{c.text(`"`), v.Var, c.text(`"`)} {
-			c.run("print_text", file, piece)
-		}
+	}
+	if whole {
+		c.run("print_text", file, record)
 	}
 	c.run("print_newline", file)
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"syscall"
 
+	"golang.org/x/text/unicode/norm"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
 )
@@ -31,7 +33,7 @@ type Disk struct {
 }
 
 // Path returns where a file that a program names is. DOS ignored case, so a
-// name that matches nothing is tried in lower and in upper case.
+// name that matches nothing is tried in lower and in upper case, and as it was before a source's text was normalised.
 func (d *Disk) Path(name string) string {
 	if d.FS == nil {
 		diag.Raise(diag.PermissionDenied, "files are not available here")
@@ -61,7 +63,7 @@ func (d *Disk) find(from, name string) string {
 	if from != "" && !filepath.IsAbs(folder) && filepath.VolumeName(folder) == "" {
 		folder = from + string(filepath.Separator) + folder
 	}
-	for _, spelling := range []string{base, recase(base, false), recase(base, true)} {
+	for _, spelling := range []string{base, recase(base, false), recase(base, true), norm.NFD.String(base), strings.ReplaceAll(base, " ", "\u00a0")} {
 		if d.exists(folder + spelling) {
 			return folder + spelling
 		}

@@ -88,10 +88,18 @@ func (f *File) encoded(enc encoding.Encoding) *File {
 		_, _ = encoder.Write(data) // vet has passed each character
 		f.write(encoded.Bytes())
 	}
-	f.vet = func(r rune) {
-		if _, err := enc.NewEncoder().String(string(r)); err != nil {
+	f.vet = func(code rune) rune {
+		r := f.style.Charset.Rune(code)
+		if _, err := enc.NewEncoder().String(string(r)); err == nil {
+			return r
+		}
+		// A program that writes CHR$(200) means the byte, in whatever code page it was made for.
+		byByte, _ := enc.NewDecoder().String(string([]byte{byte(code)}))
+		same, _ := utf8.DecodeRuneInString(byByte)
+		if code > 0xff || same == utf8.RuneError {
 			diag.Raise(diag.IllegalCall, "the encoding that --encoding names has no "+diag.Printable(string(r)))
 		}
+		return same
 	}
 	return f
 }

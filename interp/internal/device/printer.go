@@ -20,8 +20,8 @@ const (
 // Printer lays out what PRINT sends to the screen or a file.
 type Printer struct {
 	style    *Style
-	deliver  func([]byte) // raises an error if it cannot
-	vet      func(rune)   // raises an error for a character that cannot be delivered; may be nil
+	deliver  func([]byte)         // raises an error if it cannot
+	vet      func(code rune) rune // returns the character to deliver, or raises an error; may be nil
 	newline  string
 	raw      bool // one byte for each character, as in a binary file
 	eager    bool // deliver at once
@@ -89,10 +89,9 @@ func (p *Printer) put(code rune) {
 		p.pending = append(p.pending, byte(code))
 	case p.raw:
 		p.pending = append(p.pending, toByte(code))
+	case p.vet != nil:
+		p.pending = utf8.AppendRune(p.pending, p.vet(code))
 	default:
-		if p.vet != nil {
-			p.vet(p.style.Charset.Rune(code))
-		}
 		p.pending = utf8.AppendRune(p.pending, p.style.Charset.Rune(code))
 	}
 }

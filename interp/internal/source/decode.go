@@ -90,7 +90,8 @@ func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, toke
 	}
 	f.Form = formOf(data, contents, enc)
 	if contents = cutAtDOSEnd(strings.TrimPrefix(contents, text.ByteOrderMark)); !isDOSPage(enc) {
-		contents = Normalised(contents)
+		plain := Normalised(contents)
+		contents, f.Normalised = plain, plain != contents
 	}
 	if isBinary(contents) {
 		return "", false, errors.New("this is binary data, not BASIC text")

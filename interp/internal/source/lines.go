@@ -25,6 +25,8 @@ type File struct {
 	Guessed bool // from the text alone
 	Lines   []diag.Line
 	Form    Form
+
+	Normalised bool // its accents or spaces have been changed
 }
 
 // Read splits a file into lines, in the order that they stand. D and enc may be nil, and are then worked out.

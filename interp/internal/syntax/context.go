@@ -80,15 +80,22 @@ func (c *Context) reread(line *Line, d *dialect.Dialect) *Line {
 		}
 		return line
 	}
-	if !line.isDoubtful(d) || c.strangers(line, d) == 0 {
+	mayHideNames := d.Has(dialect.NoSpaces) && line.mode != wholeWords // as A OR B hides AORB
+	if !line.isDoubtful(d) || c.strangers(line, d) == 0 && !mayHideNames {
 		return line
 	}
 	for _, mode := range []Mode{knownNames, afterStatement} {
-		if other := parseAs(line.Text, d, reading{mode: mode, names: c.names}); c.strangers(other, d) < c.strangers(line, d) {
+		other := parseAs(line.Text, d, reading{mode: mode, names: c.names})
+		gain := c.strangers(line, d) - c.strangers(other, d)
+		if gain > 0 || gain == 0 && mayHideNames && other.Err == nil && (mode == afterStatement && line.mode != knownNames || line.hasComment(d)) {
 			line = other
 		}
 	}
 	return line
+}
+
+func (l *Line) hasComment(d *dialect.Dialect) bool {
+	return slices.ContainsFunc(l.Tokens(d), func(t Token) bool { return t.Kind == Comment })
 }
 
 // strangers counts the names in a line that nothing assigns. A fault counts as more than any number of them.
@@ -177,6 +184,9 @@ func (n names) learnYielding(tokens []Token, d *dialect.Dialect) {
 			statement, depth = token.Text, 0
 		}
 		next, inHeading := tokens[i+1], statement == "SUB" || statement == "FUNCTION" || statement == "DECLARE"
+		if rest := strings.TrimSpace(next.Text); next.Kind == DataItems && rest != "" {
+			next = Token{Kind: Symbol, Text: rest[:1]}
+		}
 		isDeclared := slices.Contains(declaring, statement) && (depth == 0 || inHeading) &&
 			(before.is(",") || before.is(";") || before.is("(") || before.is("BYVAL") || before.Kind == Keyword && slices.Contains(declaring, before.Text))
 		switch {

@@ -236,11 +236,11 @@ func (p *parser) metacommand(list *[]Stmt) {
 	if token.Kind != Comment || !p.Has(dialect.StaticArrays) || !strings.Contains(token.Text, "$") {
 		return
 	}
-	word := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(token.Text), "REM"), "'"))
-	switch {
-	case word == "$DYNAMIC", word == "$STATIC":
-		*list = append(*list, &Clause{Span: token.Span, Word: word})
-	case strings.HasPrefix(word, "$INCLUDE"):
+	words := strings.Fields(strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(token.Text), "REM"), "'"))
+	for len(words) > 0 && (words[0] == "$DYNAMIC" || words[0] == "$STATIC") && (len(words) == 1 || words[1][0] == '$') {
+		*list, words = append(*list, &Clause{Span: token.Span, Word: words[0]}), words[1:]
+	}
+	if len(words) > 0 && strings.HasPrefix(words[0], "$INCLUDE") {
 		parts := strings.Split(token.Text, "'")
 		if len(parts) < 3 || strings.TrimSpace(parts[len(parts)-1]) != "" {
 			p.fail(token.Span, "it is written '$INCLUDE: 'file'")
