@@ -29,9 +29,6 @@ const (
 	OptionalText  = 'S'
 )
 
-// MostParams is the most parameters that a routine has.
-const MostParams = 5
-
 // Routine is a piece of the runtime.
 type Routine struct {
 	Name   string
@@ -90,8 +87,10 @@ func index() (map[string]*Routine, map[string][]*Routine) {
 		byKeyword[f.Keyword] = f.Forms
 		all = append(all, f.Forms...)
 	}
-	for _, statement := range statements {
-		all = append(all, statement)
+	for _, s := range Statements {
+		for _, f := range s.Forms {
+			all = append(all, f.Routines...)
+		}
 	}
 	for _, r := range all {
 		byName[r.Name] = r
@@ -123,9 +122,6 @@ func StandsAlone(keyword string) bool {
 func Usage(keyword string) string {
 	return Functions[slices.IndexFunc(Functions, func(f Function) bool { return f.Keyword == keyword })].Usage
 }
-
-// Statement returns the routine behind a statement that is nothing more than a call.
-func Statement(name string) *Routine { return statements[name] }
 
 // Runtime is the state that routines share.
 type Runtime struct {

@@ -75,6 +75,11 @@ func (r *Runtime) recordFile(file, place value) *device.File {
 }
 
 var fileRoutines = forms(
+	action("open", "slsLS", (*Runtime).open),
+	action("close", "l", func(r *Runtime, a []value) { r.Files.Close(a[0].Int) }),
+	action("close_all", "", func(r *Runtime, _ []value) { r.Files.CloseAll() }),
+	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),
+	action("lock", "l", func(r *Runtime, a []value) { r.Files.Get(a[0].Int) }), // no other BASIC program shares the file
 	routine("field", "lll", Text, func(r *Runtime, a []value) value {
 		return str(r.Files.Get(a[0].Int, device.ForRandom).Field(a[1].Int, a[2].Int))
 	}),

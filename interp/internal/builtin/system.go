@@ -124,3 +124,20 @@ func (r *Runtime) setEnvironment(entry string) {
 		r.Environment = append(r.Environment, entry)
 	}
 }
+
+var systemStatements = []Statement{
+	{
+		Names:   names("ENVIRON"),
+		Forms:   written(form("ENVIRON setting$", action("set_environment", "s", func(r *Runtime, a []value) { r.setEnvironment(r.decode(a[0])) }))),
+		About:   `Sets an environment variable for this program, given "NAME=value". With no value, it removes it.`,
+		Example: "ENVIRON \"PET=cat\"\nPRINT ENVIRON$(\"PET\")",
+	},
+	{
+		Names: names("SLEEP"), Scope: NotGW,
+		Forms: written(form("SLEEP [seconds]", action("sleep", "F", func(r *Runtime, a []value) {
+			const longest = 1e9
+			r.Console.Sleep(time.Duration(min(a[0].Float, longest) * float64(time.Second)))
+		}))),
+		About: "Waits until the time is up or a key is pressed. With no time, it waits only for the key.", Example: "SLEEP 0.01",
+	},
+}

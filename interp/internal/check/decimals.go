@@ -274,7 +274,9 @@ func (g *decimals) matchData(lines []syntax.Placed) {
 				}
 			case *syntax.Jump:
 				straight, restores = false, restores || stmt.Word == "RESTORE"
-			case *syntax.For, *syntax.If, *syntax.Clause, *syntax.On, *syntax.Proc, *syntax.Call:
+			case *syntax.Clause:
+				straight = straight && stmt.Word == "RANDOMIZE"
+			case *syntax.For, *syntax.If, *syntax.On, *syntax.Proc, *syntax.Call:
 				straight = false
 			}
 		})

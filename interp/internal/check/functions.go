@@ -43,7 +43,7 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 	if len(routines) == 0 {
 		c.failUsage(x)
 	}
-	routine := routines[max(slices.IndexFunc(routines, func(r *builtin.Routine) bool { return suits(r, args) }), 0)]
+	routine := choose(routines, args)
 	v := c.result(routine, args, c.fitArguments(routine, args, x.Args))
 	if x.Name == "SGN" && c.has(dialect.SignKeepsType) && args[0].bits == 0 {
 		kind := c.arithmeticKind(args[0])
@@ -72,15 +72,6 @@ func (c *Checker) arguments(list []syntax.Expr) []value {
 		}
 	}
 	return values
-}
-
-func suits(r *builtin.Routine, args []value) bool {
-	for i, arg := range args {
-		if isText(arg.kind) != (r.Params[i] == builtin.Text) {
-			return false
-		}
-	}
-	return true
 }
 
 func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.Expr) []*ir.Var {

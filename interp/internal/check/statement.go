@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"basic/interp/internal/builtin"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -104,6 +103,8 @@ func (c *Checker) clause(stmt *syntax.Clause) {
 		c.clear(stmt)
 	case "ERROR":
 		c.run("raise", c.as(stmt.Value, dialect.Whole))
+	case "RANDOMIZE":
+		c.randomize(stmt)
 	case "VALUE":
 		c.expression(stmt.Value)
 	case "BEGIN":
@@ -221,32 +222,11 @@ func (c *Checker) swap(stmt *syntax.Swap) {
 	}
 }
 
-func (c *Checker) command(stmt *syntax.Command) {
-	if stmt.Name == "RANDOMIZE" {
-		c.randomize(stmt)
-		return
-	}
-	routine, args := builtin.Statement(stmt.Name), c.arguments(stmt.Args)
-	if stmt.Name == "WIDTH" && len(args) > 0 && isText(args[0].kind) {
-		routine = builtin.Statement("WIDTH device")
-	}
-	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
-		args[0].Var = c.text(string(device.ForRandom))
-	}
-	if len(stmt.Args) > len(routine.Params) {
-		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
-	}
-	c.run(routine.Name, c.fitArguments(routine, args, stmt.Args)...)
-}
-
-func (c *Checker) randomize(stmt *syntax.Command) {
+func (c *Checker) randomize(stmt *syntax.Clause) {
 	var seed value
-	switch {
-	case len(stmt.Args) > 1:
-		c.fail(stmt, diag.Syntax, "RANDOMIZE takes one value")
-	case len(stmt.Args) == 1:
-		seed = c.expression(stmt.Args[0])
-	default:
+	if stmt.Value != nil {
+		seed = c.expression(stmt.Value)
+	} else {
 		prompt := "Random-number seed (-32768 to 32767)? "
 		if c.d.Style.Random == device.GWRandom {
 			prompt = "Random number seed (-32768 to 32767)? "

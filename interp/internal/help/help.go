@@ -88,6 +88,11 @@ func statements(d *dialect.Dialect) (pages []Page) {
 			}
 		}
 	}
+	for _, s := range builtin.Statements {
+		if d.Words[s.Forms[0].Keyword()].Class&dialect.Statement != 0 && !explained[s.Names[0]] {
+			pages = append(pages, Page{Section: "Statements", Names: s.Names, Usage: s.Usage(), About: s.About, Example: s.Example})
+		}
+	}
 	return pages
 }
 

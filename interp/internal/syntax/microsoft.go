@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"basic/interp/internal/diag"
@@ -25,6 +26,16 @@ func (p *parser) microsoftStatement() Stmt {
 	case p.second().is("=") && token.Text != "ELSE" && token.Text != "DATE$" && token.Text != "TIME$":
 		p.name()
 	}
+	if second := strings.ToUpper(p.second().Text); slices.Contains(lacking, token.Text+" "+second) {
+		p.at += 2
+		return p.unsupported(token.Span, strings.TrimSuffix(token.Text+" "+second, " ("), "programmable function keys")
+	}
+	stmt, fault := p.declaredStatement()
+	if stmt != nil {
+		return stmt
+	} else if fault != nil {
+		panic(fault)
+	}
 	p.next()
 	if feature := p.Words[token.Text].Missing; feature != "" {
 		return p.unsupported(token.Span, token.Text, feature)
@@ -37,6 +48,8 @@ func (p *parser) microsoftStatement() Stmt {
 	p.at--
 	return p.unknownStatement()
 }
+
+var lacking = []string{"KEY LIST", "KEY (", "TIMER ON", "TIMER OFF", "TIMER STOP", "WIDTH LPRINT"}
 
 // unsupported skips the rest of a statement that needs a feature we lack.
 func (p *parser) unsupported(start diag.Span, word, feature string) Stmt {
@@ -173,7 +186,22 @@ func (p *parser) control(start diag.Span, word string) Stmt {
 			p.unexpected("FOR, DO, SUB, FUNCTION or DEF")
 		}
 		return p.clause(start, word, nil)
-	case "WHILE":
+	case "RANDOMIZE":
+		if p.atStatementEnd() {
+			return p.clause(start, word, nil)
+		}
+		return p.clause(start, word, p.expression())
+	case "CLEAR":
+		if !p.Has(dialect.ClearKeeps) {
+			return nil
+		}
+		for !p.atStatementEnd() { // sizes of memory areas that we do not have
+			if !p.accept(",") {
+				p.expression()
+			}
+		}
+		return p.clause(start, word, nil)
+	case "WHILE", "ERROR":
 		return p.clause(start, word, p.expression())
 	case "DO", "LOOP":
 		return p.doOrLoop(start, word)

@@ -159,13 +159,6 @@ func (p *parser) procedure(start diag.Span, word string) *Proc {
 
 func (p *parser) def(start diag.Span) Stmt {
 	switch word := strings.ToUpper(p.peek().Text); {
-	case p.acceptWord("SEG"):
-		command := &Command{Name: "DEF SEG"}
-		if p.accept("=") {
-			command.Args = []Expr{p.expression()}
-		}
-		command.Span = p.since(start)
-		return command
 	case strings.HasPrefix(word, "USR"):
 		p.next()
 		return p.unsupported(start, "DEF USR", "machine code")

@@ -1,6 +1,9 @@
 package syntax
 
 import (
+	"strings"
+
+	"basic/interp/internal/builtin"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -27,102 +30,36 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		return p.open(start)
 	case "CLOSE":
 		if p.atStatementEnd() {
-			return p.command(start, "RESET")
+			return p.command(start, "close_all")
 		}
 		files := list(p, p.channelOrValue)
 		for _, file := range files[1:] {
-			p.more = append(p.more, p.command(start, word, file))
+			p.more = append(p.more, p.command(start, "close", file))
 		}
-		return p.command(start, word, files[0])
+		return p.command(start, "close", files[0])
 	case "FIELD":
 		return p.field(start)
 	case "GET", "PUT":
 		return p.getOrPut(start, word)
-	case "NAME":
-		old := p.expression()
-		p.expectWord("AS")
-		return p.command(start, word, old, p.expression())
 	case "LOCK", "UNLOCK":
 		file := p.channelOrValue()
 		for p.accept(",") && !p.is("TO") || p.accept("TO") {
 			p.expression()
 		}
-		return p.command(start, word, file)
+		return p.command(start, "lock", file)
 	case "SEEK":
-		return p.command(start, word, list(p, p.channelOrValue)...)
-	}
-	return p.screenOrSystem(start, word)
-}
-
-func (p *parser) screenOrSystem(start diag.Span, word string) Stmt {
-	switch word {
-	case "KEY":
-		return p.key(start)
-	case "TIMER":
-		if !p.is("ON") && !p.is("STOP") && !p.isWord("OFF") {
-			return nil
-		}
-		return p.unsupported(start, word, "event trapping")
+		return p.command(start, "seek", list(p, p.channelOrValue)...)
+	case "RESET":
+		return p.command(start, "close_all")
 	case "VIEW":
-		if !p.accept("PRINT") {
-			return p.unsupported(start, word, "graphics")
-		}
-		if p.atStatementEnd() {
-			return p.command(start, "VIEW PRINT")
-		}
-		top := p.expression()
-		p.expect("TO")
-		return p.command(start, "VIEW PRINT", top, p.expression())
-	case "WIDTH":
-		if p.accept("LPRINT") {
-			return p.unsupported(start, word, "a printer")
-		}
-		if p.accept("#") {
-			word = "WIDTH #"
-		}
-		return p.command(start, word, p.optionalArguments()...)
-	case "CLEAR":
-		if !p.Has(dialect.ClearKeeps) {
-			return nil
-		}
-		p.optionalArguments() // sizes of memory areas that we do not have
-		return p.clause(start, word, nil)
-	case "ERROR":
-		return p.clause(start, word, p.expression())
-	case "BEEP", "CHDIR", "CLS", "COLOR", "ENVIRON", "FILES", "KILL", "LOCATE", "MKDIR", "RANDOMIZE", "RESET",
-		"RMDIR", "SCREEN", "SLEEP":
-		return p.command(start, word, p.optionalArguments()...)
+		return p.unsupported(start, word, "graphics")
 	}
 	return nil
 }
 
-func (p *parser) command(start diag.Span, name string, args ...Expr) Stmt {
-	return &Command{p.since(start), name, args}
-}
-
-func (p *parser) optionalArguments() []Expr {
-	if p.atStatementEnd() {
-		return nil
-	}
-	return list(p, func() Expr {
-		if p.is(",") || p.atStatementEnd() {
-			return nil
-		}
-		return p.expression()
-	})
-}
-
-// key accepts what only changes the row of function-key labels, which we do not show.
-func (p *parser) key(start diag.Span) Stmt {
-	switch {
-	case p.is("("):
-		return p.unsupported(start, "KEY", "event trapping")
-	case p.acceptWord("LIST"):
-		return p.unsupported(start, "KEY LIST", "programmable function keys")
-	case p.acceptWord("OFF"), p.accept("ON"):
-		return p.command(start, "KEY")
-	}
-	return p.command(start, "KEY", list(p, p.expression)...)
+// command is for the statements on files, whose forms no pattern describes.
+func (p *parser) command(start diag.Span, routine string, args ...Expr) Stmt {
+	return &Command{p.since(start), strings.ToUpper(routine), []*builtin.Routine{builtin.Named(routine)}, args}
 }
 
 func (p *parser) fileClause() Expr {
@@ -218,7 +155,7 @@ func (p *parser) open(start diag.Span) Stmt {
 		if args = append(args, p.expression()); p.accept(",") {
 			args = append(args, p.expression())
 		}
-		return p.command(start, "OPEN", args...)
+		return p.command(start, "open", args...)
 	}
 	mode, access := &Text{start, "R"}, &Text{start, ""}
 	if p.Has(dialect.LooseGrammar) {
@@ -242,7 +179,7 @@ func (p *parser) open(start diag.Span) Stmt {
 		p.expect("=")
 		length = p.expression()
 	}
-	return p.command(start, "OPEN", mode, file, first, length, access)
+	return p.command(start, "open", mode, file, first, length, access)
 }
 
 func (p *parser) fileMode() *Text {

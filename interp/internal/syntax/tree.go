@@ -1,6 +1,9 @@
 package syntax
 
-import "basic/interp/internal/diag"
+import (
+	"basic/interp/internal/builtin"
+	"basic/interp/internal/diag"
+)
 
 // Line is one parsed line.
 type Line struct {
@@ -335,8 +338,9 @@ type (
 	// Command is a statement that is just a built-in routine. An argument left out is nil.
 	Command struct {
 		diag.Span
-		Name string
-		Args []Expr
+		Name     string
+		Routines []*builtin.Routine // the arguments' types pick one
+		Args     []Expr
 	}
 )
 

@@ -162,7 +162,7 @@ func (c *compiler) plain(in *ir.Instr) {
 	}
 	pc := c.emit(in, word)
 	if c.sites[pc].slots = slots; in.Op == ir.Routine {
-		c.sites[pc].routine = builtin.Named(in.Name)
+		c.sites[pc].routine, c.args = builtin.Named(in.Name), slices.Grow(c.args, len(in.Args))
 	}
 	if in.Target != nil {
 		c.jumps = append(c.jumps, jump{pc, in.Target})

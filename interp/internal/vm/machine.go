@@ -41,7 +41,7 @@ type Machine struct {
 	sites   []site // one for each word of code
 	program *ir.Program
 	runtime *builtin.Runtime
-	args    [builtin.MostParams]ir.Value
+	args    []ir.Value // room for those of any routine in the code
 
 	layout
 	allowance
