@@ -128,3 +128,21 @@ END FUNCTION`
 		t.Errorf("100 turns allocate %v times, and 20000 turns %v times", few, many)
 	}
 }
+
+// A browser has one thread, so nothing else can run to stop a loop.
+func TestYieldAloneCanStopAnyLoop(t *testing.T) {
+	for _, program := range []string{"10 GOTO 10", "10 FOR I=1 TO 2 STEP 0:NEXT", "10 FOR I%=1 TO 2 STEP 0:NEXT", "10 GOSUB 20\n20 RETURN 10", "10 RUN"} {
+		ctx, cancel := context.WithCancel(context.Background())
+		turns := 0
+		session := interp.NewSession(interp.Config{Yield: func() {
+			if turns++; turns == 3 {
+				cancel()
+			}
+		}})
+		session.Load(decode(t, "loop.bas", "gw", program))
+		if err := session.Run(ctx); !errors.As(err, new(*interp.Break)) || turns != 3 {
+			t.Errorf("%s: %v after %d turns", program, err, turns)
+		}
+		cancel()
+	}
+}

@@ -43,6 +43,7 @@ type Config struct {
 	Encoding    string       // of the text files that programs read and write; if empty, it is guessed and UTF-8
 	Warn        func(*Error) // receives warnings and hints
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
+	Yield       func()       // is called thousands of times a second while a program runs, on its goroutine; it may cancel the run
 }
 
 // Keyboard is a person typing. Its methods return io.EOF when no more can come,
@@ -118,7 +119,7 @@ func NewSession(config Config) *Session {
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}
-	console.Warn = s.warnHere
+	console.Warn, s.runtime.Host = s.warnHere, config.Yield
 	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
 	s.Load(Source{Dialect: config.Dialect})
 	return s

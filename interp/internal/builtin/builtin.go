@@ -35,7 +35,8 @@ type Routine struct {
 	Params string
 	Result byte
 	Run    func(r *Runtime, args []value) value
-	Pure   bool // it needs no Runtime, so constants can be folded
+	Pure   bool  // it needs no Runtime, so constants can be folded
+	Cost   int64 // in jumps of the VM, if it is slow enough to count
 }
 
 // Function is what a keyword calls.
@@ -139,6 +140,7 @@ type Runtime struct {
 	Command     string
 	Environment []string
 	Memory      Memory
+	Host        func()              // is given a turn at each Yield; may be nil
 	Normalise   func(string) string // what has been done to the program's text, or nil
 }
 
@@ -156,6 +158,13 @@ func NewRuntime() *Runtime {
 	r.Console = device.NewConsole(&r.Style)
 	r.Files.Console = r.Console
 	return r
+}
+
+// Yield is called often while a program runs.
+func (r *Runtime) Yield() {
+	if r.Host != nil {
+		r.Host()
+	}
 }
 
 // Rewind puts what routines remember as it is at the start of a run.

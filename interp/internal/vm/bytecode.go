@@ -138,7 +138,7 @@ const (
 	opCharacter
 	opMid
 
-	opInterrupted opcode = math.MaxUint8 // is never in the code: execute returns it
+	opYield opcode = math.MaxUint8 // is never in the code: execute returns it
 )
 
 func (in *instr) plus(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }

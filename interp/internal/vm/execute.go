@@ -28,7 +28,7 @@ func (m *Machine) execute(op opcode) opcode {
 	in, s := &m.code[m.pc], m.numbers.bank
 	for ; ; in, op = in.plus(instrSize), in.plus(instrSize).op {
 		switch op {
-		case opSlow, opInterrupted: // naming the first and the last saves a test of the range
+		case opSlow, opYield: // naming the first and the last saves a test of the range
 			goto leave
 		case opNothing:
 		case opMove:
@@ -314,6 +314,7 @@ func (m *Machine) execute(op opcode) opcode {
 				goto jump
 			}
 		case opCompareText:
+			m.fuel -= int64(len(*m.texts.text(in.a)) >> 6)
 			if in.c&order(*m.texts.text(in.a), *m.texts.text(in.b)) != 0 {
 				goto jump
 			}
@@ -626,8 +627,9 @@ func (m *Machine) execute(op opcode) opcode {
 		}
 		continue
 	jump:
-		if in = in.plus(in.d); m.interrupted.Load() {
-			in, op = in.plus(instrSize), opInterrupted
+		in = in.plus(in.d)
+		if m.fuel--; m.fuel < 0 {
+			in, op = in.plus(instrSize), opYield
 			break
 		}
 	}

@@ -27,21 +27,22 @@ type textValue = text.String
 // Machine runs one program, and the statements typed beside it.
 type Machine struct {
 	// What execute reads comes first, to keep its offsets small.
-	interrupted atomic.Bool
-	pc          int32
-	top         int32 // the newest entry on the stack
-	depth       int32
-	first       *instr
-	numbers     store[int64]
-	texts       store[textValue]
-	arrays      arrayTable
+	fuel    int64 // each jump takes one, and when none is left the machine yields
+	pc      int32
+	top     int32 // the newest entry on the stack
+	depth   int32
+	first   *instr
+	numbers store[int64]
+	texts   store[textValue]
+	arrays  arrayTable
 
-	textTop int32
-	code    []instr
-	sites   []site // one for each word of code
-	program *ir.Program
-	runtime *builtin.Runtime
-	args    []ir.Value // room for those of any routine in the code
+	interrupted atomic.Bool
+	textTop     int32
+	code        []instr
+	sites       []site // one for each word of code
+	program     *ir.Program
+	runtime     *builtin.Runtime
+	args        []ir.Value // room for those of any routine in the code
 
 	layout
 	allowance
@@ -117,7 +118,8 @@ func (m *Machine) StartAt(label *ir.Label) { m.pc, m.resuming = m.labels[label],
 func (m *Machine) Run(ctx context.Context) (stop Stop) {
 	m.runtime.Memory, m.runtime.Data = m, m.program.Data
 	m.runtime.Console.Begin(ctx)
-	m.interrupted.Store(ctx.Err() != nil)
+	m.fuel = 0
+	m.interrupted.Store(false)
 	if ctx.Done() != nil {
 		noticed := make(chan struct{})
 		forget := context.AfterFunc(ctx, func() {
@@ -146,8 +148,10 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 func (m *Machine) proceed(ctx context.Context) Stop {
 	for op := m.code[m.pc].op; ; {
 		switch op = m.execute(op); op {
-		case opInterrupted:
-			panic(device.Cancelled(ctx))
+		case opYield:
+			m.yield(ctx)
+			op = m.code[m.pc].op
+			continue
 		case opTrap:
 			var paused bool
 			if op, paused = m.spring(); paused {
@@ -159,12 +163,38 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		if s := &m.sites[from]; s.routine != nil {
 			m.call(s)
 			m.pc++
-		} else if stop := m.slow(s, op); (stop == nil && m.pc != from+1 || s.Op == ir.Chain) && m.interrupted.Load() {
-			panic(device.Cancelled(ctx))
-		} else if stop != nil {
-			return *stop
+			m.spend(slowCost + s.routine.Cost)
+		} else {
+			stop := m.slow(s, op)
+			if m.spend(slowCost); m.fuel < 0 && (stop == nil && m.pc != from+1 || s.Op == ir.Chain) {
+				m.yield(ctx)
+			}
+			if stop != nil {
+				return *stop
+			}
 		}
 		op = m.code[m.pc].op
+	}
+}
+
+// A full tank lasts for some tens of microseconds.
+const (
+	fullTank = 1 << 13
+	slowCost = 4
+)
+
+// spend takes all the fuel if the run has been cancelled, since one slow instruction can take any time.
+func (m *Machine) spend(fuel int64) {
+	if m.fuel -= fuel; m.interrupted.Load() {
+		m.fuel = -1
+	}
+}
+
+// yield gives the host a turn. It needs no other goroutine, which a browser would not run.
+func (m *Machine) yield(ctx context.Context) {
+	m.fuel = fullTank
+	if m.runtime.Yield(); ctx.Err() != nil {
+		panic(device.Cancelled(ctx))
 	}
 }
 
