@@ -9,7 +9,7 @@ import (
 // C translates the program to one file of C99, which may use maxMemory bytes, or DefaultMaxMemory if that is 0.
 // There is no code if Check finds an error, or a statement cannot be compiled.
 func (src Source) C(maxMemory int64) (code []byte, errs, warnings []*Error) {
-	program, errs, warnings := src.check()
+	program, errs, warnings := src.check(false)
 	if errs != nil {
 		return nil, errs, warnings
 	}

@@ -68,7 +68,7 @@ func compareBackEnds(t *testing.T, src interp.Source, input string, toolchains .
 	t.Helper()
 	code, errs, _ := src.C(0)
 	if faults, _ := src.Check(); faults != nil || errs != nil {
-		if code != nil || faults == nil && !strings.Contains(errs[0].Hint, "CHAIN") {
+		if code != nil || faults == nil && !strings.Contains(errs[0].Hint, "translated to C") {
 			t.Fatalf("check finds %v, and build %v", faults, errs)
 		}
 		return

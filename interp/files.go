@@ -54,7 +54,8 @@ func (s *Session) Redirect(name string, work func() error) (err error) {
 	if s.beforeRun = nil; file == nil {
 		return err
 	}
-	console.Printer = screen
+	screen.Mirror, console.Printer = console.Mirror, screen
+	console.Mirror = screen.Mirror
 	console.SetOutput(s.config.Output, s.config.Terminal)
 	if wrong := file.Close(); wrong != nil && err == nil {
 		return s.failure(device.FileError(wrong, name))

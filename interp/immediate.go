@@ -1,8 +1,10 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"basic/interp/internal/check"
 	"basic/interp/internal/diag"
@@ -38,14 +40,14 @@ func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool)
 		return nil
 	}
 	err := &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Line: origin, Span: call.Name.Span}}
-	if err.Hint = syntax.KeywordHint(call.Name.Text, s.d); err.Hint != "" {
+	if err.Hint = syntax.KeywordHint(call.Name.Text, s.d); err.Hint != "" && (replaces || !syntax.IsNearLaterWord(call.Name.Text, s.d)) {
 		return err
 	}
 	if replaces || s.d.Has(dialect.NeedsLineNumber) {
-		err.Hint = call.Name.Text + " is not a statement; to use a SUB that you have yet to type, write CALL before it"
+		err.Hint = cmp.Or(err.Hint, call.Name.Text+" is not a statement; to use a SUB that you have yet to type, write CALL before it")
 		return err
 	}
-	err.Hint = "there is no SUB " + call.Name.Text + " yet"
+	err.Hint = strings.TrimSuffix("there is no SUB "+call.Name.Text+" yet; "+err.Hint, "; ")
 	warning := describe(err, s.d)
 	warning.Message = "warning"
 	s.warn(warning)

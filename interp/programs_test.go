@@ -118,7 +118,10 @@ func TestPrograms(t *testing.T) {
 			}
 			output, hasOutput := s.part(".out")
 			failure, hasFailure := s.part(".err")
+			_, hasScreen := s.part(".screen")
+			_, hasTones := s.part(".tones")
 			switch {
+			case (hasScreen || hasTones) && got.Errors == failure:
 			case !hasOutput && !hasFailure && *record:
 				s.save(t, got)
 			case !hasOutput && !hasFailure:

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"basic/interp/internal/builtin"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -81,6 +82,10 @@ func (r *reader) include(name, folder string, within []string) Source {
 			name = path
 			break
 		}
+	}
+	if base := strings.ToUpper(filepath.Base(name)); (base == "QB.BI" || base == "QBX.BI") && !r.disk.IsPlain(name) {
+		header, _ := Decode(base, []byte(builtin.LibraryHeader), Format{Dialect: Dialect(r.d.Name)})
+		return header
 	}
 	if slices.Contains(within, name) {
 		diag.Raise(diag.TooComplex, name+" includes itself")

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,6 +44,7 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 	}
 	s.noResume = ""
 	s.closeFiles()
+	s.runtime.SwitchOff()
 	s.runtime.Rewind()
 	s.machine.Age()
 	s.notices.startRun()
@@ -95,7 +95,9 @@ func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, debug bo
 	for _, t := range transfers {
 		machine.Take(t.To, s.machine, t.From)
 	}
-	s.survey, s.checker, s.machine = survey, checker, machine
+	if s.survey, s.checker, s.machine = survey, checker, machine; s.runtime.HasPC() {
+		s.runtime.PC().ForgetProgram()
+	}
 	return nil
 }
 
@@ -165,6 +167,9 @@ func (s *Session) afterFailure(ofRun bool) {
 
 func (s *Session) turn(ctx context.Context) vm.Stop {
 	s.machine.Breakpoints, s.machine.Tracing = s.breakpoints, s.tracing
+	if s.config.KeepScreen || s.checker.Program.NeedsScreen {
+		s.runtime.PC()
+	}
 	stop := s.machine.Run(ctx)
 	for stop.AtBreakpoint && s.conditions[stop.Pos.Number()] != nil && !s.holds(ctx, s.conditions[stop.Pos.Number()]) {
 		stop = s.machine.Run(ctx)
@@ -200,10 +205,7 @@ func (s *Session) outcome(stop vm.Stop, inProcedure bool) error {
 
 // chain installs the program that a CHAIN or RUN statement names, and returns its lines.
 func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
-	name := stop.File
-	if filepath.Ext(name) == "" {
-		name += ".bas"
-	}
+	name := withExtension(stop.File)
 	src := readSource(&s.runtime.Files.Disk, name, Format{Dialect: Dialect(s.d.Name), Encoding: s.config.Encoding})
 	lines, faults := s.newReader().read(src)
 	if len(faults) > 0 {

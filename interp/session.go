@@ -12,6 +12,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -44,6 +45,13 @@ type Config struct {
 	Warn        func(*Error) // receives warnings and hints
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
 	Yield       func()       // is called thousands of times a second while a program runs, on its goroutine; it may cancel the run
+
+	Printer    string // the file that LPRINT adds to; if empty, it is lpt1.txt, with a warning
+	KeepScreen bool   // Picture is exact even for a program that only prints, which then prints more slowly
+	// Speaker hears each tone in order, and each rest as 0 hertz.
+	Speaker func(hertz float64, duration time.Duration)
+	// Shell runs what SHELL cannot do itself. With no command, it talks to the user. If it is nil, SHELL refuses.
+	Shell func(ctx context.Context, command, folder string, environment []string, output io.Writer) error
 }
 
 // Keyboard is a person typing. Its methods return io.EOF when no more can come,
@@ -98,6 +106,7 @@ type Session struct {
 	breakpoints map[int]bool
 	conditions  map[int]*condition
 	tracing     bool
+	request     string // a command that the program has left for the prompt
 	notices     notices
 	beforeRun   func() // is called once, when code is next about to run; it may raise an error
 }
@@ -119,7 +128,8 @@ func NewSession(config Config) *Session {
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}
-	console.Warn, s.runtime.Host = s.warnHere, config.Yield
+	console.Warn, s.runtime.Turn = s.warnHere, config.Yield
+	s.runtime.Files.PaperName, s.runtime.Speaker, s.runtime.Shell, s.runtime.Editor = config.Printer, config.Speaker, config.Shell, editor{s}
 	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
 	s.Load(Source{Dialect: config.Dialect})
 	return s
@@ -131,7 +141,8 @@ func (s *Session) Load(src Source) {
 	before := s.source
 	if s.source = src; src.Dialect.table() != s.d || src.MBF != before.MBF {
 		s.d, s.trees, s.lines = src.Dialect.table(), map[string]*syntax.Line{}, nil
-		s.runtime.Style = s.d.Style
+		*s.runtime.Style = s.d.Style
+		s.runtime.SwitchOff()
 		s.Reset()
 	}
 	if s.runtime.Normalise = nil; src.normalised || src.file != nil && src.file.normalised {
@@ -234,7 +245,7 @@ func (s *Session) Close() error { return s.attempt(s.runtime.Files.CloseAll) }
 
 // ReadLine takes the next line of the input that programs read too. It returns io.EOF at the end.
 func (s *Session) ReadLine(ctx context.Context) (string, error) {
-	line, err := s.runtime.Console.Keyboard.ReadLine(ctx)
+	line, err := s.runtime.Console.TypedLine(ctx)
 	if known, ok := err.(*diag.Error); ok && ctx.Err() == nil {
 		return "", s.failure(known)
 	}

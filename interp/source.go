@@ -25,6 +25,7 @@ type Source struct {
 	Guessed bool // the dialect was told from the text alone
 	Lines   []Line
 	MBF     bool       // MKS$, CVS and their kin use Microsoft's binary format
+	Shells  bool       // Check takes it that SHELL may run anything
 	Files   FileSystem // where Check and C find what $INCLUDE names; a session uses its own
 
 	form       source.Form
@@ -102,11 +103,11 @@ func (src Source) LoadedFrom(file Source) Source {
 // Normalised returns a typed line as a file's would be read: with each accent joined to its letter, and plain spaces.
 func Normalised(line string) string { return source.Normalised(line) }
 
-func (src Source) check() (program *ir.Program, errs, warnings []*Error) {
+func (src Source) check(vet bool) (program *ir.Program, errs, warnings []*Error) {
 	d := src.Dialect.table()
 	lines, faults := (&reader{d: d, disk: &device.Disk{FS: src.Files}}).read(src)
 	survey := check.NewSurvey(lines, d, nil)
-	checker := check.Program(lines, d, survey, check.Options{MBF: src.MBF})
+	checker := check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
 	if survey.Merges { // the lines that arrive may mend these
 		checker.Problems = slices.DeleteFunc(checker.Problems, func(p check.Problem) bool {
 			return p.Late && (p.Kind == diag.TypeMismatch || p.Kind == diag.UndefinedLine || p.Kind == diag.UndefinedFunction)
@@ -137,7 +138,7 @@ func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 
 // Check returns every error that can be found without running the program, and every warning.
 func (src Source) Check() (errs, warnings []*Error) {
-	_, errs, warnings = src.check()
+	_, errs, warnings = src.check(true)
 	return errs, warnings
 }
 

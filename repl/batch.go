@@ -26,7 +26,7 @@ func (h *host) readSource(name string) (interp.Source, error) {
 	if err != nil {
 		return src, fmt.Errorf("%s: %w", name, err)
 	}
-	if src.Files = (wholeDisk{}); h.Sandbox {
+	if src.Files, src.Shells = (wholeDisk{}), h.AllowShell && !h.Sandbox; h.Sandbox {
 		src.Files, err = os.OpenRoot(".")
 	}
 	return src, err

@@ -117,6 +117,11 @@ func init() {
 			about: "Lists the files in the current folder, or those that match a pattern.", example: "10 {print} 1\nSAVE \"one\"\nFILES \"*.bas\"",
 		},
 		{
+			names: []string{"SCREENSHOT"}, usage: "SCREENSHOT [file]", run: (*prompt).screenshot, files: true, yields: true,
+			about:   "Saves what the program's screen shows: its pixels in a .png, or its characters in a .txt. With no name, it uses screenshot.png.",
+			example: "{print} 1\nSCREENSHOT \"one.txt\"",
+		},
+		{
 			names: []string{"RECOVER"}, usage: "RECOVER [n]", run: (*prompt).recover,
 			about: "Brings back an unsaved program that was replaced, or left when a prompt ended. If there are several, it lists them, " +
 				"and a number picks one. Such programs are kept for 30 days, up to 100 of them.",
@@ -179,7 +184,7 @@ func splitCommand(line string) (word, args string) {
 // findCommand returns nil for a line that only starts like a command, such as list = 3.
 func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	word, rest := splitCommand(line)
-	if len(word) > len("UNBREAK") {
+	if len(word) > len("SCREENSHOT") {
 		return nil, ""
 	}
 	if !d.Traits().UpperCase {

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"basic/interp"
+	"basic/repl/internal/display"
 	"basic/repl/internal/tty"
 )
 
@@ -28,6 +29,7 @@ type host struct {
 	attended  bool    // a person is typing, or a transcript shows what one would see
 	oneScreen bool    // notices appear among the output
 	signals   chan os.Signal
+	recording display.Recording
 
 	mutex    sync.Mutex
 	cancel   func() // stops what is running or waiting
@@ -59,6 +61,9 @@ func reporter(o Options) *host {
 
 // open starts a session with the user's files, or in the sandbox.
 func (h *host) open() error {
+	if err := display.CheckPictureName(cmp.Or(h.Screenshot, ".png")); err != nil {
+		return err
+	}
 	if !h.Sandbox {
 		h.connect(wholeDisk{}, os.Environ())
 	} else if root, err := os.OpenRoot("."); err == nil {
@@ -87,14 +92,13 @@ func (h *host) connect(files interp.FileSystem, environment []string) {
 		h.terminal, h.attended = tty.New(in, out), true
 		config.Keyboard, config.Output = h.terminal, h.terminal
 	}
+	h.connectPC(&config)
 	h.session = interp.NewSession(config)
 }
 
 // close returns the final exit status.
 func (h *host) close(status int) int {
-	if err := h.session.Close(); err != nil {
-		status = max(status, h.report(err))
-	}
+	status = max(status, h.report(h.session.Close()), h.report(h.writeRecords()))
 	if h.terminal != nil {
 		h.terminal.Close()
 	}

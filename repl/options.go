@@ -15,14 +15,18 @@ import (
 
 // Options are the command line's flags, and the standard streams.
 type Options struct {
-	Format    interp.Format
-	Args      []string // for COMMAND$
-	Echo      bool
-	Color     string // "always", "never", or anything else to colour a terminal
-	Timeout   time.Duration
-	MaxMemory int64
-	Sandbox   bool
-	Version   string // for the banner
+	Format     interp.Format
+	Args       []string // for COMMAND$
+	Echo       bool
+	Color      string // "always", "never", or anything else to colour a terminal
+	Timeout    time.Duration
+	MaxMemory  int64
+	Sandbox    bool
+	AllowShell bool
+	Screenshot string // the file that gets the screen at the end
+	SoundFile  string // likewise, for all that has been played
+	Printer    string
+	Version    string // for the banner
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer

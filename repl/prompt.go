@@ -138,6 +138,9 @@ func (p *prompt) loop() int {
 		case err == nil:
 			err = surviving(func() error { return p.enter(line) })
 		}
+		if request := p.session.TakeRequest(); request != "" && err == nil {
+			err = surviving(func() error { return p.enter(request) })
+		}
 		if status := p.report(err); p.status == success {
 			p.status = status
 		}

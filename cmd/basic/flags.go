@@ -76,6 +76,10 @@ func (f *flags) declare() {
 		return err
 	})
 	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
+	set.BoolVar(&o.AllowShell, "allow-shell", false, "let SHELL run the system's commands")
+	set.StringVar(&o.Screenshot, "screenshot", "", "at the end, write the screen to `FILE`, a .png or a .txt")
+	set.StringVar(&o.SoundFile, "record-sound", "", "write the tones and rests to `FILE`, a .wav")
+	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")
 	set.StringVar(&o.Color, "color", "auto", "`WHEN` to use colour: auto, always or never")
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")

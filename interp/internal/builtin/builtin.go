@@ -2,13 +2,12 @@
 //
 // A function's signature, code and help are declared together. The checker
 // reads the signatures, the VM runs the code, and the C runtime has a routine
-// of the same name for each. A routine reports an error with diag.Raise.
+// of the same name for each that does not say otherwise. A routine reports an error with diag.Raise.
 package builtin
 
 import (
 	"slices"
 
-	"basic/interp/internal/device"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/text"
 )
@@ -27,6 +26,14 @@ const (
 	OptionalLarge = 'L'
 	OptionalFloat = 'F'
 	OptionalText  = 'S'
+	FloatOrNaN    = 'o' // one for which 0 means something
+
+	// These parameters are not values. The first three give an index for Runtime.Exposed.
+	Variable        = 'v'
+	Array           = 'a' // a bare name is an array's
+	VariableOrValue = 'w'
+	Handler         = 'g' // a line to GOSUB, as an index into the program's handlers
+	LineNumber      = 'k'
 )
 
 // Routine is a piece of the runtime.
@@ -37,7 +44,57 @@ type Routine struct {
 	Run    func(r *Runtime, args []value) value
 	Pure   bool  // it needs no Runtime, so constants can be folded
 	Cost   int64 // in jumps of the VM, if it is slow enough to count
+	Traits Trait
+
+	// Title is the keyword that a person knows it by.
+	Title string
+	// Vet raises any error that the constants among its arguments make certain. The others are nil.
+	Vet func(args []*value)
+	// BeyondC tells whether such constants ask for more than its C can do.
+	BeyondC func(args []*value) bool
 }
+
+// Trait is something that the checker or a back end must know of a routine.
+type Trait uint8
+
+// The traits.
+const (
+	NoC         Trait = 1 << iota // a program that uses it cannot be translated to C
+	SkippedInC                    // it changes only what a built program does not have
+	NeedsScreen                   // the screen must be there from the start of the run
+	Lively                        // a program that uses it was written for a slow machine's pace
+	EndsRun
+	Shells // it may run another program
+
+	// ofPC is for what only the PC's model can do.
+	ofPC = NoC | NeedsScreen
+)
+
+// Has tells whether r has any of some traits.
+func (r *Routine) Has(traits Trait) bool { return r.Traits&traits != 0 }
+
+func (r *Routine) with(traits Trait) *Routine {
+	r.Traits |= traits
+	return r
+}
+
+func (r *Routine) costing(cost int64) *Routine {
+	r.Cost = cost
+	return r
+}
+
+func (r *Routine) vetted(vet func([]*value)) *Routine {
+	r.Vet = vet
+	return r
+}
+
+func (r *Routine) beyondCIf(test func([]*value) bool) *Routine {
+	r.BeyondC = test
+	return r
+}
+
+// A routine that costs this much is followed by a yield.
+const aTurn = 1 << 14
 
 // Function is what a keyword calls.
 type Function struct {
@@ -77,26 +134,34 @@ func action(name, params string, run func(*Runtime, []value)) *Routine {
 func forms(routines ...*Routine) []*Routine { return routines }
 
 // Functions lists every function of every dialect.
-var Functions = slices.Concat(mathsFunctions, mbFunctions, stringFunctions, packingFunctions, fileFunctions, systemFunctions)
+var Functions = slices.Concat(mathsFunctions, mbFunctions, stringFunctions, packingFunctions, fileFunctions, systemFunctions,
+	textFunctions, graphicsFunctions, soundFunctions, controlFunctions, memoryFunctions, printerFunctions)
 
 var routines, functions = index()
 
 func index() (map[string]*Routine, map[string][]*Routine) {
 	byName, byKeyword := map[string]*Routine{}, map[string][]*Routine{}
-	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines, systemRoutines)
+	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines, systemRoutines, printerRoutines, librarySubs)
 	for _, f := range Functions {
 		byKeyword[f.Keyword] = f.Forms
-		all = append(all, f.Forms...)
+		all = append(all, titled(f.Keyword, f.Forms...)...)
 	}
 	for _, s := range Statements {
 		for _, f := range s.Forms {
-			all = append(all, f.Routines...)
+			all = append(all, titled(f.Title(), f.Routines...)...)
 		}
 	}
 	for _, r := range all {
 		byName[r.Name] = r
 	}
 	return byName, byKeyword
+}
+
+func titled(title string, routines ...*Routine) []*Routine {
+	for _, r := range routines {
+		r.Title = title
+	}
+	return routines
 }
 
 // Named returns the routine that an instruction names.
@@ -123,57 +188,3 @@ func StandsAlone(keyword string) bool {
 func Usage(keyword string) string {
 	return Functions[slices.IndexFunc(Functions, func(f Function) bool { return f.Keyword == keyword })].Usage
 }
-
-// Runtime is the state that routines share.
-type Runtime struct {
-	Style   device.Style
-	Console *device.Console
-	Files   device.Files
-	Random  device.Random
-
-	Data     []ir.Datum
-	NextItem int
-
-	ErrorCode, ErrorLine int64
-	misread              bool // a field has been, with a warning
-
-	Command     string
-	Environment []string
-	Memory      Memory
-	Host        func()              // is given a turn at each Yield; may be nil
-	Normalise   func(string) string // what has been done to the program's text, or nil
-}
-
-// Memory is the allowance that strings come out of.
-type Memory interface {
-	// Reserve raises an error if there is no room for so many more bytes.
-	Reserve(bytes int64)
-	// Free returns how many bytes are left.
-	Free() int64
-}
-
-// NewRuntime returns a runtime with no files, input or output yet.
-func NewRuntime() *Runtime {
-	r := &Runtime{}
-	r.Console = device.NewConsole(&r.Style)
-	r.Files.Console = r.Console
-	return r
-}
-
-// Yield is called often while a program runs.
-func (r *Runtime) Yield() {
-	if r.Host != nil {
-		r.Host()
-	}
-}
-
-// Rewind puts what routines remember as it is at the start of a run.
-func (r *Runtime) Rewind() {
-	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
-	r.misread = false
-}
-
-func (r *Runtime) reserve(chars int64) { r.Memory.Reserve(min(chars, 1<<50) * text.CharSize) }
-
-func (r *Runtime) encode(s string) value { return str(r.Style.Charset.Encode(s)) }
-func (r *Runtime) decode(v value) string { return r.Style.Charset.Decode(v.Text) }

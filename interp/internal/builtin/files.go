@@ -75,7 +75,7 @@ func (r *Runtime) recordFile(file, place value) *device.File {
 }
 
 var fileRoutines = forms(
-	action("open", "slsLS", (*Runtime).open),
+	action("open", "slsLS", (*Runtime).open).vetted(vetDevice).beyondCIf(opensPrinter),
 	action("close", "l", func(r *Runtime, a []value) { r.Files.Close(a[0].Int) }),
 	action("close_all", "", func(r *Runtime, _ []value) { r.Files.CloseAll() }),
 	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),
@@ -102,6 +102,14 @@ var fileRoutines = forms(
 		f.Put(s)
 	}),
 )
+
+func vetDevice(a []*value) {
+	if a[2] != nil {
+		device.RefuseSerialPort(string(a[2].Text))
+	}
+}
+
+func opensPrinter(a []*value) bool { return a[2] != nil && device.IsPrinter(string(a[2].Text)) }
 
 func (r *Runtime) open(a []value) {
 	if len(a[0].Text) == 0 {

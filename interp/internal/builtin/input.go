@@ -65,10 +65,10 @@ func (r *Runtime) alike(s text.String) value {
 const longestQuoted = 40
 
 func (r *Runtime) datum(want rune) value {
-	if r.NextItem >= len(r.Data) {
+	if r.NextItem >= len(r.Program.Data) {
 		diag.Raise(diag.OutOfData, "READ has used every item of DATA")
 	}
-	item := r.Data[r.NextItem]
+	item := r.Program.Data[r.NextItem]
 	if want == device.WantTruth {
 		item.Text = device.TruthNumeral(item.Text)
 	}

@@ -14,6 +14,9 @@ func (r *Runtime) printer(file value) *device.Printer {
 	if file.Int == Screen {
 		return &r.Console.Printer
 	}
+	if file.Int == device.Paper {
+		return r.Files.Paper()
+	}
 	return r.Files.Get(file.Int, device.ForOutput, device.ForAppend, device.ForRandom, device.ForBinary).Printer
 }
 

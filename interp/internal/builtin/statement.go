@@ -28,7 +28,7 @@ const (
 // Form is one way to write a statement.
 //
 // Its pattern is also its usage. A word in capitals or a mark stands for itself, and a word in
-// small letters for a value. What is in [ ] may be left out. {A|B} is a choice, whose value is 0 for
+// small letters for a value, or for a line's number or label if it starts with "line". What is in [ ] may be left out. {A|B} is a choice, whose value is 0 for
 // the first. The values are a routine's parameters, in order; of several routines, their types pick one.
 type Form struct {
 	Pattern  string
@@ -41,6 +41,7 @@ type Item struct {
 	Literal  string
 	Choices  []string
 	Optional []Item
+	IsLine   bool
 }
 
 func form(pattern string, routines ...*Routine) *Form {
@@ -71,6 +72,8 @@ func readPattern(pattern string) (items []Item, rest string) {
 			item.Choices = strings.Split(word, "|")
 		case word[0] < 'a':
 			item.Literal = word
+		default:
+			item.IsLine = strings.HasPrefix(word, "line")
 		}
 		items = append(items, item)
 	}
@@ -90,7 +93,13 @@ func Values(items []Item) (count int) {
 }
 
 // Keyword returns the word that f starts with.
-func (f *Form) Keyword() string { return f.Pattern[:strings.IndexAny(f.Pattern+" ", " (")] }
+func (f *Form) Keyword() string { return f.Pattern[:strings.IndexAny(f.Pattern+" ", " ([")] }
+
+// Title returns the words that f starts with.
+func (f *Form) Title() string {
+	end := strings.IndexFunc(f.Pattern+"(", func(r rune) bool { return (r < 'A' || r > 'Z') && r != ' ' && r != '$' })
+	return strings.TrimSpace(f.Pattern[:end])
+}
 
 // Usage returns how f is written, for a person.
 func (f *Form) Usage() string {
@@ -107,7 +116,8 @@ func (s *Statement) Usage() string {
 }
 
 // Statements lists every statement that is declared so.
-var Statements = slices.Concat(folderStatements, textStatements, systemStatements)
+var Statements = slices.Concat(folderStatements, textStatements, systemStatements, graphicsStatements, colourStatements,
+	eventStatements, soundStatements, memoryStatements, printerStatements, editingStatements)
 
 var formsByKeyword = sync.OnceValue(func() map[string][]*Form {
 	byKeyword := map[string][]*Form{}

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -27,34 +28,22 @@ var systemFunctions = []Function{
 	},
 	{
 		"TIMER", "TIMER", "The seconds since midnight.", "PRINT TIMER",
-		reading("timer", Float, func(*Runtime) value {
-			now := time.Now()
-			hour, minute, second := now.Clock()
-			return float(float64(hour*3600+minute*60+second) + float64(now.Nanosecond()/1e6)/1e3)
-		}),
+		reading("timer", Float, func(r *Runtime) value { return float(math.Floor(r.Clock.Seconds()*1e3) / 1e3) }),
 	},
 	{
 		"DATE$", "DATE$", "Today's date, as MM-DD-YYYY.", "PRINT DATE$",
-		reading("date", Text, func(*Runtime) value { return ascii(time.Now().Format("01-02-2006")) }),
+		reading("date", Text, func(r *Runtime) value { return ascii(r.Clock.Now().Format("01-02-2006")) }),
 	},
 	{
 		"TIME$", "TIME$", "The time of day, as HH:MM:SS.", "PRINT TIME$",
-		reading("time", Text, func(*Runtime) value { return ascii(time.Now().Format(time.TimeOnly)) }),
+		reading("time", Text, func(r *Runtime) value { return ascii(r.Clock.Now().Format(time.TimeOnly)) }),
 	},
 	{
 		"INKEY$", "INKEY$",
 		"The key that has been pressed, or an empty string; it does not wait. The arrows give CHR$(0) and " +
 			"then H (up), P (down), K (left) or M (right).",
 		"10 k$ = INKEY$: IF k$ = \"\" THEN 10\n20 PRINT \"You pressed \"; k$\nRUN\ny",
-		reading("poll_key", Text, func(r *Runtime) value { return str(r.Console.PollKey()) }),
-	},
-	{
-		"CSRLIN", "CSRLIN", "The cursor's row, counted from 1.", "PRINT CSRLIN",
-		reading("cursor_row", Small, func(r *Runtime) value { return size(r.Console.Row()) }),
-	},
-	{
-		"POS", "POS(0)", "The cursor's column, counted from 1.", `PRINT "abc"; POS(0)`,
-		forms(routine("cursor_column", "f", Count, func(r *Runtime, _ []value) value { return size(r.Console.Column()) })),
+		forms(routine("poll_key", "", Text, func(r *Runtime, _ []value) value { return str(r.Console.PollKey()) }).with(Lively).costing(aTurn)),
 	},
 	{
 		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
@@ -136,8 +125,27 @@ var systemStatements = []Statement{
 		Names: names("SLEEP"), Scope: NotGW,
 		Forms: written(form("SLEEP [seconds]", action("sleep", "F", func(r *Runtime, a []value) {
 			const longest = 1e9
-			r.Console.Sleep(time.Duration(min(a[0].Float, longest) * float64(time.Second)))
-		}))),
-		About: "Waits until the time is up or a key is pressed. With no time, it waits only for the key.", Example: "SLEEP 0.01",
+			if duration := time.Duration(min(a[0].Float, longest) * float64(time.Second)); r.HasPC() {
+				r.PC().Sleep(duration)
+			} else {
+				r.Console.Sleep(duration)
+			}
+		}).costing(aTurn))),
+		About: "Waits until the time is up, a key is pressed or an event is trapped. With no time, it has no limit. The key is left for INKEY$.", Example: "SLEEP 0.01",
+	},
+	{
+		Names: names("SET THE CLOCK"),
+		Forms: written(
+			form("DATE$ = date$", action("set_date", "s", func(r *Runtime, a []value) { r.Clock.SetDate(r.decode(a[0])) }).with(NoC)),
+			form("TIME$ = time$", action("set_time", "s", func(r *Runtime, a []value) { r.Clock.SetTime(r.decode(a[0])) }).with(NoC)),
+		),
+		About: "Moves the program's own clock, and never the system's.", Example: "DATE$ = \"03-04-1991\": PRINT DATE$",
+	},
+	{
+		Names: names("SHELL"),
+		Forms: written(form("SHELL [command$]", action("shell", "S", func(r *Runtime, a []value) { r.shell(r.decode(a[0])) }).with(NoC|Shells).vetted(vetShell).costing(aTurn))),
+		About: "Runs a command. It does DOS's CLS, DIR, CD and TYPE itself, and > sends what they show to a file. " +
+			"Any other goes to the system's shell, which needs --allow-shell.",
+		Example: "MKDIR \"games\"\nSHELL \"DIR\"",
 	},
 }

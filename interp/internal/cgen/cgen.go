@@ -8,10 +8,12 @@
 package cgen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 )
@@ -74,10 +76,15 @@ func (g *generator) survey() (refusals []*diag.Error) {
 				if in.Target != nil && g.handlers[in.Target] == 0 {
 					g.handlers[in.Target] = g.newPoint()
 				}
+			case ir.Routine:
+				if r := builtin.Named(in.Name); r.Has(builtin.NoC) || r.BeyondC != nil && r.BeyondC(in.Constants()) {
+					hint := cmp.Or(r.Title, strings.ToUpper(r.Name)) + " cannot be translated to C, whose runtime has only text and files"
+					refusals = append(refusals, &diag.Error{Kind: diag.Unsupported, Pos: in.Pos, Hint: hint})
+				}
 			case ir.Trace:
 				g.traces = true
 			case ir.Chain:
-				hint := "CHAIN and RUN of a file cannot be compiled, since a built program holds no interpreter"
+				hint := "CHAIN and RUN of a file cannot be translated to C, which holds no interpreter"
 				refusals = append(refusals, &diag.Error{Kind: diag.Unsupported, Pos: in.Pos, Hint: hint})
 			}
 			g.noteUses(in, i > 0)

@@ -3,6 +3,7 @@ package cgen
 import (
 	"strconv"
 
+	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 )
@@ -33,7 +34,9 @@ func (f *function) fail(in *ir.Instr, kind diag.Kind, hint string) string {
 func (f *function) other(in *ir.Instr) {
 	switch in.Op {
 	case ir.Routine:
-		f.routine(in)
+		if !builtin.Named(in.Name).Has(builtin.SkippedInC) {
+			f.routine(in)
+		}
 	case ir.Fetch:
 		f.give(in, owned(in.Type, "*"+f.value(in.Args[0])))
 	case ir.Assign:

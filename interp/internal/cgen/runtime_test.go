@@ -14,8 +14,8 @@ func TestRuntimeHasEveryRoutine(t *testing.T) {
 		defined = append(defined, p.names...)
 	}
 	for name := range builtin.Names {
-		if !slices.Contains(defined, "rt_"+name) {
-			t.Errorf("the C runtime has no rt_%s", name)
+		if hasC := !builtin.Named(name).Has(builtin.NoC | builtin.SkippedInC); slices.Contains(defined, "rt_"+name) != hasC {
+			t.Errorf("the C runtime should have rt_%s: %t", name, hasC)
 		}
 	}
 }

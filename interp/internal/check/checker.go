@@ -34,7 +34,7 @@ type Checker struct {
 	d         *dialect.Dialect
 	survey    *Survey
 	watching  bool
-	mbf       bool
+	options   Options
 	main      *body
 	globals   scope
 	procs     map[string][]*procedure
@@ -63,6 +63,8 @@ type Checker struct {
 type Options struct {
 	Debug          bool // nothing is optimised that a debugger could notice
 	MBF            bool // MKS$, CVS and their kin use Microsoft's binary format
+	Vet            bool // report the calls whose constants are sure to be refused
+	AllowShell     bool // SHELL is not among them
 	WatchDivisions bool // mark each / that may drop a remainder where the dialect could have kept it
 }
 
@@ -70,11 +72,11 @@ type Options struct {
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
 		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug},
-		d:       d, survey: survey, mbf: options.MBF, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
+		d:       d, survey: survey, options: options, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
 	}
-	c.main = newBody(c.globals)
+	c.main, c.Program.Global = newBody(c.globals), c.global
 	c.Program.Main = c.main.Proc
 	procs := c.outline(lines, c.main)
 	c.emitAll(c.main, procs, ir.EndOfText)

@@ -303,10 +303,10 @@ func (c *Checker) ask(name string, t ir.Type, args ...*ir.Var) *ir.Var {
 		}
 	}
 	in.Dst = c.temp(t)
-	return c.emit(in).Dst
+	return c.useRoutine(in).Dst
 }
 
 // run emits a call of a routine that has no result.
 func (c *Checker) run(name string, args ...*ir.Var) {
-	c.emit(&ir.Instr{Op: ir.Routine, Name: name, Args: args})
+	c.useRoutine(&ir.Instr{Op: ir.Routine, Name: name, Args: args})
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -27,18 +28,19 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 		defer func(outer syntax.Expr) { c.floored = outer }(c.floored)
 		c.floored = unbracketed(x.Args[0])
 	}
-	args := c.arguments(x.Args)
 	routines := builtin.Forms(x.Name)
-	if old := oldFormats[x.Name]; old != "" && c.mbf {
+	if old := oldFormats[x.Name]; old != "" && c.options.MBF {
 		routines = builtin.Forms(old)
 	}
 	if routines == nil {
+		args := c.arguments(x.Args)
 		if len(args) != 1 {
 			c.failUsage(x)
 		}
 		c.needNumber(args[0], x.Args[0])
 		return c.intrinsic(strings.ToUpper(x.Name), args[0], x.Args[0])
 	}
+	args := c.arguments(valuesFor(routines[0], x.Args))
 	routines = slices.DeleteFunc(slices.Clone(routines), func(r *builtin.Routine) bool { return len(r.Params) != len(args) })
 	if len(routines) == 0 {
 		c.failUsage(x)
@@ -77,7 +79,14 @@ func (c *Checker) arguments(list []syntax.Expr) []value {
 func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.Expr) []*ir.Var {
 	vars := make([]*ir.Var, len(r.Params))
 	for i, letter := range r.Params {
-		if i >= len(args) || args[i].Var == nil {
+		switch {
+		case letter == builtin.Handler, letter == builtin.LineNumber:
+			vars[i] = c.lineArgument(byte(letter), nodes[i])
+			continue
+		case !isValue(byte(letter)):
+			vars[i] = c.expose(byte(letter), nodes[i])
+			continue
+		case i >= len(args) || args[i].Var == nil:
 			vars[i] = c.omitted(letter)
 			continue
 		}
@@ -101,6 +110,8 @@ func (c *Checker) omitted(letter rune) *ir.Var {
 		return c.integer(device.Omitted)
 	case builtin.OptionalFloat:
 		return c.zero(ir.Double)
+	case builtin.FloatOrNaN:
+		return c.constant(ir.Double, ir.Value{Float: math.NaN()})
 	case builtin.OptionalText:
 		return c.text("")
 	}

@@ -248,7 +248,13 @@ func (o *outliner) notice(stmt syntax.Stmt) {
 	case *syntax.Data:
 		o.addData(stmt)
 	case *syntax.Jump:
-		o.Program.Traps = o.Program.Traps || stmt.Word == "ON ERROR" || stmt.Word == "ON ERROR RESUME NEXT"
+		if stmt.Word == "ON ERROR" || stmt.Word == "ON ERROR RESUME NEXT" {
+			o.Program.Traps, o.Program.Catches = true, true
+		}
+	case *syntax.Command:
+		if namesHandler(stmt) {
+			o.Program.Traps, o.Program.Listens = true, true
+		}
 	case *syntax.Clause:
 		o.Program.Debug = o.Program.Debug || o.unit == nil && stmt.Word == "TRON"
 	}

@@ -16,6 +16,9 @@ func (c *Checker) channel(file syntax.Expr) *ir.Var {
 	if file == nil {
 		return c.integer(builtin.Screen)
 	}
+	if _, isPaper := file.(*syntax.Paper); isPaper {
+		return c.ask("paper", ir.Int64)
+	}
 	return c.snapshot(c.as(file, dialect.Whole))
 }
 

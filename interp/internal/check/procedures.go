@@ -221,6 +221,9 @@ func (c *Checker) callStatement(stmt *syntax.Call) {
 		c.call(found[len(found)-1], stmt.Args, stmt)
 		return
 	}
+	if c.callLibrary(stmt) {
+		return
+	}
 	name := stmt.Name.Spelling()
 	if !stmt.Implicit || c.survey.promised[stmt.Name.Key] != "" {
 		c.fail(stmt.Name, diag.UndefinedSub, withSuggestion(name+" has no definition", name, c.procedureNames()))

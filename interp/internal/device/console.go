@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"strings"
-	"time"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -27,7 +26,8 @@ type Console struct {
 	lowestRow int // that LOCATE has shown the screen to have
 	answers   []text.String
 	words     []string
-	idleKeys  int
+	tail      tail
+	Keys
 
 	// WordsEnded is set once ReadWord has met the end of the input.
 	WordsEnded bool
@@ -46,6 +46,7 @@ func (c *Console) SetOutput(w io.Writer, terminal bool) {
 }
 
 func (c *Console) write(data []byte) {
+	c.tail.add(data)
 	if _, err := c.Output.Write(data); IsClosedPipe(err) {
 		diag.Raise(diag.OutputClosed, "")
 	} else if err != nil {
@@ -86,18 +87,22 @@ func endOfInput() {
 
 func (c *Console) nextLine(sameLine bool) (string, bool) {
 	c.Flush()
-	line, err := c.Keyboard.ReadLine(c.Context)
+	line, err := c.TypedLine(c.Context)
 	if !c.received(err) {
 		return "", false
 	}
-	c.afterNumber = false
+	if c.afterNumber = false; c.Mirror != nil && (c.Typed && c.Terminal || !c.Echo) {
+		c.Mirror.Write(c.style.Charset.Encode(line))
+	}
 	switch {
 	case c.Typed && c.Terminal:
 		c.column += len([]rune(line))
 	case c.Echo:
 		c.Text(c.style.Charset.Encode(line))
 	default:
-		c.startLine()
+		if c.startLine(); c.Mirror != nil && !sameLine {
+			c.Mirror.NewLine()
+		}
 		return line, true
 	}
 	if !sameLine {
@@ -129,64 +134,4 @@ func (c *Console) ReadWord() string {
 	word := c.words[0]
 	c.words = c.words[1:]
 	return word
-}
-
-func (c *Console) keyText(key string) text.String {
-	if len(key) > 1 && key[0] == 0 {
-		return text.String(key)
-	}
-	return c.style.Charset.Encode(key)
-}
-
-// mostIdleKeys is how often a program may look for a key after the input has ended.
-const mostIdleKeys = 10_000_000
-
-// PollKey returns a key if one is waiting.
-func (c *Console) PollKey() text.String {
-	if c.idleKeys == 0 {
-		c.Flush()
-	}
-	key, err := c.Keyboard.ReadKey(c.Context, false)
-	if !c.received(err) {
-		if c.idleKeys++; c.idleKeys > mostIdleKeys {
-			endOfInput()
-		}
-	}
-	return c.keyText(key)
-}
-
-// typed returns the next key as the bytes of a file, or nothing at the end of the input.
-func (c *Console) typed() []byte {
-	c.Flush()
-	key, err := c.Keyboard.ReadKey(c.Context, true)
-	c.received(err)
-	return []byte(key)
-}
-
-// ReadKeys waits for count keys.
-func (c *Console) ReadKeys(count int) (keys text.String) {
-	for c.Flush(); len(keys) < count; {
-		key, err := c.Keyboard.ReadKey(c.Context, true)
-		if !c.received(err) {
-			endOfInput()
-		}
-		keys = append(keys, c.keyText(key)[0])
-	}
-	return keys
-}
-
-// Sleep waits until the time is up or a person presses a key. With no time, it waits only for the key.
-func (c *Console) Sleep(duration time.Duration) {
-	c.Flush()
-	ctx, cancel := c.Context, func() {}
-	if duration > 0 {
-		ctx, cancel = context.WithTimeout(ctx, duration)
-	}
-	defer cancel()
-	if c.Typed {
-		_, _ = c.Keyboard.ReadKey(ctx, true)
-	} else if duration > 0 {
-		<-ctx.Done()
-	}
-	c.received(c.Context.Err())
 }

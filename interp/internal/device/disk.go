@@ -134,3 +134,6 @@ func (d *Disk) Match(pattern string) (folder string, names []string) {
 	slices.Sort(names)
 	return folder, names
 }
+
+// Folder returns the current folder, as a path from the one where the session began.
+func (d *Disk) Folder() string { return cmp.Or(d.folder, ".") }

@@ -321,7 +321,7 @@ func (f *File) MoveTo(place int64) {
 
 // Field returns a part of the record, which GET will change.
 func (f *File) Field(start, width int64) text.String {
-	if within(width, 0, longestRecord, "the width"); start+width > int64(len(f.record)) {
+	if Within(width, 0, longestRecord, "the width"); start+width > int64(len(f.record)) {
 		f.overflowRecord()
 	}
 	return f.record[start : start+width]

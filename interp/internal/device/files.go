@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -38,9 +39,12 @@ const (
 // Files is the table of open files.
 type Files struct {
 	Disk
-	Console  *Console
-	Encoding encoding.Encoding // of text files, if the user has named one
-	open     map[int64]*File
+	Console    *Console
+	Encoding   encoding.Encoding // of text files, if the user has named one
+	PaperName  string            // the file that the printer adds to, if the user has named one
+	open       map[int64]*File
+	paper      *Printer
+	paperWidth int
 }
 
 func checkNumber(number int64) {
@@ -61,7 +65,7 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 	if checkNumber(number); t.open[number] != nil {
 		diag.Raise(diag.FileAlreadyOpen, fmt.Sprintf("file #%d is in use; CLOSE it first", number))
 	}
-	if !within(length, 1, longestRecord, "the record length") {
+	if !Within(length, 1, longestRecord, "the record length") {
 		length = usualRecord
 	}
 	writes := mode == ForOutput || mode == ForAppend
@@ -74,8 +78,8 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 	if t.open == nil {
 		t.open = map[int64]*File{}
 	}
-	if t.isScreen(name) {
-		t.open[number] = &File{Mode: ForOutput, Printer: &t.Console.Printer, name: name}
+	if printer := t.device(name); printer != nil {
+		t.open[number] = &File{Mode: ForOutput, Printer: printer, name: name}
 		return
 	}
 	if strings.EqualFold(name, "KYBD:") {
@@ -99,15 +103,15 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.style).encoded(t.Encoding)
 }
 
-func (t *Files) isScreen(name string) bool {
-	switch device, _, found := strings.Cut(strings.ToUpper(name), ":"); {
-	case !found:
-	case device == "SCRN", device == "CONS":
-		return true
-	case slices.Contains([]string{"LPT1", "LPT2", "LPT3", "COM1", "COM2"}, device):
-		diag.Raise(diag.Unsupported, "the device "+device+": is not available")
+// device returns what prints to a name such as SCRN:, or nil.
+func (t *Files) device(name string) *Printer {
+	RefuseSerialPort(name)
+	if device, _, found := strings.Cut(strings.ToUpper(name), ":"); found && (device == "SCRN" || device == "CONS") {
+		return &t.Console.Printer
+	} else if IsPrinter(name) {
+		return t.Paper()
 	}
-	return false
+	return nil
 }
 
 func (t *Files) refuseIfOpen(path string, clashes func(*File) bool) {
@@ -149,13 +153,16 @@ func (t *Files) Close(number int64) {
 	}
 }
 
-// each does something to every open file, and raises the first error only afterwards.
+// each does something to every open file and flushes the printer. It raises the first error only afterwards.
 func (t *Files) each(work func(number int64)) {
 	var first *diag.Error
 	for _, number := range slices.Sorted(maps.Keys(t.open)) {
 		if err := diag.Catch(func() { work(number) }); first == nil {
 			first = err
 		}
+	}
+	if t.paper != nil {
+		first = cmp.Or(first, diag.Catch(t.paper.Flush))
 	}
 	if first != nil {
 		panic(first)

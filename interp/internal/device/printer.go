@@ -27,13 +27,31 @@ type Printer struct {
 	eager    bool // deliver at once
 	onScreen bool // a carriage return starts a new line
 
-	Width int // as the program has set it, or 0
+	Width  int    // as the program has set it, or 0
+	Mirror Mirror // may be nil
 
 	pending     []byte
 	column      int // counted from 0
 	lines       int // how many have been ended
 	afterBlank  bool
 	afterNumber bool
+}
+
+// Mirror is a screen that shows what is printed. It does its own layout, since it wraps and a stream does not.
+type Mirror interface {
+	Print(item text.String)
+	Write(codes text.String)
+	NewLine()
+	Zone()
+	Tab(column int)
+	Skip(count int)
+}
+
+// apart does some work that the mirror has done already in its own way.
+func (p *Printer) apart(work func()) {
+	defer func(mirror Mirror) { p.Mirror = mirror }(p.Mirror)
+	p.Mirror = nil
+	work()
 }
 
 // Flush delivers what has been printed.
@@ -56,7 +74,10 @@ func (p *Printer) Text(s text.String) {
 		return
 	}
 	if p.makeRoom(len(s)); p.afterNumber && s[0] > ' ' {
-		p.put(' ')
+		p.Spaces(1)
+	}
+	if p.Mirror != nil {
+		p.Mirror.Print(s)
 	}
 	for _, code := range s {
 		if p.put(code); len(p.pending) >= flushEvery {
@@ -123,14 +144,18 @@ func (p *Printer) Number(spelled []byte) {
 	if p.pending = append(p.pending, spelled...); spacing == Padded {
 		p.pending = append(p.pending, ' ')
 	}
-	p.column += len(p.pending) - before
+	if p.column += len(p.pending) - before; p.Mirror != nil {
+		p.Mirror.Print(text.String(string(p.pending[before:])))
+	}
 	p.afterBlank, p.afterNumber = false, spacing == Apart
 	p.settle()
 }
 
 // Newline ends the line.
 func (p *Printer) Newline() {
-	p.pending = append(p.pending, p.newline...)
+	if p.pending = append(p.pending, p.newline...); p.Mirror != nil {
+		p.Mirror.NewLine()
+	}
 	p.startLine()
 	p.settle()
 }
@@ -142,6 +167,9 @@ func (p *Printer) startLine() {
 
 // Spaces prints count spaces.
 func (p *Printer) Spaces(count int) {
+	if p.Mirror != nil {
+		p.Mirror.Skip(count)
+	}
 	for range count {
 		p.put(' ')
 		p.afterBlank, p.afterNumber = true, false
@@ -162,7 +190,7 @@ func (p *Printer) Skip(count int) { p.Spaces(p.round(count)) }
 
 // SetWidth is WIDTH for a file.
 func (p *Printer) SetWidth(columns int64) {
-	if within(columns, 0, endless, "the width") {
+	if Within(columns, 0, endless, "the width") {
 		p.Width = int(columns)
 	}
 }
@@ -176,6 +204,11 @@ func (p *Printer) makeRoom(length int) {
 
 // Zone moves to the next print zone, or from the last whole one to a new line.
 func (p *Printer) Zone() {
+	if p.Mirror != nil {
+		p.Mirror.Zone()
+		p.apart(p.Zone)
+		return
+	}
 	width := p.Width
 	if p.onScreen && (p.Width == 0 || p.style.Width == 0) {
 		width = p.style.Width
@@ -189,6 +222,11 @@ func (p *Printer) Zone() {
 
 // Tab moves to a column, counted from 1, on the next line if it has been passed.
 func (p *Printer) Tab(column int) {
+	if p.Mirror != nil {
+		p.Mirror.Tab(column)
+		p.apart(func() { p.Tab(column) })
+		return
+	}
 	column = p.round(max(column, 1) - 1)
 	if p.column > column {
 		p.Newline()

@@ -35,10 +35,12 @@ func (c *Console) Column() int { return c.column + 1 }
 // Clear blanks the screen.
 func (c *Console) Clear() {
 	c.escape("2J\x1b[H")
+	c.tail.forget(len(c.pending))
 	c.column, c.lines, c.lowestRow, c.afterNumber = 0, 0, 0, false
 }
 
-func within(value, lowest, highest int64, what string) bool {
+// Within tells whether a value is given, and raises an error if it is out of range.
+func Within(value, lowest, highest int64, what string) bool {
 	if value != Omitted && (value < lowest || value > highest) {
 		diag.Raise(diag.IllegalCall, fmt.Sprintf("%s must be from %d to %d", what, lowest, highest))
 	}
@@ -47,7 +49,7 @@ func within(value, lowest, highest int64, what string) bool {
 
 // Locate moves the cursor, and shows or hides it.
 func (c *Console) Locate(row, column, visible int64) {
-	hasRow, hasColumn := within(row, 1, widestRow, "the row"), within(column, 1, widestRow, "the column")
+	hasRow, hasColumn := Within(row, 1, widestRow, "the row"), Within(column, 1, widestRow, "the column")
 	if hasRow {
 		c.lines, c.lowestRow = int(row-1), int(row)
 		c.escape(fmt.Sprintf("%dd", row))
@@ -71,7 +73,7 @@ var terminalColours = [8]int64{0, 4, 2, 6, 1, 5, 3, 7}
 // Colour sets the colours of what is printed next.
 func (c *Console) Colour(foreground, background int64) {
 	const bright, blinking = 8, 16
-	hasFore, hasBack := within(foreground, 0, 31, "the foreground"), within(background, 0, 15, "the background")
+	hasFore, hasBack := Within(foreground, 0, 31, "the foreground"), Within(background, 0, 15, "the background")
 	if hasFore {
 		blink := 25
 		if foreground&blinking != 0 {
@@ -87,11 +89,11 @@ func (c *Console) Colour(foreground, background int64) {
 
 // Scroll confines scrolling to some rows, or frees it if they are omitted.
 func (c *Console) Scroll(top, bottom int64) {
-	if c.screen.scrolling = within(top, 1, widestRow, "the top row"); !c.screen.scrolling {
+	if c.screen.scrolling = Within(top, 1, widestRow, "the top row"); !c.screen.scrolling {
 		c.escape("s\x1b[r\x1b[u")
 		return
 	}
-	within(bottom, top, widestRow, "the bottom row")
+	Within(bottom, top, widestRow, "the bottom row")
 	c.escape(fmt.Sprintf("%d;%dr", top, bottom))
 	c.Locate(top, 1, Omitted)
 }

@@ -29,6 +29,17 @@ type Style struct {
 	SignedZero        bool  // minus zero shows its sign
 	FieldsEnd         bool  // CLOSE empties a file's FIELD variables
 	NegativeIsIllegal bool  // a negative subscript is an illegal function call
+
+	PC PC
+}
+
+// PC is where the dialects differ over the IBM PC's screen and memory.
+type PC struct {
+	GWPixels       bool // lines, rounding and colours are GW-BASIC's, and not QBasic's
+	WrapsAtOnce    bool // a full row moves the cursor on, so that a line of 80 characters leaves a blank one
+	LastRowScrolls bool // after VIEW PRINT alone
+	DrawsAtOnce    bool // drawing in text mode selects a graphics mode
+	OldVariables   bool // they share one segment, a float is in Microsoft's binary format, and a string's length is one byte
 }
 
 // NumberForm is a way to spell numbers.

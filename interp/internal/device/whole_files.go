@@ -21,15 +21,17 @@ func (d *Disk) Read(name string, most int64) []byte {
 	defer func() { _ = file.Close() }()
 	data, err := io.ReadAll(io.LimitReader(file, most+1))
 	if must(err, name); int64(len(data)) > most {
-		diag.Raise(diag.OutOfMemory, fmt.Sprintf("%s: the limit is %d MiB in a program", diag.Printable(name), most>>20))
+		diag.Raise(diag.OutOfMemory, fmt.Sprintf("%s: the limit is %d MiB in such a file", diag.Printable(name), most>>20))
 	}
 	return data
 }
 
 // IsPlain tells whether there is a file with this name that is neither a folder nor a device.
 func (d *Disk) IsPlain(name string) bool {
-	path := d.Path(name)
-	info, err := d.FS.Stat(path)
+	if d.FS == nil {
+		return false
+	}
+	info, err := d.FS.Stat(d.Path(name))
 	return err == nil && info.Mode().IsRegular()
 }
 

@@ -83,6 +83,26 @@ type Error struct {
 	Kind Kind
 	Pos  Pos
 	Hint string
+
+	Within Quotation // the part of a string that is at fault, if one is
+}
+
+// Quotation is some characters of a string.
+type Quotation struct {
+	Text     string
+	From, To int
+}
+
+// Narrow moves the position to the quotation, if its string is written there.
+func (e *Error) Narrow() {
+	if e.Within.Text == "" || e.Pos.Line == nil {
+		return
+	}
+	if at := strings.Index(e.Pos.Line.Text[e.Pos.Start:e.Pos.End], `"`+e.Within.Text); at >= 0 {
+		chars, start := []rune(e.Within.Text), int(e.Pos.Start)+at+1
+		offset := func(count int) int32 { return int32(start + len(string(chars[:min(count, len(chars))]))) }
+		e.Pos.Span = Span{offset(e.Within.From), offset(e.Within.To)}
+	}
 }
 
 // New returns an error that has no position yet.

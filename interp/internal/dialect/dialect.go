@@ -73,6 +73,7 @@ type Word struct {
 	Class   Class
 	Missing string // the feature that it needs, if we lack it
 	Soft    bool   // it may also be a plain variable's name
+	Later   bool   // it came with the PC, so older and plainer programs use it within their names
 	Yields  bool   // it is a name in a program that declares or assigns it
 }
 

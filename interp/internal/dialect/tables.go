@@ -41,7 +41,7 @@ var Classic = withLevels(Dialect{
 	},
 	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{LastRowScrolls: true, DrawsAtOnce: true}},
 }, microsoftLevels...)
 
 // MinimalBasic is the integer BASIC with five errors.
@@ -62,7 +62,7 @@ var MinimalBasic = withLevels(Dialect{
 // GW is GW-BASIC, and the older Microsoft BASICs that it grew from.
 var GW = withLevels(Dialect{
 	Name:    "gw",
-	Summary: "GW-BASIC in text mode, and older Microsoft listings",
+	Summary: "GW-BASIC, and older Microsoft listings",
 	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
 		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
 		CommonByName | BareCalls | Unchecked,
@@ -78,14 +78,14 @@ var GW = withLevels(Dialect{
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
 		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
-		SoftFloats: true, MostFree: 60300, Suffixes: true,
+		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{GWPixels: true, WrapsAtOnce: true, OldVariables: true},
 	},
 }, microsoftLevels...)
 
 // QBasic is QBasic 1.1.
 var QBasic = withLevels(Dialect{
 	Name:    "qbasic",
-	Summary: "QBasic 1.1 in text mode",
+	Summary: "QBasic 1.1",
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | ClearKeeps |
 		SignKeepsType | OddNumbers | ExtraElse,
 	MaxLine:  largestLine,
@@ -101,7 +101,7 @@ var QBasic = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true,
+		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: device.PC{LastRowScrolls: true},
 	},
 }, microsoftLevels...)
 
@@ -123,7 +123,7 @@ var MiniBASIC = withLevels(Dialect{
 	},
 	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{LastRowScrolls: true}},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
 
 // MiniBasicMB is Mini Basic.

@@ -18,7 +18,14 @@ func clauses(spellings string) group    { return group{Word{Class: Clause}, spel
 func commands(spellings string) group   { return group{Word{Class: Command}, spellings} }
 
 // missing lists words that are recognised only to be refused by name.
-func missing(feature, spellings string) group { return group{Word{Missing: feature}, spellings} }
+func missing(feature, spellings string) group {
+	return group{Word{Missing: feature, Later: true}, spellings}
+}
+
+func later(g group) group {
+	g.Later = true
+	return g
+}
 
 func words(lists ...[]group) map[string]Word {
 	table := map[string]Word{}
@@ -28,7 +35,7 @@ func words(lists ...[]group) map[string]Word {
 				word := table[spelling]
 				word.Class |= g.Class
 				word.Missing += g.Missing
-				word.Soft = word.Soft || g.Soft
+				word.Soft, word.Later = word.Soft || g.Soft, word.Later || g.Later
 				table[spelling] = word
 			}
 		}
@@ -57,13 +64,11 @@ var microsoftWords = []group{
 		HEX$ INKEY$ INPUT$ INSTR INT LEFT$ LEN LOC LOF LOG MID$ MKD$ MKI$ MKS$ OCT$ POS RIGHT$ RND SGN SIN
 		SPACE$ SQR STR$ STRING$ TAN TIME$ TIMER VAL`),
 	clauses("AND ELSE EQV IMP MOD NOT OR SPC STEP TAB THEN TO USING XOR"),
-	missing("graphics", "CIRCLE DRAW PAINT PALETTE PCOPY PMAP POINT PRESET PSET WINDOW"),
-	missing("sound", "PLAY SOUND"),
-	missing("direct memory access", "BLOAD BSAVE PEEK POKE VARPTR VARPTR$"),
-	missing("hardware ports", "COM ERDEV ERDEV$ INP IOCTL IOCTL$ OUT WAIT"),
-	missing("joysticks and light pens", "PEN STICK STRIG"),
-	missing("a printer", "LPOS LPRINT"),
-	missing("a way to run other programs", "SHELL"),
+	later(statements("BLOAD BSAVE CIRCLE DRAW LPRINT OUT PAINT PALETTE PCOPY PEN PLAY POKE PRESET PSET SHELL SOUND STRIG WAIT WINDOW")),
+	later(functions("INP LPOS PEEK PEN PLAY PMAP POINT STICK STRIG VARPTR VARPTR$")),
+	functions("SCREEN"),
+	missing("a serial port", "COM"),
+	missing("DOS's device drivers", "ERDEV ERDEV$ IOCTL IOCTL$"),
 }
 
 // runAndClear are statements in Microsoft's BASICs, and only commands in classic.
@@ -71,9 +76,10 @@ var runAndClear = []group{statements("CLEAR RUN")}
 
 var gwWords = []group{
 	missing("machine code", "CALL EXTERR USR USR0 USR1 USR2 USR3 USR4 USR5 USR6 USR7 USR8 USR9"),
-	missing("a printer", "LCOPY LLIST"),
+	later(statements(builtin.Keywords(builtin.OnlyGW))),
+	missing("a printer that takes pictures", "LCOPY"),
 	missing("a cassette recorder", "MOTOR"),
-	missing("a way for a program to edit itself", "AUTO CONT DELETE EDIT LIST LOAD MERGE NEW RENUM SAVE"),
+	missing("a way for a program to edit itself", "AUTO CONT DELETE EDIT RENUM"),
 }
 
 var qbasicWords = []group{
@@ -83,7 +89,8 @@ var qbasicWords = []group{
 	functions(`CLNG COMMAND$ CVDMBF CVL CVSMBF FILEATTR FREEFILE LBOUND LCASE$ LTRIM$ MKDMBF$ MKL$ MKSMBF$
 		RTRIM$ SEEK UBOUND UCASE$`),
 	clauses("AS BYVAL IS UNTIL"),
-	missing("direct memory access", "SADD SETMEM VARSEG"),
+	later(functions("SADD VARSEG")),
+	missing("DOS's far heap", "SETMEM"),
 	{Word{Soft: true}, "CIRCLE COM DRAW OUT PAINT PALETTE PEN PLAY POINT PRESET SHELL SOUND STICK WAIT WINDOW"},
 }
 

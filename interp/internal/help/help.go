@@ -89,11 +89,16 @@ func statements(d *dialect.Dialect) (pages []Page) {
 		}
 	}
 	for _, s := range builtin.Statements {
-		if d.Words[s.Forms[0].Keyword()].Class&dialect.Statement != 0 && !explained[s.Names[0]] {
+		if hasAll(d, s) && !explained[s.Names[0]] {
 			pages = append(pages, Page{Section: "Statements", Names: s.Names, Usage: s.Usage(), About: s.About, Example: s.Example})
 		}
 	}
 	return pages
+}
+
+// hasAll looks at every form, since a small dialect may have ON or GET for another purpose.
+func hasAll(d *dialect.Dialect, s builtin.Statement) bool {
+	return !slices.ContainsFunc(s.Forms, func(f *builtin.Form) bool { return d.Words[f.Keyword()].Class&dialect.Statement == 0 })
 }
 
 func functions(d *dialect.Dialect) (pages []Page) {

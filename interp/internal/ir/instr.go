@@ -43,6 +43,7 @@ const (
 	Erase   // unmake Args[0]
 	Lowest  // Dst = the lower bound of Args[0] in dimension Args[1]
 	Highest // and the upper
+	Expose  // Dst = what stands for a variable in a routine's arguments: Args has one for each of Parts, and then any subscripts
 
 	Mark // Target is here
 	Line // a line of source starts here
@@ -121,6 +122,7 @@ type Instr struct {
 	Proc    *Proc
 	Err     *diag.Error
 	Link    *Link
+	Parts   []int // the size in bytes of each number and fixed string in a record, and 0 for any other string
 	Only    Condition
 	Pos     diag.Pos
 }
@@ -148,6 +150,17 @@ func (in *Instr) FallsThrough() bool {
 	}
 }
 
+// Constants returns the value of each argument that is a constant, and nil for the others.
+func (in *Instr) Constants() []*Value {
+	values := make([]*Value, len(in.Args))
+	for i, arg := range in.Args {
+		if arg.Class == Const {
+			values[i] = &arg.Value
+		}
+	}
+	return values
+}
+
 // Labels yields each label that in can go to.
 func (in *Instr) Labels(yield func(*Label) bool) {
 	if in.Target != nil && in.Op != Mark && !yield(in.Target) {
@@ -168,6 +181,12 @@ func (in *Instr) Writes(yield func(*Var) bool) {
 	switch in.Op {
 	case ForStep, LoopPush, Assign, Define:
 		yield(in.Args[0])
+	case Expose:
+		for _, v := range in.Args[:len(in.Parts)] {
+			if !yield(v) {
+				return
+			}
+		}
 	case Call:
 		for i, param := range in.Proc.Params {
 			if param.Ref && param.Written && !yield(in.Args[i]) {

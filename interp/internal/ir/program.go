@@ -61,6 +61,7 @@ type Var struct {
 	Ref     bool  // a parameter that stands for its argument
 	Tracked bool  // Require and Define apply to it
 	Written bool  // something assigns to it
+	Exposed bool  // it may have an address, so that any routine can change it
 	Array   *Array
 }
 
@@ -109,8 +110,15 @@ type Program struct {
 	Style   device.Style
 	Phrasing
 
-	Traps bool // it uses ON ERROR, so statements are marked
-	Debug bool // every line must stay where a debugger can find it
+	Handlers []*Label                           // that events can call
+	Global   func(name string, array bool) *Var // finds one by its name, or gives nil
+
+	Traps       bool // it traps errors or events, so statements are marked
+	Catches     bool // it uses ON ERROR
+	Listens     bool // it has an event's handler, which may run before any statement
+	NeedsScreen bool // from the start of its run
+	Lively      bool // it was written for a slow machine's pace
+	Debug       bool // every line must stay where a debugger can find it
 }
 
 // MaxDepth is how many calls, GOSUBs and unmatched loops may be open at once.

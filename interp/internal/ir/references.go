@@ -65,7 +65,7 @@ func (p *Program) passByValue(procs []*Proc) {
 			}
 			for i, param := range call.Proc.Params {
 				arg := call.Args[i]
-				mayChange := changedInCalls[arg] || arg.Ref && (arg.Written || needed[arg]) || slices.Contains(written, arg)
+				mayChange := changedInCalls[arg] || arg.Exposed || arg.Ref && (arg.Written || needed[arg]) || slices.Contains(written, arg)
 				if param.Ref && mayChange && !needed[param] {
 					needed[param], changed = true, true
 				}
@@ -79,7 +79,7 @@ func (p *Program) passByValue(procs []*Proc) {
 	}
 }
 
-// spellOutReferences leaves Fetch, Assign and Call as the only instructions that see a reference.
+// spellOutReferences leaves Fetch, Assign, Call and Expose as the only instructions that see a reference.
 func (p *Proc) spellOutReferences() {
 	type use struct {
 		Type
@@ -95,7 +95,7 @@ func (p *Proc) spellOutReferences() {
 	code := make([]*Instr, 0, len(p.Code))
 	for _, in := range p.Code {
 		for i, arg := range in.Args {
-			byRef := in.Op == Call && in.Proc.Params[i].Ref
+			byRef := in.Op == Call && in.Proc.Params[i].Ref || in.Op == Expose && i < len(in.Parts)
 			op := Fetch
 			if byRef && arg.Class == Const {
 				op = Move

@@ -85,14 +85,14 @@ func (p *parser) text() *Text {
 func (p *parser) builtin() Expr {
 	token := p.peek()
 	word := p.Words[token.Text]
-	if token.Text == "SCREEN" {
-		word.Missing = "a way to read the screen"
-	}
 	if word.Class&dialect.Function == 0 && word.Missing == "" {
 		p.fail(token.Span, "expected a value, and "+token.Text+" is a keyword")
 	}
 	p.next()
 	var args []Expr
+	if token.Text == "VARPTR" && p.second().is("#") {
+		word.Missing = "file control blocks"
+	}
 	if p.accept("(") {
 		args = list(p, p.channelOrValue)
 		p.expect(")")

@@ -59,6 +59,8 @@ func (p *parser) match(items []builtin.Item, command *Command) {
 			}
 			p.next()
 			command.Args = append(command.Args, &Number{start, strconv.Itoa(chosen)})
+		case item.IsLine:
+			command.Args = append(command.Args, p.target())
 		case item.Optional == nil:
 			command.Args = append(command.Args, p.expression())
 		case p.atStartOf(item.Optional):
@@ -69,12 +71,22 @@ func (p *parser) match(items []builtin.Item, command *Command) {
 	}
 }
 
+// target is nil for the 0 that means no line.
+func (p *parser) target() Expr {
+	if p.tokens[p.at-1].is("GOSUB") && p.acceptZero() {
+		return nil
+	}
+	return &Target{p.label()}
+}
+
 func (p *parser) atStartOf(items []builtin.Item) bool {
 	switch first := items[0]; {
 	case first.Literal != "":
 		return p.isLiteral(first.Literal)
 	case first.Choices != nil:
 		return slices.ContainsFunc(first.Choices, p.isLiteral)
+	case first.IsLine:
+		return p.peek().Kind == Numeral
 	case first.Optional != nil:
 		return p.atStartOf(first.Optional) || len(items) > 1 && p.atStartOf(items[1:])
 	}

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"basic/interp/internal/diag"
@@ -26,17 +25,37 @@ func (p *parser) microsoftStatement() Stmt {
 	case p.second().is("=") && token.Text != "ELSE" && token.Text != "DATE$" && token.Text != "TIME$":
 		p.name()
 	}
-	if second := strings.ToUpper(p.second().Text); slices.Contains(lacking, token.Text+" "+second) {
-		p.at += 2
-		return p.unsupported(token.Span, strings.TrimSuffix(token.Text+" "+second, " ("), "programmable function keys")
+	var stmt Stmt
+	var fault *diag.Error
+	if p.Words[token.Text].Class&dialect.Statement != 0 {
+		stmt, fault = p.declaredStatement()
 	}
-	stmt, fault := p.declaredStatement()
-	if stmt != nil {
+	switch {
+	case stmt != nil:
 		return stmt
-	} else if fault != nil {
-		panic(fault)
+	case fault == nil:
+		stmt = p.keywordStatement()
+	default: // LINE, GET, ON and others also start statements that no pattern describes
+		other := p.attempt(func() {
+			if stmt = p.keywordStatement(); stmt == nil || !p.atStatementEnd() {
+				panic(fault)
+			}
+		})
+		if other != nil && other.Pos.Start > fault.Pos.Start {
+			panic(other)
+		} else if other != nil {
+			panic(fault)
+		}
 	}
-	p.next()
+	if stmt == nil {
+		return p.unknownStatement()
+	}
+	return stmt
+}
+
+// keywordStatement returns nil if the next word starts none.
+func (p *parser) keywordStatement() Stmt {
+	token := p.next()
 	if feature := p.Words[token.Text].Missing; feature != "" {
 		return p.unsupported(token.Span, token.Text, feature)
 	}
@@ -46,10 +65,8 @@ func (p *parser) microsoftStatement() Stmt {
 		}
 	}
 	p.at--
-	return p.unknownStatement()
+	return nil
 }
-
-var lacking = []string{"KEY LIST", "KEY (", "TIMER ON", "TIMER OFF", "TIMER STOP", "WIDTH LPRINT"}
 
 // unsupported skips the rest of a statement that needs a feature we lack.
 func (p *parser) unsupported(start diag.Span, word, feature string) Stmt {
@@ -149,8 +166,6 @@ func (p *parser) assignment(start diag.Span, word string) Stmt {
 		p.expect(",")
 		y := p.ref()
 		return &Swap{p.since(start), x, y}
-	case "DATE$", "TIME$":
-		return p.unsupported(start, word, "a way to set the clock")
 	}
 	return nil
 }
@@ -362,10 +377,6 @@ func (p *parser) nextStatement(start diag.Span) Stmt {
 }
 
 func (p *parser) call(start diag.Span) Stmt {
-	if p.isWord("ABSOLUTE") {
-		p.next()
-		return p.unsupported(start, "CALL ABSOLUTE", "machine code")
-	}
 	call := &Call{Name: p.name()}
 	if p.accept("(") {
 		call.Args = p.arguments(")")
@@ -400,6 +411,12 @@ func (p *parser) transfer(start diag.Span, word string) Stmt {
 		if stmt.KeepFiles = p.accept(","); stmt.KeepFiles {
 			p.expectWord("R")
 		}
+		stmt.Span = p.since(start)
+		return stmt
+	case "LOAD":
+		stmt := &Chain{File: p.expression(), KeepFiles: true}
+		p.expect(",")
+		p.expectWord("R")
 		stmt.Span = p.since(start)
 		return stmt
 	case "CHAIN":
@@ -441,11 +458,8 @@ func (p *parser) on(start diag.Span) Stmt {
 		}
 		return p.jump(start, "ON ERROR")
 	}
-	for _, event := range []string{"KEY", "TIMER", "PLAY", "PEN", "STRIG", "COM"} {
-		if p.is(event) && (p.second().is("(") || event == "PEN") {
-			p.next()
-			return p.unsupported(start, "ON "+event, "event trapping")
-		}
+	if p.is("COM") && p.second().is("(") {
+		return p.unsupported(start.To(p.next().Span), "ON COM", p.Words["COM"].Missing)
 	}
 	stmt := &On{Index: p.expression()}
 	if stmt.Gosub = p.accept("GOSUB"); !stmt.Gosub && !p.accept("GOTO") {

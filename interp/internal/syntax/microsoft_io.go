@@ -13,15 +13,19 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 	switch word {
 	case "PRINT", "WRITE":
 		return p.print(start, word == "WRITE")
+	case "LPRINT":
+		if p.is("#") {
+			p.unexpected("a value")
+		}
+		stmt := p.print(start, false)
+		for _, part := range append(p.more, stmt) {
+			part.(*Print).File = &Paper{start}
+		}
+		return stmt
 	case "INPUT":
 		return p.input(start, Answers)
 	case "LINE":
-		if !p.accept("INPUT") {
-			if !p.is("(") && !p.is("-") && !p.is("STEP") {
-				p.unexpected("INPUT")
-			}
-			return p.unsupported(start, word, "graphics")
-		}
+		p.expect("INPUT")
 		return p.input(start, WholeLine)
 	case "READ":
 		targets := list(p, p.ref)
@@ -51,8 +55,6 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		return p.command(start, "seek", list(p, p.channelOrValue)...)
 	case "RESET":
 		return p.command(start, "close_all")
-	case "VIEW":
-		return p.unsupported(start, word, "graphics")
 	}
 	return nil
 }
@@ -215,9 +217,6 @@ func (p *parser) field(start diag.Span) Stmt {
 }
 
 func (p *parser) getOrPut(start diag.Span, word string) Stmt {
-	if p.is("(") || p.is("STEP") {
-		return p.unsupported(start, word, "graphics")
-	}
 	stmt := &Transfer{Put: word == "PUT", File: p.channelOrValue()}
 	if p.accept(",") && !p.is(",") && !p.atStatementEnd() {
 		stmt.Position = p.expression()

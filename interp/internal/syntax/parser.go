@@ -342,10 +342,10 @@ func list[T Node](p *parser, item func() T) []T {
 
 // attempt tries one reading of the tokens, and takes it back if it fails.
 func (p *parser) attempt(parse func()) *diag.Error {
-	at, depth, calls := p.at, p.depth, len(p.line.Calls)
+	at, depth, calls, jumps := p.at, p.depth, len(p.line.Calls), len(p.line.Jumps)
 	err := diag.Catch(parse)
 	if err != nil {
-		p.at, p.depth, p.line.Calls = at, depth, p.line.Calls[:calls]
+		p.at, p.depth, p.line.Calls, p.line.Jumps = at, depth, p.line.Calls[:calls], p.line.Jumps[:jumps]
 	}
 	return err
 }
@@ -412,6 +412,11 @@ func KeywordHint(word string, d *dialect.Dialect) string {
 		return suggest(word, near)
 	}
 	return ""
+}
+
+// IsNearLaterWord tells whether that statement is one such as DRAW or PLAY, which the names of SUBs often resemble.
+func IsNearLaterWord(word string, d *dialect.Dialect) bool {
+	return d.Words[diag.Nearest(word, d.Reserved(dialect.Statement))].Later
 }
 
 func suggest(word, keyword string) string {

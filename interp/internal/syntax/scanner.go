@@ -267,7 +267,7 @@ func (s *scanner) keywordAt(index int) string {
 	for end := min(index+longestKeyword, len(s.text)); end > index+1; end-- {
 		// Old listings use the names of later statements freely: COM, OUT, PEN.
 		if word, ok := s.reserved(s.text[index:end]); ok && len(word) == end-index && (s.mode != capitalsInside || word == s.text[index:end]) {
-			if s.Words[word].Class != 0 || s.wholeWordOrCall(index, end) {
+			if !s.Words[word].Later || s.wholeWordOrCall(index, end) {
 				return word
 			}
 		}

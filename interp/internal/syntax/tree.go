@@ -104,6 +104,10 @@ type (
 		diag.Span
 		X Expr
 	}
+	// Paper is the file that LPRINT prints to.
+	Paper struct{ diag.Span }
+	// Target is a line that a declared statement names.
+	Target struct{ Label }
 	// Unsupported is a statement or function that needs a feature we lack.
 	Unsupported struct {
 		diag.Span

@@ -31,6 +31,7 @@ const (
 	opFetch
 	opAssign  // what a refers to = b
 	opRequire // the origin a
+	opPoll    // for events
 
 	opAdd
 	opSub

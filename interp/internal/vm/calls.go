@@ -16,6 +16,8 @@ func (m *Machine) entries(yield func(e entry, below int32) bool) {
 			at += m.frames[m.sites[e.place/instrSize].Proc].numbers.size
 		case loopEntry:
 			at += loopSize - slotSize
+		case eventEntry:
+			at += eventSize - slotSize
 		}
 		if !yield(e, at) {
 			return

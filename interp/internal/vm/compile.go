@@ -63,6 +63,9 @@ func (c *compiler) body(f *frame) {
 		case ir.Stmt:
 			c.flushChecks()
 			c.statement = &statement{start: c.here(), next: in.Target, line: in.Args[0].Value.Int}
+			if c.program.Listens && !f.typed && !f.Transparent {
+				c.emit(in, instr{op: opPoll})
+			}
 		case ir.Require:
 			if c.required = append(c.required, in); in.Args[0].Class != ir.Global {
 				c.flushChecks()

@@ -51,6 +51,7 @@ func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
 	s := &m.sites[m.pc]
 	if err.Pos.Line == nil {
 		err.Pos = s.Pos
+		err.Narrow()
 	}
 	if m.handler == nil && !m.skip || m.failure != nil || !err.Kind.Trappable() || s.statement == nil || s.frame.typed {
 		return Stop{Reason: Failed, Err: err}

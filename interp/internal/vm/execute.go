@@ -41,6 +41,10 @@ func (m *Machine) execute(op opcode) opcode {
 			if origin(*s.int(in.a))&current == 0 {
 				goto leave
 			}
+		case opPoll:
+			if m.due {
+				goto leave
+			}
 
 		case opAdd:
 			x, y := *s.int(in.b), *s.int(in.c)

@@ -31,6 +31,7 @@ type Machine struct {
 	pc      int32
 	top     int32 // the newest entry on the stack
 	depth   int32
+	due     bool // it is time to look for events
 	first   *instr
 	numbers store[int64]
 	texts   store[textValue]
@@ -116,7 +117,7 @@ func (m *Machine) StartAt(label *ir.Label) { m.pc, m.resuming = m.labels[label],
 
 // Run goes on until there is a reason to stop.
 func (m *Machine) Run(ctx context.Context) (stop Stop) {
-	m.runtime.Memory, m.runtime.Data = m, m.program.Data
+	m.runtime.Memory, m.runtime.Program = m, m.program
 	m.runtime.Console.Begin(ctx)
 	m.fuel = 0
 	m.interrupted.Store(false)
@@ -163,7 +164,9 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		if s := &m.sites[from]; s.routine != nil {
 			m.call(s)
 			m.pc++
-			m.spend(slowCost + s.routine.Cost)
+			if m.spend(slowCost + s.routine.Cost); m.fuel < 0 {
+				m.due = true
+			}
 		} else {
 			stop := m.slow(s, op)
 			if m.spend(slowCost); m.fuel < 0 && (stop == nil && m.pc != from+1 || s.Op == ir.Chain) {
@@ -192,7 +195,7 @@ func (m *Machine) spend(fuel int64) {
 
 // yield gives the host a turn. It needs no other goroutine, which a browser would not run.
 func (m *Machine) yield(ctx context.Context) {
-	m.fuel = fullTank
+	m.fuel, m.due = fullTank, true
 	if m.runtime.Yield(); ctx.Err() != nil {
 		panic(device.Cancelled(ctx))
 	}

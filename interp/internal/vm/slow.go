@@ -26,6 +26,8 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 		m.give(s, ir.Evaluate(s.Instr, m.arg(s, 0), m.arg(s, len(s.Args)-1)))
 	case s.Op == ir.Fetch:
 		m.give(s, m.read(s.Type, int32(*m.numbers.int(s.slots[0]))))
+	case s.Op == ir.Expose:
+		m.give(s, ir.Value{Int: m.runtime.Expose(m.expose(s))})
 	case s.Op == ir.Require:
 		m.require(s.Instr)
 	case s.Op >= ir.Load && s.Op <= ir.Highest:
@@ -104,6 +106,8 @@ func (m *Machine) transfer(s *site, op opcode) *Stop {
 		next = m.onStack(s, op)
 	case ir.OnError, ir.SkipErrors, ir.Resume, ir.ResumeNext, ir.ResumeAt:
 		next = m.onError(s)
+	case ir.Stmt:
+		next = m.poll()
 	case ir.Fail:
 		err := *s.Err
 		panic(&err)

@@ -6,7 +6,7 @@ import (
 )
 
 // An entry heads each item on the stack. Above a call's are the callee's saved
-// slots, and above a loop's are its limit and step.
+// slots, above a loop's are its limit and step, and above an event's is its number.
 type entry struct {
 	place int32 // the byte offset of the word that made it
 	kind  entryKind
@@ -19,6 +19,7 @@ const (
 	gosubEntry
 	callEntry
 	loopEntry
+	eventEntry
 )
 
 // Offsets from a loop's entry.
@@ -27,6 +28,8 @@ const (
 	loopStep  = 2 * slotSize
 	loopSize  = 3 * slotSize
 )
+
+const eventSize = 2 * slotSize
 
 // zeroSlot stays zero, which marks the bottom of the stack.
 const zeroSlot = 0
@@ -82,10 +85,11 @@ func (m *Machine) onStack(s *site, op opcode) int32 {
 func (m *Machine) fromGosub(s *site) int32 {
 	at := m.level()
 	gosub := *m.numbers.entry(at)
-	if gosub.kind != gosubEntry && (s.Op == ir.ReturnTo || s.Target == nil) {
+	isOpen := gosub.kind == gosubEntry || gosub.kind == eventEntry
+	if !isOpen && (s.Op == ir.ReturnTo || s.Target == nil) {
 		diag.Raise(diag.ReturnWithoutGosub, ir.NoGosubHint)
 	}
-	if gosub.kind == gosubEntry {
+	if isOpen {
 		if m.unwind(at + slotSize); s.Op == ir.Return {
 			return gosub.place/instrSize + 1
 		}
@@ -208,6 +212,8 @@ func (m *Machine) pop() {
 	switch top.kind {
 	case loopEntry:
 		m.top += loopSize - slotSize
+	case eventEntry:
+		m.endEvent()
 	case callEntry:
 		f := m.frames[m.sites[top.place/instrSize].Proc]
 		m.exit(f, nil)

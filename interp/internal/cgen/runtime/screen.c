@@ -54,9 +54,6 @@ static void rt_width(int64_t columns, int64_t rows) {
   if (columns >= 20 && columns <= 255) screen.width = columns;
 }
 
-static void rt_key(int64_t number, Text s) {}
-static void rt_segment(int64_t address) {}
-
 static void rt_screen_mode(int64_t mode, int64_t burst, int64_t active, int64_t visible) {
-  if (mode != 0 && mode != OMITTED) fail(E_UNSUPPORTED, "this SCREEN mode needs graphics, which basic does not have");
+  if (mode != 0 && mode != OMITTED) fail(E_UNSUPPORTED, "this SCREEN mode needs graphics, which a program translated to C does not have");
 }

@@ -1,0 +1,99 @@
+package builtin
+
+import (
+	"basic/interp/internal/device"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/memory"
+	"basic/interp/internal/pc"
+	"basic/interp/internal/text"
+)
+
+// Runtime is the state that routines share.
+type Runtime struct {
+	pc.Host
+	Files  device.Files
+	Random device.Random
+
+	Program  *ir.Program // that is running
+	NextItem int
+
+	ErrorCode, ErrorLine int64
+	misread              bool // a field has been, with a warning
+
+	Command     string
+	Environment []string
+	Memory      Memory
+	Turn        func()              // is called at each Yield; may be nil
+	Normalise   func(string) string // what has been done to the program's text, or nil
+	Shell       Shell               // nil unless other programs may be run
+	Editor      Editor
+
+	machine *pc.Machine // nil until something needs it
+	exposed [8]memory.Reference
+	turn    int // the place in exposed that was filled last
+}
+
+// Memory is the running program's data.
+type Memory interface {
+	// Reserve raises an error if there is no room for so many more bytes.
+	Reserve(bytes int64)
+	// Free returns how many bytes are left.
+	Free() int64
+	// Named returns what a variable of the main program holds.
+	Named(name string, subscripts []int64) (ir.Value, ir.Type)
+}
+
+// NewRuntime returns a runtime with no files, input or output yet.
+func NewRuntime() *Runtime {
+	r := &Runtime{}
+	r.Style = new(device.Style)
+	r.Console = device.NewConsole(r.Style)
+	r.Files.Console = r.Console
+	return r
+}
+
+// PC returns the machine, and switches it on if need be.
+func (r *Runtime) PC() *pc.Machine {
+	if r.machine == nil {
+		r.machine = pc.New(&r.Host)
+	}
+	return r.machine
+}
+
+// HasPC tells whether the machine is on.
+func (r *Runtime) HasPC() bool { return r.machine != nil }
+
+// SwitchOff forgets the machine, and what has been printed.
+func (r *Runtime) SwitchOff() {
+	r.machine, r.Console.Intercept = nil, nil
+	r.Console.Attach(nil)
+}
+
+// Yield is called often while a program runs.
+func (r *Runtime) Yield() {
+	if r.Turn != nil {
+		r.Turn()
+	}
+}
+
+// Rewind puts what routines remember as it is at the start of a run.
+func (r *Runtime) Rewind() {
+	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
+	if r.misread = false; r.HasPC() {
+		r.machine.Clear()
+	}
+}
+
+// Expose keeps a variable for a routine that is about to be called, and returns the argument that stands for it.
+func (r *Runtime) Expose(ref memory.Reference) int64 {
+	r.turn = (r.turn + 1) % len(r.exposed)
+	r.exposed[r.turn] = ref
+	return int64(r.turn)
+}
+
+func (r *Runtime) reference(v value) memory.Reference { return r.exposed[v.Int] }
+
+func (r *Runtime) reserve(chars int64) { r.Memory.Reserve(min(chars, 1<<50) * text.CharSize) }
+
+func (r *Runtime) encode(s string) value { return str(r.Style.Charset.Encode(s)) }
+func (r *Runtime) decode(v value) string { return r.Style.Charset.Decode(v.Text) }

@@ -1,0 +1,76 @@
+package pc
+
+import "basic/interp/internal/screen"
+
+// Addresses that the BIOS gives a meaning to.
+const (
+	equipment    = 0x410
+	memorySize   = 0x413
+	shiftKeys    = 0x417
+	keyBuffer    = 0x41a
+	keyBufferEnd = 0x43e
+	videoMode    = 0x449
+	videoColumns = 0x44a
+	cursorPlace  = 0x450
+	videoPage    = 0x462
+	videoPort    = 0x463
+	clockTicks   = 0x46c
+	lastVideoRow = 0x484
+	cellHeight   = 0x485
+	romFont      = 0xffa6e
+	modelByte    = 0xffffe
+)
+
+// constants say that this is an AT with 640K, a colour screen, one diskette drive and one printer.
+var constants = map[int]byte{
+	equipment: 0x21, equipment + 1: 0x40, memorySize: 0x80, memorySize + 1: 2, videoPort: 0xd4, videoPort + 1: 3, modelByte: 0xfc,
+}
+
+// bios is the memory that is not plain.
+type bios struct{ *Machine }
+
+func (b bios) Peek(address int) (byte, bool) {
+	s := b.Screen
+	switch {
+	case address >= screen.FirstAddress && address < screen.EndAddress:
+		return s.Peek(address, b.planes)
+	case address >= romFont && address < romFont+128*8:
+		return screen.FontByte(address - romFont), true
+	case address > cellHeight && address != modelByte:
+		return 0, false
+	case address >= keyBuffer && address < keyBufferEnd:
+		return b.peekKeys(address - keyBuffer), true
+	case address >= clockTicks && address < clockTicks+4:
+		return byte(int(b.Clock.Seconds()*TicksPerSecond) >> (8 * (address - clockTicks))), true
+	case address == shiftKeys:
+		if b.Console.Typed {
+			if last, down := b.heldStroke(); down {
+				return b.locks | last.held&^1, true
+			}
+		}
+		return b.locks, true
+	}
+	_, visible := s.PageNumbers()
+	if value, known := map[int]int{
+		videoMode: int(s.BIOSNumber()), videoColumns: s.Columns, cursorPlace: s.Column, cursorPlace + 1: s.Row,
+		videoPage: visible, lastVideoRow: s.Rows - 1, cellHeight: s.CellHeight(),
+	}[address]; known {
+		return byte(value), true
+	}
+	value, known := constants[address]
+	return value, known
+}
+
+func (b bios) Poke(address int, value byte) bool {
+	switch {
+	case address >= screen.FirstAddress && address < screen.EndAddress:
+		return b.Screen.Poke(address, value, b.planes)
+	case address >= keyBuffer && address < keyBufferEnd:
+		b.pokeKeys(address-keyBuffer, value)
+	case address == shiftKeys:
+		b.locks = value
+	default:
+		return false
+	}
+	return true
+}

@@ -1,0 +1,192 @@
+package pc
+
+import (
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
+)
+
+// The keys that a program defines for itself, and the last of all.
+const (
+	firstOwnKey, lastOwnKey = 15, 25
+	lastKey                 = 31
+)
+
+// The bits of the BIOS's byte of shift keys.
+const (
+	shiftBits = 3
+	ctrlBit   = 4
+	altBit    = 8
+)
+
+// A stroke is a key's place on the keyboard, and what is held down with it.
+type stroke struct{ scan, held byte }
+
+type keyboard struct {
+	labels  [lastKey + 1]text.String
+	expands [lastKey + 1]bool // the program has set its text
+	strokes [lastKey + 1]stroke
+
+	last    stroke
+	pressed time.Time
+	ring    keyRing
+}
+
+var gwLabels = []string{"LIST ", "RUN\r", `LOAD"`, `SAVE"`, "CONT\r", ",\"LPT1:\"\r", "TRON\r", "TROFF\r", "KEY ", "SCREEN 0,0,0\r"}
+
+func (m *Machine) resetKeyboard() {
+	for i := range gwLabels {
+		if m.strokes[1+i].scan = byte(59 + i); m.Style.PC.OldVariables {
+			m.labels[1+i] = text.String(gwLabels[i])
+		}
+	}
+	for key, scan := range map[int]byte{11: 72, 12: 75, 13: 77, 14: 80, 30: 133, 31: 134} {
+		m.strokes[key].scan = scan
+	}
+}
+
+// These have each character at the index of its key's scan code.
+const (
+	plainKeys   = "\xff\x1b1234567890-=\b\tqwertyuiop[]\r\xffasdfghjkl;'`\xff\\zxcvbnm,./\xff\xff\xff "
+	shiftedKeys = "\xff\xff!@#$%^&*()_+\xff\xffQWERTYUIOP{}\xff\xffASDFGHJKL:\"~\xff|ZXCVBNM<>?"
+)
+
+func strokeOf(key string) stroke {
+	const lastLetter, lastAltLetter = 26, 50
+	if len(key) > 1 && key[0] == 0 {
+		code, _ := utf8.DecodeRuneInString(key[1:])
+		if code <= lastAltLetter {
+			return stroke{byte(code), altBit}
+		}
+		return stroke{scan: byte(code)}
+	}
+	if scan := strings.Index(plainKeys, key); scan >= 0 {
+		return stroke{scan: byte(scan)}
+	} else if scan := strings.Index(shiftedKeys, key); scan >= 0 {
+		return stroke{byte(scan), shiftBits}
+	} else if key[0] >= 1 && key[0] <= lastLetter {
+		return stroke{byte(strings.IndexByte(plainKeys, key[0]+'a'-1)), ctrlBit}
+	}
+	return stroke{}
+}
+
+// intercept gives a key to its trap, or types the text that KEY has given it.
+func (m *Machine) intercept(key string) []string {
+	m.last, m.pressed = strokeOf(key), time.Now()
+	for number, s := range m.strokes {
+		if s.scan != 0 && s == m.last && m.Events.happen(Event(number)) {
+			return nil
+		}
+	}
+	for number, s := range m.strokes {
+		if s == m.last && m.expands[number] && len(m.labels[number]) > 0 {
+			return strings.Split(m.Style.Charset.Decode(m.labels[number]), "")
+		}
+	}
+	return []string{key}
+}
+
+// KeyEvents returns the events that KEY(number) stands for: with 0, every key's.
+func KeyEvents(number int64) (events []Event) {
+	if number < 0 || number > lastKey || number > lastOwnKey && number < lastKey-1 {
+		diag.Raise(diag.IllegalCall, "the keys are 1 to 10, 30 and 31 for F1 to F12, 11 to 14 for the arrows, and 15 to 25 for your own")
+	}
+	for event := Event(1); event <= lastKey; event++ {
+		if number == 0 || event == Event(number) {
+			events = append(events, event)
+		}
+	}
+	return events
+}
+
+// DefineKey is KEY with a number, which does nothing for a key that cannot be defined.
+func (m *Machine) DefineKey(number int64, s text.String) {
+	const longest = 15
+	switch {
+	case number >= firstOwnKey && number <= lastOwnKey && len(s) == 2:
+		held := byte(s[0]) & (shiftBits | ctrlBit | altBit)
+		if held&shiftBits != 0 {
+			held |= shiftBits // either will do
+		}
+		m.strokes[number] = stroke{byte(s[1]), held}
+	case number >= 1 && number <= int64(len(gwLabels)), number == lastKey-1, number == lastKey:
+		m.labels[number], m.expands[number] = s.Slice(0, longest).Clone(), true
+		m.ShowLabels(m.Screen.HasLabels())
+	}
+}
+
+// ShowLabels is KEY ON or KEY OFF.
+func (m *Machine) ShowLabels(shown bool) {
+	if shown {
+		m.Screen.SetLabels(m.labels[1 : 1+len(gwLabels)])
+	} else {
+		m.Screen.SetLabels(nil)
+	}
+}
+
+// ListKeys is KEY LIST.
+func (m *Machine) ListKeys() {
+	for i, label := range m.labels[1 : 1+len(gwLabels)] {
+		m.Console.Text(m.Style.Charset.Encode(fmt.Sprintf("F%d %s", i+1, strings.ReplaceAll(m.Style.Charset.Decode(label), "\r", "←"))))
+		m.Console.Newline()
+	}
+}
+
+// heldStroke returns the last key, and whether it is still down. A terminal tells only of presses and repeats.
+func (m *Machine) heldStroke() (s stroke, down bool) {
+	const linger = 120 * time.Millisecond
+	if m.Console.Typed && len(m.Console.Ahead) >= device.MostAhead {
+		m.Console.Ahead = m.Console.Ahead[1:] // a program that reads the port may never empty the buffer
+	}
+	m.Console.Gather()
+	return m.last, time.Since(m.pressed) < linger
+}
+
+// A keyRing is the key buffer as it lies in memory: two offsets, and then a character and a scan code for each key.
+type keyRing struct {
+	head  byte // in keys
+	bytes [2 * (device.MostAhead + 1)]byte
+}
+
+const ringStart = 0x1e
+
+func (m *Machine) peekKeys(offset int) byte {
+	if m.Console.Typed { // what waits in a pipe has not been pressed yet, and must not be cleared away
+		m.Console.Gather()
+	}
+	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), device.MostAhead)]
+	place := func(key int) int { return (int(r.head) + key) * 2 % len(r.bytes) }
+	for i, key := range ahead {
+		r.bytes[place(i)], r.bytes[place(i)+1] = byte(m.Style.Charset.Encode(key)[0]), strokeOf(key).scan
+	}
+	return append([]byte{byte(ringStart + place(0)), 0, byte(ringStart + place(len(ahead))), 0}, r.bytes[:]...)[offset]
+}
+
+func (m *Machine) pokeKeys(offset int, value byte) {
+	const keys = device.MostAhead + 1
+	r := &m.ring
+	tail := (r.head + byte(len(m.Console.Ahead))) % keys
+	switch place := (value - ringStart) / 2 % keys; offset {
+	case 0:
+		r.head = place
+	case 2:
+		tail = place
+	case 1, 3:
+		return
+	default:
+		r.bytes[offset-4] = value
+	}
+	m.Console.Ahead = nil
+	for i := r.head; i != tail; i = (i + 1) % keys {
+		key := m.Style.Charset.Decode(text.Char(rune(r.bytes[2*i])))
+		if key == "\x00" {
+			key += string(rune(r.bytes[2*i+1]))
+		}
+		m.Console.Ahead = append(m.Console.Ahead, key)
+	}
+}

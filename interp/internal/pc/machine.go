@@ -1,0 +1,85 @@
+// Package pc joins the screen, the speaker, the keys and the memory into the IBM PC that old programs expect.
+//
+// It holds state, and reaches the world only through a console and a Host. A
+// program that only prints never has a Machine.
+package pc
+
+import (
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/draw"
+	"basic/interp/internal/memory"
+	"basic/interp/internal/screen"
+	"basic/interp/internal/sound"
+	"time"
+)
+
+// Host is what outlasts a machine.
+type Host struct {
+	Style   *device.Style
+	Console *device.Console
+	Clock   Clock
+	Speaker func(hertz float64, duration time.Duration) // hears each tone and rest, in order; may be nil
+}
+
+// Machine is one PC.
+type Machine struct {
+	*Host
+	Screen  *screen.Screen
+	Memory  *memory.Space
+	Segment int // that DEF SEG has set
+	Events  Events
+
+	canvas *draw.Canvas // nil until something is drawn in this mode
+	speaker
+	keyboard
+	ports
+	mouse mouse
+}
+
+// New returns a machine that has just been switched on, and shows what its console prints.
+func New(host *Host) *Machine {
+	m := &Machine{Host: host, Screen: screen.New(host.Style), Segment: memory.DataSegment}
+	m.Memory, m.player = memory.New(bios{m}), sound.NewPlayer()
+	m.resetKeyboard()
+	m.resetMouse()
+	host.Console.Attach(m.Screen)
+	host.Console.Intercept = m.intercept
+	return m
+}
+
+// ForgetProgram drops the traps and the addresses, which belong to one program's code.
+func (m *Machine) ForgetProgram() {
+	m.Events = Events{}
+	m.Memory.Forget()
+}
+
+// Clear forgets what goes with the variables.
+func (m *Machine) Clear() {
+	m.player = sound.NewPlayer()
+	m.queue.Clear()
+	if m.ForgetProgram(); m.canvas != nil {
+		m.canvas.ResetTurtle()
+	}
+}
+
+// Canvas returns what drawing statements draw on.
+func (m *Machine) Canvas() *draw.Canvas {
+	if m.canvas == nil {
+		m.startDrawing()
+	}
+	return m.canvas
+}
+
+func (m *Machine) startDrawing() {
+	const finest = 12
+	if m.Screen.IsText() && !m.Style.PC.DrawsAtOnce {
+		diag.Raise(diag.IllegalCall, "text mode has no pixels; choose a graphics mode first, as with SCREEN 12")
+	} else if m.Screen.IsText() {
+		m.Screen.Select(screen.Numbered(finest))
+	}
+	m.canvas = draw.New(m.Screen, m.Style)
+}
+
+// isWatched tells whether a person is there, for whom sounds and frames must take their time.
+func (m *Machine) isWatched() bool { return m.Console.Terminal }

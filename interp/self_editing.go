@@ -1,0 +1,47 @@
+package interp
+
+import (
+	"cmp"
+	"math"
+	"path/filepath"
+	"strings"
+)
+
+// An editor gives a running program its own text.
+type editor struct{ *Session }
+
+func (e editor) Listing(first, last int) (lines []string) {
+	for _, line := range e.lines {
+		if line.Number >= first && line.Number <= last {
+			lines = append(lines, strings.TrimSpace(line.Text))
+		}
+	}
+	return lines
+}
+
+func (e editor) Save(name string) {
+	text := strings.Join(append(e.Listing(0, math.MaxInt32), ""), "\n")
+	data, _ := cmp.Or(e.source.file, &e.source).Encode([]byte(text), Format{Encoding: e.config.Encoding})
+	e.runtime.Files.Replace(withExtension(name), data, 0)
+}
+
+func (e editor) Request(command, file string) {
+	if command != "NEW" {
+		readSource(&e.runtime.Files.Disk, withExtension(file), Format{Encoding: e.config.Encoding})
+		command += ` "` + file + `"`
+	}
+	e.request = command
+}
+
+func withExtension(name string) string {
+	if filepath.Ext(name) == "" && name != "" {
+		return name + ".bas"
+	}
+	return name
+}
+
+// TakeRequest returns the LOAD, MERGE or NEW with which the last run ended, as a command to type, or "".
+func (s *Session) TakeRequest() (command string) {
+	command, s.request = s.request, ""
+	return command
+}

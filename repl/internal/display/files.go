@@ -1,0 +1,29 @@
+// Package display shows a program's screen and plays its sound: in files, in a terminal and in a browser's window.
+package display
+
+import (
+	"basic/interp"
+	"bytes"
+	"errors"
+	"image/png"
+	"path/filepath"
+	"strings"
+)
+
+// CheckPictureName reports a name whose ending is not one that Encode knows.
+func CheckPictureName(name string) error {
+	if ending := strings.ToLower(filepath.Ext(name)); ending != ".png" && ending != ".txt" {
+		return errors.New("a screenshot's name ends in .png, or in .txt for its characters")
+	}
+	return nil
+}
+
+// Encode returns a picture as the contents of a file with this name.
+func Encode(p interp.Picture, name string) []byte {
+	if strings.EqualFold(filepath.Ext(name), ".txt") {
+		return []byte(p.Text())
+	}
+	var file bytes.Buffer
+	_ = png.Encode(&file, p.Image) // it fails only if the writer does
+	return file.Bytes()
+}
