@@ -74,7 +74,7 @@ func (s *Session) compile(keepVariables, debug bool) *diag.Error {
 	if !keepVariables {
 		earlier = nil
 	}
-	err := s.install(s.lines, earlier, debug, func(checker *check.Checker) []check.Transfer {
+	err := s.install(s.lines, earlier, s.options(debug), func(checker *check.Checker) []check.Transfer {
 		if keepVariables {
 			return checker.Adopt(s.checker)
 		}
@@ -84,9 +84,9 @@ func (s *Session) compile(keepVariables, debug bool) *diag.Error {
 	return err
 }
 
-func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, debug bool, carry func(*check.Checker) []check.Transfer) *diag.Error {
+func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, options check.Options, carry func(*check.Checker) []check.Transfer) *diag.Error {
 	survey := check.NewSurvey(lines, s.d, earlier)
-	checker := check.Program(lines, s.d, survey, s.options(debug))
+	checker := check.Program(lines, s.d, survey, options)
 	if err := checker.Fatal(); err != nil {
 		return err
 	}
@@ -220,8 +220,11 @@ func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
 			diag.Raise(diag.UndefinedLine, name+" has no line "+strconv.Itoa(line))
 		}
 	}
-	old := s.checker
-	if err := s.install(lines, nil, false, func(c *check.Checker) []check.Transfer { return c.Inherit(old, stop.Link) }); err != nil {
+	old, options := s.checker, s.options(false)
+	if stop.Link.Common && s.d.Has(dialect.CommonByName) {
+		options.Base = old.Base()
+	}
+	if err := s.install(lines, nil, options, func(c *check.Checker) []check.Transfer { return c.Inherit(old, stop.Link) }); err != nil {
 		panic(err)
 	}
 	if !stop.Link.KeepFiles {

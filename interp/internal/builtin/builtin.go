@@ -6,6 +6,7 @@
 package builtin
 
 import (
+	"math"
 	"slices"
 
 	"basic/interp/internal/ir"
@@ -46,6 +47,8 @@ type Routine struct {
 	Cost   int64 // in jumps of the VM, if it is slow enough to count
 	Traits Trait
 
+	// Limits are what GW-BASIC allows in each argument that is an integer.
+	Limits []ir.Range
 	// Title is the keyword that a person knows it by.
 	Title string
 	// Vet raises any error that the constants among its arguments make certain. The others are nil.
@@ -55,7 +58,7 @@ type Routine struct {
 }
 
 // Trait is something that the checker or a back end must know of a routine.
-type Trait uint8
+type Trait uint16
 
 // The traits.
 const (
@@ -64,7 +67,10 @@ const (
 	NeedsScreen                   // the screen must be there from the start of the run
 	Lively                        // a program that uses it was written for a slow machine's pace
 	EndsRun
-	Shells // it may run another program
+	Draws     // it needs a graphics mode
+	NeedsLast // in GW-BASIC, its values may not end in a gap
+	Roomier   // it goes beyond its Limits, since strings may be long
+	Shells    // it may run another program
 
 	// ofPC is for what only the PC's model can do.
 	ofPC = NoC | NeedsScreen
@@ -77,6 +83,19 @@ func (r *Routine) with(traits Trait) *Routine {
 	r.Traits |= traits
 	return r
 }
+
+func (r *Routine) limited(limits ...ir.Range) *Routine {
+	r.Limits = limits
+	return r
+}
+
+// The usual limits.
+var (
+	anyValue = ir.Range{}
+	anyWord  = ir.Range{Low: math.MinInt16, High: math.MaxInt16}
+	anyByte  = ir.Range{High: math.MaxUint8}
+	anyPlace = ir.Range{Low: 1, High: math.MaxUint8}
+)
 
 func (r *Routine) costing(cost int64) *Routine {
 	r.Cost = cost
@@ -141,7 +160,7 @@ var routines, functions = index()
 
 func index() (map[string]*Routine, map[string][]*Routine) {
 	byName, byKeyword := map[string]*Routine{}, map[string][]*Routine{}
-	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines, systemRoutines, printerRoutines, librarySubs)
+	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines, systemRoutines, printerRoutines, graphicsRoutines, librarySubs)
 	for _, f := range Functions {
 		byKeyword[f.Keyword] = f.Forms
 		all = append(all, titled(f.Keyword, f.Forms...)...)

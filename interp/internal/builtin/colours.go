@@ -43,7 +43,7 @@ var colourStatements = []Statement{
 				} else {
 					s.SetColour(a[0].Int, a[1].Int)
 				}
-			})),
+			}).limited(anyWord, anyWord)),
 		),
 		About: "Changes what a colour number looks like, at once and all over the screen; alone, it restores them all. " +
 			"In SCREEN 11 to 13 a colour is red + 256 * green + 65536 * blue, each from 0 to 63. In 0 and 9 it is up to 63, and in the others up to 15.",
@@ -51,7 +51,7 @@ var colourStatements = []Statement{
 	},
 	{
 		Names:   names("PCOPY"),
-		Forms:   written(form("PCOPY from, to", action("copy_page", "ll", func(r *Runtime, a []value) { r.PC().CopyPage(a[0].Int, a[1].Int) }).with(ofPC|Lively).costing(aTurn))),
+		Forms:   written(form("PCOPY from, to", action("copy_page", "ll", func(r *Runtime, a []value) { r.PC().CopyPage(a[0].Int, a[1].Int) }).with(ofPC|Lively).limited(anyWord, anyWord).costing(aTurn))),
 		About:   "Copies one page of the screen onto another, so that a picture can be drawn unseen. SCREEN 7 has 8 pages, and SCREEN 9 has 2.",
 		Example: "SCREEN 7, 0, 1, 0: PSET (1, 1), 5: PCOPY 1, 0\nSCREEN 7, 0, 0, 0: PRINT POINT(1, 1)",
 	},

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"basic/interp/internal/device"
+	"basic/interp/internal/ir"
 	"basic/interp/internal/pc"
 )
 
@@ -37,12 +38,12 @@ var eventStatements = []Statement{
 				for _, event := range pc.KeyEvents(a[0].Int) {
 					m.Events.Handle(event, a[1].Int)
 				}
-			})),
+			}).limited(anyWord)),
 			form("KEY(number) {ON|OFF|STOP}", trapping("key_state", "ll", func(m *pc.Machine, a []value) {
 				for _, event := range pc.KeyEvents(a[0].Int) {
 					m.SetState(event, state(a[1]))
 				}
-			})),
+			}).limited(anyWord)),
 		),
 		About:   "Traps a key, as ON TIMER does the clock. 1 to 10, 30 and 31 are the function keys, 11 to 14 are up, left, right and down, and KEY defines 15 to 25.",
 		Example: "10 KEY 15, CHR$(0) + CHR$(30): ON KEY(15) GOSUB 30: KEY(15) ON\n20 GOTO 20\n30 PRINT \"You pressed A\"\nRUN\na",
@@ -53,7 +54,7 @@ var eventStatements = []Statement{
 			form("ON PLAY(notes) GOSUB line", trapping("on_play", "lg", func(m *pc.Machine, a []value) {
 				m.SetFewNotes(a[0].Int)
 				m.Events.Handle(pc.Music, a[1].Int)
-			})),
+			}).limited(anyWord)),
 			form("PLAY {ON|OFF|STOP}", trapping("play_state", "l", func(m *pc.Machine, a []value) { m.SetState(pc.Music, state(a[0])) })),
 		),
 		About:   "Traps the moment when fewer than so many notes are left in the background, so that a tune can be kept going.",
@@ -62,7 +63,7 @@ var eventStatements = []Statement{
 	{
 		Names: names("ON STRIG, ON PEN"),
 		Forms: written(
-			form("ON STRIG(button) GOSUB line", absent("on_trigger", "lg")), form("STRIG[(button)] {ON|OFF|STOP}", absent("trigger_state", "Ll")),
+			form("ON STRIG(button) GOSUB line", absent("on_trigger", "lg").limited(ir.Range{High: 6})), form("STRIG[(button)] {ON|OFF|STOP}", absent("trigger_state", "Ll").limited(ir.Range{High: 6})),
 			form("ON PEN GOSUB line", absent("on_pen", "g")), form("PEN {ON|OFF|STOP}", absent("pen_state", "l")),
 		),
 		About: "Are accepted. There is no joystick or light pen, so these events never come.", Example: "STRIG(0) ON",
@@ -73,7 +74,7 @@ func idle(name string, highest int64) []*Routine {
 	return forms(routine(name, "l", Small, func(_ *Runtime, a []value) value {
 		device.Within(a[0].Int, 0, highest, "the value")
 		return value{}
-	}).with(NoC))
+	}).with(NoC).limited(anyWord))
 }
 
 var controlFunctions = []Function{

@@ -18,7 +18,7 @@ var fileFunctions = []Function{
 	{
 		"EOF", "EOF(file)", "True once there is nothing more to read in a file.",
 		sampleFile + "WHILE NOT EOF(1): LINE INPUT #1, t$: PRINT t$: WEND",
-		forms(routine("file_ended", "l", Small, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) })),
+		forms(routine("file_ended", "l", Small, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) }).limited(anyByte)),
 	},
 	{
 		"LOF", "LOF(file)", "The length of a file, in bytes.", sampleFile + "PRINT LOF(1)",

@@ -14,11 +14,11 @@ func drawing(name, params string, cost int64, run func(*draw.Canvas, *Runtime, [
 	return routine(name, params, Nothing, func(r *Runtime, args []value) value {
 		run(r.PC().Canvas(), r, args)
 		return value{}
-	}).with(ofPC | Lively).costing(cost)
+	}).with(ofPC | Lively | Draws | NeedsLast).costing(cost)
 }
 
 func measuring(name, params string, result byte, run func(*draw.Canvas, []value) value) *Routine {
-	return routine(name, params, result, func(r *Runtime, args []value) value { return run(r.PC().Canvas(), args) }).with(ofPC)
+	return routine(name, params, result, func(r *Runtime, args []value) value { return run(r.PC().Canvas(), args) }).with(ofPC | Draws)
 }
 
 // place reads three values: whether STEP was written, x and y.
@@ -177,6 +177,8 @@ var graphicsStatements = []Statement{
 	},
 }
 
+var graphicsRoutines = titled("graphics", drawing("need_pixels", "", 0, func(*draw.Canvas, *Runtime, []value) {}))
+
 var graphicsFunctions = []Function{
 	{
 		"POINT", "POINT(x, y) or POINT(which)",
@@ -189,7 +191,7 @@ var graphicsFunctions = []Function{
 					return value{}
 				}
 				return float(r.PC().Canvas().Coordinate(a[0].Int))
-			}).with(ofPC),
+			}).with(ofPC).limited(anyWord),
 		),
 	},
 	{
@@ -200,6 +202,6 @@ var graphicsFunctions = []Function{
 				return value{}
 			}
 			return float(r.PC().Canvas().Map(a[0].Float, a[1].Int))
-		}).with(ofPC)),
+		}).with(ofPC).limited(anyValue, anyWord)),
 	},
 }

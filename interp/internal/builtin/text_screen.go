@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"basic/interp/internal/device"
+	"basic/interp/internal/ir"
 	"basic/interp/internal/screen"
 	"strings"
 )
@@ -39,7 +40,7 @@ var screenMode = action("screen_mode", "LLLL", func(r *Runtime, a []value) {
 	if a[0].Int != 0 || a[2].Int != device.Omitted || a[3].Int != device.Omitted || r.HasPC() {
 		r.PC().SetMode(a[0].Int, a[2].Int, a[3].Int)
 	}
-}).costing(aTurn).vetted(func(a []*value) {
+}).with(NeedsLast).limited(anyByte, anyByte, anyByte, anyByte).costing(aTurn).vetted(func(a []*value) {
 	if isGiven(a[0]) {
 		screen.Numbered(a[0].Int)
 	}
@@ -55,16 +56,16 @@ var textStatements = []Statement{
 	},
 	{
 		Names: names("COLOR"),
-		Forms: written(form("COLOR [foreground][, [background][, [border]]]", action("colour", "LLL", func(r *Runtime, a []value) { r.PC().SetColours(a[0].Int, a[1].Int, a[2].Int) }))),
+		Forms: written(form("COLOR [foreground][, [background][, [border]]]", action("colour", "LLL", func(r *Runtime, a []value) { r.PC().SetColours(a[0].Int, a[1].Int, a[2].Int, r.isStrict()) }).with(NeedsLast).limited(anyByte, anyByte, anyByte))),
 		About: "Sets the colours of what is printed or drawn next: 0 black, 1 blue, 2 green, 3 cyan, 4 red, 5 magenta, 6 brown and 7 white. " +
 			"Add 8 to a foreground for bright, and 16 for blinking. In SCREEN 1 the values are the background and one of two palettes.",
 		Example: `COLOR 14, 1: PRINT "yellow on blue"`,
 	},
 	{
 		Names: names("LOCATE"),
-		Forms: written(form("LOCATE [row][, [column][, [visible][, [top][, [bottom]]]]]", action("locate", "LLLLL", func(r *Runtime, a []value) {
+		Forms: written(form("LOCATE [row][, [column][, [visible][, [top][, [bottom][,]]]]]", action("locate", "LLLLL", func(r *Runtime, a []value) {
 			r.PC().Locate(a[0].Int, a[1].Int, a[2].Int, r.isStrict())
-		}).with(NeedsScreen|Lively))),
+		}).with(NeedsScreen|Lively).limited(anyPlace, anyPlace, ir.Range{High: 1}, ir.Range{High: 31}, ir.Range{High: 31}))),
 		About: "Moves the cursor, counting from 1. A third value of 0 hides it, and 1 shows it.", Example: "LOCATE 5, 10: PRINT POS(0)",
 	},
 	{
@@ -98,7 +99,7 @@ var textStatements = []Statement{
 				}
 			}).with(SkippedInC)),
 			form("KEY LIST", action("list_keys", "", func(r *Runtime, _ []value) { r.PC().ListKeys() }).with(ofPC)),
-			form("KEY number, text$", action("define_key", "ls", func(r *Runtime, a []value) { r.PC().DefineKey(a[0].Int, a[1].Text) }).with(SkippedInC)),
+			form("KEY number, text$", action("define_key", "ls", func(r *Runtime, a []value) { r.PC().DefineKey(a[0].Int, a[1].Text, r.isStrict()) }).with(SkippedInC).limited(anyPlace)),
 		),
 		About: "Gives a function key some text to type, and shows or hides those texts on the last row. " +
 			"For 15 to 25, the text is two characters, the shift keys and a scan code, of a key for ON KEY.",
@@ -126,8 +127,8 @@ var textFunctions = []Function{
 		"The code of the character at a place. With a third value other than 0, it is the foreground plus 16 times the background.",
 		`CLS: PRINT "A"; SCREEN(1, 1)`,
 		forms(
-			routine("screen_code", "ll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, false)) }).with(ofPC),
-			routine("screen_colours", "lll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, a[2].Int != 0)) }).with(ofPC),
+			routine("screen_code", "ll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, false)) }).with(ofPC).limited(anyWord, anyWord),
+			routine("screen_colours", "lll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, a[2].Int != 0)) }).with(ofPC).limited(anyWord, anyWord, anyByte),
 		),
 	},
 }

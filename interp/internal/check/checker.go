@@ -43,8 +43,10 @@ type Checker struct {
 	constants map[constantKey]*ir.Var
 	integers  map[int64]*ir.Var
 	common    []*symbol
+	badCommon *diag.Error // which only CHAIN reads
 	letters   letters
 	base      int64
+	baseSet   *ir.Var           // one more than the base that the run has chosen, or 0
 	dynamic   bool              // $DYNAMIC is in force
 	typed     [][]syntax.Placed // what was typed at the prompt and defined something
 
@@ -61,18 +63,19 @@ type Checker struct {
 
 // Options are what a run asks of its code.
 type Options struct {
-	Debug          bool // nothing is optimised that a debugger could notice
-	MBF            bool // MKS$, CVS and their kin use Microsoft's binary format
-	Vet            bool // report the calls whose constants are sure to be refused
-	AllowShell     bool // SHELL is not among them
-	WatchDivisions bool // mark each / that may drop a remainder where the dialect could have kept it
+	Debug          bool  // nothing is optimised that a debugger could notice
+	MBF            bool  // MKS$, CVS and their kin use Microsoft's binary format
+	Base           int64 // of arrays, until OPTION BASE says otherwise
+	Vet            bool  // report the calls whose constants are sure to be refused
+	AllowShell     bool  // SHELL is not among them
+	WatchDivisions bool  // mark each / that may drop a remainder where the dialect could have kept it
 }
 
 // Program checks a whole program. Survey must have seen its lines.
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
 		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug},
-		d:       d, survey: survey, options: options, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
+		d:       d, survey: survey, options: options, base: options.Base, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
 	}
@@ -137,6 +140,9 @@ func (c *Checker) Fatal() *diag.Error {
 	}
 	return nil
 }
+
+// Base returns the lowest subscript that OPTION BASE has chosen.
+func (c *Checker) Base() int64 { return c.base }
 
 // Entry returns the label of a numbered line in the main program, or nil.
 func (c *Checker) Entry(number int) *ir.Label { return c.main.labels[labelKey{number: number}] }

@@ -12,6 +12,9 @@ import (
 )
 
 func (c *Checker) command(stmt *syntax.Command) {
+	if c.isExacting() {
+		c.needPixelsFor(stmt.Routines[0])
+	}
 	args := c.arguments(valuesFor(stmt.Routines[0], stmt.Args))
 	routine := choose(stmt.Routines, args)
 	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
@@ -19,6 +22,9 @@ func (c *Checker) command(stmt *syntax.Command) {
 	}
 	if len(stmt.Args) > len(routine.Params) {
 		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
+	}
+	if c.isExacting() {
+		c.refuseDangling(stmt)
 	}
 	if c.run(routine.Name, c.fitArguments(routine, args, stmt.Args)...); routine.Has(builtin.EndsRun) {
 		c.do(ir.End)

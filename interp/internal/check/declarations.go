@@ -28,7 +28,9 @@ func (c *Checker) declaration(stmt syntax.Stmt) {
 	case *syntax.DefType:
 		c.letters.set(stmt)
 	case *syntax.OptionBase:
-		c.base = stmt.Base
+		if c.base = stmt.Base; c.isExacting() {
+			c.keepBase(stmt)
+		}
 	case *syntax.Proc:
 		c.definition(stmt)
 	case *endOfRecord:

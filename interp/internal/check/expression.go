@@ -32,6 +32,11 @@ func (c *Checker) valueOf(x syntax.Expr) value {
 		return c.reference(x)
 	case *syntax.Builtin:
 		return c.builtin(x)
+	case *syntax.Fault:
+		for _, call := range x.Calls {
+			c.tried(func() { c.expression(call) })
+		}
+		c.fail(x, x.Err.Kind, x.Err.Hint)
 	case *syntax.Unary:
 		return c.unary(x)
 	case *syntax.Binary:

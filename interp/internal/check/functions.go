@@ -40,12 +40,18 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 		c.needNumber(args[0], x.Args[0])
 		return c.intrinsic(strings.ToUpper(x.Name), args[0], x.Args[0])
 	}
-	args := c.arguments(valuesFor(routines[0], x.Args))
-	routines = slices.DeleteFunc(slices.Clone(routines), func(r *builtin.Routine) bool { return len(r.Params) != len(args) })
-	if len(routines) == 0 {
+	fitting := slices.DeleteFunc(slices.Clone(routines), func(r *builtin.Routine) bool { return len(r.Params) != len(x.Args) })
+	if len(fitting) == 0 {
+		if c.has(dialect.Unchecked) {
+			c.tryArguments(routines, x.Args)
+		}
 		c.failUsage(x)
 	}
-	routine := choose(routines, args)
+	if c.isExacting() {
+		c.needPixelsFor(fitting[0])
+	}
+	args := c.arguments(valuesFor(routines[0], x.Args))
+	routine := choose(fitting, args)
 	v := c.result(routine, args, c.fitArguments(routine, args, x.Args))
 	if x.Name == "SGN" && c.has(dialect.SignKeepsType) && args[0].bits == 0 {
 		kind := c.arithmeticKind(args[0])
@@ -90,18 +96,24 @@ func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.
 			vars[i] = c.omitted(letter)
 			continue
 		}
-		switch letter {
-		case builtin.Text, builtin.OptionalText:
-			vars[i] = c.convert(args[i], dialect.String, nodes[i])
-		case builtin.Small:
-			vars[i] = c.convert(args[i], min(c.d.Integer, dialect.Whole), nodes[i])
-		case builtin.Large, builtin.OptionalLarge:
-			vars[i] = c.convert(args[i], dialect.Whole, nodes[i])
-		default:
-			vars[i] = c.float(args[i], nodes[i])
+		if c.isExacting() && !r.Has(builtin.Roomier) {
+			c.keepWithinLimits(r, i, args[i], nodes[i])
 		}
+		vars[i] = c.fitValue(letter, args[i], nodes[i])
 	}
 	return vars
+}
+
+func (c *Checker) fitValue(letter rune, arg value, at syntax.Node) *ir.Var {
+	switch letter {
+	case builtin.Text, builtin.OptionalText:
+		return c.convert(arg, dialect.String, at)
+	case builtin.Small:
+		return c.convert(arg, min(c.d.Integer, dialect.Whole), at)
+	case builtin.Large, builtin.OptionalLarge:
+		return c.convert(arg, dialect.Whole, at)
+	}
+	return c.float(arg, at)
 }
 
 func (c *Checker) omitted(letter rune) *ir.Var {

@@ -105,6 +105,9 @@ func (c *Checker) jumpStatement(stmt *syntax.Jump) {
 	if in.Op >= ir.Resume && in.Op <= ir.ResumeAt && c.body.procedure != nil && c.unit == nil {
 		c.fail(stmt, diag.ResumeWithoutError, "an error handler and its RESUME belong in the main program")
 	}
+	if in.Op >= ir.Resume && in.Op <= ir.ResumeAt && c.isExacting() {
+		c.dropIdleHandler()
+	}
 	if c.unit != nil && in.Op != ir.Gosub && in.Op != ir.OnError && in.Op != ir.SkipErrors {
 		c.unit.Jumps = true
 	}
@@ -145,7 +148,8 @@ func (c *Checker) restore(label *syntax.Label) {
 	c.run("restore", c.integer(int64(index)))
 }
 
-func (c *Checker) on(stmt *syntax.On) {
+// on is given the fault, if its list ends in one.
+func (c *Checker) on(stmt *syntax.On, broken *syntax.Bad) {
 	index := c.as(stmt.Index, c.d.Integer)
 	var targets []*ir.Label
 	for _, label := range stmt.Targets {
@@ -158,20 +162,28 @@ func (c *Checker) on(stmt *syntax.On) {
 		outside = &test{left: outside, right: &test{cmp: ir.Greater, x: index, y: c.integer(255)}}
 		wrong = "the number must be from 0 to 255"
 	}
-	c.branchOn(outside, false, done)
+	missed := c.label()
+	c.branchOn(outside, false, missed)
 	c.emitFail(c.errorAt(stmt.Index, diag.IllegalCall, wrong))
 	for i, target := range targets {
-		if stmt.Gosub {
+		if stmt.Gosub && c.findLabel(stmt.Targets[i]) != nil {
 			choose.Targets[i] = c.label()
 			c.place(choose.Targets[i])
 			c.emit(&ir.Instr{Op: ir.Gosub, Target: target})
 			c.jump(done)
 		}
 	}
+	c.place(missed)
+	if broken != nil {
+		c.emitFail(c.errorAt(broken, broken.Err.Kind, broken.Err.Hint))
+	}
 	c.place(done)
 }
 
 func (c *Checker) chain(stmt *syntax.Chain) {
+	if stmt.Common && c.badCommon != nil {
+		c.emitFail(c.badCommon)
+	}
 	args := c.inOrder(2, func(i int) *ir.Var {
 		if i == 0 {
 			return c.as(stmt.File, dialect.String)

@@ -235,7 +235,9 @@ func (o *outliner) define(stmt *syntax.Proc) *procedure {
 func (o *outliner) notice(stmt syntax.Stmt) {
 	switch stmt := stmt.(type) {
 	case *syntax.Bad:
-		o.current().damaged = true
+		if o.current().damaged = true; stmt.Skipped && o.badCommon == nil && o.unit == nil {
+			o.badCommon = o.errorAt(stmt, stmt.Err.Kind, stmt.Err.Hint)
+		}
 	case *syntax.DefType:
 		o.letters.set(stmt)
 		o.current().retypes = true

@@ -33,6 +33,8 @@ func movement(x syntax.Expr) *syntax.Builtin {
 func (c *Checker) print(stmt *syntax.Print) {
 	file := c.channel(stmt.File)
 	switch {
+	case stmt.Bare && c.isExacting():
+		c.emitFail(c.errorAt(stmt, diag.Syntax, "expected a comma after the file's number"))
 	case stmt.Write:
 		c.write(file, stmt.Items, stmt.File != nil)
 		return

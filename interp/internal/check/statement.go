@@ -60,7 +60,7 @@ func (c *Checker) dispatch(stmt syntax.Stmt) {
 	case *syntax.Jump:
 		c.jumpStatement(stmt)
 	case *syntax.On:
-		c.on(stmt)
+		c.on(stmt, nil)
 	case *syntax.Place:
 		if c.body.conditional > 0 {
 			c.fail(stmt, diag.Syntax, "a label cannot stand within a one-line IF")
@@ -85,7 +85,7 @@ func (c *Checker) dispatch(stmt syntax.Stmt) {
 	case *syntax.Unsupported:
 		c.refuse(stmt)
 	case *syntax.Bad:
-		c.fail(stmt, stmt.Err.Kind, stmt.Err.Hint)
+		c.bad(stmt)
 	default:
 		c.declaration(stmt)
 	}

@@ -38,6 +38,7 @@ type PC struct {
 	GWPixels       bool // lines, rounding and colours are GW-BASIC's, and not QBasic's
 	WrapsAtOnce    bool // a full row moves the cursor on, so that a line of 80 characters leaves a blank one
 	LastRowScrolls bool // after VIEW PRINT alone
+	GapsQueue      bool // the silence after a note takes a place of its own in the queue
 	DrawsAtOnce    bool // drawing in text mode selects a graphics mode
 	OldVariables   bool // they share one segment, a float is in Microsoft's binary format, and a string's length is one byte
 }

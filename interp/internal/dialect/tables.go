@@ -78,7 +78,7 @@ var GW = withLevels(Dialect{
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
 		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
-		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{GWPixels: true, WrapsAtOnce: true, OldVariables: true},
+		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
 	},
 }, microsoftLevels...)
 

@@ -178,7 +178,9 @@ func (c *Canvas) SetWindow(a, b Place, upright bool) {
 	if upright {
 		c.window.top, c.window.bottom = c.window.bottom, c.window.top
 	}
-	c.Centre()
+	if c.moveTo(c.last); !c.style.PC.GWPixels {
+		c.Centre()
+	}
 }
 
 // DropWindow is WINDOW alone.

@@ -22,6 +22,9 @@ func (c *Canvas) Circle(centre image.Point, radius float64, attribute byte, arc 
 	if math.Abs(arc.Start) > 2*math.Pi+slack || math.Abs(arc.End) > 2*math.Pi+slack {
 		diag.Raise(diag.IllegalCall, "an angle is in radians, from -6.283 to 6.283")
 	}
+	if radius < 0 && c.style.PC.GWPixels {
+		diag.Raise(diag.IllegalCall, "the radius must not be negative")
+	}
 	if math.IsNaN(aspect) {
 		aspect = c.Aspect()
 	} else if aspect < 0 { // only the low byte of its 256ths counts

@@ -37,6 +37,7 @@ func (c *Canvas) Draw(r *macro.Reader) {
 	blind, returns := false, false
 	for r.More() {
 		switch letter := r.Letter(); letter {
+		case ';':
 		case 'B':
 			blind = true
 		case 'N':

@@ -88,10 +88,9 @@ func (r *Reader) Expect(wanted rune) {
 
 // More tells whether another command follows.
 func (r *Reader) More() bool {
-	for r.Accept(";") != 0 || r.peek() < 0 && len(r.callers) > 0 {
-		if last := len(r.callers) - 1; r.peek() < 0 && last >= 0 {
-			r.source, r.callers = r.callers[last], r.callers[:last]
-		}
+	for r.Accept(";"); r.peek() < 0 && len(r.callers) > 0; r.Accept(";") {
+		last := len(r.callers) - 1
+		r.source, r.callers = r.callers[last], r.callers[:last]
 	}
 	return r.peek() >= 0
 }

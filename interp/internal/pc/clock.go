@@ -60,7 +60,7 @@ func (c *Clock) SetDate(date string) {
 func (c *Clock) SetTime(clock string) {
 	n := numbersIn(clock, ":.")
 	given := len(n)
-	if n = append(n, 0, 0, 0); given < 1 || given > 3 || n[0] > 23 || n[1] > 59 || n[2] > 59 {
+	if n = append(n, 0, 0, 0); given < 1 || given > 4 || n[0] > 23 || n[1] > 59 || n[2] > 59 {
 		diag.Raise(diag.IllegalCall, "a time is HH, HH:MM or HH:MM:SS")
 	}
 	now := c.Now()

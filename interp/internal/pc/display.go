@@ -114,8 +114,13 @@ func (m *Machine) ClearScreen(part int64, strict bool) {
 }
 
 // SetColours is COLOR.
-func (m *Machine) SetColours(first, second, third int64) {
+func (m *Machine) SetColours(first, second, third int64, strict bool) {
 	s := m.Screen
+	if strict = strict && m.Style.PC.GWPixels; strict && s.IsText() {
+		device.Within(third, 0, 15, "the border")
+	} else if strict && s.Colours == 16 {
+		device.Within(first, 1, 31, "the foreground")
+	}
 	if s.SetColours(first, second, third); s.IsText() {
 		m.Console.Colour(first, second)
 	} else if s.Colours >= 16 && s.Fore < 16 {

@@ -104,8 +104,8 @@ func KeyEvents(number int64) (events []Event) {
 	return events
 }
 
-// DefineKey is KEY with a number, which does nothing for a key that cannot be defined.
-func (m *Machine) DefineKey(number int64, s text.String) {
+// DefineKey is KEY with a number, which for a key that cannot be defined does nothing, unless it is strict.
+func (m *Machine) DefineKey(number int64, s text.String, strict bool) {
 	const longest = 15
 	switch {
 	case number >= firstOwnKey && number <= lastOwnKey && len(s) == 2:
@@ -117,6 +117,8 @@ func (m *Machine) DefineKey(number int64, s text.String) {
 	case number >= 1 && number <= int64(len(gwLabels)), number == lastKey-1, number == lastKey:
 		m.labels[number], m.expands[number] = s.Slice(0, longest).Clone(), true
 		m.ShowLabels(m.Screen.HasLabels())
+	case strict && len(s) != 2:
+		diag.Raise(diag.IllegalCall, "a function key, 1 to 10, takes any text; one of your own, 15 to 25, takes two characters")
 	}
 }
 

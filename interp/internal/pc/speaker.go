@@ -35,7 +35,11 @@ func (m *Machine) awaitQueue(left int) {
 
 func (m *Machine) sound(note sound.Note) {
 	const highestAudible = 20_000
-	m.awaitQueue(sound.Capacity - 1)
+	capacity := sound.Capacity
+	if note.Gap > 0 && m.Style.PC.GapsQueue {
+		capacity /= 2
+	}
+	m.awaitQueue(capacity - 1)
 	if m.queue.Add(note, m.soundTime()); note.Hertz > highestAudible {
 		note.Hertz = 0
 	}

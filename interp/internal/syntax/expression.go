@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 )
@@ -93,14 +94,36 @@ func (p *parser) builtin() Expr {
 	if token.Text == "VARPTR" && p.second().is("#") {
 		word.Missing = "file control blocks"
 	}
-	if p.accept("(") {
-		args = list(p, p.channelOrValue)
-		p.expect(")")
+	if routines := builtin.Forms(token.Text); (!p.Has(dialect.Unchecked) || len(routines) != 1 || routines[0].Params != "") && p.accept("(") {
+		args = p.builtinArguments(token, routines)
 	}
 	if word.Missing != "" {
 		return &Unsupported{p.since(token.Span), token.Text, word.Missing}
 	}
 	return &Builtin{p.since(token.Span), token.Text, args}
+}
+
+// takesChannel lists GW-BASIC's functions in which a file's number may have its #.
+var takesChannel = []string{"EOF", "LOC", "LOF", "INPUT$", "VARPTR", "IOCTL$"}
+
+func (p *parser) builtinArguments(name Token, routines []*builtin.Routine) []Expr {
+	outer, call := p.progress.call, &Command{Span: name.Span, Name: name.Text, Routines: routines}
+	p.progress.call = call
+	for more := true; more; more = p.accept(",") {
+		if !p.Has(dialect.Unchecked) || slices.Contains(takesChannel, name.Text) {
+			p.accept("#")
+		}
+		if p.atStatementEnd() && p.Has(dialect.Unchecked) && listsFreely(name.Text) && call.Args == nil {
+			break
+		}
+		call.Args = append(call.Args, p.expression())
+	}
+	if p.Has(dialect.Unchecked) && listsFreely(name.Text) && len(call.Args) < 2 {
+		p.failAs(diag.IllegalCall, p.peek().Span, "it is written "+builtin.Usage(name.Text))
+	}
+	p.expect(")")
+	p.progress.call = outer
+	return call.Args
 }
 
 // channelOrValue parses an expression that may be a file number, with its optional #.

@@ -7,28 +7,34 @@ import (
 
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
 )
 
 // declaredStatement reads a statement by the forms that builtin has for its keyword.
 // If none fits, it returns the fault of the one that got farthest.
 func (p *parser) declaredStatement() (stmt Stmt, fault *diag.Error) {
-	first := p.peek()
+	first, farthest := p.peek(), p.progress
+	defer func() { p.progress = farthest }()
 	for _, form := range builtin.StatementForms(first.Text) {
 		if second := form.Items()[min(1, len(form.Items())-1)].Literal; second != "" && second != first.Text && !p.mayFollow(second) {
 			continue
 		}
-		command := &Command{Name: first.Text, Routines: form.Routines}
+		command := &Command{Span: first.Span, Name: first.Text, Routines: form.Routines}
 		err := p.attempt(func() {
-			if p.match(form.Items(), command); !p.atStatementEnd() {
+			p.progress.call = command
+			if p.match(form.Items(), command); p.is(",") && p.Has(dialect.Unchecked) && listsFreely(first.Text) {
+				comma := p.peek().Span
+				p.failAs(p.overlong(), comma, "expected the end of the statement")
+			} else if !p.atStatementEnd() {
 				p.unexpected("the end of the statement")
 			}
 		})
 		if err == nil {
-			command.Span = p.since(first.Span)
+			command.Span, command.Dangles = p.since(first.Span), p.tokens[p.at-1].is(",") || len(command.Args) > 0 && p.tokens[p.at-1] == first
 			return command, nil
 		}
 		if fault == nil || err.Pos.Start >= fault.Pos.Start {
-			if fault = err; strings.HasPrefix(err.Hint, "expected") && !strings.ContainsAny(err.Hint, ";?") {
+			if fault, farthest = err, p.progress; strings.HasPrefix(err.Hint, "expected") && !strings.ContainsAny(err.Hint, ";?") {
 				err.Hint += "; it is written " + form.Usage()
 			}
 		}

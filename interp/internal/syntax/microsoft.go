@@ -36,6 +36,8 @@ func (p *parser) microsoftStatement() Stmt {
 	case fault == nil:
 		stmt = p.keywordStatement()
 	default: // LINE, GET, ON and others also start statements that no pattern describes
+		reached := p.progress
+		p.progress = progress{}
 		other := p.attempt(func() {
 			if stmt = p.keywordStatement(); stmt == nil || !p.atStatementEnd() {
 				panic(fault)
@@ -44,6 +46,7 @@ func (p *parser) microsoftStatement() Stmt {
 		if other != nil && other.Pos.Start > fault.Pos.Start {
 			panic(other)
 		} else if other != nil {
+			p.progress = reached
 			panic(fault)
 		}
 	}
@@ -261,8 +264,10 @@ func (p *parser) doOrLoop(start diag.Span, word string) Stmt {
 func (p *parser) ifStatement(start diag.Span) Stmt {
 	cond := p.expression()
 	p.accept(",")
-	if !p.is("GOTO") {
-		p.expect("THEN")
+	if !p.is("GOTO") || p.Has(dialect.Unchecked) && p.second().Kind == Keyword {
+		if !p.accept("GOTO") {
+			p.expect("THEN")
+		}
 	}
 	if p.Has(dialect.Blocks) && p.atStatementEnd() && (p.atLineEnd() || p.blockAfterColon()) {
 		if p.ifs > 0 {
@@ -319,10 +324,17 @@ func (p *parser) branch() []Stmt {
 		}
 		return append([]Stmt{jump}, p.statements()...)
 	}
-	if p.Has(dialect.Unchecked) && p.accept("DATA") { // READ finds only a DATA that starts a line or follows a colon
-		p.next()
-	}
+	p.skipUnseen()
 	return p.statements()
+}
+
+// skipUnseen takes a DATA or a COMMON after THEN or ELSE. GW-BASIC finds only those that start a line or follow a colon.
+func (p *parser) skipUnseen() {
+	for p.Has(dialect.Unchecked) && (p.is("DATA") || p.is("COMMON")) {
+		for p.next(); !p.atStatementEnd(); {
+			p.next()
+		}
+	}
 }
 
 func (p *parser) caseArm(start diag.Span) Stmt {
@@ -438,6 +450,9 @@ func (p *parser) acceptZero() bool {
 
 func (p *parser) optionalJump(start diag.Span, word string) Stmt {
 	jump := &Jump{Span: p.since(start), Word: word}
+	if word == "RESTORE" && p.Has(dialect.Unchecked) && !p.atStatementEnd() && p.peek().Kind != Numeral {
+		p.failAs(diag.UndefinedLine, p.peek().Span, "expected a line number")
+	}
 	if !p.atStatementEnd() && (word != "RETURN" || p.peek().Kind == Numeral || !p.Has(dialect.Unchecked)) {
 		jump = p.jump(start, word)
 	}
@@ -461,16 +476,21 @@ func (p *parser) on(start diag.Span) Stmt {
 	if p.is("COM") && p.second().is("(") {
 		return p.unsupported(start.To(p.next().Span), "ON COM", p.Words["COM"].Missing)
 	}
-	stmt := &On{Index: p.expression()}
+	if p.Has(dialect.Unchecked) && (p.is("PEN") || p.is("TIMER") && p.second().is("GOSUB")) {
+		p.unexpected("a value")
+	}
+	stmt := &On{Span: start, Index: p.expression()}
+	p.progress.done = stmt
 	if stmt.Gosub = p.accept("GOSUB"); !stmt.Gosub && !p.accept("GOTO") {
 		p.unexpected("GOTO or GOSUB")
 	}
-	stmt.Targets = list(p, func() Label {
-		if p.Has(dialect.Unchecked) && (p.is(",") || p.atStatementEnd()) {
-			return Label{Span: p.peek().Span, Number: diag.NoNumber}
+	for more := true; more; more = p.accept(",") {
+		label := Label{Span: p.peek().Span, Number: diag.NoNumber}
+		if !p.Has(dialect.Unchecked) || !p.is(",") && !p.atStatementEnd() {
+			label = p.label()
 		}
-		return p.label()
-	})
+		stmt.Targets = append(stmt.Targets, label)
+	}
 	stmt.Span = p.since(start)
 	p.ignoreRest()
 	return stmt
@@ -484,7 +504,9 @@ func (p *parser) chain(start diag.Span) Stmt {
 	}
 	for p.accept(",") {
 		if p.accept("DELETE") {
-			stmt.Delete = p.lineRange()
+			if stmt.Delete = p.lineRange(); p.is(",") {
+				p.ignoreRest()
+			}
 		} else if !p.is(",") {
 			p.expectWord("ALL")
 			stmt.All = true

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"basic/interp/internal/diag"
@@ -157,6 +159,25 @@ func (p *parser) procedure(start diag.Span, word string) *Proc {
 	return proc
 }
 
+// functionBody keeps a fault for the call, where a DEF is not read until then.
+func (p *parser) functionBody() (body Expr) {
+	var calls []*Ref
+	before := len(p.line.Calls)
+	err := p.attempt(func() {
+		defer func() { calls = slices.Clone(p.line.Calls[before:]) }()
+		body = p.expression()
+	})
+	if err == nil {
+		return body
+	} else if !p.Has(dialect.Unchecked) || !isSyntax(err) {
+		panic(err)
+	}
+	for p.line.Err = cmp.Or(p.line.Err, err); !p.atStatementEnd(); {
+		p.next()
+	}
+	return &Fault{&Bad{Span: err.Pos.Span, Err: err}, calls}
+}
+
 func (p *parser) def(start diag.Span) Stmt {
 	switch word := strings.ToUpper(p.peek().Text); {
 	case strings.HasPrefix(word, "USR"):
@@ -168,7 +189,7 @@ func (p *parser) def(start diag.Span) Stmt {
 	proc := p.procedure(start, "DEF")
 	if !p.Has(dialect.Blocks) || !p.atStatementEnd() {
 		p.expect("=")
-		proc.Body = p.expression()
+		proc.Body = p.functionBody()
 	}
 	return proc
 }

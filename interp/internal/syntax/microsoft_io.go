@@ -14,14 +14,7 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 	case "PRINT", "WRITE":
 		return p.print(start, word == "WRITE")
 	case "LPRINT":
-		if p.is("#") {
-			p.unexpected("a value")
-		}
-		stmt := p.print(start, false)
-		for _, part := range append(p.more, stmt) {
-			part.(*Print).File = &Paper{start}
-		}
-		return stmt
+		return p.printTo(&Paper{start}, start, false)
 	case "INPUT":
 		return p.input(start, Answers)
 	case "LINE":
@@ -36,11 +29,11 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		if p.atStatementEnd() {
 			return p.command(start, "close_all")
 		}
-		files := list(p, p.channelOrValue)
-		for _, file := range files[1:] {
-			p.more = append(p.more, p.command(start, "close", file))
+		first := p.command(start, "close", p.channelOrValue())
+		for p.progress.done = first; p.accept(","); {
+			p.more = append(p.more, p.command(start, "close", p.channelOrValue()))
 		}
-		return p.command(start, "close", files[0])
+		return first
 	case "FIELD":
 		return p.field(start)
 	case "GET", "PUT":
@@ -61,7 +54,7 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 
 // command is for the statements on files, whose forms no pattern describes.
 func (p *parser) command(start diag.Span, routine string, args ...Expr) Stmt {
-	return &Command{p.since(start), strings.ToUpper(routine), []*builtin.Routine{builtin.Named(routine)}, args}
+	return &Command{Span: p.since(start), Name: strings.ToUpper(routine), Routines: []*builtin.Routine{builtin.Named(routine)}, Args: args}
 }
 
 func (p *parser) fileClause() Expr {
@@ -76,14 +69,20 @@ func (p *parser) fileClause() Expr {
 }
 
 func (p *parser) print(start diag.Span, write bool) Stmt {
-	stmt := &Print{Write: write, File: p.fileClause()}
+	return p.printTo(p.fileClause(), start, write)
+}
+
+func (p *parser) printTo(file Expr, start diag.Span, write bool) Stmt {
+	stmt := &Print{Span: start, Write: write, File: file, Bare: file != nil && p.atStatementEnd() && file.Where().End == p.tokens[p.at-1].End && file.Where() != start}
+	if !write {
+		p.progress.done = stmt
+	}
 	for !p.atStatementEnd() {
 		if !write && stmt.Using == nil && p.is("USING") {
 			if stmt.Items != nil { // what came before is printed plainly
 				stmt.Items = append(stmt.Items, PrintItem{Separator: ";"})
 				stmt.Span = p.since(start)
-				rest := p.print(p.peek().Span, false).(*Print)
-				rest.File, p.more = stmt.File, []Stmt{rest}
+				p.more = []Stmt{p.printTo(file, p.peek().Span, false)}
 				return stmt
 			}
 			p.next()

@@ -21,12 +21,13 @@ const (
 
 type parser struct {
 	*dialect.Dialect
-	line   *Line
-	tokens []Token
-	at     int
-	depth  int
-	ifs    int    // how many one-line IFs are open
-	more   []Stmt // further statements that the last one stands for
+	line     *Line
+	tokens   []Token
+	at       int
+	depth    int
+	ifs      int // how many one-line IFs are open
+	progress progress
+	more     []Stmt // further statements that the last one stands for
 }
 
 // Parse reads one line, knowing nothing of the others. A statement with a fault becomes a Bad one.
@@ -51,7 +52,7 @@ func Parse(text string, d *dialect.Dialect) *Line {
 }
 
 func isSyntax(err *diag.Error) bool {
-	return err.Kind == diag.Syntax || err.Kind == diag.MissingOperand
+	return err.Kind == diag.Syntax || err.Kind == diag.MissingOperand || err.Kind == diag.IllegalCall || err.Kind == diag.UndefinedLine
 }
 
 // ParseCondition reads what could follow IF, and returns a line that STOPs if it holds.
@@ -104,7 +105,7 @@ func parseAs(text string, d *dialect.Dialect, r reading) *Line {
 func (p *parser) guarded(list *[]Stmt, parse func()) {
 	if err := diag.Catch(parse); err != nil {
 		p.line.Err = cmp.Or(p.line.Err, err)
-		*list = append(*list, &Bad{err.Pos.Span, err})
+		*list = append(*list, &Bad{Span: err.Pos.Span, Err: err})
 		p.at = len(p.tokens) - 1
 	}
 }
@@ -163,8 +164,9 @@ func (p *parser) statements() (list []Stmt) {
 }
 
 func (p *parser) wholeStatement(several bool) Stmt {
+	p.progress = progress{}
 	stmt := p.statement()
-	if !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
+	if p.progress = (progress{done: stmt}); !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
 		p.unexpected("the end of the statement")
 	}
 	return stmt
@@ -180,6 +182,8 @@ func (p *parser) statementOrBad() (stmt Stmt) {
 	if !isSyntax(err) {
 		panic(err)
 	}
+	bad := p.bad(err)
+	bad.Skipped = p.tokens[start].is("COMMON")
 	p.line.Err, p.more, p.at, p.ifs = cmp.Or(p.line.Err, err), nil, start+1, ifs
 	for ownIfs := 0; !p.atLineEnd() && !p.is(":") && (!p.is("ELSE") || ownIfs > 0 || p.tokens[start].is("IF")); p.next() {
 		if p.is("IF") {
@@ -188,7 +192,7 @@ func (p *parser) statementOrBad() (stmt Stmt) {
 			ownIfs--
 		}
 	}
-	return &Bad{err.Pos.Span, err}
+	return bad
 }
 
 // ignoreRest skips what follows a jump's line number, which GW-BASIC never reads.

@@ -106,6 +106,11 @@ type (
 	}
 	// Paper is the file that LPRINT prints to.
 	Paper struct{ diag.Span }
+	// Fault is the body of a DEF FN that does not parse, where that counts only when it is called.
+	Fault struct {
+		*Bad
+		Calls []*Ref // that come before it
+	}
 	// Target is a line that a declared statement names.
 	Target struct{ Label }
 	// Unsupported is a statement or function that needs a feature we lack.
@@ -220,6 +225,10 @@ type (
 	Bad struct {
 		diag.Span
 		Err *diag.Error
+		// Where statements run as they are read, these come before the fault.
+		Done    Stmt
+		Skipped bool     // a COMMON, which a run passes over unread
+		Call    *Command // its values are worked out, but it is not made
 	}
 )
 
@@ -306,6 +315,7 @@ type (
 	// Print is PRINT or WRITE.
 	Print struct {
 		diag.Span
+		Bare        bool // not even a comma follows its file
 		Write       bool
 		File, Using Expr
 		Items       []PrintItem
@@ -342,6 +352,7 @@ type (
 	// Command is a statement that is just a built-in routine. An argument left out is nil.
 	Command struct {
 		diag.Span
+		Dangles  bool // it ends in a comma, or has none of its values
 		Name     string
 		Routines []*builtin.Routine // the arguments' types pick one
 		Args     []Expr
