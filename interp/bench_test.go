@@ -45,3 +45,15 @@ FOR i& = 1 TO LEN(s$): n& = n& + LEN(s$) \ i& \ 99 + LEN(MID$(s$, i&, 1)): NEXT`
 func BenchmarkMillionPrints(b *testing.B) {
 	benchmarkRun(b, decode(b, "p.bas", "classic", "10 FOR i = 1 TO 1000000: PRINT i: NEXT"))
 }
+
+func BenchmarkMillionPixels(b *testing.B) {
+	benchmarkRun(b, decode(b, "p.bas", "qbasic", "SCREEN 12: FOR y = 0 TO 1999: FOR x = 0 TO 499: PSET (x, y / 5), x: NEXT x, y"))
+}
+
+func BenchmarkHundredScreens(b *testing.B) {
+	for name, statement := range map[string]string{"cleared": "CLS", "painted": "PAINT (320, 240), i MOD 2 + 1, 15"} {
+		b.Run(name, func(b *testing.B) {
+			benchmarkRun(b, decode(b, "p.bas", "qbasic", "SCREEN 12: FOR i = 1 TO 100: "+statement+": NEXT"))
+		})
+	}
+}

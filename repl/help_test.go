@@ -11,7 +11,7 @@ import (
 	"basic/interp"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/reference.md from the help pages")
+var update = flag.Bool("update", false, "rewrite the reference from the help pages, and redraw the pictures")
 
 func TestEveryKeywordHasAPage(t *testing.T) {
 	for _, d := range interp.Dialects() {
@@ -39,7 +39,7 @@ func TestEveryExampleRuns(t *testing.T) {
 					continue
 				}
 				screen := demonstrate(topic, false)
-				failed := caretLine.MatchString(screen) || slices.ContainsFunc(messages(topic.Dialect), func(message string) bool {
+				failed := caretLine.MatchString(screen) && !strings.Contains(screen, "\nwarning\n") || slices.ContainsFunc(messages(topic.Dialect), func(message string) bool {
 					return strings.Contains(screen, "\n"+message)
 				})
 				isError := topic.Section == "Errors"

@@ -1,8 +1,13 @@
 package repl
 
 import (
+	"bytes"
+	"image"
+	"image/png"
+	"io"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -66,4 +71,37 @@ func TestExamples(t *testing.T) {
 			t.Errorf("%s shows\n%s", path, screen.String())
 		}
 	}
+}
+
+var illustrated = regexp.MustCompile("(?ms)^```basic (\\w+)\n(.*?)^```$")
+
+// With -update, this draws the manual's pictures.
+func TestPicturesAreWhatTheirProgramsDraw(t *testing.T) {
+	page, _ := os.ReadFile("../docs/pc.md")
+	blocks := illustrated.FindAllStringSubmatch(string(page), -1)
+	if blocks == nil {
+		t.Fatal("the page has no programs")
+	}
+	for _, block := range blocks {
+		program, shot, kept := filepath.Join(t.TempDir(), "p.bas"), filepath.Join(t.TempDir(), "p.png"), "../docs/pictures/"+block[1]+".png"
+		if *update {
+			shot = kept
+		}
+		if os.WriteFile(program, []byte(block[2]), 0o666) != nil || RunFile(Options{Screenshot: shot, Stdout: io.Discard, Stderr: t.Output()}, program) != success {
+			t.Fatalf("%s does not run", block[1])
+		}
+		if !reflect.DeepEqual(readPicture(t, shot), readPicture(t, kept)) {
+			t.Errorf("%s is out of date; run go test ./repl -run Pictures -update", kept)
+		}
+	}
+}
+
+func readPicture(t *testing.T, path string) image.Image {
+	t.Helper()
+	data, _ := os.ReadFile(path)
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(path, err)
+	}
+	return picture
 }

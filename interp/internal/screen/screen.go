@@ -138,7 +138,7 @@ func (s *Screen) PageNumbers() (active, visible int) { return s.active, s.visibl
 // SetPages sets what PageNumbers returns.
 func (s *Screen) SetPages(active, visible int) {
 	if s.Page != nil && active != s.active {
-		s.Page.row, s.Page.column = s.Row, s.Column
+		s.row, s.column = s.Row, s.Column
 		s.Row, s.Column, s.overflowed = s.page(active).row, s.page(active).column, false
 	}
 	s.active, s.visible, s.Page = active, visible, s.page(active)

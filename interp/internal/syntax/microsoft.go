@@ -115,7 +115,7 @@ func (p *parser) assignmentOrCall() Stmt {
 // arrayField parses a line of a TYPE such as marks(3) AS INTEGER.
 func (p *parser) arrayField() Stmt {
 	item := p.declarationOf(p.name())
-	if item.As == nil && !(p.Has(dialect.LooseSuffixes) && item.Array && p.atStatementEnd()) {
+	if untyped := p.Has(dialect.LooseSuffixes) && item.Array && p.atStatementEnd(); item.As == nil && !untyped {
 		p.unexpected("AS")
 	}
 	return &Declare{Span: item.Span, Items: []Decl{item}}
