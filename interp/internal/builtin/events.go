@@ -15,6 +15,12 @@ func absent(name, params string) *Routine {
 	return trapping(name, params, func(*pc.Machine, []value) {})
 }
 
+func vetKey(a []*value) {
+	if a[0] != nil {
+		pc.KeyEvents(a[0].Int)
+	}
+}
+
 // state reads the choice ON, OFF or STOP.
 func state(v value) pc.State { return [...]pc.State{pc.On, pc.Off, pc.Stopped}[v.Int] }
 
@@ -38,12 +44,12 @@ var eventStatements = []Statement{
 				for _, event := range pc.KeyEvents(a[0].Int) {
 					m.Events.Handle(event, a[1].Int)
 				}
-			}).limited(anyWord)),
+			}).limited(anyWord).vetted(vetKey)),
 			form("KEY(number) {ON|OFF|STOP}", trapping("key_state", "ll", func(m *pc.Machine, a []value) {
 				for _, event := range pc.KeyEvents(a[0].Int) {
 					m.SetState(event, state(a[1]))
 				}
-			}).limited(anyWord)),
+			}).limited(anyWord).vetted(vetKey)),
 		),
 		About:   "Traps a key, as ON TIMER does the clock. 1 to 10, 30 and 31 are the function keys, 11 to 14 are up, left, right and down, and KEY defines 15 to 25.",
 		Example: "10 KEY 15, CHR$(0) + CHR$(30): ON KEY(15) GOSUB 30: KEY(15) ON\n20 GOTO 20\n30 PRINT \"You pressed A\"\nRUN\na",

@@ -5,6 +5,7 @@ import (
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
 )
 
 // Screen is the file number that stands for the console.
@@ -42,6 +43,7 @@ var printRoutines = forms(
 		return size(r.printer(a[0]).UsingText(a[1].Text, int(a[2].Int), a[3].Text))
 	}),
 	routine("using_number", "lslfl", Large, func(r *Runtime, a []value) value {
+		a[3] = (&ir.Instr{Type: ir.Double}).Fit(a[3]) // a sprite's bits may be no number
 		return size(r.printer(a[0]).UsingNumber(a[1].Text, int(a[2].Int), a[3].Float, device.Precision(a[4].Int)))
 	}),
 	routine("using_rest", "lsl", Large, func(r *Runtime, a []value) value {

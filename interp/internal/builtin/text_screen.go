@@ -41,8 +41,14 @@ var screenMode = action("screen_mode", "LLLL", func(r *Runtime, a []value) {
 		r.PC().SetMode(a[0].Int, a[2].Int, a[3].Int)
 	}
 }).with(NeedsLast).limited(anyByte, anyByte, anyByte, anyByte).costing(aTurn).vetted(func(a []*value) {
-	if isGiven(a[0]) {
-		screen.Numbered(a[0].Int)
+	if !isGiven(a[0]) {
+		return
+	}
+	mode := screen.Numbered(a[0].Int)
+	for _, page := range a[2:] {
+		if isGiven(page) {
+			mode.CheckPage(page.Int)
+		}
 	}
 }).beyondCIf(func(a []*value) bool { return isGiven(a[0]) && a[0].Int != 0 })
 

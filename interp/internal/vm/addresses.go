@@ -135,7 +135,7 @@ func (b *bytesOf) Set(offset int, v ir.Value) {
 
 // storage returns an array of numbers as it lies in memory, if that is the original's order. A sprite's bits must not pass through floats.
 func (b *bytesOf) storage() []byte {
-	if p := b.parts[0]; b.inArray && len(b.parts) == 1 && p.of.Type != ir.String && len(b.m.array(p.place).bounds) == 1 {
+	if p := b.parts[0]; b.inArray && len(b.parts) == 1 && p.of.Type != ir.String && !b.isOldSingle(p) && len(b.m.array(p.place).bounds) == 1 {
 		return unsafe.Slice((*byte)(b.m.array(p.place).data), b.Size())
 	}
 	return nil
@@ -145,6 +145,28 @@ func (b *bytesOf) storage() []byte {
 func (b *bytesOf) stored(p part, start int) []byte {
 	a, index := b.element(p, start)
 	return unsafe.Slice((*byte)(unsafe.Add(a.data, index*int64(p.size))), p.size)
+}
+
+func (b *bytesOf) isOldSingle(p part) bool {
+	return b.inArray && p.of.Type == ir.Single && b.m.program.Style.PC.OldVariables
+}
+
+// oldBits turns an IEEE single into Microsoft's, and newBits turns it back. Since a sprite may hold
+// any bits, none are lost: the two exponents that only one format has stand for the other's.
+func oldBits(bits uint32) uint32 {
+	exponent := bits >> 23 & 0xff
+	if exponent != 0 {
+		exponent = (exponent+1)%0xff + 1
+	}
+	return exponent<<24 | bits>>31<<23 | bits&(1<<23-1)
+}
+
+func newBits(bits uint32) uint32 {
+	exponent := bits >> 24
+	if exponent != 0 {
+		exponent = (exponent+0xff-3)%0xff + 1
+	}
+	return bits>>23<<31 | exponent<<23 | bits&(1<<23-1)
 }
 
 func (m *Machine) descriptor(length, address int) []byte {
@@ -166,6 +188,8 @@ func (b *bytesOf) pack(p part, start int) (data []byte) {
 		return data
 	case t == ir.String:
 		return b.m.descriptor(len(v.Text), b.m.runtime.TextAddress(memory.Reference{Variable: b, Offset: start}))
+	case b.isOldSingle(p):
+		bits = uint64(oldBits(binary.LittleEndian.Uint32(b.stored(p, start))))
 	case b.inArray:
 		return b.stored(p, start)
 	case t.IsInt():
@@ -189,6 +213,9 @@ func (b *bytesOf) unpack(p part, start int, data []byte) {
 			v.Text = append(v.Text, rune(code))
 		}
 		v.Text = v.Text.Clone()
+	case b.isOldSingle(p):
+		binary.LittleEndian.PutUint32(b.stored(p, start), newBits(uint32(bits)))
+		return
 	case t == ir.String, b.inArray:
 		return
 	case t.IsInt():
