@@ -10,11 +10,14 @@ import (
 	"strings"
 )
 
-// Picture is the visible page of the screen, with no cursor.
+// Picture is the visible page of the screen.
 type Picture struct {
-	Image *image.Paletted // with one pixel for each of the mode's
-	Cells [][]Cell        // by rows; in a graphics mode, the text that has not been drawn over
-	Mode  int             // as SCREEN numbers it
+	Image      *image.Paletted // with one pixel for each of the mode's, and no cursor
+	Cells      [][]Cell        // by rows; in a graphics mode, the text that has not been drawn over
+	Scrolled   []string        // the text that has left the top of a full screen
+	Cursor     image.Point     // its column and row, from 0, or -1 if it is hidden
+	FullScreen bool            // a Display must show it, since a terminal is not being sent its text
+	Mode       int             // as SCREEN numbers it
 }
 
 // Cell is a character on the screen. Its colours are indexes into the image's palette.
@@ -27,11 +30,14 @@ type Cell struct {
 // Picture returns what the screen shows.
 func (s *Session) Picture() Picture {
 	_ = diag.Catch(s.runtime.Console.Flush) // the screen is wanted even if the output has failed
-	return pictureOf(s.runtime.PC().Screen)
+	return pictureOf(s.runtime.PC().Screen, false)
 }
 
-func pictureOf(s *screen.Screen) Picture {
+func pictureOf(s *screen.Screen, fullScreen bool) Picture {
 	p := Picture{Mode: s.Number, Image: &image.Paletted{Pix: s.VisiblePixels(), Stride: s.Width, Rect: image.Rect(0, 0, s.Width, s.Height)}}
+	if p.Cursor, p.FullScreen, p.Scrolled = image.Pt(-1, -1), fullScreen, s.Scrolled; s.Shown {
+		p.Cursor = image.Pt(s.Column, s.Row)
+	}
 	widen := func(level uint8) uint8 { return level<<2 | level>>4 }
 	for attribute := range s.Colours {
 		c := s.ColourOf(uint8(attribute))

@@ -121,6 +121,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 			return err
 		}
 	}
+	s.runtime.Begin(back != nil)
 	stop, lines := s.turn(ctx), s.lines
 	for stop.Reason == vm.Chained {
 		back = nil
@@ -138,6 +139,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 	}
 	inProgram := stop.Pos.Number() != diag.NoNumber || stop.Pos.Location() != ""
 	s.settle(&stop)
+	s.leaveDisplay(stop)
 	inProcedure := stop.Reason == vm.Failed && s.machine.Within() != nil
 	result := s.outcome(stop, inProcedure)
 	switch {

@@ -46,8 +46,9 @@ type Config struct {
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
 	Yield       func()       // is called thousands of times a second while a program runs, on its goroutine; it may cancel the run
 
-	Printer    string // the file that LPRINT adds to; if empty, it is lpt1.txt, with a warning
-	KeepScreen bool   // Picture is exact even for a program that only prints, which then prints more slowly
+	Printer    string  // the file that LPRINT adds to; if empty, it is lpt1.txt, with a warning
+	Display    Display // nil unless a person is watching
+	KeepScreen bool    // Picture is exact even for a program that only prints, which then prints more slowly
 	// Speaker hears each tone in order, and each rest as 0 hertz.
 	Speaker func(hertz float64, duration time.Duration)
 	// Shell runs what SHELL cannot do itself. With no command, it talks to the user. If it is nil, SHELL refuses.
@@ -130,6 +131,9 @@ func NewSession(config Config) *Session {
 	}
 	console.Warn, s.runtime.Turn = s.warnHere, config.Yield
 	s.runtime.Files.PaperName, s.runtime.Speaker, s.runtime.Shell, s.runtime.Editor = config.Printer, config.Speaker, config.Shell, editor{s}
+	if config.Display != nil {
+		s.runtime.View = view{config.Display}
+	}
 	s.runtime.Command, s.runtime.Environment = strings.Join(config.Args, " "), slices.Clone(config.Environment)
 	s.Load(Source{Dialect: config.Dialect})
 	return s
@@ -198,7 +202,7 @@ func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
 }
 
 func (s *Session) options(debug bool) check.Options {
-	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.source.Guessed, MBF: s.source.MBF}
+	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.source.Guessed, MBF: s.source.MBF, Paced: s.config.Display != nil}
 }
 
 func (s *Session) closeFiles() { s.warnOf(diag.Catch(s.runtime.Files.CloseAll)) }

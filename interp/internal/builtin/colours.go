@@ -8,7 +8,10 @@ import (
 )
 
 func onScreen(name, params string, run func(*screen.Screen, *Runtime, []value)) *Routine {
-	return action(name, params, func(r *Runtime, a []value) { run(r.PC().Screen, r, a) }).with(ofPC | Lively)
+	return action(name, params, func(r *Runtime, a []value) {
+		r.PC().TakeScreen()
+		run(r.PC().Screen, r, a)
+	}).with(ofPC | Lively)
 }
 
 // paletteUsing checks every colour first, so that a failure changes nothing.

@@ -12,7 +12,10 @@ import (
 // drawing declares a statement that needs pixels. Its cost is about what it usually takes.
 func drawing(name, params string, cost int64, run func(*draw.Canvas, *Runtime, []value)) *Routine {
 	return routine(name, params, Nothing, func(r *Runtime, args []value) value {
-		run(r.PC().Canvas(), r, args)
+		m := r.PC()
+		canvas := m.Canvas()
+		m.TakeScreen()
+		run(canvas, r, args)
 		return value{}
 	}).with(ofPC | Lively | Draws | NeedsLast).costing(cost)
 }

@@ -28,7 +28,6 @@ type Runtime struct {
 	Shell       Shell               // nil unless other programs may be run
 	Editor      Editor
 
-	machine *pc.Machine // nil until something needs it
 	exposed [8]memory.Reference
 	turn    int // the place in exposed that was filled last
 }
@@ -52,26 +51,9 @@ func NewRuntime() *Runtime {
 	return r
 }
 
-// PC returns the machine, and switches it on if need be.
-func (r *Runtime) PC() *pc.Machine {
-	if r.machine == nil {
-		r.machine = pc.New(&r.Host)
-	}
-	return r.machine
-}
-
-// HasPC tells whether the machine is on.
-func (r *Runtime) HasPC() bool { return r.machine != nil }
-
-// SwitchOff forgets the machine, and what has been printed.
-func (r *Runtime) SwitchOff() {
-	r.machine, r.Console.Intercept = nil, nil
-	r.Console.Attach(nil)
-}
-
 // Yield is called often while a program runs.
 func (r *Runtime) Yield() {
-	if r.Turn != nil {
+	if r.Attend(); r.Turn != nil {
 		r.Turn()
 	}
 }
@@ -80,7 +62,7 @@ func (r *Runtime) Yield() {
 func (r *Runtime) Rewind() {
 	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
 	if r.misread = false; r.HasPC() {
-		r.machine.Clear()
+		r.PC().Clear()
 	}
 }
 

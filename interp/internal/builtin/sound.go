@@ -23,7 +23,7 @@ func vetTone(a []*value) {
 
 // beep needs no machine where nothing listens but a terminal's bell.
 func beep(r *Runtime, _ []value) {
-	if r.Speaker != nil {
+	if r.CanSound() {
 		r.PC().Beep()
 	} else {
 		r.Console.Beep()

@@ -28,7 +28,10 @@ var systemFunctions = []Function{
 	},
 	{
 		"TIMER", "TIMER", "The seconds since midnight.", "PRINT TIMER",
-		reading("timer", Float, func(r *Runtime) value { return float(math.Floor(r.Clock.Seconds()*1e3) / 1e3) }),
+		reading("timer", Float, func(r *Runtime) value {
+			r.Poll()
+			return float(math.Floor(r.Clock.Seconds()*1e3) / 1e3)
+		}),
 	},
 	{
 		"DATE$", "DATE$", "Today's date, as MM-DD-YYYY.", "PRINT DATE$",
@@ -36,14 +39,23 @@ var systemFunctions = []Function{
 	},
 	{
 		"TIME$", "TIME$", "The time of day, as HH:MM:SS.", "PRINT TIME$",
-		reading("time", Text, func(r *Runtime) value { return ascii(r.Clock.Now().Format(time.TimeOnly)) }),
+		reading("time", Text, func(r *Runtime) value {
+			r.Poll()
+			return ascii(r.Clock.Now().Format(time.TimeOnly))
+		}),
 	},
 	{
 		"INKEY$", "INKEY$",
 		"The key that has been pressed, or an empty string; it does not wait. The arrows give CHR$(0) and " +
 			"then H (up), P (down), K (left) or M (right).",
 		"10 k$ = INKEY$: IF k$ = \"\" THEN 10\n20 PRINT \"You pressed \"; k$\nRUN\ny",
-		forms(routine("poll_key", "", Text, func(r *Runtime, _ []value) value { return str(r.Console.PollKey()) }).with(Lively).costing(aTurn)),
+		forms(routine("poll_key", "", Text, func(r *Runtime, _ []value) value {
+			key := r.Console.PollKey()
+			if len(key) == 0 {
+				r.Poll()
+			}
+			return str(key)
+		}).with(Lively).costing(aTurn)),
 	},
 	{
 		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
@@ -79,7 +91,16 @@ var systemFunctions = []Function{
 
 func freeMemory(r *Runtime, _ []value) value { return whole(min(r.Memory.Free(), r.Style.FreeLimit())) }
 
+// emptyLoop takes the time of a loop with no body, in a program that counts on that.
+func (r *Runtime) emptyLoop(from, to, step float64) {
+	if r.Program.Lively {
+		r.EmptyLoop(math.Floor((to-from)/step) + 1)
+	}
+}
+
 var systemRoutines = forms(
+	action("empty_whole_loop", "lll", func(r *Runtime, a []value) { r.emptyLoop(float64(a[0].Int), float64(a[1].Int), float64(a[2].Int)) }).with(SkippedInC),
+	action("empty_float_loop", "fff", func(r *Runtime, a []value) { r.emptyLoop(a[0].Float, a[1].Float, a[2].Float) }).with(SkippedInC),
 	action("raise", "l", func(_ *Runtime, a []value) {
 		if a[0].Int < 1 || a[0].Int > 255 {
 			diag.Raise(diag.IllegalCall, "an error number is from 1 to 255")

@@ -66,6 +66,7 @@ type Options struct {
 	Debug          bool  // nothing is optimised that a debugger could notice
 	MBF            bool  // MKS$, CVS and their kin use Microsoft's binary format
 	Base           int64 // of arrays, until OPTION BASE says otherwise
+	Paced          bool  // a person may want the run slowed down
 	Vet            bool  // report the calls whose constants are sure to be refused
 	AllowShell     bool  // SHELL is not among them
 	WatchDivisions bool  // mark each / that may drop a remainder where the dialect could have kept it

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -13,6 +14,7 @@ import (
 type counting struct {
 	name                 syntax.Name
 	counter, limit, step *ir.Var
+	started              int    // the place in the code at which all three are set
 	element              *place // of an array, which counter then mirrors
 }
 
@@ -35,6 +37,7 @@ func (c *Checker) forLoop(stmt *syntax.For) {
 	}
 	b.name, b.top = stmt.Counter.Name, c.label()
 	c.startCounting(stmt, &b.counting)
+	b.started = len(c.body.Code)
 	if loose == nil {
 		c.branch(c.finished(b.counting), true, b.end)
 	} else {
@@ -91,6 +94,25 @@ func (c *Checker) advance(loop counting) {
 	c.move(loop.counter, c.compute(ir.Add, loop.counter.Type, loop.counter, loop.step))
 }
 
+// paceIfEmpty is called at a NEXT. A loop with no body is an old program's way to wait.
+func (c *Checker) paceIfEmpty(b *block) {
+	if !c.options.Paced || b.counter == nil {
+		return
+	}
+	for _, in := range slices.Backward(c.body.Code) {
+		if in.Op == ir.Mark && in.Target == b.top {
+			break
+		} else if in.Op < ir.Mark || in.Op > ir.Stmt {
+			return
+		}
+	}
+	wait := b.instr(ir.Routine, nil)
+	if wait.Name, wait.Pos = "empty_float_loop", c.pos(c.span); wait.Type.IsInt() {
+		wait.Name = "empty_whole_loop"
+	}
+	c.body.Code = slices.Insert(c.body.Code, b.started, wait)
+}
+
 func (c *Checker) stepLoop(b *block) {
 	switch {
 	case b.counter == nil: // its FOR has a fault
@@ -124,6 +146,7 @@ func (c *Checker) next(stmt *syntax.Next) {
 	if stmt.Counter != nil && counter != nil && c.counterOf(stmt.Counter).vars[0] != counter {
 		c.fail(stmt.Counter, diag.NextWithoutFor, "the innermost loop counts with "+b.name.Spelling())
 	}
+	c.paceIfEmpty(b)
 	c.stepLoop(b)
 }
 
@@ -152,6 +175,7 @@ func (c *Checker) nextLoose(stmt *syntax.Next) {
 	loop := c.body.loops[stmt]
 	if loop != nil {
 		defer c.place(loop.end)
+		c.paceIfEmpty(&loop.block)
 	}
 	switch {
 	case loop != nil && !loop.dynamic:

@@ -17,6 +17,9 @@ const mostCode = 4_000_000
 func (c *Checker) statement(stmt syntax.Stmt) {
 	b, calls, outer := c.body, c.calls, c.body.following
 	c.span, b.tempsTaken = stmt.Where(), [len(b.temps)]int{}
+	if c.options.Paced {
+		c.append(&ir.Instr{Op: ir.Tick})
+	}
 	if c.Program.Traps {
 		b.following = c.label()
 		c.markStatement()

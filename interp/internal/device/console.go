@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"time"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -22,6 +23,10 @@ type Console struct {
 	Warn     func(hint string)   // about the statement that is running
 	Advise   func(advice string) // tells a person why an answer was refused; may be nil
 
+	Shown bool                     // a view shows the mirror, so that is where a line is typed
+	Idle  func(wait time.Duration) // is called before each wait, with 0 if its length is not known; may be nil
+
+	muted     bool
 	screen    screen
 	lowestRow int // that LOCATE has shown the screen to have
 	answers   []text.String
@@ -46,7 +51,9 @@ func (c *Console) SetOutput(w io.Writer, terminal bool) {
 }
 
 func (c *Console) write(data []byte) {
-	c.tail.add(data)
+	if c.tail.add(data); c.muted {
+		return
+	}
 	if _, err := c.Output.Write(data); IsClosedPipe(err) {
 		diag.Raise(diag.OutputClosed, "")
 	} else if err != nil {
@@ -54,9 +61,25 @@ func (c *Console) write(data []byte) {
 	}
 }
 
+// Mute keeps what is printed from a terminal, since a view has taken that over.
+func (c *Console) Mute() {
+	if c.Terminal {
+		c.Restore()
+		c.apart(c.FinishLine)
+		c.muted = true
+	}
+}
+
+// Unmute undoes Mute. The view leaves the cursor at the start of a line.
+func (c *Console) Unmute() {
+	if c.muted {
+		c.pending, c.muted, c.column, c.afterNumber = c.pending[:0], false, 0, false
+	}
+}
+
 // FinishLine ends a line that has been started.
 func (c *Console) FinishLine() {
-	if c.column > 0 {
+	if c.column > 0 && !c.muted {
 		c.Newline()
 	}
 	c.Flush()
@@ -87,6 +110,10 @@ func endOfInput() {
 
 func (c *Console) nextLine(sameLine bool) (string, bool) {
 	c.Flush()
+	if c.Shown && c.Mirror != nil && (c.Typed || c.HasElsewhere) {
+		return c.lineOnMirror(sameLine)
+	}
+	c.idle(0)
 	line, err := c.TypedLine(c.Context)
 	if !c.received(err) {
 		return "", false

@@ -16,14 +16,49 @@ type Keys struct {
 	// Intercept, if set, sees each key as it arrives, and returns those that it stands for.
 	Intercept func(key string) []string
 
+	// Elsewhere is what has been typed at a window, if there is one, and has yet to arrive.
+	Elsewhere    []string
+	HasElsewhere bool
+
 	idleKeys int
 }
 
 // MostAhead is how many keys the PC's buffer holds.
 const MostAhead = 15
 
+// MostElsewhere leaves room for a paste.
+const MostElsewhere = 4096
+
+func (c *Console) idle(wait time.Duration) {
+	if c.Idle != nil {
+		c.Idle(wait)
+	}
+}
+
+// readKey takes a key from the keyboard or the window. With both, it must look at each in turn.
+func (c *Console) readKey(ctx context.Context, wait bool) (key string, err error) {
+	const interval = 8 * time.Millisecond
+	for ctx.Err() == nil {
+		if wait {
+			c.idle(0)
+		}
+		if len(c.Elsewhere) > 0 {
+			key, c.Elsewhere = c.Elsewhere[0], c.Elsewhere[1:]
+			return key, nil
+		}
+		if key, err = c.Keyboard.ReadKey(ctx, wait && !c.HasElsewhere); err == io.EOF && c.HasElsewhere {
+			err = nil
+		}
+		if key != "" || err != nil || !wait || !c.HasElsewhere {
+			return key, err
+		}
+		time.Sleep(interval)
+	}
+	return "", ctx.Err()
+}
+
 func (c *Console) take(ctx context.Context, wait bool) (arrived bool, err error) {
-	key, err := c.Keyboard.ReadKey(ctx, wait)
+	key, err := c.readKey(ctx, wait)
 	if key != "" && c.Intercept != nil {
 		c.Ahead = append(c.Ahead, c.Intercept(key)...)
 	} else if key != "" {
@@ -121,10 +156,11 @@ func (c *Console) Sleep(duration time.Duration) (pressed bool) {
 		ctx, cancel = context.WithTimeout(ctx, duration)
 	}
 	defer cancel()
-	if c.Typed {
+	if c.Typed || c.HasElsewhere {
 		pressed, _ = c.take(ctx, true)
 		c.Ahead = c.Ahead[max(len(c.Ahead)-MostAhead, 0):]
 	} else if duration > 0 {
+		c.idle(duration)
 		<-ctx.Done()
 	}
 	c.received(c.Context.Err())
@@ -134,8 +170,10 @@ func (c *Console) Sleep(duration time.Duration) (pressed bool) {
 // Wait lets some time pass, unless the run is cancelled.
 func (c *Console) Wait(duration time.Duration) {
 	c.Flush()
+	elapsed := time.After(duration)
+	c.idle(duration)
 	select {
-	case <-time.After(duration):
+	case <-elapsed:
 	case <-c.Context.Done():
 		panic(Cancelled(c.Context))
 	}

@@ -45,6 +45,8 @@ type Mirror interface {
 	Zone()
 	Tab(column int)
 	Skip(count int)
+	Rub()
+	ShowCursor(shown bool) (was bool)
 }
 
 // apart does some work that the mirror has done already in its own way.

@@ -35,6 +35,7 @@ type Style struct {
 
 // PC is where the dialects differ over the IBM PC's screen and memory.
 type PC struct {
+	EmptyTurns     int  // of a FOR with no body, in a second
 	GWPixels       bool // lines, rounding and colours are GW-BASIC's, and not QBasic's
 	WrapsAtOnce    bool // a full row moves the cursor on, so that a line of 80 characters leaves a blank one
 	LastRowScrolls bool // after VIEW PRINT alone

@@ -41,7 +41,7 @@ var Classic = withLevels(Dialect{
 	},
 	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{LastRowScrolls: true, DrawsAtOnce: true}},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true, DrawsAtOnce: true}},
 }, microsoftLevels...)
 
 // MinimalBasic is the integer BASIC with five errors.
@@ -78,7 +78,7 @@ var GW = withLevels(Dialect{
 	Style: device.Style{
 		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
 		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
-		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
+		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{EmptyTurns: 1000, GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
 	},
 }, microsoftLevels...)
 
@@ -101,7 +101,7 @@ var QBasic = withLevels(Dialect{
 	BarePrompt: "? ",
 	Style: device.Style{
 		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: device.PC{LastRowScrolls: true},
+		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true},
 	},
 }, microsoftLevels...)
 
@@ -123,7 +123,7 @@ var MiniBASIC = withLevels(Dialect{
 	},
 	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{LastRowScrolls: true}},
+	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true}},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
 
 // MiniBasicMB is Mini Basic.

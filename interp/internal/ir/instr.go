@@ -47,6 +47,7 @@ const (
 
 	Mark // Target is here
 	Line // a line of source starts here
+	Tick // a statement starts here, for a run whose speed is held down
 	Stmt // a statement starts here, and the next one at Target
 
 	Jump

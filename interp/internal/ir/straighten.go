@@ -46,6 +46,9 @@ scan:
 		switch {
 		case in.Op == Mark:
 			continue
+		case in.Op == Tick:
+			copied = append(copied, &in)
+			continue
 		case in.Op == Line && last < 0: // a debugger still sees the line start
 			copied = append(copied, &in)
 			continue

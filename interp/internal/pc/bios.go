@@ -39,16 +39,13 @@ func (b bios) Peek(address int) (byte, bool) {
 	case address > cellHeight && address != modelByte:
 		return 0, false
 	case address >= keyBuffer && address < keyBufferEnd:
+		b.Poll()
 		return b.peekKeys(address - keyBuffer), true
 	case address >= clockTicks && address < clockTicks+4:
+		b.Poll()
 		return byte(int(b.Clock.Seconds()*TicksPerSecond) >> (8 * (address - clockTicks))), true
 	case address == shiftKeys:
-		if b.Console.Typed {
-			if last, down := b.heldStroke(); down {
-				return b.locks | last.held&^1, true
-			}
-		}
-		return b.locks, true
+		return b.shiftFlags(), true
 	}
 	_, visible := s.PageNumbers()
 	if value, known := map[int]int{
@@ -64,6 +61,7 @@ func (b bios) Peek(address int) (byte, bool) {
 func (b bios) Poke(address int, value byte) bool {
 	switch {
 	case address >= screen.FirstAddress && address < screen.EndAddress:
+		b.TakeScreen()
 		return b.Screen.Poke(address, value, b.planes)
 	case address >= keyBuffer && address < keyBufferEnd:
 		b.pokeKeys(address-keyBuffer, value)

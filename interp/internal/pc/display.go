@@ -12,6 +12,10 @@ import (
 
 func (m *Machine) changedMode() {
 	m.canvas, m.planes = nil, screen.Planes{}
+	if !m.Screen.IsText() || m.Screen.Rows != 25 {
+		m.TakeScreen()
+	}
+	m.resetMouse()
 	m.Console.Restore()
 	m.Console.Clear()
 	m.Console.Width = m.Screen.Columns
@@ -35,8 +39,15 @@ func (m *Machine) SetMode(number, active, visible int64) {
 	if mode.CheckPage(visible); s.Select(mode) {
 		m.changedMode()
 	}
-	if pagesGiven {
-		s.SetPages(int(active), int(visible))
+	if !pagesGiven {
+		return
+	}
+	_, wasVisible := s.PageNumbers()
+	if s.SetPages(int(active), int(visible)); active != 0 || visible != 0 {
+		m.TakeScreen()
+	}
+	if int(visible) != wasVisible {
+		m.endFrame(flipping)
 	}
 }
 
@@ -66,7 +77,9 @@ func (m *Machine) fit(row, column int64, strict bool) {
 
 // Locate is LOCATE.
 func (m *Machine) Locate(row, column, visible int64, strict bool) {
-	m.fit(row, column, strict)
+	if m.fit(row, column, strict); row != device.Omitted {
+		m.TakeScreen()
+	}
 	m.Console.Locate(row, column, visible)
 	if m.Screen.Locate(int(max(row, 0)), int(max(column, 0))); visible != device.Omitted {
 		m.Screen.Shown = visible != 0
@@ -84,6 +97,9 @@ func (m *Machine) Confine(top, bottom int64, strict bool) {
 	} else {
 		m.fit(bottom, 1, false)
 	}
+	if top != device.Omitted {
+		m.TakeScreen()
+	}
 	if m.Console.Scroll(top, bottom); top == device.Omitted {
 		s.Release()
 	} else {
@@ -97,6 +113,10 @@ func (m *Machine) ClearScreen(part int64, strict bool) {
 	s, viewed := m.Screen, m.canvas != nil && m.canvas.HasView()
 	if strict {
 		device.Within(part, everything, rows, "the part to clear")
+	}
+	if !s.IsText() {
+		m.TakeScreen()
+		m.endFrame(clearing)
 	}
 	switch omitted := part == device.Omitted; {
 	case viewed && (omitted || part == graphics):
@@ -148,5 +168,7 @@ func (m *Machine) Read(row, column int64, colours bool) int64 {
 func (m *Machine) CopyPage(from, to int64) {
 	m.Screen.CheckPage(from)
 	m.Screen.CheckPage(to)
+	m.TakeScreen()
 	m.Screen.CopyPage(int(from), int(to))
+	m.endFrame(frameKind(to))
 }

@@ -35,6 +35,7 @@ type keyboard struct {
 	last    stroke
 	pressed time.Time
 	ring    keyRing
+	heldKeys
 }
 
 var gwLabels = []string{"LIST ", "RUN\r", `LOAD"`, `SAVE"`, "CONT\r", ",\"LPT1:\"\r", "TRON\r", "TROFF\r", "KEY ", "SCREEN 0,0,0\r"}
@@ -125,6 +126,7 @@ func (m *Machine) DefineKey(number int64, s text.String, strict bool) {
 // ShowLabels is KEY ON or KEY OFF.
 func (m *Machine) ShowLabels(shown bool) {
 	if shown {
+		m.TakeScreen()
 		m.Screen.SetLabels(m.labels[1 : 1+len(gwLabels)])
 	} else {
 		m.Screen.SetLabels(nil)
@@ -139,16 +141,6 @@ func (m *Machine) ListKeys() {
 	}
 }
 
-// heldStroke returns the last key, and whether it is still down. A terminal tells only of presses and repeats.
-func (m *Machine) heldStroke() (s stroke, down bool) {
-	const linger = 120 * time.Millisecond
-	if m.Console.Typed && len(m.Console.Ahead) >= device.MostAhead {
-		m.Console.Ahead = m.Console.Ahead[1:] // a program that reads the port may never empty the buffer
-	}
-	m.Console.Gather()
-	return m.last, time.Since(m.pressed) < linger
-}
-
 // A keyRing is the key buffer as it lies in memory: two offsets, and then a character and a scan code for each key.
 type keyRing struct {
 	head  byte // in keys
@@ -158,7 +150,7 @@ type keyRing struct {
 const ringStart = 0x1e
 
 func (m *Machine) peekKeys(offset int) byte {
-	if m.Console.Typed { // what waits in a pipe has not been pressed yet, and must not be cleared away
+	if m.Console.Typed || m.Console.HasElsewhere { // what waits in a pipe has not been pressed yet, and must not be cleared away
 		m.Console.Gather()
 	}
 	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), device.MostAhead)]

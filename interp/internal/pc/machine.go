@@ -20,6 +20,15 @@ type Host struct {
 	Console *device.Console
 	Clock   Clock
 	Speaker func(hertz float64, duration time.Duration) // hears each tone and rest, in order; may be nil
+
+	View   View // nil unless a person is watching
+	Waited bool // time has passed since this was last cleared
+
+	machine  *Machine // nil until something needs it
+	controls Controls
+	isTyped  bool
+	sight
+	pacing
 }
 
 // Machine is one PC.
@@ -37,8 +46,8 @@ type Machine struct {
 	mouse mouse
 }
 
-// New returns a machine that has just been switched on, and shows what its console prints.
-func New(host *Host) *Machine {
+// newMachine returns one that has just been switched on, and shows what its console prints.
+func newMachine(host *Host) *Machine {
 	m := &Machine{Host: host, Screen: screen.New(host.Style), Segment: memory.DataSegment}
 	m.Memory, m.player = memory.New(bios{m}), sound.NewPlayer()
 	m.resetKeyboard()
@@ -79,7 +88,5 @@ func (m *Machine) startDrawing() {
 		m.Screen.Select(screen.Numbered(finest))
 	}
 	m.canvas = draw.New(m.Screen, m.Style)
+	m.resetMouse()
 }
-
-// isWatched tells whether a person is there, for whom sounds and frames must take their time.
-func (m *Machine) isWatched() bool { return m.Console.Terminal }

@@ -33,9 +33,6 @@ type ports struct {
 	warned              bool
 }
 
-// FramePeriod is how long a VGA card takes over a picture.
-const FramePeriod = time.Second / 70
-
 // In is INP.
 func (m *Machine) In(port int) byte {
 	switch port {
@@ -50,12 +47,9 @@ func (m *Machine) In(port int) byte {
 	case retracePort:
 		return m.retrace()
 	case keyboardPort:
-		last, down := m.heldStroke()
-		if down {
-			return last.scan
-		}
-		return last.scan | 0x80
+		return m.scanCode()
 	case timerPort:
+		m.Poll()
 		count := uint16(-int64(m.Clock.Seconds() * TicksPerSecond * 65536))
 		if m.timerHigh = !m.timerHigh; m.timerHigh {
 			return byte(count)
@@ -66,17 +60,15 @@ func (m *Machine) In(port int) byte {
 	return 0xff
 }
 
-// retrace has bit 3 set between pictures, and bit 0 between rows too. Unwatched, each read is the next phase.
+// retrace has bit 3 set between pictures, and bit 0 between rows too. Each read is the next phase.
 func (m *Machine) retrace() byte {
+	const betweenPictures = 9
 	m.retraceReads++
-	between := m.retraceReads%4 >= 2
-	if m.isWatched() {
-		between = time.Duration(time.Now().UnixNano())%FramePeriod < FramePeriod/6
+	status := [...]byte{0, 1, betweenPictures}[m.retraceReads%3]
+	if status == betweenPictures {
+		m.endFrame(retracing)
 	}
-	if between {
-		return 9
-	}
-	return byte(m.retraceReads % 2)
+	return status
 }
 
 // Out is OUT.
@@ -91,6 +83,7 @@ func (m *Machine) Out(port int, value byte) {
 		m.Screen.DAC[m.writing/3][m.writing%3] = value & 63
 		m.writing = (m.writing + 1) % (3 * len(m.Screen.DAC))
 		m.Screen.Changes++
+		m.TakeScreen()
 	case sequencerIndex:
 		m.sequencer = value
 	case graphicsIndex:
@@ -118,6 +111,9 @@ func (m *Machine) warnOfPort(port int) {
 // Await is WAIT.
 func (m *Machine) Await(port int, wanted, flipped byte) {
 	const eagerReads = 4
+	if port == retracePort && wanted == 1 { // a row takes no time to speak of
+		return
+	}
 	for reads := 0; (m.In(port)^flipped)&wanted == 0; reads++ {
 		if reads >= eagerReads {
 			m.Console.Wait(time.Millisecond / 2)

@@ -24,7 +24,7 @@ func (m *Machine) awaitQueue(left int) {
 	const farthest = 100 * 365 * 24 * time.Hour
 	switch wait := m.queue.Until(left, m.soundTime()); {
 	case wait == 0:
-	case m.isWatched():
+	case m.View != nil:
 		m.Console.Wait(wait)
 	case max(m.skipped, m.Clock.offset) > farthest:
 		m.queue.Clear()
@@ -70,12 +70,22 @@ func CheckTone(hertz, ticks float64) {
 // Sound is SOUND. The program goes on while the last tone plays.
 func (m *Machine) Sound(hertz, ticks float64) {
 	if CheckTone(hertz, ticks); ticks == 0 {
-		m.queue.Clear()
+		m.Hush()
 		return
 	}
 	m.sound(sound.Note{Tone: sound.Tone{Hertz: math.Round(hertz), Duration: time.Duration(ticks / TicksPerSecond * float64(time.Second))}})
 	if !m.player.Background {
 		m.awaitQueue(1)
+	}
+}
+
+// Hush stops the sound.
+func (h *Host) Hush() {
+	if h.HasPC() {
+		h.machine.queue.Clear()
+	}
+	if h.View != nil {
+		h.View.Hush()
 	}
 }
 
@@ -88,8 +98,9 @@ func (m *Machine) Beep() {
 // AskNotes is the function PLAY. Unwatched, a program that keeps asking hears each note end at once.
 func (m *Machine) AskNotes() int {
 	const patience = 100
+	m.Poll()
 	count := m.NotesWaiting()
-	if m.asked++; m.asked > patience && count > 0 && !m.isWatched() {
+	if m.asked++; m.asked > patience && count > 0 && m.View == nil {
 		m.asked = 0
 		m.awaitQueue(count - 1)
 	}

@@ -34,6 +34,10 @@ type Screen struct {
 	// Fore and Back are the colours of what is printed next.
 	Fore, Back uint8
 
+	// With Keeps, Scrolled gets the rows of text that leave the top of the screen.
+	Keeps    bool
+	Scrolled []string
+
 	style           *device.Style
 	pages           []*Page // each is made when it is first used
 	active, visible int

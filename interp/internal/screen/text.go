@@ -2,6 +2,7 @@ package screen
 
 import (
 	"slices"
+	"strings"
 
 	"basic/interp/internal/text"
 )
@@ -45,7 +46,14 @@ func (s *Screen) Locate(row, column int) {
 	if column > 0 {
 		s.Column, s.overflowed = column-1, false
 	}
-	s.Changes++
+	s.moved()
+}
+
+// moved notes that the cursor has, which is a change only if it can be seen.
+func (s *Screen) moved() {
+	if s.Shown {
+		s.Changes++
+	}
 }
 
 // Confine is VIEW PRINT, with rows counted from 1.
@@ -78,7 +86,7 @@ func (s *Screen) Print(item text.String) {
 
 // Write shows characters, and obeys those that are controls.
 func (s *Screen) Write(codes text.String) {
-	s.Changes++
+	s.moved()
 	for _, code := range codes {
 		if code >= ' ' || !s.obey(code) {
 			s.put(code)
@@ -128,6 +136,13 @@ func (s *Screen) put(code rune) {
 	}
 }
 
+// ShowCursor returns whether it was shown.
+func (s *Screen) ShowCursor(shown bool) (was bool) {
+	was, s.Shown = s.Shown, shown
+	s.Changes++
+	return was
+}
+
 // Rub takes back the last character that was typed.
 func (s *Screen) Rub() {
 	if s.Changes++; s.overflowed {
@@ -140,6 +155,9 @@ func (s *Screen) Rub() {
 
 // SetCell puts a character on the active page.
 func (s *Screen) SetCell(row, column int, cell Cell) {
+	if s.Cells[row*s.Columns+column] != cell || !s.IsText() {
+		s.Changes++
+	}
 	if s.Cells[row*s.Columns+column] = cell; !s.IsText() {
 		s.paintCell(s.Pixels, row, column, cell)
 	}
@@ -147,7 +165,7 @@ func (s *Screen) SetCell(row, column int, cell Cell) {
 
 // NewLine ends a PRINT. GW-BASIC leaves a blank row after a full one.
 func (s *Screen) NewLine() {
-	if s.Changes++; s.overflowed && s.style.PC.WrapsAtOnce {
+	if s.moved(); s.overflowed && s.style.PC.WrapsAtOnce {
 		s.nextRow()
 	}
 	s.nextRow()
@@ -158,12 +176,23 @@ func (s *Screen) nextRow() {
 		s.Row++
 		return
 	}
-	s.Row = s.bottom
+	if s.Row = s.bottom; s.IsText() && s.top == 0 && s.Keeps {
+		s.keepRow(s.Cells[:s.Columns])
+	}
 	copy(s.Cells[s.top*s.Columns:], s.Cells[(s.top+1)*s.Columns:(s.bottom+1)*s.Columns])
 	if band := s.CellHeight() * s.Width; !s.IsText() {
 		copy(s.Pixels[s.top*band:], s.Pixels[(s.top+1)*band:(s.bottom+1)*band])
 	}
 	s.clearRows(s.bottom, s.bottom)
+}
+
+func (s *Screen) keepRow(row []Cell) {
+	const mostKept = 5000
+	runes := make([]rune, len(row))
+	for i, cell := range row {
+		runes[i] = s.Rune(cell.Code)
+	}
+	s.Scrolled = append(s.Scrolled[max(len(s.Scrolled)-mostKept, 0):], strings.TrimRight(string(runes), " "))
 }
 
 func (s *Screen) clearRows(first, last int) {
@@ -185,6 +214,7 @@ func (s *Screen) ClearText() {
 
 // Clear blanks the whole page, but for the labels.
 func (s *Screen) Clear() {
+	s.Scrolled = nil
 	s.clearRows(0, s.Rows-1)
 	clear(s.Pixels[min(s.Rows*s.CellHeight()*s.Width, len(s.Pixels)):])
 	s.Locate(s.top+1, 1)

@@ -60,6 +60,8 @@ func (c *compiler) body(f *frame) {
 			c.labels[in.Target] = c.here()
 		case ir.Line:
 			c.startLine(in)
+		case ir.Tick:
+			c.ticks = append(c.ticks, c.here())
 		case ir.Stmt:
 			c.flushChecks()
 			c.statement = &statement{start: c.here(), next: in.Target, line: in.Args[0].Value.Int}

@@ -134,6 +134,7 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 		}()
 	}
 	m.arm()
+	m.throttle()
 	for stop.Reason == Running {
 		if err := diag.Catch(func() { stop = m.proceed(ctx) }); err != nil {
 			stop = m.Raise(ctx, err)
@@ -186,19 +187,20 @@ const (
 	slowCost = 4
 )
 
-// spend takes all the fuel if the run has been cancelled, since one slow instruction can take any time.
+// spend takes all the fuel if the run has waited or been cancelled, since one slow instruction can take any time.
 func (m *Machine) spend(fuel int64) {
-	if m.fuel -= fuel; m.interrupted.Load() {
+	if m.fuel -= fuel; m.interrupted.Load() || m.runtime.Waited {
 		m.fuel = -1
 	}
 }
 
 // yield gives the host a turn. It needs no other goroutine, which a browser would not run.
 func (m *Machine) yield(ctx context.Context) {
-	m.fuel, m.due = fullTank, true
+	m.fuel, m.due, m.runtime.Waited = fullTank, true, false
 	if m.runtime.Yield(); ctx.Err() != nil {
 		panic(device.Cancelled(ctx))
 	}
+	m.throttle()
 }
 
 // Bookmark is a place where a machine has stopped.

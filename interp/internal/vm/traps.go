@@ -16,6 +16,7 @@ type trap struct {
 	required []*ir.Instr // until they have passed once: a global never loses its value
 	defines  *ir.Var     // until the word has succeeded once
 	lines    []*lineStart
+	ticks    int // how many statements start here, while the speed is held down
 }
 
 type lineStart struct {
@@ -33,12 +34,14 @@ type Watch struct {
 	Tracing     bool
 	Counting    bool
 
-	starts   []*lineStart
-	armed    arming
-	resuming bool // the run goes on from where it stopped
-	resumeAt int32
-	atTrap   bool // it stopped just before a line
-	pause    Stop
+	ticks     []int32 // where each statement starts
+	throttled int     // how many of those have a trap
+	starts    []*lineStart
+	armed     arming
+	resuming  bool // the run goes on from where it stopped
+	resumeAt  int32
+	atTrap    bool // it stopped just before a line
+	pause     Stop
 }
 
 // arming is what the traps were last set for.
@@ -78,7 +81,7 @@ func (m *Machine) setTrap(pc int32) *trap {
 }
 
 func (m *Machine) dropIdleTrap(pc int32) {
-	if t := m.sites[pc].trap; t != nil && t.required == nil && t.defines == nil && t.lines == nil {
+	if t := m.sites[pc].trap; t != nil && t.required == nil && t.defines == nil && t.lines == nil && t.ticks == 0 {
 		m.code[pc].op, m.sites[pc].trap = t.op, nil
 	}
 }
@@ -116,6 +119,17 @@ func (m *Machine) setLineTraps(everywhere bool) {
 	}
 }
 
+// throttle puts a trap on each statement, or takes them away, as the speed requires.
+func (m *Machine) throttle() {
+	for ; m.throttled < len(m.ticks) && m.runtime.IsThrottled(); m.throttled++ {
+		m.setTrap(m.ticks[m.throttled]).ticks++
+	}
+	for ; m.throttled > 0 && !m.runtime.IsThrottled(); m.throttled-- {
+		m.sites[m.ticks[m.throttled-1]].trap.ticks--
+		m.dropIdleTrap(m.ticks[m.throttled-1])
+	}
+}
+
 // spring does what waits at the current word, and returns the opcode to go on with.
 func (m *Machine) spring() (op opcode, paused bool) {
 	pc, s := m.pc, &m.sites[m.pc]
@@ -128,6 +142,10 @@ func (m *Machine) spring() (op opcode, paused bool) {
 			m.atTrap, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
 			return opTrap, true
 		}
+	}
+	if t.ticks > 0 {
+		m.runtime.Spend(t.ticks)
+		m.spend(0)
 	}
 	for _, start := range t.lines {
 		if start.count++; m.Tracing && !start.empty {
