@@ -26,6 +26,7 @@ type reader struct {
 	d        *dialect.Dialect
 	disk     *device.Disk
 	encoding string
+	included map[string][]byte
 	parsed   func(text string) *syntax.Line // finds a line that needs no parsing; may be nil
 	context  syntax.Context
 
@@ -36,7 +37,7 @@ type reader struct {
 
 // read returns the lines in the order that they run.
 func (r *reader) read(src Source) ([]syntax.Placed, []*diag.Error) {
-	r.lines = make([]syntax.Placed, 0, len(src.Lines))
+	r.included, r.lines = src.Included, make([]syntax.Placed, 0, len(src.Lines))
 	if err := diag.Catch(func() { r.add(src, nil) }); err != nil {
 		return nil, []*diag.Error{err}
 	}
@@ -77,24 +78,37 @@ func (r *reader) include(name, folder string, within []string) Source {
 		diag.Raise(diag.TooComplex, fmt.Sprintf("the limit is %d included files", maxIncludes))
 	}
 	name = strings.ReplaceAll(name, `\`, "/")
-	for _, path := range []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"} {
-		if r.disk.IsPlain(path) {
-			name = path
-			break
-		}
+	paths := []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"}
+	at := slices.IndexFunc(paths, func(path string) bool { return r.included[path] != nil })
+	if at < 0 {
+		at = slices.IndexFunc(paths, r.disk.IsPlain)
 	}
-	if base := strings.ToUpper(filepath.Base(name)); (base == "QB.BI" || base == "QBX.BI") && !r.disk.IsPlain(name) {
+	if at >= 0 {
+		name = paths[at]
+	}
+	if base := strings.ToUpper(filepath.Base(name)); (base == "QB.BI" || base == "QBX.BI") && at < 0 {
 		header, _ := Decode(base, []byte(builtin.LibraryHeader), Format{Dialect: Dialect(r.d.Name)})
 		return header
 	}
 	if slices.Contains(within, name) {
 		diag.Raise(diag.TooComplex, name+" includes itself")
 	}
-	return readSource(r.disk, name, Format{Dialect: Dialect(r.d.Name), Encoding: r.encoding})
+	data := r.included[name]
+	if data == nil {
+		data = r.disk.Read(name, MaxSourceSize)
+	}
+	if r.included != nil {
+		r.included[name] = data
+	}
+	return decoded(name, data, Format{Dialect: Dialect(r.d.Name), Encoding: r.encoding})
 }
 
 func readSource(disk *device.Disk, name string, format Format) Source {
-	src, err := Decode(name, disk.Read(name, MaxSourceSize), format)
+	return decoded(name, disk.Read(name, MaxSourceSize), format)
+}
+
+func decoded(name string, data []byte, format Format) Source {
+	src, err := Decode(name, data, format)
 	if err != nil {
 		diag.Raise(diag.BadFileMode, name+": "+err.Error())
 	}

@@ -10,7 +10,6 @@ import (
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
-	"basic/interp/internal/ir"
 	"basic/interp/internal/source"
 	"basic/interp/internal/syntax"
 )
@@ -27,6 +26,9 @@ type Source struct {
 	MBF     bool       // MKS$, CVS and their kin use Microsoft's binary format
 	Shells  bool       // Check takes it that SHELL may run anything
 	Files   FileSystem // where Check and C find what $INCLUDE names; a session uses its own
+
+	// Included stands in for files that $INCLUDE names. Unless it is nil, it also gets each one that is read.
+	Included map[string][]byte
 
 	form       source.Form
 	normalised bool
@@ -103,11 +105,11 @@ func (src Source) LoadedFrom(file Source) Source {
 // Normalised returns a typed line as a file's would be read: with each accent joined to its letter, and plain spaces.
 func Normalised(line string) string { return source.Normalised(line) }
 
-func (src Source) check(vet bool) (program *ir.Program, errs, warnings []*Error) {
+func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {
 	d := src.Dialect.table()
 	lines, faults := (&reader{d: d, disk: &device.Disk{FS: src.Files}}).read(src)
 	survey := check.NewSurvey(lines, d, nil)
-	checker := check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
+	checker = check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
 	if survey.Merges { // the lines that arrive may mend these
 		checker.Problems = slices.DeleteFunc(checker.Problems, func(p check.Problem) bool {
 			return p.Late && (p.Kind == diag.TypeMismatch || p.Kind == diag.UndefinedLine || p.Kind == diag.UndefinedFunction)
@@ -120,7 +122,7 @@ func (src Source) check(vet bool) (program *ir.Program, errs, warnings []*Error)
 	for _, problem := range checker.Problems {
 		errs = append(errs, describe(problem.Error, d))
 	}
-	return checker.Program, errs, warningsIn(lines, d)
+	return checker, errs, warningsIn(lines, d)
 }
 
 func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
@@ -140,6 +142,12 @@ func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 func (src Source) Check() (errs, warnings []*Error) {
 	_, errs, warnings = src.check(true)
 	return errs, warnings
+}
+
+// Starts tells whether a run would begin. An error in a line may then stop it, if that is reached.
+func (src Source) Starts() bool {
+	checker, _, _ := src.check(false)
+	return checker.Fatal() == nil
 }
 
 // Definition is a SUB, a FUNCTION, a DEF FN or a TYPE.

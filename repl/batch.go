@@ -13,15 +13,26 @@ import (
 
 // readSource reads a file that the command line names. The sandbox does not apply: the user chose it.
 func (h *host) readSource(name string) (interp.Source, error) {
-	var data []byte
+	data, err := readNamed(name)
+	if err != nil {
+		return interp.Source{}, err
+	}
+	return h.decode(name, data)
+}
+
+func readNamed(name string) (data []byte, err error) {
 	file, err := os.Open(name)
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(file, interp.MaxSourceSize+1))
 		_ = file.Close()
 	}
 	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
-		return interp.Source{}, fmt.Errorf("%s: %w", name, failure.Err)
+		return nil, fmt.Errorf("%s: %w", name, failure.Err)
 	}
+	return data, err
+}
+
+func (h *host) decode(name string, data []byte) (interp.Source, error) {
 	src, err := interp.Decode(name, data, h.Format)
 	if err != nil {
 		return src, fmt.Errorf("%s: %w", name, err)
@@ -43,16 +54,22 @@ func (h *host) announceGuess(src interp.Source) {
 func RunFile(o Options, name string) int {
 	h := reporter(o)
 	src, err := h.readSource(name)
-	if err == nil {
-		err = h.open()
-	}
 	if err != nil {
 		return h.report(err)
 	}
 	h.announceGuess(src)
+	return h.runSource(src)
+}
+
+func (h *host) runSource(src interp.Source) int {
+	if err := h.open(); err != nil {
+		return h.report(err)
+	}
 	h.session.Load(src)
 	status := h.report(h.run(h.session.Run))
-	h.finishLine()
+	if h.finishLine(); status != interrupted {
+		h.linger()
+	}
 	return h.close(status)
 }
 
@@ -73,6 +90,7 @@ func Evaluate(o Options, text string) int {
 	}
 	p.loop()
 	h.finishLine()
+	h.linger()
 	return h.close(p.status)
 }
 

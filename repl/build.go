@@ -14,22 +14,37 @@ import (
 	"basic/interp"
 )
 
-// Build compiles a program to an executable, or with emitC to a C file. Output
+// Build makes an executable of a program, through C if it can and else as a Bundle, or with emitC to a C file. Output
 // may be empty, for a name like the source's; a C file called - is standard output.
 func Build(o Options, name, output string, emitC bool) int {
 	h := reporter(o)
-	src, err := h.readSource(name)
-	if err != nil {
+	data, err := readNamed(name)
+	var src interp.Source
+	if err == nil {
+		src, err = h.decode(name, data)
+	}
+	if err = cmp.Or(err, o.checkPC()); err != nil {
 		return h.report(err)
 	}
 	h.announceGuess(src)
+	src.Included = map[string][]byte{}
 	var code []byte
+	var whyNot string // it is to be made with C
 	translate := func() (errs, warnings []*interp.Error) {
-		code, errs, warnings = src.C(o.MaxMemory)
-		return errs, warnings
+		if code, errs, warnings = src.C(o.MaxMemory); errs == nil || emitC || !src.Starts() {
+			return errs, warnings
+		}
+		whyNot = "the program needs more than text and files"
+		if errs, _ = src.Check(); errs != nil {
+			whyNot = "some lines will fail if they are reached"
+		}
+		return nil, append(errs, warnings...)
 	}
 	if !h.examine(translate) {
 		return basicError
+	}
+	if _, err := exec.LookPath(compilerWords()[0]); err != nil && !emitC {
+		whyNot = cmp.Or(whyNot, "there is no C compiler called "+compilerWords()[0])
 	}
 	if emitC && output == "-" {
 		h.out.print(string(code))
@@ -49,7 +64,12 @@ func Build(o Options, name, output string, emitC bool) int {
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	made := filepath.Join(folder, "program.c")
-	if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
+	kind := "compiled through C"
+	if whyNot != "" {
+		kind = "a copy of basic with the program inside, since " + whyNot
+		o.Format.Dialect = src.Dialect
+		err = writeBundle(made, bundled{name, data, src.Included, o.Format, o.MaxMemory, o.AllowShell, o.Display, o.Speed})
+	} else if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
 		made, err = h.compile(made, signals)
 	}
 	if len(signals) > 0 {
@@ -57,6 +77,9 @@ func Build(o Options, name, output string, emitC bool) int {
 	}
 	if err == nil {
 		err = os.Rename(made, output)
+	}
+	if err == nil && !emitC {
+		h.notice("made " + output + ": " + kind)
 	}
 	return min(h.report(err), basicError)
 }
@@ -86,13 +109,14 @@ func checkOutput(source, output string) error {
 	return nil
 }
 
+func compilerWords() []string {
+	return strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
+}
+
 // compile runs the C compiler, and returns the executable's path. No shell sees any name.
 // A signal is passed on to the compiler, and left in the channel.
 func (h *host) compile(source string, signals chan os.Signal) (string, error) {
-	words := strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
-	if _, err := exec.LookPath(words[0]); err != nil {
-		return "", fmt.Errorf("there is no C compiler called %s; install one, name one in $CC, or use --emit-c to get the C", words[0])
-	}
+	words := compilerWords()
 	source, err := filepath.Abs(source)
 	if err != nil {
 		return "", err

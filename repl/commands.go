@@ -122,6 +122,18 @@ func init() {
 			example: "{print} 1\nSCREENSHOT \"one.txt\"",
 		},
 		{
+			names: []string{"DISPLAY"}, usage: "DISPLAY [auto|window|kitty|sixel|blocks|none]", run: (*prompt).setDisplay, yields: true,
+			about: "Shows or sets where graphics appear. The window is a page in your browser, with sound, held keys and the mouse. " +
+				"The next three are ways to draw in a terminal, and auto picks the best that there is.",
+			example: "DISPLAY blocks",
+		},
+		{
+			names: []string{"SPEED"}, usage: "SPEED [auto|max|xt|at|386|486|number]", run: (*prompt).setSpeed, yields: true,
+			about: "Shows or sets the pace. With auto, only the ways in which old programs wait are slowed down, and with max nothing is. " +
+				"A number is statements a second, and the names are 1000, 5000, 25000 and 100000.",
+			example: "SPEED xt",
+		},
+		{
 			names: []string{"RECOVER"}, usage: "RECOVER [n]", run: (*prompt).recover,
 			about: "Brings back an unsaved program that was replaced, or left when a prompt ended. If there are several, it lists them, " +
 				"and a number picks one. Such programs are kept for 30 days, up to 100 of them.",

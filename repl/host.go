@@ -30,6 +30,8 @@ type host struct {
 	oneScreen bool    // notices appear among the output
 	signals   chan os.Signal
 	recording display.Recording
+	views     *display.Views // nil unless a person is watching
+	putOff    []func()       // messages that wait for the end of a run
 
 	mutex    sync.Mutex
 	cancel   func() // stops what is running or waiting
@@ -61,7 +63,7 @@ func reporter(o Options) *host {
 
 // open starts a session with the user's files, or in the sandbox.
 func (h *host) open() error {
-	if err := display.CheckPictureName(cmp.Or(h.Screenshot, ".png")); err != nil {
+	if err := h.checkPC(); err != nil {
 		return err
 	}
 	if !h.Sandbox {
@@ -99,9 +101,7 @@ func (h *host) connect(files interp.FileSystem, environment []string) {
 // close returns the final exit status.
 func (h *host) close(status int) int {
 	status = max(status, h.report(h.session.Close()), h.report(h.writeRecords()))
-	if h.terminal != nil {
-		h.terminal.Close()
-	}
+	h.letGo()
 	if h.signals != nil {
 		signal.Stop(h.signals)
 		close(h.signals)
@@ -146,10 +146,28 @@ func (h *host) watchSignals() {
 
 // quit is for when the main goroutine cannot be brought back.
 func (h *host) quit(status int) {
+	time.AfterFunc(time.Second, func() { os.Exit(status) }) // a terminal may have stopped reading
+	h.letGo()
+	os.Exit(status)
+}
+
+// letGo stops the sound, and gives the terminal back as it was.
+func (h *host) letGo() {
+	if h.views != nil {
+		h.views.Close()
+	}
 	if h.terminal != nil {
 		h.terminal.Close()
 	}
-	os.Exit(status)
+}
+
+// interrupt is Ctrl-C from elsewhere.
+func (h *host) interrupt() {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if h.cancel != nil {
+		h.cancel()
+	}
 }
 
 // stoppable runs work with a context that Ctrl-C cancels.
@@ -163,6 +181,7 @@ func (h *host) stoppable(work func(context.Context) error) error {
 	}
 	set(cancel)
 	defer set(nil)
+	defer h.sayWhatWasPutOff()
 	if h.terminal != nil {
 		defer h.terminal.OnInterrupt(cancel)()
 	}
@@ -204,6 +223,9 @@ func (h *host) finishLine() {
 }
 
 func (h *host) notice(text string) {
+	if h.afterDrawing(func() { h.notice(text) }) {
+		return
+	}
 	if h.oneScreen {
 		h.finishLine()
 	}
@@ -211,6 +233,9 @@ func (h *host) notice(text string) {
 }
 
 func (h *host) warn(e *interp.Error) {
+	if h.afterDrawing(func() { h.warn(e) }) {
+		return
+	}
 	if h.oneScreen {
 		h.finishLine()
 	}

@@ -54,10 +54,13 @@ func TestTranscripts(t *testing.T) {
 
 func TestExamples(t *testing.T) {
 	cases := map[string]struct{ input, ending string }{
-		"guess.bas": {"50\n80\n71\n", "Higher\nYour guess? 80\nLower\nYour guess? 71\nRight, in 3 tries\n"},
-		"wave.bas":  {"", "      *\n               *\n"},
-		"hanoi.bas": {"", "disc 1: left to right\n 7 moves\n"},
-		"mean.mb":   {"1 2\n6\n", "mean: 3\n"},
+		"guess.bas":      {"50\n80\n71\n", "Higher\nYour guess? 80\nLower\nYour guess? 71\nRight, in 3 tries\n"},
+		"wave.bas":       {"", "      *\n               *\n"},
+		"hanoi.bas":      {"", "disc 1: left to right\n 7 moves\n"},
+		"bricks.bas":     {" " + strings.Repeat("-", 150) + "\x1b", "Score    2Lives 3 GAME OVER\n"},
+		"joy.bas":        {"", "Ode to Joy\n"},
+		"mandelbrot.bas": {"", ""},
+		"mean.mb":        {"1 2\n6\n", "mean: 3\n"},
 	}
 	paths, _ := filepath.Glob("../docs/examples/*")
 	if len(paths) != len(cases) {
@@ -82,7 +85,8 @@ func TestPicturesAreWhatTheirProgramsDraw(t *testing.T) {
 	if blocks == nil {
 		t.Fatal("the page has no programs")
 	}
-	for _, block := range blocks {
+	fractal, _ := os.ReadFile("../docs/examples/mandelbrot.bas")
+	for _, block := range append(blocks, []string{"", "mandelbrot", string(fractal)}) {
 		program, shot, kept := filepath.Join(t.TempDir(), "p.bas"), filepath.Join(t.TempDir(), "p.png"), "../docs/pictures/"+block[1]+".png"
 		if *update {
 			shot = kept

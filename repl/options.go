@@ -25,6 +25,8 @@ type Options struct {
 	AllowShell bool
 	Screenshot string // the file that gets the screen at the end
 	SoundFile  string // likewise, for all that has been played
+	Display    string // auto if it is empty
+	Speed      string // likewise
 	Printer    string
 	Version    string // for the banner
 

@@ -50,6 +50,28 @@ func parseFlags(args []string) (*flags, error) {
 	return f, f.options.Format.Validate()
 }
 
+// builtFlags are those that a built program takes before its own arguments.
+var builtFlags = []string{"--echo", "--display", "--speed", "--screenshot", "--record-sound", "--printer"}
+
+func parseBuiltFlags(args []string) (repl.Options, error) {
+	own := 0
+	for own < len(args) {
+		name, _, hasValue := strings.Cut(args[own], "=")
+		if !slices.Contains(builtFlags, name) {
+			break
+		}
+		if own++; name != "--echo" && !hasValue {
+			own = min(own+1, len(args))
+		}
+	}
+	f, err := parseFlags(args[:own])
+	if err != nil {
+		return repl.Options{}, err
+	}
+	f.options.Args = args[own:]
+	return f.options, nil
+}
+
 func (f *flags) declare() {
 	set, o := f.set, &f.options
 	set.SetOutput(io.Discard)
@@ -77,6 +99,8 @@ func (f *flags) declare() {
 	})
 	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
 	set.BoolVar(&o.AllowShell, "allow-shell", false, "let SHELL run the system's commands")
+	set.StringVar(&o.Display, "display", "", "`WHERE` graphics appear: auto, window, kitty, sixel, blocks or none")
+	set.StringVar(&o.Speed, "speed", "", "the `PACE`: auto, max, xt, at, 386, 486, or statements a second")
 	set.StringVar(&o.Screenshot, "screenshot", "", "at the end, write the screen to `FILE`, a .png or a .txt")
 	set.StringVar(&o.SoundFile, "record-sound", "", "write the tones and rests to `FILE`, a .wav")
 	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")

@@ -20,7 +20,7 @@ const usage = `Usage:
   basic -e TEXT             run the text as if typed, then exit
   basic check FILE...       report every error without running
   basic build [-o OUT] [--emit-c] FILE
-                            compile to an executable with $CC or cc, or to C
+                            make an executable, or a file of C
 
 Flags:
 `
@@ -30,6 +30,15 @@ const wrongUsage = 2
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
+	if bundle, err := repl.OwnBundle(); bundle != nil || err != nil {
+		o, wrong := parseBuiltFlags(args)
+		if err = cmp.Or(err, wrong); err != nil {
+			fmt.Fprintln(os.Stderr, interp.Printable(err.Error()))
+			return wrongUsage
+		}
+		o.Stdin, o.Stdout, o.Stderr = os.Stdin, os.Stdout, os.Stderr
+		return bundle.Run(o)
+	}
 	f, err := parseFlags(args)
 	if err != nil {
 		return refuse(err)

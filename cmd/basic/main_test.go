@@ -1,6 +1,7 @@
 package main
 
 import (
+	"basic/repl"
 	"errors"
 	"os"
 	"os/exec"
@@ -10,7 +11,12 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"basic": main}) }
+func TestMain(m *testing.M) {
+	if bundle, _ := repl.OwnBundle(); bundle != nil { // basic build has copied this very executable
+		main()
+	}
+	testscript.Main(m, map[string]func(){"basic": main})
+}
 
 // TestCommandLine runs the scripts in testdata. There, "exits N COMMAND" runs a command that must end with that status.
 func TestCommandLine(t *testing.T) {

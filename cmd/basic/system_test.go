@@ -41,7 +41,7 @@ func TestIgnoredSignalsStayIgnored(t *testing.T) {
 	inFolderWith(t, map[string]string{"p.bas": "PRINT 1: LINE INPUT a$: PRINT a$"})
 	scripts := []string{"trap '' HUP; exec basic p.bas"}
 	if _, err := exec.LookPath("cc"); err == nil {
-		scripts = append(scripts, "basic build p.bas; trap '' HUP; exec ./p")
+		scripts = append(scripts, "basic build p.bas 2>/dev/null; trap '' HUP; exec ./p")
 	}
 	for _, script := range scripts {
 		command, lines, input := started(t, script)

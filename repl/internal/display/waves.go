@@ -52,20 +52,25 @@ func (r *Recording) Add(hertz float64, duration time.Duration) {
 	}
 }
 
+const headerSize, sampleSize = 44, 2
+
+func wavHeader(size int) []byte {
+	put := binary.LittleEndian.AppendUint32
+	header := append(put([]byte("RIFF"), uint32(size)+headerSize-8), "WAVEfmt "...)
+	// Some of these are two halves: plain samples in one channel, and then the bytes and the bits of one.
+	for _, field := range []uint32{16, 1 | 1<<16, sampleRate, sampleSize * sampleRate, sampleSize | 16<<16} {
+		header = put(header, field)
+	}
+	return put(append(header, "data"...), uint32(size))
+}
+
 // WAV returns the recording as a file.
 func (r *Recording) WAV() []byte {
-	const headerSize, sampleSize = 44, 2
 	file := make([]byte, headerSize, headerSize+sampleSize*int(r.length.Seconds()*sampleRate+1))
 	var s synthesiser
 	for _, t := range r.tones {
 		file = s.appendTone(file, t)
 	}
-	put := binary.LittleEndian.AppendUint32
-	header := append(put([]byte("RIFF"), uint32(len(file)-8)), "WAVEfmt "...)
-	// Some of these are two halves: plain samples in one channel, and then the bytes and the bits of one.
-	for _, field := range []uint32{16, 1 | 1<<16, sampleRate, sampleSize * sampleRate, sampleSize | 16<<16} {
-		header = put(header, field)
-	}
-	copy(file, put(append(header, "data"...), uint32(len(file)-headerSize)))
+	copy(file, wavHeader(len(file)-headerSize))
 	return file
 }

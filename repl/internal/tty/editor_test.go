@@ -21,7 +21,7 @@ func (c cooked) Write(data []byte) (int, error) {
 }
 
 func editorOn(screen *vt.Emulator) *Editor {
-	terminal := &Terminal{out: cooked{screen}, measure: screen.Width, started: true, queue: newQueue()}
+	terminal := &Terminal{out: cooked{screen}, measure: func() Size { return Size{Columns: screen.Width()} }, started: true, queue: newQueue()}
 	e := NewEditor(terminal, Hooks{
 		Paint: func(line string) string { return "\x1b[1m" + line + "\x1b[0m" },
 		Complete: func(before string) (string, []string) {

@@ -76,6 +76,8 @@ func decodeKey(queue []byte, complete bool) (key, int) {
 		}
 		r, size := utf8.DecodeRune(queue)
 		return key(r), size
+	case bytes.HasPrefix(queue, []byte("\x1b_")) && !complete: // the rest of an answer is on its way
+		return noKey, 0
 	case len(queue) > 1 && strings.IndexByte("bfd\x7f", queue[1]) >= 0:
 		return withAlt + key(queue[1]), 2
 	case len(queue) > 1 && queue[1] != '[' && queue[1] != 'O':

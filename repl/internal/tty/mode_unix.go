@@ -63,3 +63,11 @@ func openKeyboard(in *os.File) (keyboard io.ReadCloser, cancel func() bool) {
 	}
 	return reader, reader.Cancel
 }
+
+func sizeOf(out *os.File) Size {
+	size, err := unix.IoctlGetWinsize(int(out.Fd()), unix.TIOCGWINSZ)
+	if err != nil || size.Col == 0 || size.Row == 0 {
+		return Size{}
+	}
+	return Size{int(size.Col), int(size.Row), int(size.Xpixel / size.Col), int(size.Ypixel / size.Row)}
+}

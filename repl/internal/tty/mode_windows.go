@@ -46,3 +46,8 @@ func (c console) Read(p []byte) (int, error) {
 	}
 	return count, err
 }
+
+func sizeOf(out *os.File) (size Size) {
+	size.Columns, size.Rows, _ = term.GetSize(int(out.Fd()))
+	return size
+}

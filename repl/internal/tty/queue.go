@@ -21,6 +21,9 @@ type queue struct {
 	arrived   chan struct{}
 	interrupt func() // what Ctrl-C does, if it is not just a key
 
+	asked   bool
+	answers []byte // to Ask
+
 	afterCR bool
 	pasting bool // between the marks of a paste
 	pasted  int  // how much of typed reaches to the end of a marked paste
@@ -43,7 +46,9 @@ func (t *Terminal) receive(chunk []byte, last bool) {
 	for _, b := range chunk {
 		t.accept(b)
 	}
-	t.ended = last
+	if t.ended = last; t.asked {
+		t.keepAnswers()
+	}
 	t.wake()
 }
 

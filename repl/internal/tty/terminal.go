@@ -11,8 +11,6 @@ import (
 	"os"
 	"sync"
 	"time"
-
-	"golang.org/x/term"
 )
 
 // With the first, a terminal puts marks round pasted text.
@@ -25,7 +23,7 @@ const (
 type Terminal struct {
 	in      *os.File
 	out     io.Writer
-	measure func() (width int)
+	measure func() Size
 	row     string // what a program has shown since its last new line
 
 	mutex   sync.Mutex
@@ -34,21 +32,18 @@ type Terminal struct {
 	deafen  func() // stops the goroutine that reads
 	marking bool   // markPastes is in force
 	queue
+	alternate
 }
 
 // New returns a terminal that is left alone until something is read from it.
 func New(in, out *os.File) *Terminal {
 	enableEscapes(out)
-	measure := func() int {
-		width, _, _ := term.GetSize(int(out.Fd()))
-		return width
-	}
-	return &Terminal{in: in, out: out, measure: measure, queue: newQueue()}
+	return &Terminal{in: in, out: out, measure: func() Size { return sizeOf(out) }, queue: newQueue()}
 }
 
 // Width returns the number of columns.
 func (t *Terminal) Width() int {
-	if width := t.measure(); width > 1 {
+	if width := t.measure().Columns; width > 1 {
 		return width
 	}
 	return 80
@@ -96,6 +91,7 @@ func (t *Terminal) retake() {
 
 // Close gives the terminal its own mode back.
 func (t *Terminal) Close() {
+	t.setAway(true)
 	t.setMarking(false)
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
@@ -114,6 +110,7 @@ func (t *Terminal) Lend(work func() error) error {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		t.takeOver()
+		t.setAway(false)
 	}()
 	return work()
 }
@@ -145,6 +142,8 @@ func (t *Terminal) listen(keyboard io.Reader) {
 
 // stopJob is Ctrl-Z. The mutex is held.
 func (t *Terminal) stopJob() {
+	t.setAway(true)
+	defer t.setAway(false)
 	t.restore()
 	t.send("\x1b[0m\x1b[?25h" + unmarkPastes) // the shell gets its colours and its cursor
 	suspend()

@@ -1,0 +1,83 @@
+package repl
+
+import (
+	"basic/interp"
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"slices"
+)
+
+// A bundle is a copy of basic, and then a program's description as JSON, its length in eight bytes, and this mark.
+const bundleMark = "\x00a BASIC program\x00"
+
+const trailerSize = 8 + len(bundleMark)
+
+// A Bundle is a program that has been built with the whole engine.
+type Bundle struct{ contents bundled }
+
+type bundled struct {
+	Name     string
+	Source   []byte
+	Included map[string][]byte
+
+	Format         interp.Format
+	MaxMemory      int64
+	AllowShell     bool
+	Display, Speed string
+}
+
+func writeBundle(path string, contents bundled) error {
+	own, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	engine, err := os.ReadFile(own)
+	if err != nil {
+		return err
+	}
+	description, err := json.Marshal(contents)
+	if err != nil {
+		return err
+	}
+	trailer := append(binary.LittleEndian.AppendUint64(nil, uint64(len(description))), bundleMark...)
+	return os.WriteFile(path, slices.Concat(engine, description, trailer), 0o777)
+}
+
+// OwnBundle returns the program that is within this executable, or nil.
+func OwnBundle() (*Bundle, error) {
+	own, _ := os.Executable()
+	file, err := os.Open(own)
+	if err != nil {
+		return nil, nil //nolint:nilerr // One that may be run but not read is plain basic.
+	}
+	defer func() { _ = file.Close() }()
+	trailer := make([]byte, trailerSize)
+	end, _ := file.Seek(-int64(trailerSize), io.SeekEnd)
+	if _, _ = file.ReadAt(trailer, end); !bytes.HasSuffix(trailer, []byte(bundleMark)) {
+		return nil, nil
+	}
+	length, b := int64(min(binary.LittleEndian.Uint64(trailer), uint64(end))), new(Bundle)
+	if json.NewDecoder(io.NewSectionReader(file, end-length, length)).Decode(&b.contents) != nil {
+		return nil, errors.New("the program within this file is damaged; build it again")
+	}
+	return b, nil
+}
+
+// Run runs the program. What it was built with holds, unless the options say otherwise.
+func (b *Bundle) Run(o Options) int {
+	c := b.contents
+	o.Format, o.MaxMemory, o.AllowShell = c.Format, c.MaxMemory, c.AllowShell
+	o.Display, o.Speed = cmp.Or(o.Display, c.Display), cmp.Or(o.Speed, c.Speed)
+	h := reporter(o)
+	src, err := interp.Decode(c.Name, c.Source, c.Format)
+	if err != nil {
+		return h.report(err)
+	}
+	src.Included = c.Included
+	return h.runSource(src)
+}

@@ -1,0 +1,46 @@
+package display
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/png"
+)
+
+// kitty is the graphics protocol of the terminal of that name.
+type kitty struct{ encoder png.Encoder }
+
+// The strips' images have numbers that nothing else in the terminal is likely to.
+const firstImage, lastImage = 0xba5100, 0xba51ff
+
+func newKitty() *kitty {
+	return &kitty{png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: new(onePool)}}
+}
+
+// onePool saves making a compressor for each strip.
+type onePool struct{ kept *png.EncoderBuffer }
+
+func (p *onePool) Get() *png.EncoderBuffer     { return p.kept }
+func (p *onePool) Put(kept *png.EncoderBuffer) { p.kept = kept }
+
+func (*kitty) patches() bool { return false }
+func (*kitty) erase() string {
+	return fmt.Sprintf("\x1b_Ga=d,d=R,x=%d,y=%d,q=2\x1b\\", firstImage, lastImage)
+}
+
+func (k *kitty) encode(out []byte, picture *image.Paletted, strip int) []byte {
+	const longestChunk = 4096
+	var file bytes.Buffer
+	_ = k.encoder.Encode(&file, picture) // it fails only if the writer does
+	keys := "a=T,f=100,q=2,"
+	if strip > 0 {
+		keys += fmt.Sprintf("i=%d,p=1,C=1,", firstImage+strip)
+	}
+	for data := base64.StdEncoding.AppendEncode(nil, file.Bytes()); len(data) > 0; keys = "" {
+		chunk := data[:min(len(data), longestChunk)]
+		data = data[len(chunk):]
+		out = fmt.Appendf(out, "\x1b_G%sm=%d;%s\x1b\\", keys, min(len(data), 1), chunk)
+	}
+	return out
+}

@@ -1,0 +1,90 @@
+// The keys, the mouse and the speed, as messages to the program.
+
+/**
+ * @typedef {{text?: string, scan: number, released?: boolean}} Stroke
+ * @typedef {{key?: Stroke, mouse?: {x: number, y: number, buttons: number}, speed?: string, stop?: boolean}} Input
+ */
+
+/** The keys of the PC in the order of their scan codes, from 1. */
+const keyOrder = `Escape Digit1 Digit2 Digit3 Digit4 Digit5 Digit6 Digit7 Digit8 Digit9 Digit0 Minus Equal Backspace
+  Tab KeyQ KeyW KeyE KeyR KeyT KeyY KeyU KeyI KeyO KeyP BracketLeft BracketRight Enter
+  ControlLeft KeyA KeyS KeyD KeyF KeyG KeyH KeyJ KeyK KeyL Semicolon Quote Backquote
+  ShiftLeft Backslash KeyZ KeyX KeyC KeyV KeyB KeyN KeyM Comma Period Slash ShiftRight NumpadMultiply
+  AltLeft Space CapsLock F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 NumLock ScrollLock
+  Numpad7 Numpad8 Numpad9 NumpadSubtract Numpad4 Numpad5 Numpad6 NumpadAdd Numpad1 Numpad2 Numpad3 Numpad0 NumpadDecimal`.split(/\s+/);
+
+/** @type {Record<string, number | undefined>} the keys that have no character, by their meanings */
+const extended = { Home: 71, ArrowUp: 72, PageUp: 73, ArrowLeft: 75, ArrowRight: 77, End: 79, ArrowDown: 80, PageDown: 81, Insert: 82, Delete: 83 };
+/** @type {Record<string, number | undefined>} */
+const laterKeys = { NumpadEnter: 28, ControlRight: 29, NumpadDivide: 53, AltRight: 56, F11: 87, F12: 88 };
+/** @type {Record<string, string | undefined>} */
+const controls = { Enter: "\r", Backspace: "\b", Tab: "\t", Escape: "\x1b", F11: "\0\x85", F12: "\0\x86" };
+
+/**
+ * Returns a key going down, with what INKEY$ gives for it.
+ * @param {KeyboardEvent} event
+ * @returns {Stroke}
+ */
+export function strokeOf(event) {
+  const { key, code } = event;
+  const scan = extended[key] ?? laterKeys[code] ?? keyOrder.indexOf(code) + 1;
+  const isCharacter = [...key].length === 1;
+  const composed = event.getModifierState("AltGraph");
+  let text = controls[key] ?? (isCharacter ? key : "");
+  if (extended[key] || /^F(\d|10)$/.test(key) || (event.altKey && !composed && /^[a-z]$/i.test(key))) {
+    text = "\0" + String.fromCharCode(scan);
+  } else if (event.ctrlKey && !composed && isCharacter) {
+    text = String.fromCharCode(key.toUpperCase().charCodeAt(0) % 32).replace("\0", "");
+  }
+  return { text, scan };
+}
+
+/**
+ * Sends what is done with the keys and the mouse while a canvas has the focus.
+ * @param {HTMLCanvasElement} canvas
+ * @param {(input: Input) => void} send
+ */
+export function connectControls(canvas, send) {
+  /** @type {Set<number>} */
+  const held = new Set();
+  /** @param {number} scan */
+  const release = (scan) => held.delete(scan) && send({ key: { scan, released: true } });
+
+  canvas.addEventListener("keydown", (event) => {
+    // The browser keeps its own keys, and Shift-Tab is the way out.
+    if (event.metaKey || (event.ctrlKey && /^[-+=0lrtvw]$/i.test(event.key)) || (event.shiftKey && event.key === "Tab")) return;
+    event.preventDefault();
+    const key = strokeOf(event);
+    held.add(key.scan);
+    send(key.text === "\x03" ? { stop: true } : { key });
+  });
+  canvas.addEventListener("keyup", (event) => release(strokeOf(event).scan));
+  canvas.addEventListener("blur", () => held.forEach(release));
+
+  /** @param {PointerEvent} event */
+  const point = (event) => {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    if (event.type === "pointerdown") canvas.setPointerCapture(event.pointerId);
+    send({ mouse: { x: (event.clientX - left) / width, y: (event.clientY - top) / height, buttons: event.buttons } });
+  };
+  canvas.addEventListener("pointerdown", point);
+  canvas.addEventListener("pointermove", point);
+  canvas.addEventListener("pointerup", point);
+  canvas.addEventListener("contextmenu", (event) => event.preventDefault());
+}
+
+/**
+ * Fills a list with the speeds, and returns what shows the one in force.
+ * @param {HTMLSelectElement} list
+ * @param {(input: Input) => void} send
+ * @returns {(speed: string) => void}
+ */
+export function offerSpeeds(list, send) {
+  const speeds = [["auto", "Automatic"], ["xt", "XT"], ["at", "AT"], ["386", "386"], ["486", "486"], ["max", "Fastest"]];
+  list.append(...speeds.map(([value, name]) => new Option(name, value)));
+  list.addEventListener("change", () => send({ speed: list.value }));
+  return (speed) => {
+    if (![...list.options].some(({ value }) => value === speed)) list.append(new Option(`${speed} a second`, speed));
+    list.value = speed;
+  };
+}

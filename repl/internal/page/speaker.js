@@ -1,0 +1,57 @@
+/**
+ * A message from the program. A tone is its hertz and its seconds.
+ * @typedef {{tone?: [number, number], hush?: boolean, speed?: string, text?: string}} Event
+ */
+
+const loudness = 0.08;
+/** How long a tone waits after a silence, so that the next is in time to follow it. */
+const lead = 0.03;
+
+/** Plays square waves, one after another. */
+export class Speaker {
+  /** @type {AudioContext | undefined} */
+  #audio;
+  /** @type {Set<OscillatorNode>} */
+  #playing = new Set();
+  #quietAt = 0;
+  #tell;
+
+  /** @param {(blocked: boolean) => void} tell hears whether the browser wants a click before it makes a sound */
+  constructor(tell) {
+    this.#tell = tell;
+    for (const type of ["keydown", "pointerdown"]) {
+      addEventListener(type, () => {
+        if (this.#audio?.state === "suspended") this.#audio.resume().then(() => tell(false));
+      });
+    }
+  }
+
+  /** @param {Event} event */
+  obey({ tone, hush }) {
+    if (tone) this.#play(...tone);
+    if (!hush) return;
+    for (const wave of this.#playing) wave.stop();
+    this.#quietAt = 0;
+  }
+
+  /**
+   * @param {number} hertz
+   * @param {number} seconds
+   */
+  #play(hertz, seconds) {
+    const audio = (this.#audio ??= new AudioContext());
+    if (audio.state === "suspended" && !navigator.userActivation?.hasBeenActive) {
+      this.#tell(true); // tones that were kept for later would be out of step
+      return;
+    }
+    const start = this.#quietAt > audio.currentTime ? this.#quietAt : audio.currentTime + lead;
+    this.#quietAt = start + seconds;
+    if (hertz === 0) return;
+    const wave = new OscillatorNode(audio, { type: "square", frequency: hertz });
+    wave.connect(new GainNode(audio, { gain: loudness })).connect(audio.destination);
+    wave.addEventListener("ended", () => this.#playing.delete(wave));
+    wave.start(start);
+    wave.stop(this.#quietAt);
+    this.#playing.add(wave);
+  }
+}
