@@ -150,3 +150,24 @@ func runUntil(command *exec.Cmd, signals chan os.Signal) error {
 		return <-done
 	}
 }
+
+// EmitIR writes a program's intermediate code to standard output, or to a file.
+func EmitIR(o Options, name, output string) int {
+	h := reporter(o)
+	src, err := h.readSource(name)
+	if err = cmp.Or(err, checkOutput(name, output)); err != nil {
+		return h.report(err)
+	}
+	var listing []byte
+	if !h.examine(func() (errs, warnings []*interp.Error) {
+		listing, errs, warnings = src.IR()
+		return errs, warnings
+	}) {
+		return basicError
+	}
+	if output != "" && output != "-" {
+		return h.report(os.WriteFile(output, listing, 0o666))
+	}
+	h.out.print(string(listing))
+	return h.report(h.out.err)
+}

@@ -53,7 +53,7 @@ func OwnBundle() (*Bundle, error) {
 	own, _ := os.Executable()
 	file, err := os.Open(own)
 	if err != nil {
-		return nil, nil //nolint:nilerr // One that may be run but not read is plain basic.
+		return nil, nil // one that may be run but not read is plain basic
 	}
 	defer func() { _ = file.Close() }()
 	trailer := make([]byte, trailerSize)

@@ -23,9 +23,9 @@ type flags struct {
 	subcommand string
 	words      []string
 
-	texts                             []string
-	output                            string
-	interactive, emitC, help, version bool
+	texts                                     []string
+	output                                    string
+	interactive, emitC, emitIR, help, version bool
 }
 
 func parseFlags(args []string) (*flags, error) {
@@ -107,6 +107,7 @@ func (f *flags) declare() {
 	set.StringVar(&o.Color, "color", "auto", "`WHEN` to use colour: auto, always or never")
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
+	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")
 	set.BoolVarP(&f.help, "help", "h", false, "show this help")
 	set.BoolVar(&f.version, "version", false, "show the version")
 }

@@ -52,14 +52,16 @@ func run(args []string) int {
 	case f.version:
 		fmt.Println("basic", o.Version)
 		return 0
-	case f.subcommand != "build" && (f.set.Changed("output") || f.emitC):
-		return refuse(errors.New("-o and --emit-c go with basic build"))
+	case f.subcommand != "build" && (f.set.Changed("output") || f.emitC || f.emitIR):
+		return refuse(errors.New("-o, --emit-c and --emit-ir go with basic build"))
 	case f.subcommand != "" && (f.interactive || f.texts != nil):
 		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
 	case f.subcommand == "build" && (o.Sandbox || o.Timeout > 0):
 		return refuse(errors.New("a built program has no --sandbox or --timeout"))
 	case f.subcommand == "check" && len(f.words) > 0:
 		return repl.Check(o, f.words)
+	case f.emitIR && len(f.words) == 1:
+		return repl.EmitIR(o, f.words[0], f.output)
 	case f.subcommand == "build" && len(f.words) == 1:
 		return repl.Build(o, f.words[0], f.output, f.emitC)
 	case f.subcommand == "build" && len(f.words) > 1:

@@ -1,0 +1,73 @@
+package ir
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// loop adds to a sum, by way of a temporary, until that passes a limit. Then it reads another variable.
+func loop() (p *Program, sum, other, temp *Var) {
+	main, top, one := &Proc{}, &Label{}, &Var{Type: Int16, Class: Const, Value: Value{Int: 1}}
+	sum, other, temp = &Var{Name: "sum", Type: Int32}, &Var{Name: "other", Type: Int32}, main.Temp(Int32)
+	main.Code = []*Instr{
+		{Op: Move, Type: Int32, Dst: sum, Args: []*Var{one}},
+		{Op: Mark, Target: top},
+		{Op: Add, Type: Int32, Dst: temp, Args: []*Var{sum, one}},
+		{Op: Move, Type: Int32, Dst: sum, Args: []*Var{temp}},
+		{Op: Branch, Type: Int32, Cmp: Less, Args: []*Var{temp, one}, Target: top},
+		{Op: Routine, Name: "show", Args: []*Var{other}},
+		{Op: End},
+	}
+	return &Program{Main: main}, sum, other, temp
+}
+
+func TestListingShowsBlocksAndLiveness(t *testing.T) {
+	const want = `main()
+; live: other
+  sum = move.i32 1
+@L1: ; live: sum, other
+  %t1 = add.i32 sum, 1
+  sum = move.i32 %t1
+  branch.i32 %t1 < 1 @L1
+; live: other
+  routine show other
+  end
+`
+	if p, _, _, _ := loop(); p.Listing() != want || len(opNames) != int(EndOfPrompt)+1 {
+		t.Errorf("got\n%s", p.Listing())
+	}
+}
+
+// The text reads the temporary before the call, but the loop brings it there afterwards.
+func TestATemporaryThatLivesRoundALoopIsSaved(t *testing.T) {
+	p, sum, _, temp := loop()
+	if !p.Main.ScratchTemps()[temp] {
+		t.Error("with no call, it is scratch")
+	}
+	code := p.Main.Code
+	code[0].Dst, code[2].Dst, code[2].Args[0], code[3] = temp, sum, temp, &Instr{Op: Call, Proc: &Proc{}}
+	if code[4].Args[0] = sum; p.Main.ScratchTemps()[temp] {
+		t.Error("it must outlast the call")
+	}
+}
+
+func TestVerifierFindsEachFault(t *testing.T) {
+	for want, spoil := range map[string]func(code []*Instr){
+		"<nil>":                func([]*Instr) {},
+		"placed twice":         func(code []*Instr) { code[0] = code[1] },
+		"nowhere":              func(code []*Instr) { code[4].Target = &Label{} },
+		"off its end":          func(code []*Instr) { code[6] = code[5] },
+		"before it is written": func(code []*Instr) { code[2].Args[0] = code[2].Dst },
+		"number of operands":   func(code []*Instr) { code[2].Args = nil },
+		"place for its result": func(code []*Instr) { code[2].Type = Double },
+		"of the wrong type":    func(code []*Instr) { code[2].Args[0] = &Var{Type: Single} },
+		"sees a reference":     func(code []*Instr) { code[5].Args[0].Ref = true },
+		"a value for an array": func(code []*Instr) { code[2].Op = Load },
+	} {
+		p, _, _, _ := loop()
+		if spoil(p.Main.Code); !strings.Contains(fmt.Sprint(p.Verify()), want) {
+			t.Errorf("got %v, and not %s", p.Verify(), want)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package ir
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+)
+
+// Verify returns the first way in which a finished program breaks the rules that the back ends count on.
+func (p *Program) Verify() error {
+	placed := map[*Label]bool{}
+	procs := append([]*Proc{p.Main}, p.Procs...)
+	for _, proc := range procs {
+		for _, in := range proc.Code {
+			if in.Op == Mark && placed[in.Target] {
+				return fmt.Errorf("the label %q is placed twice", in.Target.Name)
+			}
+			placed[in.Target] = placed[in.Target] || in.Op == Mark
+		}
+	}
+	for _, proc := range procs {
+		if fault := proc.verify(placed); fault != "" {
+			return errors.New(cmp.Or(proc.Name, "main") + ": " + fault)
+		}
+	}
+	return nil
+}
+
+func (p *Proc) verify(placed map[*Label]bool) string {
+	for _, in := range p.Code {
+		fault := in.verify()
+		for label := range in.Labels {
+			if !placed[label] {
+				fault = "names a label that is nowhere"
+			}
+		}
+		if fault != "" {
+			return fmt.Sprintf("%s, at %s, %s", in.Op, cmp.Or(in.Pos.Location(), "no place"), fault)
+		}
+	}
+	if len(p.Code) == 0 || p.Code[len(p.Code)-1].FallsThrough() {
+		return "it runs off its end"
+	}
+	blocks := Blocks(p.Code, nil)
+	for range NewLiveness(p.Code, blocks, isTemp).In(blocks[0]).All {
+		return "a temporary may be read before it is written"
+	}
+	return ""
+}
+
+// alike tells whether two types are held in the same way.
+func alike(a, b Type) bool { return a == b || a.IsInt() && b.IsInt() }
+
+func (in *Instr) operandCount() (count int, fixed bool) {
+	switch {
+	case in.Op >= Add && in.Op <= Xor, in.Op == Branch, in.Op == Assign, in.Op == Lowest, in.Op == Highest:
+		return 2, true
+	case in.Op.IsPure(), in.Op == Fetch, in.Op == Require, in.Op == Define, in.Op == Switch:
+		return 1, true
+	case in.Op == ForStep, in.Op == LoopPush:
+		return 3, true
+	case in.Op == Call:
+		return len(in.Proc.Params), true
+	}
+	return 0, false
+}
+
+func (in *Instr) verify() string {
+	if count, fixed := in.operandCount(); fixed && len(in.Args) != count {
+		return "has the wrong number of operands"
+	}
+	if in.Dst == nil && (in.Op.IsPure() || in.Op == Load || in.Op == Fetch) || in.Dst != nil && (in.Dst.Class == Const || in.Dst.Ref || !alike(in.Dst.Type, in.Type)) {
+		return "has no fit place for its result"
+	}
+	uniform := in.Op.IsPure() && (in.Op == Move || in.Op > RoundAway) || in.Op == Branch || in.Op == ForStep
+	for i, arg := range in.Args {
+		isElement := in.Op == Load || in.Op == Store
+		switch {
+		case uniform && !alike(arg.Type, in.Type), in.Op == Call && !alike(arg.Type, in.Proc.Params[i].Type):
+			return "has an operand of the wrong type"
+		case arg.Ref && (i > 0 || in.Op != Fetch && in.Op != Assign) && in.Op != Call && in.Op != Expose:
+			return "sees a reference"
+		case isElement && (i == 0) != (arg.Array != nil), uniform && arg.Array != nil:
+			return "takes an array for a value, or a value for an array"
+		case isElement && (i > 1 || i == 1 && in.Op == Load) && !arg.Type.IsInt():
+			return "has a subscript that is not whole"
+		}
+	}
+	return ""
+}
