@@ -95,14 +95,16 @@ func expPair(x pair) float64 {
 	if !(math.Abs(x.hi) < 800) {
 		return math.Exp(x.hi)
 	}
+	fraction, exponent := expParts(x)
+	return math.Ldexp(fraction.hi, exponent)
+}
+
+func expParts(x pair) (fraction pair, exponent int) {
 	k := math.RoundToEven(x.hi / ln2.hi)
 	r := x.plus(ln2.times(pair{-k, 0}))
 	square := r.times(r)
-	sum := pair{1, 0}.plus(r.plus(square.scaled(0.5).plus(tail(square.hi*r.hi, r.hi, expTerms))))
-	return math.Ldexp(sum.hi, int(k))
+	return pair{1, 0}.plus(r.plus(square.scaled(0.5).plus(tail(square.hi*r.hi, r.hi, expTerms)))), int(k)
 }
-
-func exp(x float64) float64 { return expPair(pair{x, 0}) }
 
 func logPair(x float64) pair {
 	m, k := math.Frexp(x)
@@ -118,7 +120,7 @@ func logPair(x float64) pair {
 
 func ordinary(x float64) bool { return x > 0 && x <= math.MaxFloat64 }
 
-func log(x float64) float64 {
+func rareLog(x float64) float64 {
 	if !ordinary(x) {
 		return math.Log(x)
 	}
@@ -152,9 +154,14 @@ func turned(x float64, quarters int64) pair {
 		return pair{math.NaN(), 0}
 	}
 	k, r := reduce(x)
+	return sineOf(quarters+k, r)
+}
+
+// sineOf takes some quarter turns, and up to half of another.
+func sineOf(quarters int64, r pair) pair {
 	square := r.times(r)
 	var result pair
-	if quarters += k; quarters&1 == 0 {
+	if quarters&1 == 0 {
 		cube := square.times(r)
 		result = r.plus(cube.times(third).scaled(-0.5).plus(tail(cube.hi*square.hi, square.hi, sinTerms)))
 	} else {
@@ -163,8 +170,6 @@ func turned(x float64, quarters int64) pair {
 	return result.scaled(float64(1 - quarters&2))
 }
 
-func sin(x float64) float64 { return turned(x, 0).hi }
-func cos(x float64) float64 { return turned(x, 1).hi }
 func tan(x float64) float64 { return turned(x, 0).over(turned(x, 1)).rounded() }
 
 // angle returns the direction of the point x, y, where neither is negative.

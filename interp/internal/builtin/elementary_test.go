@@ -41,3 +41,44 @@ func TestExactResultsAreExact(t *testing.T) {
 		}
 	}
 }
+
+// The pairs are good to some thousandths of the last place, and share no step with the quick functions but their tables.
+func TestQuickFunctionsAreWithinOnePlace(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	nudged := func(x float64) float64 { return x + math.Ldexp(random.NormFloat64(), -random.IntN(70)) }
+	angle := func() float64 { return nudged(float64(random.IntN(1<<random.IntN(22))) * math.Pi / 64) }
+	for name, c := range map[string]struct {
+		quick    func(float64) float64
+		exact    func(float64) pair
+		argument func() float64
+	}{
+		"sin": {sin, func(x float64) pair { return turned(x, 0) }, angle},
+		"cos": {cos, func(x float64) pair { return turned(x, 1) }, angle},
+		"log": {log, logPair, func() float64 { return math.Ldexp(math.Abs(nudged(1)), random.IntN(2)*(random.IntN(2000)-1000)) }},
+		"exp": {exp, func(x float64) pair {
+			fraction, exponent := expParts(pair{x, 0})
+			return fraction.scaled(math.Ldexp(1, exponent))
+		}, func() float64 { return nudged(float64(random.IntN(2) * (random.IntN(1300) - 650))) }},
+	} {
+		worst := 0.0
+		for range 200_000 {
+			x := c.argument()
+			want := c.exact(x)
+			off := math.Abs(c.quick(x)-want.hi-want.lo) / (math.Nextafter(math.Abs(want.hi), math.Inf(1)) - math.Abs(want.hi))
+			if worst = max(worst, off); !(off < 0.7) {
+				t.Fatalf("%s(%v) is out by %v of its last place", name, x, off)
+			}
+		}
+		t.Logf("%s is out by at most %.3f", name, worst)
+	}
+}
+
+func BenchmarkElementary(b *testing.B) {
+	for name, f := range map[string]func(float64) float64{"sin": sin, "cos": cos, "exp": exp, "log": log} {
+		b.Run(name, func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				f(float64(i%4096)/64 + 0.3)
+			}
+		})
+	}
+}

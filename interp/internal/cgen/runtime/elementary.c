@@ -54,14 +54,20 @@ static Pair series_tail(double scale, double x, const double *terms) {
   return ONLY(scale * sum);
 }
 
-static double exp_pair(Pair x) {
+static Pair exp_parts(Pair x, int *exponent) {
   static const double terms[] = {1. / 1307674368000, 1. / 87178291200, 1. / 6227020800, 1. / 479001600, 1. / 39916800, 1. / 3628800,
                                  1. / 362880, 1. / 40320, 1. / 5040, 1. / 720, 1. / 120, 1. / 24, 1. / 6, 0};
-  if (!(fabs(x.hi) < 800)) return exp(x.hi);
   double k = rint(x.hi / ln_2.hi);
   Pair r = pair_plus(x, pair_times(ln_2, ONLY(-k))), square = pair_times(r, r);
-  Pair rest = pair_plus(pair_scaled(square, 0.5), series_tail(square.hi * r.hi, r.hi, terms));
-  return ldexp(pair_plus(ONLY(1), pair_plus(r, rest)).hi, (int)k);
+  *exponent = (int)k;
+  return pair_plus(ONLY(1), pair_plus(r, pair_plus(pair_scaled(square, 0.5), series_tail(square.hi * r.hi, r.hi, terms))));
+}
+
+static double exp_pair(Pair x) {
+  if (!(fabs(x.hi) < 800)) return exp(x.hi);
+  int exponent;
+  double fraction = exp_parts(x, &exponent).hi;
+  return ldexp(fraction, exponent);
 }
 
 static Pair log_pair(double x) {
@@ -74,8 +80,60 @@ static Pair log_pair(double x) {
 }
 
 static bool ordinary(double x) { return x > 0 && x <= DBL_MAX; }
-static double rt_exp(double x) { return exp_pair(ONLY(x)); }
-static double rt_log(double x) { return ordinary(x) ? log_pair(x).hi : log(x); }
+
+#define WHOLE_BIAS 0x1.8p52
+#define COARSE_LN_2 0x1.62e42feep-1
+#define REST_OF_LN_2 0x1.a39ef35793c76p-33
+
+typedef union {
+  double value;
+  uint64_t bits;
+} FloatView;
+
+/* Each entry of a table is worked out when it is first wanted. */
+static RARE Pair power_of_two(int step) {
+  int exponent;
+  Pair power = exp_parts(pair_times(ln_2, ONLY(step / 64.)), &exponent);
+  return pair_scaled(power, 1 + exponent);
+}
+
+static double rt_exp(double x) {
+  static Pair powers[64];
+  if (!(fabs(x) < 700)) return exp_pair(ONLY(x));
+  FloatView biased = {x * 0x1.71547652b82fep6 + WHOLE_BIAS};
+  double k = biased.value - WHOLE_BIAS, r = x - k * (COARSE_LN_2 / 64) - k * (REST_OF_LN_2 / 64), z = r * r;
+  Pair *power = &powers[biased.bits % 64];
+  if (power->hi == 0) *power = power_of_two(biased.bits % 64);
+  double series = r + z * (1. / 2 + r * (1. / 6) + z * (1. / 24 + r * (1. / 120) + z * (1. / 720)));
+  return (power->hi + (power->lo + power->hi * series)) * (FloatView){.bits = (biased.bits / 64 + 1023) << 52}.value;
+}
+
+typedef struct {
+  double inverse;
+  Pair log;
+} Reciprocal;
+
+static RARE Reciprocal reciprocal_at(int step) {
+  double inverse = (float)(128. / step);
+  Pair exact = pair_scaled(log_pair(inverse), -1);
+  double coarse = exact.hi + 0x1.8p20 - 0x1.8p20;
+  return (Reciprocal){inverse, {coarse, exact.hi - coarse + exact.lo}};
+}
+
+static double rt_log(double x) {
+  static Reciprocal reciprocals[193];
+  if (!(x >= DBL_MIN && x <= DBL_MAX)) return ordinary(x) ? log_pair(x).hi : log(x);
+  uint64_t bits = (FloatView){x}.bits;
+  int64_t exponent = (int64_t)(bits - (FloatView){0.75}.bits) >> 52;
+  double m = (FloatView){.bits = bits - ((uint64_t)exponent << 52)}.value, k = exponent;
+  int step = (FloatView){m * 128 + WHOLE_BIAS}.bits & 255;
+  Reciprocal *t = &reciprocals[step];
+  if (t->inverse == 0) *t = reciprocal_at(step);
+  double first = t->inverse == 1 ? m : (float)m, lead = first * t->inverse - 1, rest = (m - first) * t->inverse;
+  double coarse = k * COARSE_LN_2 + t->log.hi, r = lead + rest, sum = coarse + lead, z = r * r;
+  double series = -1. / 2 + r * (1. / 3) + z * (-1. / 4 + r * (1. / 5) + z * (-1. / 6 + r * (1. / 7) - z * (1. / 8)));
+  return sum + (coarse - sum + lead + rest + (k * REST_OF_LN_2 + t->log.lo) + z * series);
+}
 
 static double rt_log10(double x) {
   return ordinary(x) ? pair_rounded(pair_times(log_pair(x), (Pair){0x1.bcb7b1526e50ep-2, 0x1.95355baaafad3p-57})) : log(x);
@@ -125,24 +183,55 @@ static Pair reduce(double x, int64_t *quarters) {
   return pair_plus(pair_plus(ONLY(fma(-k, half_pi.hi, x)), exact_product(-k, half_pi.lo)), exact_product(-k, -0x1.f1976b7ed8fbcp-110));
 }
 
-/* The sine of x plus some quarter turns. */
-static Pair turned(double x, int64_t quarters) {
+/* The sine of some quarter turns, and up to half of another. */
+static Pair sine_of(int64_t quarters, Pair r) {
   static const double sine[] = {1. / 355687428096000, -1. / 1307674368000, 1. / 6227020800, -1. / 39916800, 1. / 362880, -1. / 5040, 1. / 120, 0};
   static const double cosine[] = {-1. / 6402373705728000, 1. / 20922789888000, -1. / 87178291200, 1. / 479001600,
                                   -1. / 3628800, 1. / 40320, -1. / 720, 1. / 24, 0};
-  if (isnan(x - x)) return ONLY(NAN);
-  int64_t k;
-  Pair r = reduce(x, &k);
   Pair square = pair_times(r, r), cube = pair_times(square, r), result;
-  if ((quarters += k) & 1)
+  if (quarters & 1)
     result = pair_plus(ONLY(1), pair_plus(pair_scaled(square, -0.5), series_tail(square.hi * square.hi, square.hi, cosine)));
   else
     result = pair_plus(r, pair_plus(pair_scaled(pair_times(cube, third), -0.5), series_tail(cube.hi * square.hi, square.hi, sine)));
   return pair_scaled(result, quarters & 2 ? -1 : 1);
 }
 
-static double rt_sin(double x) { return turned(x, 0).hi; }
-static double rt_cos(double x) { return turned(x, 1).hi; }
+static Pair turned(double x, int64_t quarters) {
+  if (isnan(x - x)) return ONLY(NAN);
+  int64_t k;
+  Pair r = reduce(x, &k);
+  return sine_of(quarters + k, r);
+}
+
+typedef struct {
+  Pair sine, cosine;
+  bool known;
+} Turn;
+
+static Pair sine_at(int step) { return sine_of((step + 16) / 32, pair_times(half_pi, ONLY(((step + 16) % 32 - 16) / 32.))); }
+
+static RARE Turn turn_at(int step) {
+  Pair cosine = sine_at(step + 32);
+  double first = (float)cosine.hi;
+  return (Turn){sine_at(step), {first, cosine.hi - first + cosine.lo}, true};
+}
+
+static double quick_sine(double x, uint64_t steps) {
+  static Turn turns[128];
+  FloatView biased = {x * 0x1.45f306dc9c883p4 + WHOLE_BIAS};
+  Turn *t = &turns[(biased.bits + steps) % 128];
+  if (!t->known) *t = turn_at((int)(t - turns));
+  double k = biased.value - WHOLE_BIAS, rough = x - k * 0x1.921fb54p-5, next = k * 0x1.10b46118p-35, most = rough - next;
+  if (t->sine.hi == 0 && k != 0 && fabs(most) < 0x1p-36) return turned(x, steps / 32).hi;
+  double rest = rough - most - next - k * 0x1.313198a2e037p-66, r = most + rest, z = r * r;
+  double first = (float)most, lead = t->cosine.hi * first, sum = t->sine.hi + lead;
+  double odd = r * z * (-1. / 6 + z * (1. / 120 - z * (1. / 5040))), even = z * (-1. / 2 + z * (1. / 24 - z * (1. / 720 - z * (1. / 40320))));
+  double small = t->sine.hi - sum + lead + t->sine.lo + t->cosine.hi * (most - first + rest) + t->cosine.lo * r;
+  return sum + (small + ((t->cosine.hi + t->cosine.lo) * odd + t->sine.hi * even));
+}
+
+static double rt_sin(double x) { return fabs(x) < 1e5 ? quick_sine(x, 0) : turned(x, 0).hi; }
+static double rt_cos(double x) { return fabs(x) < 1e5 ? quick_sine(x, 32) : turned(x, 1).hi; }
 static double rt_tan(double x) { return pair_rounded(pair_over(turned(x, 0), turned(x, 1))); }
 
 /* The direction of the point x, y, where neither is negative. */
