@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -13,22 +14,22 @@ import (
 // These know a beginner's commonest slips in a typed line, and say what to type instead.
 
 var (
-	numberedLine = regexp.MustCompile(`^\s*(\d+ +)(.*)$`)
-	bareWords    = regexp.MustCompile(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
-	singleQuotes = regexp.MustCompile(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
+	numberedLine = pattern(`^\s*(\d+ +)(.*)$`)
+	bareWords    = pattern(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
+	singleQuotes = pattern(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
 )
 
 // habits come from school and from other languages.
 var habits = []struct {
-	pattern   *regexp.Regexp
+	pattern   func() *regexp.Regexp
 	cure, why string
 }{
-	{regexp.MustCompile(`(\d *)[xX×]( *\d)`), "$1*$2", "* multiplies"},
-	{regexp.MustCompile(`÷`), "/", "/ divides"},
-	{regexp.MustCompile(`\*\*`), "^", "^ raises to a power"},
-	{regexp.MustCompile(`==`), "=", "one = both assigns and compares"},
-	{regexp.MustCompile(`!=`), "<>", "<> means not equal"},
-	{regexp.MustCompile(`([\pL\d$]+) *([-+*/])= *`), "$1 = $1 $2 ", "it is written in full"},
+	{pattern(`(\d *)[xX×]( *\d)`), "$1*$2", "* multiplies"},
+	{pattern(`÷`), "/", "/ divides"},
+	{pattern(`\*\*`), "^", "^ raises to a power"},
+	{pattern(`==`), "=", "one = both assigns and compares"},
+	{pattern(`!=`), "<>", "<> means not equal"},
+	{pattern(`([\pL\d$]+) *([-+*/])= *`), "$1 = $1 $2 ", "it is written in full"},
 }
 
 // betterHint returns "" unless it knows the slip in a line that was refused.
@@ -43,15 +44,15 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 	if s.isValue(sum) {
 		return "to see the answer, type " + show + sum
 	}
-	if parts := numberedLine.FindStringSubmatch(line); parts != nil && s.isValue(parts[2]) {
+	if parts := numberedLine().FindStringSubmatch(line); parts != nil && s.isValue(parts[2]) {
 		return "to show this, type " + parts[1] + show + parts[2]
 	}
 	for _, habit := range habits {
-		if mended := habit.pattern.ReplaceAllString(line, habit.cure); mended != line && s.parses(mended) {
+		if mended := habit.pattern().ReplaceAllString(line, habit.cure); mended != line && s.parses(mended) {
 			return habit.why + ": " + strings.TrimSpace(mended)
 		}
 	}
-	if parts := bareWords.FindStringSubmatch(line); parts != nil && s.parses(parts[1]+`"`+parts[2]+`"`) {
+	if parts := bareWords().FindStringSubmatch(line); parts != nil && s.parses(parts[1]+`"`+parts[2]+`"`) {
 		return "words go in quotes: " + strings.TrimSpace(parts[1]) + ` "` + parts[2] + `"`
 	}
 	return ""
@@ -59,7 +60,7 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 
 // quotesHint is for a string in single quotes, which is a comment.
 func (s *Session) quotesHint(line string) string {
-	parts := singleQuotes.FindStringSubmatch(line)
+	parts := singleQuotes().FindStringSubmatch(line)
 	if parts == nil {
 		return ""
 	}
@@ -103,4 +104,9 @@ func (s *Session) isValue(text string) bool {
 		return s.d.Words[x.Name].Class&dialect.Statement == 0
 	}
 	return output.Items[0].Value != nil
+}
+
+// pattern compiles one when it is first used, to keep start-up short.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

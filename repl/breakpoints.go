@@ -2,7 +2,6 @@ package repl
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 )
@@ -20,7 +19,7 @@ func (p *prompt) setBreakpoints(all breakpoints) {
 	}
 }
 
-var placeAndCondition = regexp.MustCompile(`(?i)^(\d+ *|.+? +)IF\b *(.+)$`)
+var placeAndCondition = pattern(`(?i)^(\d+ *|.+? +)IF\b *(.+)$`)
 
 func (p *prompt) addBreakpoint(args string) error {
 	if args == "" {
@@ -28,7 +27,7 @@ func (p *prompt) addBreakpoint(args string) error {
 		return nil
 	}
 	condition := ""
-	if parts := placeAndCondition.FindStringSubmatch(args); parts != nil {
+	if parts := placeAndCondition().FindStringSubmatch(args); parts != nil {
 		args, condition = parts[1], parts[2]
 	}
 	number, err := p.existingLine(args, "BREAK")

@@ -16,7 +16,7 @@ func onlyDefines(src interp.Source) bool {
 	for _, d := range slices.Backward(definitions) {
 		lines = slices.Delete(lines, d.First, d.Last+1)
 	}
-	return definitions != nil && !slices.ContainsFunc(lines, func(l interp.Line) bool { return !isBlank(l.Text) && !remark.MatchString(l.Text) })
+	return definitions != nil && !slices.ContainsFunc(lines, func(l interp.Line) bool { return !isBlank(l.Text) && !remark().MatchString(l.Text) })
 }
 
 // roomForDefinitions returns the number after which a procedure can go, and leave the main program room to grow.

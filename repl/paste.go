@@ -99,7 +99,7 @@ func (p *prompt) fit(src interp.Source, d interp.Dialect, after int) fitting {
 	for _, line := range texts {
 		var failure *interp.Error
 		switch number := line.Number(); {
-		case number < 0 && (isBlank(line.Text) || remark.MatchString(line.Text)):
+		case number < 0 && (isBlank(line.Text) || remark().MatchString(line.Text)):
 		case number < 0:
 			f.refuse(line.Text, &interp.Error{Hint: "it has no line number"})
 		case errors.As(judge.CheckLine(line.Text, false), &failure):

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"basic/interp"
 )
@@ -14,13 +15,13 @@ func isNumbered(line string) bool { return interp.Line{Text: line}.Number() >= 0
 func isBlank(line string) bool    { return strings.TrimSpace(line) == "" }
 
 var (
-	remark      = regexp.MustCompile(`(?i)^\s*('|#|REM\b)`)
-	asksForLine = regexp.MustCompile(`(?i)(^|:|THEN|ELSE)\s*(LINE\s+)?INPUT\b\s*[^#\s]`)
-	endsBlock   = regexp.MustCompile(`(?i)^\s*(NEXT|LOOP|WEND|END\s*(IF|SELECT))\b`)
+	remark      = pattern(`(?i)^\s*('|#|REM\b)`)
+	asksForLine = pattern(`(?i)(^|:|THEN|ELSE)\s*(LINE\s+)?INPUT\b\s*[^#\s]`)
+	endsBlock   = pattern(`(?i)^\s*(NEXT|LOOP|WEND|END\s*(IF|SELECT))\b`)
 	// A line that means nothing, or nothing good, unless it is part of a program.
-	needsProgram = regexp.MustCompile(`(?i)^\s*('|REM\b|DECLARE\s|DATA\s|(END|SYSTEM|BEGIN)\s*$|\pL[\pL\d._]*:\s*$)|INKEY\$`)
+	needsProgram = pattern(`(?i)^\s*('|REM\b|DECLARE\s|DATA\s|(END|SYSTEM|BEGIN)\s*$|\pL[\pL\d._]*:\s*$)|INKEY\$`)
 	// Commands that are statements too.
-	alsoStatement = regexp.MustCompile(`(?i)^(\s|SYSTEM|CLEAR|FILES|TRON|TROFF)`)
+	alsoStatement = pattern(`(?i)^(\s|SYSTEM|CLEAR|FILES|TRON|TROFF)`)
 )
 
 // programIn returns how many of the first lines of a paste are a program, or 0, and how many it has judged.
@@ -30,7 +31,7 @@ func (p *prompt) programIn(lines []string, marked bool) (count, judged int) {
 	end := slices.IndexFunc(lines, func(line string) bool {
 		word, _ := splitCommand(line)
 		c, _ := p.command(strings.ToUpper(line))
-		return c != nil && !alsoStatement.MatchString(line) &&
+		return c != nil && !alsoStatement().MatchString(line) &&
 			!slices.ContainsFunc(definitions, func(d interp.Definition) bool { return strings.EqualFold(d.Name, word) })
 	})
 	if end >= 0 {
@@ -57,7 +58,7 @@ func numberedRun(lines []string, marked bool) (length int) {
 			if numbered++; strays*2 <= numbered {
 				length = i + 1
 			}
-		case isBlank(line) || remark.MatchString(line):
+		case isBlank(line) || remark().MatchString(line):
 		case !marked || numbered == 0:
 			return length * min(numbered/2, 1)
 		default:
@@ -86,20 +87,25 @@ func (p *prompt) isUnnumberedProgram(lines []string, marked bool) bool {
 	}
 	asks := false
 	for i, line := range lines {
-		if asksForLine.MatchString(line) && i+1 < len(lines) {
+		if asksForLine().MatchString(line) && i+1 < len(lines) {
 			if asks = true; !isStatement(lines[i+1], src.Dialect) {
 				return false // it is the answer
 			}
 		}
 	}
 	const long = 5
-	return asks || slices.ContainsFunc(lines, needsProgram.MatchString) ||
+	return asks || slices.ContainsFunc(lines, needsProgram().MatchString) ||
 		marked && len(p.fit(src, p.dialect(), 0).refused) > len(own.refused) ||
-		marked && p.buffer.Len() == 0 && (len(lines) >= long || slices.ContainsFunc(lines, endsBlock.MatchString))
+		marked && p.buffer.Len() == 0 && (len(lines) >= long || slices.ContainsFunc(lines, endsBlock().MatchString))
 }
 
 // isStatement is false of a line that is more likely an answer to INPUT.
 func isStatement(line string, d interp.Dialect) bool {
 	tokens := d.Tokens(line)
 	return len(tokens) > 0 && (tokens[0].Kind == interp.Keyword || tokens[0].Kind == interp.Comment || strings.ContainsAny(line, "=?"))
+}
+
+// pattern compiles one when it is first used, to keep start-up short.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"basic/interp/internal/diag"
 )
@@ -19,7 +20,7 @@ type Phrasing struct {
 }
 
 // printedAlone matches what stands before and after a name that is all that PRINT is given.
-var printedAlone = regexp.MustCompile(`(?i)(PRINT|\?) *\x00 *($|[:;,])`)
+var printedAlone = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(PRINT|\?) *\x00 *($|[:;,])`) })
 
 // UnsetHint explains why v, read at a place within proc, has no value.
 func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
@@ -45,7 +46,7 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	}
 	hint := v.Name + " has not been given a value; "
 	switch text := at.Line.Text; {
-	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && diag.ForeignHint(v.Name) == "" && printedAlone.MatchString(text[:at.Start]+"\x00"+text[at.End:]):
+	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && diag.ForeignHint(v.Name) == "" && printedAlone().MatchString(text[:at.Start]+"\x00"+text[at.End:]):
 		return hint + `to print the word itself, type PRINT "` + v.Name + `"`
 	case at.Line.Number != diag.NoNumber && proc == p.Main:
 		return hint + "add a line such as " + p.EarlyLine + p.Assignment(v)
