@@ -82,7 +82,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 			}
 		}
 	}
-	b.steps, b.loops = nil, nil
+	b.Code, b.steps, b.loops = ir.ShareSubscripts(b.Code), nil, nil
 }
 
 // append adds an instruction that does not count as running its line.
