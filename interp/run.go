@@ -95,7 +95,8 @@ func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, options 
 	for _, t := range transfers {
 		machine.Take(t.To, s.machine, t.From)
 	}
-	if s.survey, s.checker, s.machine = survey, checker, machine; s.runtime.HasPC() {
+	s.replaceMachine(machine)
+	if s.survey, s.checker = survey, checker; s.runtime.HasPC() {
 		s.runtime.PC().ForgetProgram()
 	}
 	return nil

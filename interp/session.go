@@ -46,6 +46,8 @@ type Config struct {
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
 	Yield       func()       // is called thousands of times a second while a program runs, on its goroutine; it may cancel the run
 
+	Engine Engine
+
 	Printer    string  // the file that LPRINT adds to; if empty, it is lpt1.txt, with a warning
 	Display    Display // nil unless a person is watching
 	KeepScreen bool    // Picture is exact even for a program that only prints, which then prints more slowly
@@ -54,6 +56,10 @@ type Config struct {
 	// Shell runs what SHELL cannot do itself. With no command, it talks to the user. If it is nil, SHELL refuses.
 	Shell func(ctx context.Context, command, folder string, environment []string, output io.Writer) error
 }
+
+// Engine says how programs are run: "vm", "native" for machine code made at once, or anything else
+// for machine code where a program spends its time. Where there can be no machine code, all are "vm".
+type Engine string
 
 // Keyboard is a person typing. Its methods return io.EOF when no more can come,
 // and give up when their context ends.
@@ -190,15 +196,23 @@ func (s *Session) Reset() {
 	s.DropBlock()
 	s.survey = check.NewSurvey(s.lines, s.d, nil)
 	s.checker = check.Program(nil, s.d, s.survey, s.options(false))
-	s.machine = s.newMachine(s.checker)
+	s.replaceMachine(s.newMachine(s.checker))
 	s.closeFiles()
 	s.runtime.Rewind()
 }
 
 func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
 	machine := vm.New(checker.Program, s.runtime, cmp.Or(s.config.MaxMemory, DefaultMaxMemory))
+	machine.Engine = map[Engine]vm.Engine{"vm": vm.Never, "native": vm.AtOnce}[s.config.Engine]
 	machine.Surprises = vm.Surprises{Remainder: s.noteRemainder, LeftOver: s.noteLeftOver}
 	return machine
+}
+
+func (s *Session) replaceMachine(machine *vm.Machine) {
+	if s.machine != nil {
+		s.machine.Release()
+	}
+	s.machine = machine
 }
 
 func (s *Session) options(debug bool) check.Options {
@@ -245,7 +259,10 @@ func (s *Session) failure(err *diag.Error) error {
 }
 
 // Close closes the files that are still open.
-func (s *Session) Close() error { return s.attempt(s.runtime.Files.CloseAll) }
+func (s *Session) Close() error {
+	s.machine.Release()
+	return s.attempt(s.runtime.Files.CloseAll)
+}
 
 // ReadLine takes the next line of the input that programs read too. It returns io.EOF at the end.
 func (s *Session) ReadLine(ctx context.Context) (string, error) {

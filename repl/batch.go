@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"basic/interp"
@@ -64,6 +65,10 @@ func RunFile(o Options, name string) int {
 func (h *host) runSource(src interp.Source) int {
 	if err := h.open(); err != nil {
 		return h.report(err)
+	}
+	// Only a long program gains by collecting seldom, as it is compiled. Others gain more from a heap that stays in the cache.
+	if len(src.Lines) < 1000 {
+		debug.SetGCPercent(100)
 	}
 	h.session.Load(src)
 	status := h.report(h.run(h.session.Run))

@@ -89,6 +89,7 @@ func (h *host) connect(files interp.FileSystem, environment []string) {
 	config := interp.Config{
 		Dialect: h.Format.Dialect, Input: h.Stdin, Output: h.Stdout, Terminal: isTerminal(h.Stdout), Echo: h.Echo,
 		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Encoding: h.Format.Encoding, Warn: h.warn, Advise: h.attended,
+		Engine: h.Engine,
 	}
 	if in, out, ok := h.console(); ok {
 		h.terminal, h.attended = tty.New(in, out), true

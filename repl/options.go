@@ -27,6 +27,7 @@ type Options struct {
 	SoundFile  string // likewise, for all that has been played
 	Display    string // auto if it is empty
 	Speed      string // likewise
+	Engine     interp.Engine
 	Printer    string
 	Version    string // for the banner
 

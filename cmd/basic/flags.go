@@ -47,6 +47,9 @@ func parseFlags(args []string) (*flags, error) {
 	if !slices.Contains([]string{"auto", "always", "never"}, f.options.Color) {
 		return nil, errors.New("--color is auto, always or never")
 	}
+	if !slices.Contains([]interp.Engine{"auto", "vm", "native"}, f.options.Engine) {
+		return nil, errors.New("--engine is vm, native or auto")
+	}
 	return f, f.options.Format.Validate()
 }
 
@@ -104,6 +107,7 @@ func (f *flags) declare() {
 	set.StringVar(&o.Screenshot, "screenshot", "", "at the end, write the screen to `FILE`, a .png or a .txt")
 	set.StringVar(&o.SoundFile, "record-sound", "", "write the tones and rests to `FILE`, a .wav")
 	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")
+	set.StringVar((*string)(&o.Engine), "engine", "auto", "the `NAME` of the engine: vm, native (machine code at once) or auto")
 	set.StringVar(&o.Color, "color", "auto", "`WHEN` to use colour: auto, always or never")
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")

@@ -47,6 +47,8 @@ type Routine struct {
 	Cost   int64 // in jumps of the VM, if it is slow enough to count
 	Traits Trait
 
+	// Maths is all that it does, if that is a function of one float, and the result is finite.
+	Maths func(float64) float64
 	// Limits are what GW-BASIC allows in each argument that is an integer.
 	Limits []ir.Range
 	// Title is the keyword that a person knows it by.

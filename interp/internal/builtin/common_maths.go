@@ -1,10 +1,13 @@
 package builtin
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // SIN, COS, EXP and LOG are in many inner loops. For ordinary arguments they look up a near point in a table
-// of pairs, and add a short series. Their error is under 0.7 of the last place. cgen/runtime/elementary.c takes
-// the same steps; as in elementary.go, float64() round a product stops the compiler from fusing it.
+// of pairs, and add a short series. Their error is under 0.7 of the last place. cgen/runtime/elementary.c and
+// native/amd64/maths.go take the same steps; as in elementary.go, float64() round a product stops the compiler from fusing it.
 
 const (
 	// Adding this rounds a float to a whole number, which is then in its low bits.
@@ -135,3 +138,9 @@ func log(x float64) float64 {
 	series := -1./2 + float64(r*(1./3)) + float64(z*(-1./4+float64(r*(1./5))+float64(z*(-1./6+float64(r*(1./7))-float64(z*(1./8))))))
 	return sum + (coarse - sum + lead + rest + (float64(k*restOfLn2) + t.log.lo) + float64(z*series))
 }
+
+// SineTable returns the address of turns, for machine code.
+func SineTable() uintptr { return uintptr(unsafe.Pointer(&turns)) }
+
+// PowerTable returns the address of powersOfTwo, for machine code.
+func PowerTable() uintptr { return uintptr(unsafe.Pointer(&powersOfTwo)) }

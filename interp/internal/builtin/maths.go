@@ -14,7 +14,21 @@ func pure(r *Routine) *Routine {
 }
 
 func maths(name string, f func(float64) float64) []*Routine {
-	return forms(pure(routine(name, "f", Maths, func(_ *Runtime, a []value) value { return float(f(a[0].Float)) })))
+	r := pure(routine(name, "f", Maths, func(_ *Runtime, a []value) value { return float(f(a[0].Float)) }))
+	r.Maths = f
+	return forms(r)
+}
+
+// positiveLog raises an error where plain log gives no finite result.
+func positiveLog() []*Routine {
+	routines := maths("log_positive", func(x float64) float64 {
+		if x <= 0 {
+			diag.Raise(diag.IllegalCall, "only a number above zero has a logarithm")
+		}
+		return log(x)
+	})
+	routines[0].Maths = log
+	return routines
 }
 
 var (
@@ -37,15 +51,7 @@ var mathsFunctions = []Function{
 	{"TAN", "TAN(angle)", "The tangent of an angle in radians.", "PRINT TAN(1)", tangent},
 	{"ATN", "ATN(number)", "The angle, in radians, whose tangent is the number.", "PRINT 4 * ATN(1)", arctangent},
 	{"EXP", "EXP(number)", "e to the power of the number.", "PRINT EXP(1)", exponential},
-	{
-		"LOG", "LOG(number)", "The natural logarithm.", "PRINT LOG(10)",
-		maths("log_positive", func(x float64) float64 {
-			if x <= 0 {
-				diag.Raise(diag.IllegalCall, "only a number above zero has a logarithm")
-			}
-			return log(x)
-		}),
-	},
+	{"LOG", "LOG(number)", "The natural logarithm.", "PRINT LOG(10)", positiveLog()},
 	{
 		"SGN", "SGN(number)", "-1, 0 or 1, by the sign of the number.", "PRINT SGN(-7); SGN(0); SGN(7)",
 		forms(pure(routine("sign", "f", Small, func(_ *Runtime, a []value) value { return size(cmp.Compare(a[0].Float, 0)) }))),

@@ -26,6 +26,7 @@ func (c *Checker) expose(letter byte, x syntax.Expr) *ir.Var {
 		default:
 			in.Parts = append(in.Parts, v.Type.Bits()/8)
 		}
+		c.Program.RawFloats = c.Program.RawFloats || v.Array != nil && !v.Type.IsInt()
 		if v.Exposed = true; v.Tracked {
 			c.do(ir.Define, v)
 		}

@@ -75,7 +75,7 @@ type Options struct {
 // Program checks a whole program. Survey must have seen its lines.
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
-		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug},
+		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug, RawFloats: d.Has(dialect.NoFloatErrors)},
 		d:       d, survey: survey, options: options, base: options.Base, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
 		procs: map[string][]*procedure{}, records: map[string]*record{},
 		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},

@@ -1,6 +1,9 @@
 package device
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 const (
 	randomRange = 1 << 24
@@ -11,6 +14,7 @@ const (
 type Random struct {
 	generator Generator
 	state     uint32
+	noted     uint32 // 1 once Next has had its say on Predictable
 	seeded    bool
 
 	// Predictable is set once a number has been drawn with no seed.
@@ -25,12 +29,24 @@ func NewRandom(g Generator) Random {
 	return Random{generator: g, state: 327680}
 }
 
+// congruences has each generator's factor and addend.
+var congruences = [...][2]uint32{QBasicRandom: {16598013, 12820163}, GWRandom: {214013, 2531011}}
+
 func (r *Random) step() {
-	if r.generator == GWRandom {
-		r.state = (214013*r.state + 2531011) & randomMask
-	} else {
-		r.state = (16598013*r.state + 12820163) & randomMask
-	}
+	r.state = (congruences[r.generator][0]*r.state + congruences[r.generator][1]) & randomMask
+}
+
+// Congruence lets machine code step a generator, so long as the 32 bits at NotedField are not 0.
+type Congruence struct {
+	Address                uintptr
+	StateField, NotedField int32
+	Factor, Addend         int64
+}
+
+// Congruence describes r, which must then stay where it is.
+func (r *Random) Congruence() Congruence {
+	c := congruences[r.generator]
+	return Congruence{uintptr(unsafe.Pointer(r)), int32(unsafe.Offsetof(r.state)), int32(unsafe.Offsetof(r.noted)), int64(c[0]), int64(c[1])}
 }
 
 // Next is RND(x): zero repeats the last number, and a negative x starts a sequence of its own.
@@ -44,7 +60,7 @@ func (r *Random) Next(x float64) float64 {
 		r.step()
 	}
 	r.seeded = r.seeded || x < 0
-	r.Predictable = r.Predictable || !r.seeded
+	r.Predictable, r.noted = r.Predictable || !r.seeded, 1
 	return float64(r.state) / randomRange
 }
 

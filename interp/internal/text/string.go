@@ -6,7 +6,10 @@
 // that mark is the longest in its storage, and may grow in place.
 package text
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // String is a BASIC string.
 type String []rune
@@ -14,8 +17,8 @@ type String []rune
 // CharSize is the memory that one character takes.
 const CharSize = 4
 
-// spare marks storage that no string has claimed.
-const spare rune = -1
+// Spare marks storage that no string has claimed.
+const Spare rune = -1
 
 // Tabled is the first code whose string needs storage of its own. Latin, Greek and Cyrillic lie below it.
 const Tabled = 0x500
@@ -30,6 +33,9 @@ var chars = func() (table [Tabled]rune) {
 // FromTable returns the string of one code below Tabled, without allocating.
 func FromTable(code uint32) String { return chars[code : code+1 : code+1] }
 
+// TableAddress returns where the characters of those strings lie. That never changes.
+func TableAddress() uintptr { return uintptr(unsafe.Pointer(&chars)) }
+
 // Char returns the string of one code.
 func Char(code rune) String {
 	if code < Tabled {
@@ -43,7 +49,7 @@ func Repeat(code rune, count int) String { return slices.Repeat(String{code}, co
 
 // CanGrow tells whether s can take count more characters in place.
 func (s String) CanGrow(count int) bool {
-	return len(s) < cap(s) && count <= cap(s)-len(s) && s[:len(s)+1][len(s)] == spare
+	return len(s) < cap(s) && count <= cap(s)-len(s) && s[:len(s)+1][len(s)] == Spare
 }
 
 // Concat returns s followed by t. With room set, the result has space to grow.
@@ -59,7 +65,7 @@ func Concat(s, t String, room bool) String {
 	joined := make(String, capacity)
 	copy(joined[copy(joined, s):], t)
 	for i := length; i < capacity; i++ {
-		joined[i] = spare
+		joined[i] = Spare
 	}
 	return joined[:length]
 }

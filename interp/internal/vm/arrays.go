@@ -201,6 +201,7 @@ func (m *Machine) resize(a *array, bounds []ir.Range) {
 }
 
 func (m *Machine) erase(a *array) {
+	m.disturb(a)
 	m.held -= a.length * elementSize(a.of.Type)
 	*a = array{of: a.of}
 }

@@ -91,6 +91,7 @@ func (c *compiler) body(f *frame) {
 	}
 	// No word may be the last: execute points past each one that it has done.
 	c.emit(f.Code[len(f.Code)-1], instr{})
+	c.cutPieces(f)
 }
 
 // fuse lets the word before the last do the work of both. The last stays, for the slow path.
@@ -168,6 +169,7 @@ func (c *compiler) plain(in *ir.Instr) {
 	pc := c.emit(in, word)
 	if c.sites[pc].slots = slots; in.Op == ir.Routine {
 		c.sites[pc].routine, c.args = builtin.Named(in.Name), slices.Grow(c.args, len(in.Args))
+		c.sites[pc].formula = c.formulaFor(&c.sites[pc])
 	}
 	if in.Target != nil {
 		c.jumps = append(c.jumps, jump{pc, in.Target})

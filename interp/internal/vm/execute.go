@@ -171,6 +171,8 @@ func (m *Machine) execute(op opcode) opcode {
 			whole := float32(int32(x))
 			if whole > x {
 				whole--
+			} else if whole == x {
+				whole = x // which may be minus zero
 			}
 			*s.single(in.a) = whole
 		case opSqrtSingle:

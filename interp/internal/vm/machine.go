@@ -45,6 +45,7 @@ type Machine struct {
 	runtime     *builtin.Runtime
 	args        []ir.Value // room for those of any routine in the code
 
+	hotCode
 	layout
 	allowance
 	handling
@@ -58,8 +59,10 @@ type site struct {
 	slots     []int32 // of Args, then of Dst
 	frame     *frame
 	routine   *builtin.Routine
+	formula   *formula
 	statement *statement
 	trap      *trap
+	tried     bool // its piece has been given to the back end
 }
 
 // Reason is why a machine stopped.
@@ -135,6 +138,7 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 	}
 	m.arm()
 	m.throttle()
+	m.prepare()
 	for stop.Reason == Running {
 		if err := diag.Catch(func() { stop = m.proceed(ctx) }); err != nil {
 			stop = m.Raise(ctx, err)
@@ -149,7 +153,15 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 
 func (m *Machine) proceed(ctx context.Context) Stop {
 	for op := m.code[m.pc].op; ; {
-		switch op = m.execute(op); op {
+		if m.pages == nil && m.usesCode && m.Engine == AtOnce && op != opSlow {
+			m.warmHere(0)
+		}
+		if m.pages != nil && m.usesCode {
+			op = m.advance(op)
+		} else if op = m.execute(op); op == opYield && m.usesCode {
+			m.warmHere(fullTank)
+		}
+		switch op {
 		case opYield:
 			m.yield(ctx)
 			op = m.code[m.pc].op
@@ -162,7 +174,10 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 			continue
 		}
 		from := m.pc
-		if s := &m.sites[from]; s.routine != nil {
+		if s := &m.sites[from]; s.formula != nil && m.workOut(s.formula) {
+			op = m.code[m.pc].op
+			continue
+		} else if s.routine != nil {
 			m.call(s)
 			m.pc++
 			if m.spend(slowCost + s.routine.Cost); m.fuel < 0 {
@@ -201,6 +216,7 @@ func (m *Machine) yield(ctx context.Context) {
 		panic(device.Cancelled(ctx))
 	}
 	m.throttle()
+	m.usesCode = m.mayRunCode()
 }
 
 // Bookmark is a place where a machine has stopped.
