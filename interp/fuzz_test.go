@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -129,6 +130,30 @@ func FuzzRun(f *testing.F) {
 		}
 	})
 }
+
+// FuzzEngines compares what ends in time on both. A program that looks at the clock may differ by right.
+func FuzzEngines(f *testing.F) {
+	dialects := interp.Dialects()
+	seed(f, dialects)
+	f.Fuzz(func(t *testing.T, choice uint8, text string) {
+		src, err := interp.Decode("p.bas", []byte(text), interp.Format{Dialect: dialects[int(choice)%len(dialects)]})
+		if err != nil || usesClock.MatchString(text) {
+			return
+		}
+		try := func(engine interp.Engine) (outcome, bool) {
+			const limit = 50 * time.Millisecond
+			start := time.Now()
+			got := runWith(src, interp.Config{Engine: engine, MaxMemory: 4 << 20, Files: emptyRoot(t), Input: strings.NewReader("1\n2,3\nfour\n")}, limit)
+			return got, time.Since(start) < limit
+		}
+		vm, vmEnded := try("vm")
+		if native, ended := try("native"); vmEnded && ended && vm != native {
+			t.Fatalf("the VM gave\n%v\nand machine code\n%v", vm, native)
+		}
+	})
+}
+
+var usesClock = regexp.MustCompile(`(?i)TIME|DATE|RANDOMIZE|CLOCK|TICKS|PLAY|PEEK|INP *\(`)
 
 // FuzzDebugger pauses a program, and types its own lines at it.
 func FuzzDebugger(f *testing.F) {

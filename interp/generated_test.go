@@ -53,13 +53,31 @@ var commonRules = grammar{
 		"<simple>", "<simple>", "<simple>: <simple>", "IF <condition> THEN <simple>", "IF <condition> THEN <simple> ELSE <simple>",
 		"FOR K{n} = <small> TO <small> STEP <step>\n<statement>\n<statement>\nNEXT K{n}", "K{n} = 0\nWHILE K{n} <  <small>\nK{n} = K{n} + 1\n<statement>\nWEND",
 		"GOSUB 9000", "ON <small> GOSUB 9000, 9010", "ON <small> GOTO {next}, {next}\n<simple>",
+		"FOR K{n}% = <small> TO 9\n<sum>\nIF <condition> THEN <sum>: <sum>\n<sum>: I% = K{n}%\nNEXT K{n}%",
+		"FOR K{n} = 0 TO 5 STEP <step>\nFOR L{n}% = 3 TO 0 STEP -1: V(K{n}) = M%(K{n}, L{n}%) + <term>: <sum>\nNEXT\n<sum>\nNEXT K{n}",
+		"FOR K{n}% = 32760 TO 32767 STEP 1 + <small>: J% = K{n}%: NEXT", "IF <condition> THEN ERROR 5 + <small>", "IF <condition> THEN RETURN", "R = <small>: GOSUB 9020",
 	},
+	// These stay within machine code, where they use many registers.
+	"sum": {
+		"<scalar> = <term>", "<scalar> = <term>", "<cell> = <term>", "IF <term> <compare> <term> THEN <scalar> = <term>", "T$ = MID$(S$, <small> + 1, 1)", "SWAP A, B",
+		"IF <view> <compare> <view> THEN J% = J% + 1", "W$(<small>) = S$", "T$ = T$ + RIGHT$(<view>, 1)",
+	},
+	"term": {
+		"<scalar>", "<scalar>", "<literal>", "<cell>", "(<term> + <term>)", "(<term> - <term>)", "(<term> * <term> - <term> * <term>)", "<term> / <term>", "<term> / 4",
+		`(<term> \ <term>)`, "(<term> MOD <term>)", `(<term> \ 4)`, "(<term> MOD 7)", "(<term> <logic> <term>)", "(-<term>)", "INT(<term>)", "FIX(<term>)", "ABS(<term>)",
+		"SGN(<term>)", "CINT(<term>)", "SQR(<term>)", "SIN(<term>)", "COS(<term>)", "EXP(<term>)", "(<term>) ^ 2", "RND", "ASC(MID$(S$, <term>, 1))", "(MID$(S$, I%, 1) <compare> <word>)", "FNA(<term>)",
+		"(<view> <compare> <view>)", "LEN(<view>)", "ASC(<view>)", "INSTR(<view>, <view>)", "INSTR(<term>, <view>, MID$(<view>, <small>, 1))",
+	},
+	"view": {"S$", "T$", "<word>", `"t"`, "W$(<small>)", "W$(<term>)", "MID$(<view>, <small>, <small>)", "LEFT$(<view>, <small> - 1)", "RIGHT$(<view>, <small>)", "LEFT$(<view>, 1)"},
+	"cell": {"<element>", "V(<scalar>)", "M%(<scalar>, <term>)", "V(<term>)"},
 	"step": {"1", "2", "-1", "0.75"},
 }
 
 var structuredRules = grammar{
 	"number":    {"Sum(<small>)", "LBOUND(V)", "CLNG(<number>)"},
 	"text":      {"UCASE$(<text>)", "LTRIM$(<text>)", "Wrap$(<text>)"},
+	"term":      {"Sum(<small>)", "Mix#(<scalar2>, I%, <small> + 0)", "CLNG(<term>)"},
+	"sum":       {"CALL Turn(<scalar2>, <scalar2>, V())", "CALL Turn(V(<small>), <scalar2>, V())"},
 	"simple":    {"CALL Bump(<scalar2>, S$)", "CALL Bump(V(<small>), W$(<small>))", "CALL Fill(V(), <small>)"},
 	"scalar2":   {"A", "B"},
 	"statement": {"SELECT CASE <number>\nCASE 1, 2 TO 5\n<statement>\nCASE IS > <number>\n<simple>\nCASE ELSE\n<simple>\nEND SELECT"},
@@ -79,6 +97,8 @@ const (
 8010 PRINT A; B; I%; J%; X#; Y!; T$: END
 9000 A = A / 2 + 1: PRINT "sub"; A
 9010 J% = J% + 1: RETURN
+9020 IF R > 0 THEN R = R - 1: GOSUB 9020: B = B + R
+9030 RETURN
 9100 PRINT "error"; ERR; ERL: RESUME NEXT
 `
 	procedures = `9200 FUNCTION Sum (N)
@@ -93,8 +113,17 @@ const (
 9290 SUB Fill (L(), N)
 9300 DIM Own(N): FOR F = 0 TO N: Own(F) = F: L(F) = L(F) + Own(F): NEXT
 9310 END SUB
+9320 FUNCTION Mix# (P, Q%, N)
+9330 Own = P / 2: Q% = Q% XOR 1
+9340 IF N < 1 THEN Mix# = P * Q% ELSE Mix# = Mix#(Own, Q%, N - 1) - Own + Mix#(P, Q%, N - 3)
+9350 END FUNCTION
+9360 SUB Turn (P, Q, L())
+9370 Was = P: P = Q + L(2): Q = Was - P: L(Q MOD 9) = Q
+9380 END SUB
 `
 )
+
+var generatedInput = strings.Repeat("12\nwords, \"here\"\n-3.5\n\n1e99\n", 20)
 
 var symbol = regexp.MustCompile(`<\w+>`)
 
@@ -115,7 +144,7 @@ func (a *author) expand(name string, depth int) string {
 	a.loops++
 	choice := strings.ReplaceAll(choices[a.IntN(len(choices))], "{n}", strconv.Itoa(a.loops))
 	return symbol.ReplaceAllStringFunc(choice, func(inner string) string {
-		if inner = strings.Trim(inner, "<>"); strings.Contains(" number text condition statement ", " "+inner+" ") {
+		if inner = strings.Trim(inner, "<>"); strings.Contains(" number text condition statement term view ", " "+inner+" ") {
 			return a.expand(inner, depth+1)
 		}
 		return a.expand(inner, min(depth, 1))
@@ -151,11 +180,10 @@ func TestGeneratedPrograms(t *testing.T) {
 			if errs, _ := src.Check(); errs != nil {
 				t.Fatalf("%s\n%s", errs[0], errs[0].Details())
 			}
-			input := strings.Repeat("12\nwords, \"here\"\n-3.5\n\n1e99\n", 20)
-			if got := run(t, src, input); strings.Contains(text, "ON ERROR") && got.Status != 0 {
+			if got := run(t, src, generatedInput); strings.Contains(text, "ON ERROR") && got.Status != 0 {
 				t.Errorf("it did not reach its end: %s", got.Errors)
 			}
-			compareBackEnds(t, src, input, toolchainsFor(t.Name())...)
+			compareBackEnds(t, src, generatedInput, toolchainsFor(t.Name())...)
 			if t.Failed() {
 				t.Logf("in %s:\n%s", d, text)
 			}

@@ -124,8 +124,8 @@ END FUNCTION`
 			}
 		})
 	}
-	if few, many := allocations("100"), allocations("20000"); many > few+20 {
-		t.Errorf("100 turns allocate %v times, and 20000 turns %v times", few, many)
+	if few, many := allocations("100000"), allocations("400000"); many > few+20 {
+		t.Errorf("100,000 turns allocate %v times, and 400,000 turns %v times", few, many)
 	}
 }
 

@@ -1,0 +1,123 @@
+package interp_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"basic/interp"
+)
+
+var compared = flag.Int("compared", 300, "how many generated programs to run on both engines")
+
+// runOn runs a program in a folder, which a run before it may have used.
+func runOn(engine interp.Engine, root *os.Root, src interp.Source, input string) outcome {
+	return runWith(src, interp.Config{Input: strings.NewReader(input), Files: root, Echo: true, Engine: engine}, 10*time.Second)
+}
+
+func emptyRoot(t testing.TB) *os.Root {
+	root, err := os.OpenRoot(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = root.Close() })
+	return root
+}
+
+func TestEnginesAgreeOnPrograms(t *testing.T) {
+	for _, s := range samples(t) {
+		if vm, native := runOn("vm", emptyRoot(t), s.source, s.input()), runOn("native", emptyRoot(t), s.source, s.input()); vm != native {
+			t.Errorf("%s: the VM gave\n%v\nand machine code\n%v", s.title, vm, native)
+		}
+	}
+}
+
+func TestEnginesAgreeOnGeneratedPrograms(t *testing.T) {
+	const workers = 4
+	for first := range workers {
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			root := emptyRoot(t)
+			for seed := first; seed < *compared; seed += workers {
+				d, text := generate(seed)
+				src := decode(t, "generated.bas", d, text)
+				if vm, native := runOn("vm", root, src, generatedInput), runOn("native", root, src, generatedInput); vm != native {
+					t.Fatalf("seed %d, in %s:\n%s\nThe VM gave\n%v\nand machine code\n%v", seed, d, text, vm, native)
+				} else if vm.Output == "" && strings.Contains(text, "ON ERROR") {
+					t.Fatalf("seed %d did not run: %s", seed, vm.Errors)
+				}
+			}
+		})
+	}
+}
+
+func TestEnginesAgreeOnEveryBit(t *testing.T) {
+	src := decode(t, "p.bas", "qbasic", `FOR i& = 1 TO 300000
+  x# = (RND - .5#) * 1.1# ^ (i& MOD 170 - 40): y! = x#: e# = x# - FIX(x# / 700) * 700
+  b$ = MKD$(SIN(x#)) + MKD$(COS(x#)) + MKD$(EXP(e#)) + MKS$(SIN(y!)) + MKS$(EXP(CSNG(e# / 9)))
+  FOR j% = 1 TO 32: sum& = (sum& * 31 + ASC(MID$(b$, j%, 1))) MOD 9999991: NEXT
+NEXT
+PRINT sum&`)
+	if vm, native := runOn("vm", emptyRoot(t), src, ""), runOn("native", emptyRoot(t), src, ""); vm != native || vm.Errors != "" {
+		t.Errorf("the VM gave %v, and machine code %v", vm, native)
+	}
+}
+
+func TestMachineCodeStopsAndGoesOn(t *testing.T) {
+	for d, program := range map[interp.Dialect]string{
+		"gw":      "10 FOR I# = 1 TO 1E6: GOSUB 30: NEXT\n20 PRINT T#; N#: END\n30 T# = T# + I#: N# = N# + 1: RETURN",
+		"classic": "10 LET N = 0: LET T = 0\n20 LET N = N + 1: LET T = T + N: IF N < 1000000 THEN GOTO 20\n30 PRINT T; \" \"; N",
+		"qbasic":  "DEFDBL A-Z\nDO: n = n + 1: t = t + Same(n, 3): LOOP UNTIL n = 1E6\nPRINT t; n\nFUNCTION Same (x, depth)\nIF depth THEN Same = Same(x, depth - 1) ELSE Same = x\nEND FUNCTION",
+	} {
+		var output strings.Builder
+		var stop context.CancelFunc
+		yields := 0
+		session := interp.NewSession(interp.Config{Output: &output, Engine: "native", Yield: func() {
+			if yields++; yields%3 == 0 {
+				stop()
+			}
+		}})
+		session.Load(decode(t, "p.bas", d, program))
+		pauses := 0
+		for work := session.Run; pauses < 1e5; work, pauses = session.Continue, pauses+1 {
+			ctx, cancel := context.WithCancel(context.Background())
+			stop = cancel
+			err := work(ctx)
+			cancel()
+			if pause := (*interp.Break)(nil); !errors.As(err, &pause) {
+				break
+			}
+		}
+		if got := strings.Fields(output.String()); pauses < 5 || len(got) != 2 || got[0] != "500000500000" || got[1] != "1000000" {
+			t.Errorf("%s paused %d times, and printed %q", d, pauses, got)
+		}
+	}
+}
+
+func TestMachineCodeIsFreed(t *testing.T) {
+	executable := func() int {
+		status, err := os.ReadFile("/proc/self/status")
+		if err != nil {
+			t.Skip("the system does not say what is mapped")
+		}
+		_, rest, _ := strings.Cut(string(status), "VmLib:") // executable pages other than the program's own
+		size, _ := strconv.Atoi(strings.Fields(rest + " 0")[0])
+		return size
+	}
+	session := interp.NewSession(interp.Config{Engine: "native"})
+	session.Load(decode(t, "p.bas", "gw", "10 DIM A(9): FOR I = 1 TO 9: A(I) = I: NEXT"))
+	before := executable()
+	for range 1000 {
+		if err := session.Run(context.Background()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if grown := executable() - before; grown > 100 {
+		t.Errorf("1,000 runs left %d KiB of code", grown)
+	}
+}
