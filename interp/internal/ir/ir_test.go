@@ -7,9 +7,10 @@ import (
 )
 
 // loop adds to a sum, by way of a temporary, until that passes a limit. Then it reads another variable.
-func loop() (p *Program, sum, other, temp *Var) {
+func loop() (p *Program, sum, temp *Var) {
 	main, top, one := &Proc{}, &Label{}, &Var{Type: Int16, Class: Const, Value: Value{Int: 1}}
-	sum, other, temp = &Var{Name: "sum", Type: Int32}, &Var{Name: "other", Type: Int32}, main.Temp(Int32)
+	other := &Var{Name: "other", Type: Int32}
+	sum, temp = &Var{Name: "sum", Type: Int32}, main.Temp(Int32)
 	main.Code = []*Instr{
 		{Op: Move, Type: Int32, Dst: sum, Args: []*Var{one}},
 		{Op: Mark, Target: top},
@@ -19,7 +20,7 @@ func loop() (p *Program, sum, other, temp *Var) {
 		{Op: Routine, Name: "show", Args: []*Var{other}},
 		{Op: End},
 	}
-	return &Program{Main: main}, sum, other, temp
+	return &Program{Main: main}, sum, temp
 }
 
 func TestListingShowsBlocksAndLiveness(t *testing.T) {
@@ -34,14 +35,14 @@ func TestListingShowsBlocksAndLiveness(t *testing.T) {
   routine show other
   end
 `
-	if p, _, _, _ := loop(); p.Listing() != want || len(opNames) != int(EndOfPrompt)+1 {
+	if p, _, _ := loop(); p.Listing() != want || len(opNames) != int(EndOfPrompt)+1 {
 		t.Errorf("got\n%s", p.Listing())
 	}
 }
 
 // The text reads the temporary before the call, but the loop brings it there afterwards.
 func TestATemporaryThatLivesRoundALoopIsSaved(t *testing.T) {
-	p, sum, _, temp := loop()
+	p, sum, temp := loop()
 	if !p.Main.ScratchTemps()[temp] {
 		t.Error("with no call, it is scratch")
 	}
@@ -65,7 +66,7 @@ func TestVerifierFindsEachFault(t *testing.T) {
 		"sees a reference":     func(code []*Instr) { code[5].Args[0].Ref = true },
 		"a value for an array": func(code []*Instr) { code[2].Op = Load },
 	} {
-		p, _, _, _ := loop()
+		p, _, _ := loop()
 		if spoil(p.Main.Code); !strings.Contains(fmt.Sprint(p.Verify()), want) {
 			t.Errorf("got %v, and not %s", p.Verify(), want)
 		}

@@ -98,7 +98,7 @@ func (l *lister) instruction(in *Instr) string {
 }
 
 func (l *lister) procedure(p *Proc) {
-	fmt.Fprintf(l, "%s(%s)\n", cmp.Or(p.Name, "main"), l.list(slices.Values(p.Params)))
+	_, _ = fmt.Fprintf(l, "%s(%s)\n", cmp.Or(p.Name, "main"), l.list(slices.Values(p.Params)))
 	code := p.WithoutIdleMarks()
 	blocks := Blocks(code, nil)
 	liveness := NewLiveness(code, blocks, func(*Var) bool { return true })
@@ -109,12 +109,12 @@ func (l *lister) procedure(p *Proc) {
 				heading += l.label(in.Target) + ": "
 			}
 		}
-		fmt.Fprintf(l, "%s; live: %s\n", heading, cmp.Or(l.list(liveness.In(b).All), "none"))
+		_, _ = fmt.Fprintf(l, "%s; live: %s\n", heading, cmp.Or(l.list(liveness.In(b).All), "none"))
 		for _, in := range code[b.Start:b.End] {
 			if in.Op == Line {
-				fmt.Fprintf(l, "  ; %s\n", diag.Printable(strings.TrimSpace(in.Pos.Line.Text)))
+				_, _ = fmt.Fprintf(l, "  ; %s\n", diag.Printable(strings.TrimSpace(in.Pos.Line.Text)))
 			} else if in.Op != Mark {
-				fmt.Fprintf(l, "  %s\n", l.instruction(in))
+				_, _ = fmt.Fprintf(l, "  %s\n", l.instruction(in))
 			}
 		}
 	}
