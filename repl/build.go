@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"basic/interp"
@@ -42,6 +43,9 @@ func Build(o Options, name, output string, emitC bool) int {
 	}
 	if !h.examine(translate) {
 		return basicError
+	}
+	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || pollsKeys(src)) {
+		whyNot = cmp.Or(whyNot, "C has neither the old pace nor a display")
 	}
 	if _, err := exec.LookPath(compilerWords()[0]); err != nil && !emitC {
 		whyNot = cmp.Or(whyNot, "there is no C compiler called "+compilerWords()[0])
@@ -82,6 +86,15 @@ func Build(o Options, name, output string, emitC bool) int {
 		h.notice("made " + output + ": " + kind)
 	}
 	return min(h.report(err), basicError)
+}
+
+// pollsKeys is true of a game.
+func pollsKeys(src interp.Source) bool {
+	return slices.ContainsFunc(src.Lines, func(line interp.Line) bool {
+		return slices.ContainsFunc(src.Dialect.Tokens(line.Text), func(t interp.Token) bool {
+			return t.Kind == interp.Keyword && strings.EqualFold(line.Text[t.Start:t.End], "INKEY$")
+		})
+	})
 }
 
 func outputName(source string, emitC bool) string {
