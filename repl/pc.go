@@ -79,7 +79,7 @@ func (h *host) sayWhatWasPutOff() {
 // linger lets the window and the sound catch up with a run that is over.
 func (h *host) linger() {
 	if h.views != nil && h.leaving() == 0 {
-		_ = h.stoppable(func(ctx context.Context) error {
+		_ = h.run(func(ctx context.Context) error {
 			h.views.Linger(ctx)
 			return nil
 		})

@@ -157,7 +157,10 @@ func (v *Views) Hush() {
 func (v *Views) Linger(ctx context.Context) {
 	const lag = 200 * time.Millisecond
 	if w := v.window.Load(); w != nil {
-		w.awaitPage(ctx, 15*time.Second)
+		if !w.awaitPage(ctx, time.Second) && ctx.Err() == nil {
+			v.Notice("no browser has opened the window; it waits for 15 seconds, or until Ctrl-C. --display blocks draws here instead")
+			w.awaitPage(ctx, 15*time.Second)
+		}
 	}
 	select {
 	case <-time.After(time.Until(v.quietAt.Add(lag))):

@@ -92,12 +92,14 @@ func openWindow(inputs *wire.Inputs, interrupt func(), notice func(string)) (*wi
 	return w, nil
 }
 
-func (w *window) awaitPage(ctx context.Context, patience time.Duration) {
+func (w *window) awaitPage(ctx context.Context, patience time.Duration) (came bool) {
 	select {
 	case <-w.visited:
+		return true
 	case <-time.After(patience):
 	case <-ctx.Done():
 	}
+	return false
 }
 
 func (w *window) ServeHTTP(response http.ResponseWriter, request *http.Request) {
