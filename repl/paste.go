@@ -22,7 +22,7 @@ func (p *prompt) takePaste(first string) (taken bool) {
 		return false
 	}
 	paste := p.terminal.Peek()
-	if paste.Lines == nil {
+	if paste.Lines == nil || !paste.Marked && len(paste.Lines) == 1 && !isNumbered(first) { // two lines may well be typed ahead
 		return false
 	}
 	lines := slices.Insert(paste.Lines, 0, first)
