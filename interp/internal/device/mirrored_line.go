@@ -15,7 +15,7 @@ func (c *Console) lineOnMirror(sameLine bool) (string, bool) {
 		switch kept := len(line); {
 		case key == "\r":
 			return c.endMirroredLine(line, sameLine), true
-		case key == "\b", key == "\x00K", key == "\x1b", key == "\x15":
+		case key == "\b", key == "\x1b", key == "\x15":
 			if kept--; key[0] > '\b' {
 				kept = 0
 			}
