@@ -65,6 +65,9 @@ func textGrid(p interp.Picture, size tty.Size) grid {
 
 func tooSmall(columns, rows int, size tty.Size) (notice []cell) {
 	words := fmt.Sprintf("Needs %dx%d: enlarge this terminal, which is %dx%d", columns, rows, size.Columns, size.Rows)
+	if len(words) > size.Columns {
+		words = fmt.Sprintf("%dx%d needed", columns, rows)
+	}
 	for _, char := range fmt.Sprintf("%-*.*s", size.Columns, size.Columns, words) {
 		notice = append(notice, cell{char: char, fore: black, back: grey})
 	}

@@ -106,7 +106,7 @@ func TestCellsAndBlocks(t *testing.T) {
 		{usual, `SCREEN 12: LINE (0, 1)-(639, 1)`, strings.Repeat("▀", 64)},
 		{usual, `LOCATE 24, 78: PRINT "end";`, "end"},
 		{usual, `LOCATE 25, 1: PRINT "too low";`, "Needs 80x25"},
-		{tty.Size{Columns: 20, Rows: 5}, `SCREEN 13`, "Needs 32x12"},
+		{tty.Size{Columns: 20, Rows: 5}, `SCREEN 13`, "32x12 needed"},
 	} {
 		if got := shownBy(t, c.size, c.program); !strings.Contains(got, c.want) {
 			t.Errorf("%s shows\n%s", c.program, got)
