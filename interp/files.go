@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"os"
-
 	"basic/interp/internal/device"
 )
 
@@ -43,7 +41,7 @@ func (s *Session) Glob(pattern string) (names []string, err error) {
 // Redirect sends what programs print to a file, for as long as work takes. The file is left alone unless some code starts to run.
 func (s *Session) Redirect(name string, work func() error) (err error) {
 	console := s.runtime.Console
-	var file *os.File
+	var file File
 	var screen device.Printer
 	s.beforeRun = func() {
 		file, screen = s.runtime.Files.Create(name), console.Printer

@@ -8,8 +8,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -38,6 +36,7 @@ type Config struct {
 	Terminal    bool     // Output shows escape sequences, and wants everything at once
 	Echo        bool     // copy each line that a program reads from Input to Output
 	Files       FileSystem
+	Store       Store    // in place of Files
 	Args        []string // for COMMAND$
 	Environment []string // as NAME=value
 	MaxMemory   int64
@@ -69,16 +68,6 @@ type Keyboard interface {
 	// ReadKey returns the next key without showing it, or "" if none is waiting and
 	// wait is not set. A key with no character is NUL and then its IBM PC scan code.
 	ReadKey(ctx context.Context, wait bool) (string, error)
-}
-
-// FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.
-type FileSystem interface {
-	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
-	Stat(name string) (fs.FileInfo, error)
-	Mkdir(name string, perm fs.FileMode) error
-	Rename(from, to string) error
-	Remove(name string) error
-	Readlink(name string) (string, error)
 }
 
 // Session is a program, its variables, and a run that may be paused. Only one goroutine may use it at a time.
@@ -131,7 +120,7 @@ func NewSession(config Config) *Session {
 	if s.advises() {
 		console.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
 	}
-	s.runtime.Files.FS = config.Files
+	s.runtime.Files.FS = storeOf(config.Files, config.Store)
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}

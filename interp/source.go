@@ -107,7 +107,7 @@ func Normalised(line string) string { return source.Normalised(line) }
 
 func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	lines, faults := (&reader{d: d, disk: &device.Disk{FS: src.Files}}).read(src)
+	lines, faults := (&reader{d: d, disk: &device.Disk{FS: storeOf(src.Files, nil)}}).read(src)
 	survey := check.NewSurvey(lines, d, nil)
 	checker = check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
 	if survey.Merges { // the lines that arrive may mend these

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"basic/interp"
+	"basic/repl/internal/ramdisk"
 	"basic/repl/internal/tty"
 )
 
@@ -195,20 +195,12 @@ func demonstrate(topic interp.Topic, coloured bool) string {
 	if topic.Names[0] == "RECOVER" || topic.Names[0] == "HELP" { // one needs a past, and the other is this
 		return "> " + topic.Example
 	}
-	var files interp.FileSystem
-	if folder, err := os.MkdirTemp("", "basic-help-"); err == nil {
-		defer func() { _ = os.RemoveAll(folder) }()
-		if root, err := os.OpenRoot(folder); err == nil {
-			defer func() { _ = root.Close() }()
-			files = root
-		}
-	}
-	return strings.TrimSuffix(transcript(topic.Dialect, topic.Example, files, coloured, false), "> \n")
+	return strings.TrimSuffix(transcript(topic.Dialect, topic.Example, coloured, false), "> \n")
 }
 
 // transcript returns what the screen would show if some lines were typed at a new prompt.
 // Unless it is attended, that prompt behaves as it does for a pipe.
-func transcript(d interp.Dialect, typed string, files interp.FileSystem, coloured, attended bool) string {
+func transcript(d interp.Dialect, typed string, coloured, attended bool) string {
 	var screen strings.Builder
 	h := reporter(Options{
 		Format: interp.Format{Dialect: d}, Echo: true, Sandbox: true, Timeout: time.Minute,
@@ -216,7 +208,7 @@ func transcript(d interp.Dialect, typed string, files interp.FileSystem, coloure
 	})
 	h.out.coloured, h.log.coloured, h.messages, h.oneScreen = coloured, coloured, h.out, true
 	h.attended = attended
-	h.connect(files, nil)
+	h.connect(interp.Config{Store: ramdisk.New(1 << 20)})
 	p := newPrompt(h)
 	p.read = func(sign, _ string) (string, error) {
 		line, err := p.session.ReadLine(context.Background())

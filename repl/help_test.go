@@ -132,7 +132,7 @@ func TestHelpSearchesItsPages(t *testing.T) {
 		"random": {"HELP RANDOMIZE", "HELP RND"}, "division": {"drops the remainder"}, "keys": {"Ctrl-R", "INKEY$"},
 		"square root": {"HELP SQR"}, "colours": {"HELP COLOR"}, "loops": {"HELP FOR", "HELP WHILE"}, "zebra": {"no help on zebra"},
 	} {
-		screen := transcript("classic", "HELP "+words, nil, false, false)
+		screen := transcript("classic", "HELP "+words, false, false)
 		for _, text := range want {
 			if !strings.Contains(screen, text) {
 				t.Errorf("there is no %s in\n%s", text, screen)

@@ -67,9 +67,9 @@ func (h *host) open() error {
 		return err
 	}
 	if !h.Sandbox {
-		h.connect(wholeDisk{}, os.Environ())
+		h.connect(interp.Config{Files: wholeDisk{}, Environment: os.Environ()})
 	} else if root, err := os.OpenRoot("."); err == nil {
-		h.connect(root, nil)
+		h.connect(interp.Config{Files: root})
 	} else {
 		return err
 	}
@@ -85,12 +85,11 @@ func endingSignals() []os.Signal {
 	return slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT}, signal.Ignored)
 }
 
-func (h *host) connect(files interp.FileSystem, environment []string) {
-	config := interp.Config{
-		Dialect: h.Format.Dialect, Input: h.Stdin, Output: h.Stdout, Terminal: isTerminal(h.Stdout), Echo: h.Echo,
-		Files: files, Args: h.Args, Environment: environment, MaxMemory: h.MaxMemory, Encoding: h.Format.Encoding, Warn: h.warn, Advise: h.attended,
-		Engine: h.Engine,
-	}
+// connect starts a session with the files and environment of config.
+func (h *host) connect(config interp.Config) {
+	config.Dialect, config.Encoding, config.Args, config.Engine = h.Format.Dialect, h.Format.Encoding, h.Args, h.Engine
+	config.Input, config.Output, config.Terminal, config.Echo = h.Stdin, h.Stdout, isTerminal(h.Stdout), h.Echo
+	config.MaxMemory, config.Warn, config.Advise = h.MaxMemory, h.warn, h.attended
 	if in, out, ok := h.console(); ok {
 		h.terminal, h.attended = tty.New(in, out), true
 		config.Keyboard, config.Output = h.terminal, h.terminal

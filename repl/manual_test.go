@@ -36,12 +36,10 @@ func TestTranscripts(t *testing.T) {
 			for _, line := range typedText.FindAllStringSubmatch(want, -1) {
 				typed = append(typed, line[1])
 			}
-			root, err := os.OpenRoot(t.TempDir())
-			if err != nil || want == "" {
-				t.Fatal("there is no folder or no transcript:", err)
+			if want == "" {
+				t.Fatal("there is no transcript")
 			}
-			defer func() { _ = root.Close() }()
-			if got := transcript("classic", strings.Join(typed, "\n"), root, false, !slices.Contains(piped, filepath.Base(path))); got != want {
+			if got := transcript("classic", strings.Join(typed, "\n"), false, !slices.Contains(piped, filepath.Base(path))); got != want {
 				same := 0
 				for same < min(len(got), len(want)) && got[same] == want[same] {
 					same++

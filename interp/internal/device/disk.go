@@ -16,16 +16,6 @@ import (
 	"basic/interp/internal/text"
 )
 
-// FileSystem is where files live. An *os.Root is one.
-type FileSystem interface {
-	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
-	Stat(name string) (fs.FileInfo, error)
-	Mkdir(name string, perm fs.FileMode) error
-	Rename(from, to string) error
-	Remove(name string) error
-	Readlink(name string) (string, error)
-}
-
 // Disk is a FileSystem as a program sees it, from its current folder.
 type Disk struct {
 	FS     FileSystem // nil if programs may have no files

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -24,7 +23,7 @@ type File struct {
 
 	name     string
 	access   string
-	handle   *os.File // nil for the screen
+	handle   Handle // nil for the screen
 	in       scanner
 	source   io.Reader
 	encoding encoding.Encoding // that the user has named, or nil
@@ -37,7 +36,7 @@ type File struct {
 	ranOut  bool        // the last GET passed the end
 }
 
-func newFile(handle *os.File, name string, mode Mode, length int, access string, style *Style) *File {
+func newFile(handle Handle, name string, mode Mode, length int, access string, style *Style) *File {
 	f := &File{Mode: mode, name: name, access: access, handle: handle, source: handle}
 	f.Printer = &Printer{style: style, deliver: f.write, newline: "\n"}
 	if style.CRLF {

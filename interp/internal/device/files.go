@@ -120,7 +120,7 @@ func (t *Files) refuseIfOpen(path string, clashes func(*File) bool) {
 		return
 	}
 	for _, file := range t.open {
-		if file.handle != nil && clashes(file) && os.SameFile(info, file.stat()) {
+		if file.handle != nil && clashes(file) && isSameFile(info, file.stat()) {
 			diag.Raise(diag.FileAlreadyOpen, diag.Printable(file.name)+" is open; CLOSE it first")
 		}
 	}

@@ -36,7 +36,7 @@ func (d *Disk) IsPlain(name string) bool {
 }
 
 // Create opens a file for writing, and empties it.
-func (d *Disk) Create(name string) *os.File {
+func (d *Disk) Create(name string) Handle {
 	path := d.Path(name)
 	file, err := d.FS.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
 	mustOnPath(err, name)
@@ -51,7 +51,7 @@ func (d *Disk) BackUp(name, backup string, most int64) {
 }
 
 // writable opens a file that exists. Its mode binds even a user whom the system would let through.
-func (d *Disk) writable(path, name string) (*os.File, fs.FileInfo) {
+func (d *Disk) writable(path, name string) (Handle, fs.FileInfo) {
 	info, err := d.FS.Stat(path)
 	if must(err, name); info.Mode()&0o222 == 0 {
 		must(fs.ErrPermission, name)
@@ -112,7 +112,7 @@ func (d *Disk) renameOnto(path string, data []byte, mode fs.FileMode) error {
 }
 
 // overwrite first writes what lies beyond the old size, so that a full disk is met while the old text is whole.
-func overwrite(file *os.File, data []byte, size int64) error {
+func overwrite(file Handle, data []byte, size int64) error {
 	common := min(size, int64(len(data)))
 	if _, err := file.WriteAt(data[common:], common); err != nil {
 		_ = file.Truncate(size)

@@ -1,0 +1,42 @@
+package interp
+
+import (
+	"basic/interp/internal/device"
+	"io/fs"
+	"os"
+)
+
+// FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.
+type FileSystem interface {
+	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
+	Stat(name string) (fs.FileInfo, error)
+	Mkdir(name string, perm fs.FileMode) error
+	Rename(from, to string) error
+	Remove(name string) error
+	Readlink(name string) (string, error)
+}
+
+// Store is a FileSystem whose files need not be the system's: its OpenFile returns a File.
+// Two names are of one file if the Sys of their Stat gives the same pointer.
+type Store = device.FileSystem
+
+// File has the methods of an *os.File that a session uses: Read, Write, WriteAt, Seek, Close, Stat, ReadDir, Truncate, Chmod and Sync.
+type File = device.Handle
+
+type systemStore struct{ FileSystem }
+
+func (s systemStore) OpenFile(name string, flag int, perm fs.FileMode) (File, error) {
+	file, err := s.FileSystem.OpenFile(name, flag, perm)
+	if err != nil {
+		return nil, err
+	}
+	return file, nil
+}
+
+// storeOf returns nil if there are no files.
+func storeOf(files FileSystem, store Store) Store {
+	if store == nil && files != nil {
+		return systemStore{files}
+	}
+	return store
+}

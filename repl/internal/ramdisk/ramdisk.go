@@ -1,0 +1,195 @@
+// Package ramdisk is a folder in memory, for one goroutine. No name leads out of it.
+package ramdisk
+
+import (
+	"basic/interp"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// Disk implements interp.Store.
+type Disk struct {
+	nodes map[string]*node // by path; the top is "."
+	room  int64            // bytes
+}
+
+// A node is a file or a folder, and its own fs.FileInfo.
+type node struct {
+	path     string
+	data     []byte
+	isFolder bool
+	changed  bool
+}
+
+func (n *node) Name() string       { return path.Base(n.path) }
+func (n *node) Size() int64        { return int64(len(n.data)) }
+func (n *node) ModTime() time.Time { return time.Time{} }
+func (n *node) IsDir() bool        { return n.isFolder }
+func (n *node) Sys() any           { return n }
+
+func (n *node) Mode() fs.FileMode {
+	if n.isFolder {
+		return fs.ModeDir | 0o777
+	}
+	return 0o666
+}
+
+const mostNodes, longestPath = 1000, 255
+
+// New returns an empty disk with room for so many bytes.
+func New(room int64) *Disk {
+	return &Disk{nodes: map[string]*node{".": {path: ".", isFolder: true}}, room: room}
+}
+
+func failure(name string, why error) error { return &fs.PathError{Op: "open", Path: name, Err: why} }
+
+// find returns a name's path, and its node if there is one.
+func (d *Disk) find(name string) (string, *node, error) {
+	clean := path.Clean(filepath.ToSlash(name))
+	switch folder := d.nodes[path.Dir(clean)]; {
+	case clean == ".." || strings.HasPrefix(clean, "../") || path.IsAbs(clean):
+		return "", nil, failure(name, fs.ErrPermission)
+	case len(clean) > longestPath:
+		return "", nil, failure(name, syscall.ENAMETOOLONG)
+	case folder == nil || !folder.isFolder:
+		return "", nil, failure(name, syscall.ENOENT)
+	}
+	return clean, d.nodes[clean], nil
+}
+
+func (d *Disk) existing(name string) (*node, error) {
+	_, n, err := d.find(name)
+	if err == nil && n == nil {
+		err = failure(name, syscall.ENOENT)
+	}
+	return n, err
+}
+
+func (d *Disk) create(name string, isFolder bool) (*node, error) {
+	clean, n, err := d.find(name)
+	switch {
+	case err != nil:
+		return nil, err
+	case n != nil:
+		return nil, failure(name, syscall.EEXIST)
+	case len(d.nodes) > mostNodes:
+		return nil, failure(name, syscall.ENOSPC)
+	}
+	d.nodes[clean] = &node{path: clean, isFolder: isFolder, changed: true}
+	return d.nodes[clean], nil
+}
+
+// OpenFile is as in os.
+func (d *Disk) OpenFile(name string, flag int, _ fs.FileMode) (interp.File, error) {
+	n, err := d.existing(name)
+	if flag&os.O_CREATE != 0 && (n == nil || flag&os.O_EXCL != 0) {
+		n, err = d.create(name, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f := &file{disk: d, node: n, flag: flag}
+	if n.isFolder && f.mayWrite() {
+		return nil, failure(name, syscall.EISDIR)
+	} else if flag&os.O_TRUNC != 0 {
+		return f, f.Truncate(0)
+	}
+	return f, nil
+}
+
+// Stat is as in os.
+func (d *Disk) Stat(name string) (fs.FileInfo, error) {
+	n, err := d.existing(name)
+	if err != nil {
+		return nil, err
+	}
+	return n, nil
+}
+
+// Mkdir is as in os.
+func (d *Disk) Mkdir(name string, _ fs.FileMode) error {
+	_, err := d.create(name, true)
+	return err
+}
+
+func (d *Disk) within(folder *node) (nodes []*node) {
+	for _, name := range slices.Sorted(maps.Keys(d.nodes)) {
+		if path.Dir(name) == folder.path && name != "." {
+			nodes = append(nodes, d.nodes[name])
+		}
+	}
+	return nodes
+}
+
+// Remove is as in os.
+func (d *Disk) Remove(name string) error {
+	n, err := d.existing(name)
+	if err != nil {
+		return err
+	} else if n.path == "." || n.isFolder && d.within(n) != nil {
+		return failure(name, syscall.ENOTEMPTY)
+	}
+	delete(d.nodes, n.path)
+	d.room, n.data = d.room+n.Size(), nil
+	return nil
+}
+
+// Rename is as in os, but only for a file or an empty folder.
+func (d *Disk) Rename(from, to string) error {
+	n, err := d.existing(from)
+	if err != nil {
+		return err
+	}
+	clean, old, err := d.find(to)
+	switch {
+	case err != nil || old == n:
+		return err
+	case n.path == "." || n.isFolder && (d.within(n) != nil || path.Dir(clean) == n.path) || old != nil && old.isFolder:
+		return failure(from, fs.ErrPermission)
+	case old != nil:
+		d.room, old.data = d.room+old.Size(), nil
+	}
+	delete(d.nodes, n.path)
+	d.nodes[clean], n.path, n.changed = n, clean, true
+	return nil
+}
+
+// Readlink fails, since there are no links.
+func (d *Disk) Readlink(name string) (string, error) { return "", failure(name, fs.ErrInvalid) }
+
+// Put makes a file and the folders that lead to it. A name that ends in a slash makes only those.
+func (d *Disk) Put(name string, data []byte) error {
+	for i, char := range name {
+		if char == '/' {
+			_ = d.Mkdir(name[:i], 0) // it may be there
+		}
+	}
+	if strings.HasSuffix(name, "/") {
+		return nil
+	}
+	f, err := d.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0)
+	if err == nil {
+		_, err = f.Write(data)
+	}
+	return err
+}
+
+// Walk visits everything, by its name for Put, and tells whether it has changed since the last walk.
+func (d *Disk) Walk(visit func(name string, data []byte, changed bool)) {
+	for name, n := range d.nodes {
+		if n.isFolder {
+			name += "/"
+		}
+		if name != "./" {
+			visit(name, n.data, n.changed)
+		}
+		n.changed = false
+	}
+}
