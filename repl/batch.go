@@ -1,3 +1,5 @@
+//go:build !js
+
 package repl
 
 import (
@@ -13,7 +15,7 @@ import (
 )
 
 // readSource reads a file that the command line names. The sandbox does not apply: the user chose it.
-func (h *host) readSource(name string) (interp.Source, error) {
+func (h *process) readSource(name string) (interp.Source, error) {
 	data, err := readNamed(name)
 	if err != nil {
 		return interp.Source{}, err
@@ -33,7 +35,7 @@ func readNamed(name string) (data []byte, err error) {
 	return data, err
 }
 
-func (h *host) decode(name string, data []byte) (interp.Source, error) {
+func (h *process) decode(name string, data []byte) (interp.Source, error) {
 	src, err := interp.Decode(name, data, h.Format)
 	if err != nil {
 		return src, fmt.Errorf("%s: %w", name, err)
@@ -45,7 +47,7 @@ func (h *host) decode(name string, data []byte) (interp.Source, error) {
 }
 
 // announceGuess speaks up where the guess changes what 7 / 2 gives.
-func (h *host) announceGuess(src interp.Source) {
+func (h *process) announceGuess(src interp.Source) {
 	if src.Guessed && src.Dialect.Traits().Numbered && isTerminal(h.Stderr) {
 		h.notice(fmt.Sprintf("reading %s as the %s dialect; --dialect chooses another", src.Name, src.Dialect))
 	}
@@ -62,7 +64,7 @@ func RunFile(o Options, name string) int {
 	return h.runSource(src)
 }
 
-func (h *host) runSource(src interp.Source) int {
+func (h *process) runSource(src interp.Source) int {
 	if err := h.open(); err != nil {
 		return h.report(err)
 	}
@@ -84,15 +86,15 @@ func Evaluate(o Options, text string) int {
 	if err := h.open(); err != nil {
 		return h.report(err)
 	}
-	p := newPrompt(h)
+	p := newPrompt(h.host)
 	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
-	p.read = func(string, string) (line string, err error) {
+	p.console = pipe(func(string) (line string, err error) {
 		if len(lines) == 0 || p.status != success {
 			return "", io.EOF
 		}
 		line, lines = lines[0], lines[1:]
 		return line, nil
-	}
+	})
 	p.loop()
 	h.finishLine()
 	h.linger()
@@ -117,7 +119,7 @@ func Check(o Options, names []string) (status int) {
 }
 
 // examine lists the errors and warnings that find returns, and tells whether there were no errors.
-func (h *host) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
+func (h *process) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
 	h.report(surviving(func() error {
 		errs, warnings := find()
 		h.list(append(errs, warnings...))
@@ -127,7 +129,7 @@ func (h *host) examine(find func() (errs, warnings []*interp.Error)) (sound bool
 	return sound
 }
 
-func (h *host) list(errs []*interp.Error) {
+func (h *process) list(errs []*interp.Error) {
 	for _, e := range errs {
 		h.log.print(h.log.paint(strong, e.Location), " ", h.log.paint(alarming, e.Message), strings.TrimSuffix(": "+e.Hint, ": "), "\n")
 		if isTerminal(h.Stderr) {

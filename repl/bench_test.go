@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"basic/interp"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -68,8 +69,8 @@ func BenchmarkResponse(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			h := reporter(quietly(""))
-			h.connect(nil, nil)
-			p := newPrompt(h)
+			h.connect(interp.Config{})
+			p := newPrompt(h.host)
 			enter := func(typed string) {
 				for line := range strings.SplitSeq(typed, "\n") {
 					if err := p.enter(line); err != nil {

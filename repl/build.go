@@ -1,3 +1,5 @@
+//go:build !js
+
 package repl
 
 import (
@@ -128,7 +130,7 @@ func compilerWords() []string {
 
 // compile runs the C compiler, and returns the executable's path. No shell sees any name.
 // A signal is passed on to the compiler, and left in the channel.
-func (h *host) compile(source string, signals chan os.Signal) (string, error) {
+func (h *process) compile(source string, signals chan os.Signal) (string, error) {
 	words := compilerWords()
 	source, err := filepath.Abs(source)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"basic/interp"
-	"basic/repl/internal/state"
 )
 
 func (p *prompt) noteDialect(before interp.Dialect) {
@@ -39,11 +38,11 @@ func (p *prompt) setDialect(args string) error {
 }
 
 func (p *prompt) keepDefault(d interp.Dialect) error {
-	if p.editor == nil {
+	if !p.console.IsLive() {
 		p.notice("DEFAULT is ignored here: it is set at a terminal, and only prompts on a terminal start in it")
 		return nil
 	}
-	folder, err := state.Find()
+	folder, err := p.findShelf()
 	if err == nil {
 		err = folder.SetDefaultDialect(d)
 	}
@@ -54,8 +53,8 @@ func (p *prompt) keepDefault(d interp.Dialect) error {
 }
 
 // startingDialect is for a prompt on a terminal that the command line has given none.
-func startingDialect() interp.Dialect {
-	folder, err := state.Find()
+func (p *prompt) startingDialect() interp.Dialect {
+	folder, err := p.findShelf()
 	if err != nil {
 		return ""
 	}

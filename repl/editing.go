@@ -77,7 +77,7 @@ func (p *prompt) edit(args string) error {
 	}
 	line := p.buffer.Line(number)
 	switch {
-	case p.editor == nil:
+	case !p.console.IsLive():
 		return p.list(args)
 	case interp.Printable(line) != line:
 		p.notice("this line holds control characters; if you store it, they become the pictures that you see")
@@ -111,10 +111,10 @@ func (p *prompt) lastLine() int {
 // nextNumbered reads a line under AUTO, and returns it with its number.
 func (p *prompt) nextNumbered(sign, preset string) (string, error) {
 	number := strconv.Itoa(p.auto.next) + " "
-	if old := p.buffer.Line(p.auto.next); old != "" && p.editor != nil {
+	if old := p.buffer.Line(p.auto.next); old != "" && p.console.IsLive() {
 		p.notice("this replaces " + old)
 	}
-	text, err := p.read(sign+p.out.paint(tokenStyles[interp.LineNumber], number), preset)
+	text, err := p.console.Read(sign+p.out.paint(tokenStyles[interp.LineNumber], number), preset)
 	if strings.TrimSpace(text) == "" {
 		return "", err
 	}
@@ -136,7 +136,7 @@ func (p *prompt) enterNumbered(line string) error {
 		return p.dialect().LineError("the line numbers have run out")
 	}
 	if err := p.store(number, line); err != nil {
-		if p.editor != nil && !p.terminal.Busy() {
+		if p.console.IsLive() && !p.console.Busy() {
 			p.preset = strings.TrimPrefix(line, strconv.Itoa(p.auto.next)+" ")
 		}
 		return err

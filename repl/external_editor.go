@@ -31,7 +31,8 @@ func editorCommand(path string) (*exec.Cmd, error) {
 
 // editOutside is EDIT alone.
 func (p *prompt) editOutside() error {
-	if p.editor == nil || p.Sandbox {
+	terminal, lends := p.console.(lender)
+	if !lends || p.Sandbox {
 		return p.dialect().SyntaxError("it is written EDIT line; EDIT alone needs a terminal, and no --sandbox")
 	}
 	file, err := os.CreateTemp("", "basic-*.bas")
@@ -43,7 +44,7 @@ func (p *prompt) editOutside() error {
 	command, unknown := editorCommand(file.Name())
 	if err = cmp.Or(err, file.Close(), unknown); err == nil {
 		command.Stdin, command.Stdout, command.Stderr = p.Stdin, p.Stdout, p.Stderr
-		if err = p.terminal.Lend(command.Run); err != nil {
+		if err = terminal.Lend(command.Run); err != nil {
 			err = fmt.Errorf("the editor failed (%w), so the program is as it was", err)
 		}
 	}

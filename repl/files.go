@@ -11,7 +11,7 @@ import (
 
 	"basic/interp"
 	"basic/program"
-	"basic/repl/internal/tty"
+	"basic/repl/internal/typing"
 )
 
 const quotes = `"“”„`
@@ -125,7 +125,7 @@ func (p *prompt) save(args string) error {
 		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
 	}
 	text, kept := p.loaded.Encode(p.buffer.Text(name), p.Format)
-	if p.editor != nil && name != p.file {
+	if p.console.IsLive() && name != p.file {
 		if err := p.backUp(name, text); err != nil {
 			return err
 		}
@@ -186,8 +186,8 @@ func (p *prompt) files(args string) error {
 	case err != nil:
 	case len(names) == 0:
 		p.notice("there are no such files")
-	case p.editor != nil:
-		p.print(tty.Columns(names, p.width()))
+	case p.console.IsLive():
+		p.print(typing.Columns(names, p.width()))
 	default:
 		p.print(strings.Join(names, "\n"), "\n")
 	}

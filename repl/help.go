@@ -12,7 +12,7 @@ import (
 
 	"basic/interp"
 	"basic/repl/internal/ramdisk"
-	"basic/repl/internal/tty"
+	"basic/repl/internal/typing"
 )
 
 // spellings fills the gaps in an example, so that one text serves every dialect.
@@ -158,7 +158,7 @@ func (p *prompt) index(wanted string) (text string) {
 	}
 	for _, section := range sections {
 		slices.Sort(names[section])
-		text += p.out.paint(strong, section) + "\n" + tty.Columns(slices.Compact(names[section]), p.width())
+		text += p.out.paint(strong, section) + "\n" + typing.Columns(slices.Compact(names[section]), p.width())
 	}
 	return text
 }
@@ -202,7 +202,7 @@ func demonstrate(topic interp.Topic, coloured bool) string {
 // Unless it is attended, that prompt behaves as it does for a pipe.
 func transcript(d interp.Dialect, typed string, coloured, attended bool) string {
 	var screen strings.Builder
-	h := reporter(Options{
+	h := newHost(Options{
 		Format: interp.Format{Dialect: d}, Echo: true, Sandbox: true, Timeout: time.Minute,
 		Stdin: strings.NewReader(typed + "\n"), Stdout: &screen, Stderr: &screen,
 	})
@@ -210,13 +210,14 @@ func transcript(d interp.Dialect, typed string, coloured, attended bool) string 
 	h.attended = attended
 	h.connect(interp.Config{Store: ramdisk.New(1 << 20)})
 	p := newPrompt(h)
-	p.read = func(sign, _ string) (string, error) {
+	p.console = pipe(func(sign string) (string, error) {
 		line, err := p.session.ReadLine(context.Background())
 		if h.finishLine(); err != io.EOF {
 			p.print(sign, p.out.code(p.dialect(), line), "\n")
 		}
 		return line, err
-	}
-	h.close(p.loop())
+	})
+	p.loop()
+	h.report(h.session.Close())
 	return screen.String()
 }

@@ -5,160 +5,51 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"os/signal"
-	"runtime/debug"
-	"slices"
 	"sync"
-	"syscall"
 	"time"
 
 	"basic/interp"
-	"basic/repl/internal/display"
-	"basic/repl/internal/tty"
 )
 
-// A host connects a session to the process: its streams, terminal, signals and limits.
+// A host runs a session's work so that it can be stopped, and reports on it. A process and a page each make one.
 type host struct {
 	Options
 	session   *interp.Session
-	terminal  *tty.Terminal // nil unless both input and output are one
 	out, log  *stream
-	messages  *stream // where the first line of an error goes
-	attended  bool    // a person is typing, or a transcript shows what one would see
-	oneScreen bool    // notices appear among the output
-	signals   chan os.Signal
-	recording display.Recording
-	views     *display.Views // nil unless a person is watching
-	putOff    []func()       // messages that wait for the end of a run
+	messages  *stream  // where the first line of an error goes
+	attended  bool     // a person is typing, or a transcript shows what one would see
+	oneScreen bool     // notices appear among the output
+	views     views    // nil unless a person is watching
+	putOff    []func() // messages that wait for the end of a run
+
+	onInterrupt func(cancel func()) (undo func()) // may be nil
+	abandon     func(status int)                  // ends a run that cannot be stopped
+	findShelf   func() (shelf, error)
 
 	mutex    sync.Mutex
 	cancel   func() // stops what is running or waiting
 	farewell int    // the exit status that a signal has asked for
 }
 
-// wholeDisk is every file that the user may touch.
-type wholeDisk struct{}
-
-func (wholeDisk) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
-	return os.OpenFile(name, flag, perm)
-}
-func (wholeDisk) Stat(name string) (fs.FileInfo, error)     { return os.Stat(name) }
-func (wholeDisk) Mkdir(name string, perm fs.FileMode) error { return os.Mkdir(name, perm) }
-func (wholeDisk) Rename(from, to string) error              { return os.Rename(from, to) }
-func (wholeDisk) Remove(name string) error                  { return os.Remove(name) }
-func (wholeDisk) Readlink(name string) (string, error)      { return os.Readlink(name) }
-
-// reporter returns a host that can only report.
-func reporter(o Options) *host {
-	// Collect seldom while the heap is small, and keep garbage from adding much to what a program may hold.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(cmp.Or(o.MaxMemory, interp.DefaultMaxMemory)*5/4 + 1<<30)
-	h := &host{Options: o, oneScreen: isTerminal(o.Stdout)}
+func newHost(o Options) *host {
+	h := &host{Options: o, oneScreen: isTerminal(o.Stdout), findShelf: findFolder, abandon: func(int) {}}
 	h.out, h.log = &stream{Writer: o.Stdout, coloured: o.colours(o.Stdout)}, &stream{Writer: o.Stderr, coloured: o.colours(o.Stderr)}
 	h.messages = h.log
 	return h
 }
 
-// open starts a session with the user's files, or in the sandbox.
-func (h *host) open() error {
-	if err := h.checkPC(); err != nil {
-		return err
-	}
-	if !h.Sandbox {
-		h.connect(interp.Config{Files: wholeDisk{}, Environment: os.Environ()})
-	} else if root, err := os.OpenRoot("."); err == nil {
-		h.connect(interp.Config{Files: root})
-	} else {
-		return err
-	}
-	h.signals = make(chan os.Signal, 4)
-	// Asking for SIGPIPE makes a closed pipe an error that we see, and lets us close files.
-	signal.Notify(h.signals, append(endingSignals(), syscall.SIGPIPE)...)
-	go h.watchSignals()
-	return nil
-}
-
-// endingSignals leaves out those that were ignored when we started, as under nohup.
-func endingSignals() []os.Signal {
-	return slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT}, signal.Ignored)
-}
-
-// connect starts a session with the files and environment of config.
+// connect starts a session in the world that config describes, with the options' streams and limits.
 func (h *host) connect(config interp.Config) {
 	config.Dialect, config.Encoding, config.Args, config.Engine = h.Format.Dialect, h.Format.Encoding, h.Args, h.Engine
-	config.Input, config.Output, config.Terminal, config.Echo = h.Stdin, h.Stdout, isTerminal(h.Stdout), h.Echo
+	config.Input, config.Output, config.Echo = h.Stdin, cmp.Or(config.Output, h.Stdout), h.Echo
 	config.MaxMemory, config.Warn, config.Advise = h.MaxMemory, h.warn, h.attended
-	if in, out, ok := h.console(); ok {
-		h.terminal, h.attended = tty.New(in, out), true
-		config.Keyboard, config.Output = h.terminal, h.terminal
-	}
-	h.connectPC(&config)
 	h.session = interp.NewSession(config)
-}
-
-// close returns the final exit status.
-func (h *host) close(status int) int {
-	status = max(status, h.report(h.session.Close()), h.report(h.writeRecords()))
-	h.letGo()
-	if h.signals != nil {
-		signal.Stop(h.signals)
-		close(h.signals)
-	}
-	if farewell := h.leaving(); farewell != 0 {
-		return farewell
-	}
-	return status
 }
 
 func (h *host) leaving() int {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
 	return h.farewell
-}
-
-// statusAfter returns the exit status that shells give a process which a signal has ended.
-func statusAfter(received os.Signal) int {
-	number, _ := received.(syscall.Signal)
-	return 128 + int(number)
-}
-
-func (h *host) watchSignals() {
-	for received := range h.signals {
-		number, _ := received.(syscall.Signal)
-		h.mutex.Lock()
-		running := h.cancel != nil
-		if running && number != syscall.SIGPIPE {
-			h.cancel()
-		}
-		if number != syscall.SIGPIPE && number != syscall.SIGINT {
-			h.farewell = statusAfter(received)
-			grace := time.Duration(0)
-			if running {
-				grace = time.Second // to close the program's files
-			}
-			time.AfterFunc(grace, func() { h.quit(statusAfter(received)) })
-		}
-		h.mutex.Unlock()
-	}
-}
-
-// quit is for when the main goroutine cannot be brought back.
-func (h *host) quit(status int) {
-	time.AfterFunc(time.Second, func() { os.Exit(status) }) // a terminal may have stopped reading
-	h.letGo()
-	os.Exit(status)
-}
-
-// letGo stops the sound, and gives the terminal back as it was.
-func (h *host) letGo() {
-	if h.views != nil {
-		h.views.Close()
-	}
-	if h.terminal != nil {
-		h.terminal.Close()
-	}
 }
 
 // interrupt is Ctrl-C from elsewhere.
@@ -182,8 +73,8 @@ func (h *host) stoppable(work func(context.Context) error) error {
 	set(cancel)
 	defer set(nil)
 	defer h.sayWhatWasPutOff()
-	if h.terminal != nil {
-		defer h.terminal.OnInterrupt(cancel)()
+	if h.onInterrupt != nil {
+		defer h.onInterrupt(cancel)()
 	}
 	return surviving(func() error { return work(ctx) })
 }
@@ -209,7 +100,7 @@ func (h *host) run(work func(context.Context) error) error {
 		// The engine cannot be stopped within a call to the system, such as a write to a full pipe.
 		stuck := time.AfterFunc(h.Timeout+2*time.Second, func() {
 			_, _ = fmt.Fprintln(h.Stderr, "basic: the run reached its time limit while it was waiting for the system")
-			h.quit(basicError)
+			h.abandon(basicError)
 		})
 		defer stuck.Stop()
 		return work(ctx)

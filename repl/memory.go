@@ -9,25 +9,47 @@ import (
 	"basic/interp"
 	"basic/program"
 	"basic/repl/internal/state"
-	"basic/repl/internal/tty"
 )
 
 const historyLength = state.HistoryLength
 
+// A shelf keeps what outlasts a prompt. Its methods are as in package state.
+type shelf interface {
+	History() ([]string, error)
+	Remember(line string) error
+	DefaultDialect() interp.Dialect
+	SetDefaultDialect(interp.Dialect) error
+	Orphans(now time.Time) []state.Orphan
+	Record(program.Change) error
+	Started() bool
+	MarkSaved() error
+	Close(keep bool)
+}
+
+type folderShelf struct {
+	state.Folder
+	*state.Journal
+}
+
+func findFolder() (shelf, error) {
+	folder, err := state.Find()
+	return folderShelf{folder, &state.Journal{Folder: folder}}, err
+}
+
 // memory is the history and the recovery journal. A nil one, as for a pipe, keeps nothing.
 type memory struct {
 	host    *host
-	editor  *tty.Editor
-	journal state.Journal
+	editor  console
+	journal shelf
 	last    string
 	usable  bool // there is a folder to try
 	warned  bool
 	aside   []program.Change // unsaved programs that this prompt has replaced
 }
 
-func openMemory(h *host, editor *tty.Editor) *memory {
-	folder, err := state.Find()
-	m := &memory{host: h, editor: editor, journal: state.Journal{Folder: folder}, usable: err == nil}
+func openMemory(h *host, editor console) *memory {
+	folder, err := h.findShelf()
+	m := &memory{host: h, editor: editor, journal: folder, usable: err == nil}
 	if m.note(err); err != nil {
 		return m
 	}
@@ -58,7 +80,7 @@ func (m *memory) remember(line string) {
 		return
 	}
 	if m.editor.Remember(line); line != m.last && m.usable {
-		m.note(m.journal.Folder.Remember(line))
+		m.note(m.journal.Remember(line))
 	}
 	m.last = line
 }
@@ -97,7 +119,7 @@ func (m *memory) takeBack(buffer *program.Buffer) {
 	if !m.journal.Started() {
 		m.record(whole, buffer)
 	}
-	for _, orphan := range m.journal.Folder.Orphans(time.Now()) {
+	for _, orphan := range m.journal.Orphans(time.Now()) {
 		if orphan.Is(whole) {
 			orphan.Discard()
 		}
@@ -113,7 +135,7 @@ func (m *memory) close(unsaved bool) {
 	case m.warned:
 	case unsaved:
 		m.host.notice("The program was not saved. Next time, RECOVER brings it back.")
-	case m.aside != nil && slices.ContainsFunc(m.journal.Folder.Orphans(time.Now()), isAside):
+	case m.aside != nil && slices.ContainsFunc(m.journal.Orphans(time.Now()), isAside):
 		m.host.notice("An earlier program was not saved. Next time, RECOVER brings it back.")
 	}
 }

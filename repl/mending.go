@@ -26,9 +26,7 @@ func (p *prompt) mended(line string) string {
 	if recased == line {
 		return line
 	}
-	if p.editor != nil {
-		p.editor.Revise(recased)
-	}
+	p.console.Revise(recased)
 	p.tellOnce("keywords have one case in " + string(p.dialect()) + ", so the prompt mends yours")
 	return recased
 }
@@ -36,7 +34,7 @@ func (p *prompt) mended(line string) string {
 // offerRecall follows the refusal of a line that a person typed.
 func (p *prompt) offerRecall(line string, err error) {
 	var failure *interp.Error
-	if errors.As(err, &failure) && p.editor != nil && p.preset == "" && failure.Source == interp.Printable(line) {
+	if errors.As(err, &failure) && p.console.IsLive() && p.preset == "" && failure.Source == interp.Printable(line) {
 		p.tellOnce("the Up key brings the line back, so that you can mend it")
 	}
 }

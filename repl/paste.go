@@ -15,13 +15,13 @@ import (
 
 // takePaste deals with a line and those that were pasted with it, if they are a program.
 func (p *prompt) takePaste(first string) (taken bool) {
-	if p.editor == nil || p.session.InBlock() || isBlank(first) {
+	if !p.console.IsLive() || p.session.InBlock() || isBlank(first) {
 		return false
 	}
-	if p.judged--; p.judged > 0 && p.terminal.Busy() {
+	if p.judged--; p.judged > 0 && p.console.Busy() {
 		return false
 	}
-	paste := p.terminal.Peek()
+	paste := p.console.Peek()
 	if paste.Lines == nil || !paste.Marked && len(paste.Lines) == 1 && !isNumbered(first) { // two lines may well be typed ahead
 		return false
 	}
@@ -35,7 +35,7 @@ func (p *prompt) takePaste(first string) (taken bool) {
 	if err != nil {
 		return false
 	}
-	p.terminal.Skip(lines[1:count])
+	p.console.Skip(lines[1:count])
 	for i, line := range kept {
 		if i > 0 {
 			p.print("  ", p.out.code(src.Dialect, line), "\n")

@@ -11,7 +11,7 @@ import (
 
 	"basic/interp"
 	"basic/program"
-	"basic/repl/internal/tty"
+	"basic/repl/internal/typing"
 )
 
 // A prompt takes lines, and stores, obeys or runs each.
@@ -24,11 +24,10 @@ type prompt struct {
 	loaded  interp.Source  // as it was in its file
 	guessed interp.Dialect // of that file, if only its text told
 
-	read   func(prompt, preset string) (string, error)
-	editor *tty.Editor // nil unless a person is typing
-	memory *memory     // likewise
-	preset string      // what the next line starts as
-	auto   *numbering
+	console console
+	memory  *memory // nil unless a person is typing
+	preset  string  // what the next line starts as
+	auto    *numbering
 
 	chosen bool          // the user has asked for this dialect
 	block  []interp.Line // what has been typed of one
@@ -53,57 +52,33 @@ func newPrompt(h *host) *prompt {
 		}
 	}
 	p.changed = true
-	p.read = func(string, string) (line string, err error) {
+	p.console = pipe(func(string) (line string, err error) {
 		err = p.stoppable(func(ctx context.Context) error {
 			line, err = p.session.ReadLine(ctx)
 			return err
 		})
 		return line, err
-	}
+	})
 	return p
 }
 
-// Prompt opens the prompt, with a program loaded if file is not empty.
-func Prompt(o Options, file string) int {
-	h := reporter(o)
-	var src interp.Source
-	var err error
-	if file != "" {
-		src, err = h.readSource(file)
-	}
-	if err == nil {
-		err = h.open()
-	}
-	if err != nil {
-		return h.report(err)
-	}
-	p := newPrompt(h)
-	if h.messages = h.out; h.terminal != nil {
-		p.meet(src.Dialect)
-	}
-	if file != "" {
-		h.report(p.adopt(src))
-	}
-	status := p.loop()
-	p.memory.close(p.atRisk())
-	return h.close(status)
-}
-
 // meet sets the prompt up for a person, who may have given it a file in some dialect.
-func (p *prompt) meet(ofFile interp.Dialect) {
-	if d := startingDialect(); d != "" && !p.chosen && ofFile == "" {
+func (p *prompt) meet(at console, ofFile interp.Dialect) {
+	if d := p.startingDialect(); d != "" && !p.chosen && ofFile == "" {
 		p.buffer.SetDialect(d)
 		p.chosen = true
 	}
-	hooks := tty.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
-	p.editor = tty.NewEditor(p.terminal, hooks, historyLength)
-	p.read = p.editor.Read
+	p.console = at
 	d := cmp.Or(ofFile, p.dialect())
 	if p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
 		p.out.print(wrap("In classic, 7 / 2 is 3. For a book or an old listing, type DIALECT gw.", p.width(), ""))
 	}
 	p.out.print("Type HELP to begin, or QUIT to leave.\n")
-	p.memory = openMemory(p.host, p.editor)
+	p.memory = openMemory(p.host, at)
+}
+
+func (p *prompt) hooks() typing.Hooks {
+	return typing.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
 }
 
 func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
@@ -120,7 +95,7 @@ func (p *prompt) loop() int {
 			return err
 		})
 		switch {
-		case errors.Is(err, tty.ErrCleared), errors.Is(err, io.EOF) && p.editor != nil && p.session.InBlock():
+		case errors.Is(err, typing.ErrCleared), errors.Is(err, io.EOF) && p.console.IsLive() && p.session.InBlock():
 			if p.session.InBlock() {
 				p.notice("dropped the unfinished block; Up recalls its lines")
 			}
@@ -162,13 +137,13 @@ func (p *prompt) nextLine() (string, error) {
 	if p.preset = ""; p.session.InBlock() {
 		sign = "| "
 	}
-	if p.editor != nil {
+	if p.console.IsLive() {
 		p.finishLine()
 	}
 	if p.auto != nil {
 		return p.nextNumbered(sign, preset)
 	}
-	line, err := p.read(sign, preset)
+	line, err := p.console.Read(sign, preset)
 	if err == nil && p.takePaste(line) {
 		return "", nil
 	}
@@ -214,7 +189,7 @@ func (p *prompt) execute(line string) error {
 
 func (p *prompt) store(number int, line string) error {
 	if !strings.ContainsFunc(line, unicode.IsLetter) && len(p.dialect().Tokens(line)) == 1 {
-		if p.buffer.Line(number) == "" && p.editor != nil {
+		if p.buffer.Line(number) == "" && p.console.IsLive() {
 			p.notice("there is no line " + strconv.Itoa(number) + " to delete")
 		}
 		p.buffer.Edit(map[int]string{number: ""})
@@ -245,9 +220,4 @@ func (p *prompt) print(pieces ...string) {
 	p.out.print(pieces...)
 }
 
-func (p *prompt) width() int {
-	if p.terminal != nil {
-		return p.terminal.Width()
-	}
-	return 80
-}
+func (p *prompt) width() int { return p.console.Width() }

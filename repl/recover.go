@@ -19,7 +19,7 @@ func (p *prompt) recover(args string) error {
 		p.notice("there is no unsaved program to recover")
 	case numbers[0] > len(orphans):
 		p.notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
-	case args == "" && len(orphans) > 1 && p.editor != nil:
+	case args == "" && len(orphans) > 1 && p.console.IsLive():
 		p.listOrphans(orphans)
 	default:
 		p.bringBack(orphans[numbers[0]-1])
@@ -51,7 +51,7 @@ func describeOrphan(o state.Orphan) string {
 }
 
 func (p *prompt) orphans() []state.Orphan {
-	folder, err := state.Find()
+	folder, err := p.findShelf()
 	if err != nil || p.Sandbox && p.memory == nil {
 		return nil
 	}

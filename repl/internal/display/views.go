@@ -1,3 +1,4 @@
+// Package display shows a program's screen and plays its sound: in a terminal and in a browser's window.
 package display
 
 import (
@@ -11,9 +12,6 @@ import (
 	"sync/atomic"
 	"time"
 )
-
-// Kinds are the ways to show pixels.
-var Kinds = []string{"auto", "window", "kitty", "sixel", "blocks", "none"}
 
 // Views sends a session's screen and sound to wherever a person has asked for them. It implements interp.Display.
 type Views struct {
@@ -34,7 +32,7 @@ type Views struct {
 // Kind returns the one that has been asked for.
 func (v *Views) Kind() string { return v.kind }
 
-// SetKind takes one of Kinds.
+// SetKind takes one of wire.Displays.
 func (v *Views) SetKind(kind string) { v.kind, v.chosen = kind, "" }
 
 // Speed is as in interp.Controls.

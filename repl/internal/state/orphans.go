@@ -18,11 +18,9 @@ import (
 type Orphan struct {
 	Program program.Change
 	Changed time.Time
+	Discard func() // deletes it
 	path    string
 }
-
-// Discard deletes o's file.
-func (o Orphan) Discard() { _ = os.Remove(o.path) }
 
 // Is tells whether o holds just this program.
 func (o Orphan) Is(whole program.Change) bool {
@@ -73,7 +71,7 @@ func readOrphan(path string) (orphan Orphan, unsaved, ok bool) {
 		return orphan, false, false
 	}
 	records, known := bytes.CutPrefix(data, []byte(header))
-	orphan = Orphan{Changed: info.ModTime(), path: path}
+	orphan = Orphan{Changed: info.ModTime(), path: path, Discard: func() { _ = os.Remove(path) }}
 	orphan.Program, unsaved = replay(records)
 	return orphan, unsaved, err == nil && known
 }

@@ -1,26 +1,17 @@
 package tty
 
 import (
+	"basic/repl/internal/typing"
 	"context"
 	"errors"
 	"io"
 	"strings"
 )
 
-// ErrCleared is returned for a line that was abandoned with Ctrl-C.
-var ErrCleared = errors.New("line cleared")
-
-// Hooks are what the editor asks of the prompt.
-type Hooks struct {
-	Paint func(line string) string
-	// Complete takes the text before the cursor, and returns what that should become and the choices that remain.
-	Complete func(before string) (completed string, choices []string)
-}
-
 // Editor reads commands. With no hooks and no history, it reads the answers to INPUT.
 type Editor struct {
 	terminal      *Terminal
-	hooks         Hooks
+	hooks         typing.Hooks
 	historyLength int
 
 	prompt    string
@@ -31,7 +22,7 @@ type Editor struct {
 }
 
 // NewEditor opens the terminal.
-func NewEditor(t *Terminal, hooks Hooks, historyLength int) *Editor {
+func NewEditor(t *Terminal, hooks typing.Hooks, historyLength int) *Editor {
 	t.Open()
 	return &Editor{terminal: t, hooks: hooks, historyLength: historyLength}
 }
@@ -46,7 +37,7 @@ func (e *Editor) Read(prompt, preset string) (string, error) {
 	defer e.terminal.setMarking(false)
 	e.begin(prompt, preset, false)
 	err := e.edit(context.Background())
-	if errors.Is(err, ErrCleared) {
+	if errors.Is(err, typing.ErrCleared) {
 		e.line.text += "^C"
 	}
 	if e.Revise(e.line.text); err != nil {
@@ -128,7 +119,7 @@ func (e *Editor) press(k key) (over bool, err error) {
 	case isAnswer && (k == '\t' || k == pastedTab):
 		e.line.insert(" ")
 	case !isAnswer && k == ctrlC:
-		return true, ErrCleared
+		return true, typing.ErrCleared
 	case !isAnswer && k == ctrl('L'):
 		e.terminal.send("\x1b[H\x1b[2J")
 		e.drawing.restart()
@@ -145,7 +136,7 @@ func (e *Editor) complete() {
 	completed, choices := e.hooks.Complete(typed.text[:typed.cursor])
 	if len(choices) > 1 && completed == typed.text[:typed.cursor] {
 		e.Revise(typed.text)
-		e.terminal.send(Columns(choices, e.terminal.Width()))
+		e.terminal.send(typing.Columns(choices, e.terminal.Width()))
 		e.drawing.restart()
 	}
 	e.line = typed

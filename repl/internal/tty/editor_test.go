@@ -1,6 +1,7 @@
 package tty
 
 import (
+	"basic/repl/internal/typing"
 	"flag"
 	"io"
 	"math/rand/v2"
@@ -22,7 +23,7 @@ func (c cooked) Write(data []byte) (int, error) {
 
 func editorOn(screen *vt.Emulator) *Editor {
 	terminal := &Terminal{out: cooked{screen}, measure: func() Size { return Size{Columns: screen.Width()} }, started: true, queue: newQueue()}
-	e := NewEditor(terminal, Hooks{
+	e := NewEditor(terminal, typing.Hooks{
 		Paint: func(line string) string { return "\x1b[1m" + line + "\x1b[0m" },
 		Complete: func(before string) (string, []string) {
 			if strings.HasSuffix(before, "a") {

@@ -3,7 +3,6 @@ package tty
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -94,21 +93,4 @@ func (t *Terminal) Write(data []byte) (int, error) {
 		t.row = toColumn(spot{}.after(t.row, t.Width()).column)
 	}
 	return t.out.Write(data)
-}
-
-// Columns lays words out in rows that fit a width.
-func Columns(words []string, width int) string {
-	widest := 0
-	for _, word := range words {
-		widest = max(widest, uniseg.StringWidth(word)+2)
-	}
-	var out strings.Builder
-	for row := range slices.Chunk(words, max(width/max(widest, 1), 1)) {
-		line := ""
-		for _, word := range row {
-			line += word + strings.Repeat(" ", widest-uniseg.StringWidth(word))
-		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-	return out.String()
 }

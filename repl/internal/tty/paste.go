@@ -1,17 +1,12 @@
 package tty
 
 import (
+	"basic/repl/internal/typing"
 	"bytes"
 	"strings"
 	"time"
 	"unicode"
 )
-
-// A Paste is lines that have arrived faster than anyone types, and have yet to be read.
-type Paste struct {
-	Lines  []string
-	Marked bool // the terminal says that it was pasted; otherwise it may have been typed ahead
-}
 
 // settle waits until nothing more seems to be on its way.
 func (t *Terminal) settle() {
@@ -34,7 +29,7 @@ func (t *Terminal) settle() {
 }
 
 // Peek returns what is waiting, and leaves it there.
-func (t *Terminal) Peek() (paste Paste) {
+func (t *Terminal) Peek() (paste typing.Paste) {
 	t.settle()
 	t.mutex.Lock()
 	defer t.mutex.Unlock()

@@ -28,3 +28,6 @@ func SpeedName(speed int) string {
 	}
 	return strconv.Itoa(speed)
 }
+
+// Displays are the ways to show pixels.
+var Displays = []string{"auto", "window", "kitty", "sixel", "blocks", "none"}

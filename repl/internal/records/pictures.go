@@ -1,5 +1,5 @@
-// Package display shows a program's screen and plays its sound: in files, in a terminal and in a browser's window.
-package display
+// Package records turns a screen into a file.
+package records
 
 import (
 	"basic/interp"
