@@ -2,13 +2,14 @@ package device
 
 import (
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"basic/interp/internal/diag"
 )
@@ -93,7 +94,7 @@ func (d *Disk) Replace(name string, data []byte, mode fs.FileMode) {
 
 func (d *Disk) renameOnto(path string, data []byte, mode fs.FileMode) error {
 	folder, _ := filepath.Split(path)
-	temporary := folder + ".basic-" + rand.Text()
+	temporary := folder + ".basic-" + strconv.FormatUint(rand.Uint64(), 36)
 	file, err := d.FS.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, cmp.Or(mode, 0o666))
 	if err != nil {
 		return err
