@@ -37,7 +37,9 @@ func contenders(basic string) []contender {
 	return []contender{
 		{"RUN", func(folder, _ string) []string { return append([]string{basic}, source(folder)...) }},
 		{"VM", func(folder, _ string) []string { return append([]string{basic, "--engine", "vm"}, source(folder)...) }},
-		{"built", func(folder, to string) []string { return made(to, append([]string{basic, "build", "-o", to}, source(folder)...)) }},
+		{"built", func(folder, to string) []string {
+			return made(to, append([]string{basic, "build", "-o", to}, source(folder)...))
+		}},
 		{"LuaJIT", func(folder, _ string) []string { return script("luajit", folder, "peer.luajit", "peer.lua") }},
 		{"Lua", func(folder, _ string) []string { return script("lua5.4", folder, "peer.lua") }},
 		{"C", func(folder, to string) []string {

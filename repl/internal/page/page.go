@@ -1,4 +1,4 @@
-// Package page holds the window's HTML, CSS and JavaScript. The playground uses its screen too.
+// Package page holds the HTML, CSS and JavaScript of the window, and of the playground, which cmd/site copies.
 package page
 
 import (
@@ -7,9 +7,9 @@ import (
 	"strings"
 )
 
-// Files are served as they are, with no step of building.
+// Files are the window's. They are served as they are, with no step of building.
 //
-//go:embed *.html *.css *.js
+//go:embed window.* controls.js elements.js screen.js speaker.js
 var Files embed.FS
 
 // TypeOf returns the media type of one of them. The system's table of types is not to be trusted with a module.

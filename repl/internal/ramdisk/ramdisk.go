@@ -3,6 +3,7 @@ package ramdisk
 
 import (
 	"basic/interp"
+	"errors"
 	"io/fs"
 	"maps"
 	"os"
@@ -55,7 +56,7 @@ func (d *Disk) find(name string) (string, *node, error) {
 	clean := path.Clean(filepath.ToSlash(name))
 	switch folder := d.nodes[path.Dir(clean)]; {
 	case clean == ".." || strings.HasPrefix(clean, "../") || path.IsAbs(clean):
-		return "", nil, failure(name, fs.ErrPermission)
+		return "", nil, failure(name, errors.New("path escapes from parent")) // as os.Root has it
 	case len(clean) > longestPath:
 		return "", nil, failure(name, syscall.ENAMETOOLONG)
 	case folder == nil || !folder.isFolder:

@@ -1,0 +1,219 @@
+package main
+
+import (
+	"basic/cmd/internal/browser"
+	"bytes"
+	"compress/zlib"
+	"encoding/base64"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+)
+
+const (
+	printed = `document.getElementById("prompt").textContent`
+	listed  = `document.getElementById("listing").value`
+	told    = `document.getElementById("message").textContent`
+	idle    = `document.getElementById("stop").disabled && !document.getElementById("run").disabled`
+)
+
+type visitor struct {
+	*browser.Tab
+	site string
+}
+
+func (v visitor) visit(fragment string) {
+	v.Helper()
+	v.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(v.site+"/"+fragment))
+	v.Await(printed, "Type HELP")
+}
+
+func (v visitor) enter(line string) {
+	v.Helper()
+	v.Value(`(line.value = ` + strconv.Quote(line) + `, document.getElementById("stop").disabled = false, line.form.requestSubmit())`)
+}
+
+// say enters each command once the one before has ended.
+func (v visitor) say(lines ...string) {
+	v.Helper()
+	for _, line := range lines {
+		v.Await(idle, "true")
+		v.enter(line)
+	}
+	v.Await(idle, "true")
+}
+
+func (v visitor) click(id string) { v.Do(chromedp.Click(chromedp.CSS("#" + id))) }
+
+func TestPlayground(t *testing.T) {
+	tab, folder := browser.Open(t), t.TempDir()
+	if err := write(folder); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := os.Stat(filepath.Join(folder, "engine.bin")); err != nil || info.Size() > 3e6 {
+		t.Errorf("the engine is over 3 MB: %d", info.Size())
+	}
+	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
+	defer server.Close()
+	for name, try := range map[string]func(visitor){
+		"typing": typing, "stopping": stopping, "drawing": drawing, "keeping": keeping, "sharing": sharing,
+		"bad links": badLinks, "first version": firstVersion, "full storage": fullStorage, "manual": manual,
+	} {
+		t.Run(name, func(t *testing.T) {
+			tab.TB = t
+			v := visitor{tab, server.URL}
+			v.Do(chromedp.Navigate(server.URL + "/contents.json"))
+			v.Value("localStorage.clear()")
+			try(v)
+		})
+	}
+}
+
+func typing(v visitor) {
+	v.visit("")
+	v.Await(idle, "true")
+	v.Do(chromedp.KeyEvent("10 input n$\r"))
+	v.Await(listed, "10 INPUT n$")
+	v.say(`20 PRINT "<b>"; n$`)
+	v.click("run")
+	v.Await(`document.getElementById("sign").textContent`, "?")
+	v.Do(chromedp.KeyEvent("Ada\r"))
+	v.Await(printed, "? Ada\n<b>Ada\n")
+	v.Do(chromedp.KeyEvent("RENU\t"))
+	v.Await("line.value", "RENUM")
+	v.Value(`(listing.value = "10 PRINT 6 * 7", listing.dispatchEvent(new Event("input")))`)
+	v.click("run")
+	v.Await(printed, "RUN\n42\n")
+}
+
+func stopping(v visitor) {
+	v.visit("")
+	for _, loop := range []string{"20 IF n = 0 THEN GOTO 20", `20 PRINT "flood": IF n = 0 THEN GOTO 20`} {
+		v.say("CLS", `10 n = 0: PRINT "begun"`, loop, `30 PRINT "went "; "on"`)
+		v.enter("RUN")
+		v.Await(`/^(begun|flood)$/m.test(`+printed+`)`, "true")
+		v.click("stop")
+		v.say("n = 1", "CONT")
+		v.Await(printed, "went on")
+	}
+}
+
+func drawing(v visitor) {
+	v.visit("#run&dialect=qbasic&code=" + url.PathEscape("SCREEN 13\nPSET (5, 6), 4\nDO: LOOP UNTIL INKEY$ = CHR$(0) + \"H\"\nPSET (5, 6), 2"))
+	v.Await(browser.Pixel(5, 6), "170,0,0")
+	v.Do(chromedp.Click(chromedp.CSS("canvas")))
+	v.Press("ArrowUp", true)
+	v.Await(browser.Pixel(5, 6), "0,170,0")
+}
+
+func keeping(v visitor) {
+	v.visit("")
+	v.say("10 PRINT 1", `SAVE "one"`, "DIALECT gw", "10 PRINT 2")
+	v.visit("")
+	v.Await(listed, "10 PRINT 2")
+	v.Await("dialect.value", "gw")
+	v.say(`LOAD "one"`)
+	v.Await(listed, "10 PRINT 1")
+	v.visit("")
+	v.say("RECOVER")
+	v.Await(listed, "10 PRINT 2")
+	v.Value(`(() => { const data = new DataTransfer();
+		data.items.add(new File([new Uint8Array([0xff, 0xfe, 49, 0, 32, 0, 39, 0, 0x7c, 1])], "wide.bas"));
+		dispatchEvent(new DragEvent("drop", {dataTransfer: data})) })()`)
+	v.Await(listed, "'ż")
+}
+
+func sharing(v visitor) {
+	v.visit("")
+	v.say("DIALECT gw", `10 PRINT "żółw"; 7 / 2`)
+	v.click("share")
+	v.Await("link.value", "#v=1")
+	_, fragment, _ := strings.Cut(v.Value("link.value"), "#")
+	v.say(`10 PRINT "mine"`)
+	v.visit("#run&" + fragment)
+	v.Await(printed, "żółw 3.5")
+	v.visit("")
+	v.Await(listed, "mine")
+	v.visit("#" + fragment)
+	v.Await(listed, "żółw")
+	v.say("20 END")
+	v.Await(`"[" + location.hash + "]"`, "[]")
+	v.say("RECOVER")
+	v.Await(listed, "mine")
+}
+
+func badLinks(v visitor) {
+	var bomb bytes.Buffer
+	packer := zlib.NewWriter(&bomb)
+	_, _ = packer.Write(make([]byte, 20<<20))
+	_ = packer.Close()
+	for fragment, want := range map[string]string{
+		"#v=1&z=eJwzNFAI": "damaged", "#code=%ff": "damaged", "#v=2&z=x": "later version", "#v=1&z=" + base64.RawURLEncoding.EncodeToString(bomb.Bytes()): "too large",
+	} {
+		v.visit(fragment)
+		v.Await(told, want)
+	}
+}
+
+// firstVersion must pass for ever, as it is: people have such links and storage.
+func firstVersion(v visitor) {
+	v.Value(`Object.assign(localStorage, {"basic.1.program": '{"dialect":"gw","lines":{"10":"10 PRINT 1"},"unsaved":true}', "basic.1.history": "PRINT 5",
+		"basic.1.file.a.bas": "MTAgUFJJTlQgMgo=", "basic.1.aside.1": '{"dialect":"gw","lines":{"10":"10 PRINT 3"},"changed":1}'})`)
+	v.visit("")
+	v.Await(listed, "10 PRINT 1")
+	v.Press("ArrowUp", true)
+	v.Await("line.value", "PRINT 5")
+	v.say("RECOVER")
+	v.Await(listed, "10 PRINT 3")
+	v.say(`LOAD "a"`)
+	v.Await(listed, "10 PRINT 2")
+	v.visit("#v=1&dialect=gw&z=eJwzNFAICPL0C1Ew4QIAD0ICbQ")
+	v.Await(listed, "10 PRINT 4")
+}
+
+func fullStorage(v visitor) {
+	v.visit("")
+	v.Value(`Storage.prototype.setItem = () => { throw new Error("full") }`)
+	v.say("10 PRINT 6 * 7", "RUN")
+	v.Await(told, "storage is full")
+	v.Await(printed, "42")
+}
+
+var (
+	fenced    = regexp.MustCompile("(?ms)^```\n(> .*?)^```$")
+	typedText = regexp.MustCompile(`(?m)^([>|] |\w[\w ]*\? )(.*)$`)
+	// The page has an Up key to tell of, and may wrap a hint.
+	unsaid = regexp.MustCompile(`the Up key brings.*|\s`)
+)
+
+func manual(v visitor) {
+	for _, path := range []string{"../../README.md", "../../docs/tutorial.md"} {
+		page, _ := os.ReadFile(path)
+		want := ""
+		for _, block := range fenced.FindAllStringSubmatch(string(page), -1) {
+			want += block[1]
+		}
+		v.Value("localStorage.clear()")
+		v.visit("")
+		for _, typed := range typedText.FindAllStringSubmatch(want, -1) {
+			v.Await(`document.getElementById("row").textContent`, typed[1])
+			v.Value(`document.getElementById("mark").replaceChildren()`)
+			before := v.Value(printed + ".length")
+			v.enter(typed[2])
+			v.Await(printed+".length > "+before, "true")
+		}
+		v.Await(idle, "true")
+		_, got, _ := strings.Cut(v.Value(printed), "to leave.\n")
+		if want == "" || unsaid.ReplaceAllString(got, "") != unsaid.ReplaceAllString(want+">", "") {
+			v.Errorf("the transcripts of %s come out as\n%s", path, got)
+		}
+	}
+}

@@ -1,0 +1,47 @@
+// The page's end of the worker. repl/page_js.go is the other.
+
+/**
+ * @typedef {{name: string, data: string, dialect?: string, run?: boolean, isLink?: boolean}} Opening its data is in base64
+ * @typedef {object} Request one of these
+ * @property {Record<string, string>} [kept] what is in storage
+ * @property {import("./controls.js").Input} [input]
+ * @property {number} [width] in characters
+ * @property {string} [answer] to INPUT
+ * @property {string[]} [lines] a command, or a paste
+ * @property {string} [complete] the text before the cursor
+ * @property {boolean} [cancel] drops a block, or ends AUTO
+ * @property {string} [edit] the whole listing
+ * @property {Opening} [open]
+ *
+ * @typedef {{sign: string, preset: string, isCommand: boolean}} Question
+ * @typedef {{text: string, dialect: string, name: string, isGuest?: boolean}} Listing
+ * @typedef {import("./speaker.js").Event & {
+ *   progress?: number, failed?: string, ready?: boolean, print?: string, ask?: Question, busy?: boolean, edited?: boolean, opened?: boolean,
+ *   history?: string, completed?: string, program?: Listing, keep?: Record<string, string | null>}} Reply
+ */
+
+/**
+ * Starts the engine, and returns what sends to it. Requests wait until it is ready.
+ * @param {number} size of its file
+ * @param {(reply: Reply) => void} hear
+ * @param {(frame: ArrayBuffer) => void} paint
+ * @returns {(request: Request) => void}
+ */
+export function startEngine(size, hear, paint) {
+  const worker = new Worker("worker.js", { type: "module" });
+  /** @type {string[] | undefined} */
+  let waiting = [];
+  worker.addEventListener("error", () => hear({ failed: "this browser cannot run it" }));
+  worker.addEventListener("message", ({ data }) => {
+    if (data instanceof ArrayBuffer) return paint(data);
+    /** @type {Reply} */
+    const reply = JSON.parse(data);
+    if (reply.ready) {
+      waiting?.forEach((message) => worker.postMessage(message));
+      waiting = undefined;
+    }
+    hear(reply);
+  });
+  worker.postMessage(size);
+  return (request) => void (waiting ? waiting.push(JSON.stringify(request)) : worker.postMessage(JSON.stringify(request)));
+}

@@ -1,0 +1,62 @@
+/** The 1 is the version of the keys and their values, which docs/playground.md gives. */
+const prefix = "basic.1.";
+
+/** The browser's storage. If that fails, it says so once, and the prompt goes on. */
+export class Shelf {
+  /** @type {Record<string, string>} as this tab last read or wrote it */
+  kept = Object.create(null);
+  #warn;
+
+  /** @param {(text: string) => void} warn */
+  constructor(warn) {
+    this.#warn = warn;
+    this.#attempt(() => {
+      for (let i = 0; i < localStorage.length; i++) {
+        const key = localStorage.key(i) ?? "";
+        if (key.startsWith(prefix)) this.kept[key.slice(prefix.length)] = localStorage.getItem(key) ?? "";
+      }
+    });
+  }
+
+  /** @param {() => void} work */
+  #attempt(work) {
+    try {
+      work();
+    } catch {
+      this.#warn("This browser's storage is full or turned off, so your work may not outlast the tab. Download keeps a copy.");
+      this.#warn = () => {};
+    }
+  }
+
+  /**
+   * Stores some values, and removes those that are null. It returns any that it has set aside.
+   * @param {Record<string, string | null>} changes
+   */
+  keep(changes) {
+    /** @type {Record<string, string>} */
+    const aside = {};
+    // The program goes last, and only if nothing has failed: what it replaces may be among the rest.
+    let failed = false;
+    for (const [key, value] of Object.entries(changes).sort(([a], [b]) => Number(a === "program") - Number(b === "program"))) {
+      if (failed && key === "program") break;
+      const failedBefore = failed;
+      failed ||= key.startsWith("aside.");
+      this.#attempt(() => {
+        if (key === "program") this.#spareOtherTab(aside);
+        if (value === null) localStorage.removeItem(prefix + key);
+        else localStorage.setItem(prefix + key, (this.kept[key] = value));
+        failed = failedBefore;
+      });
+    }
+    return aside;
+  }
+
+  /** @param {Record<string, string>} aside gets the program that another tab has stored */
+  #spareOtherTab(aside) {
+    const theirs = localStorage.getItem(prefix + "program");
+    if (!theirs?.startsWith("{") || theirs === this.kept.program) return;
+    const key = `aside.${Date.now()}`;
+    aside[key] = `{"changed":${Date.now()},${theirs.slice(1)}`;
+    localStorage.setItem(prefix + key, aside[key]);
+  }
+}

@@ -1,0 +1,285 @@
+package repl
+
+import (
+	"basic/interp"
+	"basic/repl/internal/typing"
+	"basic/repl/internal/wire"
+	"cmp"
+	"context"
+	"encoding/json"
+	"io"
+	"strings"
+	"time"
+)
+
+// Port is a worker's way to its page. internal/page/engine.js describes the messages, which are JSON.
+type Port struct {
+	Received <-chan []byte
+	Send     func(message []byte)
+	Paint    func(frame []byte)
+	Breathe  func() // returns once the worker has had its messages
+}
+
+// A request is a message from the page.
+type request struct {
+	Kept     map[string]string // from the browser's storage; the first message has all of it
+	Input    json.RawMessage   // as package wire has it
+	Width    int
+	Answer   *string // to INPUT
+	Lines    []string
+	Complete *string
+	Cancel   bool
+	Edit     *string
+	Open     *opening
+}
+
+// An opening is a file, an example or a link.
+type opening struct {
+	Name, Dialect string
+	Data          []byte
+	Run, IsLink   bool
+}
+
+// A reply is a message to the page.
+type reply struct {
+	wire.Event
+	Print     string             `json:"print,omitempty"`
+	Ask       *question          `json:"ask,omitempty"`
+	Busy      bool               `json:"busy,omitempty"`
+	Edited    bool               `json:"edited,omitempty"` // the listing has been taken
+	Opened    bool               `json:"opened,omitempty"` // another program, so the picture is stale
+	History   string             `json:"history,omitempty"`
+	Completed string             `json:"completed,omitempty"`
+	Program   *listing           `json:"program,omitempty"`
+	Keep      map[string]*string `json:"keep,omitempty"`
+}
+
+type question struct {
+	Sign      string `json:"sign"`
+	Preset    string `json:"preset"`
+	IsCommand bool   `json:"isCommand"`
+}
+
+type listing struct {
+	Text    string         `json:"text"`
+	Dialect interp.Dialect `json:"dialect"`
+	Name    string         `json:"name"`
+	IsGuest bool           `json:"isGuest"`
+}
+
+// A page is the playground's console, keyboard and output. A worker has one thread, so nothing here needs a lock.
+type page struct {
+	Port
+	pageViews
+	prompt   *prompt
+	shelf    *pageShelf
+	requests chan request // that must wait for the prompt
+	answers  chan string
+	width    int
+
+	pasted   []string
+	sign     string
+	unechoed *string // the last command, which may yet be revised
+	output   []byte
+	breathed time.Time
+	shown    listing
+}
+
+const pageMemory = 256 << 20
+
+// Playground runs the prompt for a page, for as long as that is open.
+func Playground(port Port, version string) {
+	var first request
+	_ = json.Unmarshal(<-port.Received, &first) // the page made it
+	pg := &page{Port: port, requests: make(chan request, 256), answers: make(chan string, 1), width: cmp.Or(first.Width, 80)}
+	pg.page, pg.shelf = pg, newPageShelf(first.Kept)
+	h := newHost(Options{Color: "always", Sandbox: true, MaxMemory: pageMemory, Version: version, Stdout: pg, Stderr: pg})
+	h.messages, h.attended, h.oneScreen, h.views = h.out, true, true, &pg.pageViews
+	h.findShelf = func() (shelf, error) { return pg.shelf, nil }
+	h.connect(interp.Config{Store: pg.shelf.disk, Keyboard: pg, Terminal: true, Display: &pg.pageViews, Speaker: pg.sound, Yield: pg.yield})
+	p := newPrompt(h)
+	pg.prompt, pg.shelf.prompt = p, p
+	pg.shelf.restore()
+	go pg.listen()
+	for p.meet(pg, map[bool]interp.Dialect{true: p.dialect()}[p.buffer.Len() > 0]); ; p.done = false {
+		p.loop()
+		p.notice("to leave, close the tab; the program stays in this browser")
+	}
+}
+
+func (pg *page) listen() {
+	for message := range pg.Received {
+		var r request
+		switch _ = json.Unmarshal(message, &r); {
+		case r.Kept != nil:
+			pg.shelf.learn(r.Kept)
+		case r.Width > 0:
+			pg.width = r.Width
+		case r.Input != nil:
+			if pg.inputs.Receive(r.Input) {
+				pg.prompt.interrupt()
+			}
+		case r.Answer != nil && len(pg.answers) == 0:
+			pg.answers <- *r.Answer
+		case r.Answer == nil && len(pg.requests) < cap(pg.requests):
+			pg.requests <- r
+		}
+	}
+}
+
+// send puts what has been printed first.
+func (pg *page) send(r reply) {
+	r.Print, pg.output = string(pg.output), pg.output[:0]
+	message, _ := json.Marshal(r) // its numbers are finite
+	pg.Send(message)
+}
+
+func (pg *page) echo() {
+	if line := pg.unechoed; line != nil {
+		pg.unechoed = nil
+		pg.prompt.out.print(pg.sign, pg.prompt.out.code(pg.prompt.dialect(), *line), "\n")
+	}
+}
+
+// Write holds a flood to what a page can lay out.
+func (pg *page) Write(text []byte) (int, error) {
+	const mostInAFrame, frame = 8 << 10, 16 * time.Millisecond
+	if pg.echo(); len(pg.output) > mostInAFrame {
+		pg.send(reply{})
+		time.Sleep(frame)
+	}
+	if pg.output = append(pg.output, text...); len(pg.output) == len(text) {
+		time.AfterFunc(frame, func() { pg.send(reply{}) })
+	}
+	return len(text), nil
+}
+
+func (pg *page) yield() {
+	if time.Since(pg.breathed) > 12*time.Millisecond {
+		pg.echo()
+		pg.Breathe()
+		pg.breathed = time.Now()
+	}
+}
+
+// ask brings the page up to date, and gives the visitor a line to type on.
+func (pg *page) ask(q question) {
+	p := pg.prompt
+	pg.echo()
+	r := reply{Ask: &q, Keep: pg.shelf.changes()}
+	if now := (listing{string(p.buffer.Listing()), p.dialect(), p.file, pg.shelf.guest != nil}); now != pg.shown {
+		pg.shown, r.Program = now, &now
+	}
+	pg.send(r)
+}
+
+func (pg *page) Read(sign, preset string) (string, error) {
+	for pg.sign = sign; len(pg.pasted) == 0; {
+		pg.ask(question{sign, preset, true})
+		r := <-pg.requests
+		for ; r.Complete != nil; r = <-pg.requests {
+			pg.complete(*r.Complete)
+		}
+		if pg.send(reply{Busy: true}); r.Cancel {
+			return "", typing.ErrCleared
+		}
+		pg.pasted = r.Lines
+		pg.prompt.report(surviving(func() error { return pg.obey(r) }))
+	}
+	pg.echo()
+	line := pg.pasted[0]
+	pg.pasted, pg.unechoed = pg.pasted[1:], &line
+	pg.inputs.Take() // keys that were meant for the last run
+	return line, nil
+}
+
+func (pg *page) complete(before string) {
+	completed, choices := pg.prompt.complete(before)
+	if completed == before && len(choices) > 1 {
+		pg.prompt.print(typing.Columns(choices, pg.width))
+	}
+	pg.send(reply{Completed: completed})
+}
+
+func (pg *page) obey(r request) error {
+	p, o := pg.prompt, r.Open
+	if r.Edit != nil {
+		pg.shown.Text = *r.Edit
+		err := p.takeEdited([]byte(*r.Edit))
+		pg.send(reply{Edited: err == nil, Keep: pg.shelf.changes()})
+		return err
+	} else if o == nil {
+		return nil
+	}
+	var format interp.Format
+	var err error
+	if o.Dialect != "" {
+		if format.Dialect, err = interp.ParseDialect(o.Dialect); err != nil {
+			return err
+		}
+	}
+	if !o.IsLink && !isProgramName(o.Name) {
+		if err = pg.shelf.disk.Put(o.Name, o.Data); err == nil {
+			p.notice("kept " + o.Name + " as a file that programs can open; if it is a program, LOAD it")
+		}
+		return err
+	}
+	src, err := interp.Decode(o.Name, o.Data, format)
+	if err == nil {
+		err = p.adopt(src)
+	}
+	if err != nil {
+		return err
+	}
+	pg.screen = wire.Screen{}
+	pg.send(reply{Opened: true})
+	if p.file = ""; o.IsLink {
+		pg.shelf.takeGuest()
+	}
+	if o.Run {
+		pg.pasted = []string{"RUN"}
+	}
+	return nil
+}
+
+func isProgramName(name string) bool {
+	_, ending, _ := strings.Cut(strings.ToLower(name[max(strings.LastIndex(name, "."), 0):]), ".")
+	_, err := interp.ParseDialect(ending)
+	return ending == "" || ending == "bas" || err == nil
+}
+
+func (pg *page) IsLive() bool         { return true }
+func (pg *page) Revise(text string)   { pg.unechoed = &text }
+func (pg *page) Remember(line string) { pg.send(reply{History: line}) }
+func (pg *page) Busy() bool           { return len(pg.pasted) > 0 }
+func (pg *page) Skip(lines []string)  { pg.pasted = pg.pasted[len(lines):] }
+func (pg *page) Width() int           { return pg.width }
+
+func (pg *page) Peek() typing.Paste {
+	return typing.Paste{Lines: append([]string(nil), pg.pasted...), Marked: true}
+}
+
+// ReadLine implements interp.Keyboard.
+func (pg *page) ReadLine(ctx context.Context) (line string, err error) {
+	if pg.Busy() {
+		line, pg.pasted = pg.pasted[0], pg.pasted[1:]
+	} else {
+		pg.ask(question{})
+		defer pg.send(reply{Busy: true})
+		select {
+		case line = <-pg.answers:
+		case <-ctx.Done():
+			return "", ctx.Err()
+		}
+	}
+	_, err = io.WriteString(pg, interp.Printable(line))
+	return line, err
+}
+
+// ReadKey has none to give: they all come as strokes.
+func (pg *page) ReadKey(ctx context.Context, wait bool) (string, error) {
+	if wait {
+		time.Sleep(10 * time.Millisecond)
+	}
+	return "", ctx.Err()
+}

@@ -1,0 +1,167 @@
+package repl
+
+import (
+	"basic/interp"
+	"basic/program"
+	"basic/repl/internal/ramdisk"
+	"basic/repl/internal/state"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"hash/crc64"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+)
+
+// A pageShelf is the browser's storage. docs/playground.md gives its keys.
+type pageShelf struct {
+	prompt *prompt
+	disk   *ramdisk.Disk
+	kept   map[string]string
+	unsent map[string]*string // nil removes one
+	guest  *program.Change    // came by a link, and is not stored unless it is changed
+}
+
+type storedProgram struct {
+	Dialect interp.Dialect `json:"dialect"`
+	Lines   map[int]string `json:"lines"`
+	File    string         `json:"file,omitempty"`
+	Unsaved bool           `json:"unsaved,omitempty"`
+	Changed int64          `json:"changed,omitempty"` // milliseconds since 1970
+}
+
+const (
+	fileKey, asideKey = "file.", "aside."
+	roomForFiles      = 16 << 20
+)
+
+func newPageShelf(kept map[string]string) *pageShelf {
+	s := &pageShelf{disk: ramdisk.New(roomForFiles), kept: map[string]string{}, unsent: map[string]*string{}}
+	s.learn(kept)
+	return s
+}
+
+// learn takes what is in storage. What cannot be read is left there as it is.
+func (s *pageShelf) learn(kept map[string]string) {
+	for key, value := range kept {
+		if name, isFile := strings.CutPrefix(key, fileKey); isFile {
+			if data, err := base64.StdEncoding.DecodeString(value); err != nil || s.disk.Put(name, data) != nil {
+				continue
+			}
+		}
+		s.kept[key] = value
+	}
+}
+
+func (s *pageShelf) put(key, value string) {
+	if old, known := s.kept[key]; !known || old != value {
+		s.kept[key], s.unsent[key] = value, &value
+	}
+}
+
+func (s *pageShelf) remove(key string) {
+	delete(s.kept, key)
+	s.unsent[key] = nil
+}
+
+func (s *pageShelf) program(key string) (stored storedProgram, ok bool) {
+	if json.Unmarshal([]byte(s.kept[key]), &stored) != nil {
+		return stored, false
+	}
+	return stored, slices.Contains(interp.Dialects(), stored.Dialect)
+}
+
+func (p storedProgram) encode() string {
+	text, _ := json.Marshal(p) // it has only strings and integers
+	return string(text)
+}
+
+func (s *pageShelf) restore() {
+	if stored, ok := s.program("program"); ok && len(stored.Lines) > 0 {
+		s.prompt.buffer.Replace(program.Change{Dialect: stored.Dialect, Lines: stored.Lines})
+		s.prompt.file, s.prompt.unsaved = stored.File, stored.Unsaved
+	}
+}
+
+func (s *pageShelf) takeGuest() {
+	whole := s.prompt.buffer.Whole()
+	s.guest = &whole
+}
+
+// changes returns what the page has yet to store.
+func (s *pageShelf) changes() map[string]*string {
+	p, present := s.prompt, map[string]bool{}
+	if whole := p.buffer.Whole(); s.guest == nil || !maps.Equal(s.guest.Lines, whole.Lines) {
+		s.guest = nil
+		s.put("program", storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, File: p.file, Unsaved: p.unsaved}.encode())
+	}
+	s.disk.Walk(func(name string, data []byte, changed bool) {
+		if present[fileKey+name] = true; changed {
+			s.put(fileKey+name, base64.StdEncoding.EncodeToString(data))
+		}
+	})
+	for key := range s.kept {
+		if strings.HasPrefix(key, fileKey) && !present[key] {
+			s.remove(key)
+		}
+	}
+	defer func() { s.unsent = map[string]*string{} }()
+	return s.unsent
+}
+
+func (s *pageShelf) History() ([]string, error) {
+	return strings.FieldsFunc(s.kept["history"], func(r rune) bool { return r == '\n' }), nil
+}
+
+func (s *pageShelf) Remember(line string) error {
+	const most, longest = 200, 500
+	if lines, _ := s.History(); len(line) <= longest {
+		s.put("history", strings.Join(append(lines[max(len(lines)-most+1, 0):], line), "\n"))
+	}
+	return nil
+}
+
+func (s *pageShelf) DefaultDialect() interp.Dialect {
+	d, _ := interp.ParseDialect(s.kept["dialect"])
+	return d
+}
+
+func (s *pageShelf) SetDefaultDialect(d interp.Dialect) error {
+	s.put("dialect", string(d))
+	return nil
+}
+
+func (s *pageShelf) Orphans(time.Time) (orphans []state.Orphan) {
+	const most = 100
+	for _, key := range slices.Sorted(maps.Keys(s.kept)) {
+		if !strings.HasPrefix(key, asideKey) {
+			continue
+		}
+		if stored, ok := s.program(key); ok && len(stored.Lines) > 0 {
+			whole := program.Change{Dialect: stored.Dialect, Lines: stored.Lines}
+			orphans = append(orphans, state.Orphan{Program: whole, Changed: time.UnixMilli(stored.Changed), Discard: func() { s.remove(key) }})
+		}
+	}
+	slices.SortStableFunc(orphans, func(a, b state.Orphan) int { return b.Changed.Compare(a.Changed) })
+	for _, old := range orphans[min(len(orphans), most):] {
+		old.Discard()
+	}
+	return orphans[:min(len(orphans), most)]
+}
+
+// Close is called as the program in hand is about to be replaced.
+func (s *pageShelf) Close(keep bool) {
+	if whole := s.prompt.buffer.Whole(); keep {
+		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines}
+		key := fmt.Sprintf("%s%x", asideKey, crc64.Checksum([]byte(stored.encode()), crc64.MakeTable(crc64.ECMA)))
+		stored.Changed = time.Now().UnixMilli()
+		s.put(key, stored.encode())
+	}
+}
+
+// There is no journal, since changes stores the whole program before each prompt.
+func (s *pageShelf) Record(program.Change) error { return nil }
+func (s *pageShelf) Started() bool               { return true }
+func (s *pageShelf) MarkSaved() error            { return nil }

@@ -1,0 +1,51 @@
+package repl
+
+import (
+	"basic/interp"
+	"basic/repl/internal/wire"
+	"time"
+)
+
+// pageViews are the playground's screen and speaker.
+type pageViews struct {
+	page   *page
+	inputs wire.Inputs
+	screen wire.Screen
+	hidden bool
+}
+
+func (v *pageViews) Kind() string        { return map[bool]string{false: "window", true: "none"}[v.hidden] }
+func (v *pageViews) SetKind(kind string) { v.hidden = kind == "none" }
+func (v *pageViews) Speed() int          { return v.inputs.Speed() }
+func (v *pageViews) IsDrawing() bool     { return false }
+func (v *pageViews) Hush()               { v.page.send(reply{Event: wire.Event{Hush: true}}) }
+
+func (v *pageViews) SetSpeed(speed int) {
+	v.inputs.SetSpeed(speed)
+	v.page.send(reply{Event: wire.Event{Speed: wire.SpeedName(speed)}})
+}
+
+func (v *pageViews) sound(hertz float64, duration time.Duration) {
+	v.page.send(reply{Event: wire.Tone(hertz, duration)})
+}
+
+func (v *pageViews) Leave(p interp.Picture) { v.Show(p) }
+
+func (v *pageViews) Show(p interp.Picture) {
+	if !p.FullScreen {
+		return
+	}
+	frame, events := v.screen.Update(&p)
+	if frame != nil {
+		v.page.Paint(frame)
+	}
+	for _, event := range events {
+		v.page.send(reply{Event: event})
+	}
+}
+
+func (v *pageViews) Controls() interp.Controls {
+	c := v.inputs.Take()
+	c.HasKeys, c.HasMouse, c.WantsPixels, c.WantsCells = true, true, !v.hidden, !v.hidden
+	return c
+}
