@@ -79,12 +79,16 @@ func isBegin(line string) bool {
 func namesMiniTypes(lines []diag.Line) bool {
 	used := map[string]bool{}
 	for _, line := range lines {
+		if isRemark(line.Text) || strings.Contains(line.Text, `"`) {
+			continue
+		}
+		commented := strings.Contains(line.Text, "'")
 		words := strings.FieldsFunc(strings.ToUpper(line.Text), func(r rune) bool { return r < 'A' || r > 'Z' })
-		for i := 1; i < len(words) && !isRemark(line.Text) && !strings.Contains(line.Text, `"`); i++ {
+		for i := 1; i < len(words); i++ {
 			_, only := dialect.MiniBASIC.TypeNames[words[i]]
 			if _, both := dialect.QBasic.TypeNames[words[i]]; only && !both && words[i-1] == "TYPE" {
 				return false
-			} else if only && !both && words[i-1] == "AS" && !strings.Contains(line.Text, "'") {
+			} else if only && !both && words[i-1] == "AS" && !commented {
 				used[words[i]] = true
 			}
 		}
