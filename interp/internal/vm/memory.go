@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"runtime"
 	"unsafe"
 
 	"basic/interp/internal/diag"
@@ -15,6 +16,7 @@ type allowance struct {
 	held      int64
 	strings   int64
 	threshold int64
+	large     int64 // in large things that have been made since the last collection
 }
 
 // Reserve implements builtin.Memory.
@@ -28,7 +30,17 @@ func (m *Machine) Reserve(bytes int64) {
 		// A program that lives just under its limit must not be recounted at every step.
 		m.threshold = max(m.limit, total+m.limit/32)
 	}
-	m.strings += bytes
+	if m.strings += bytes; bytes > max(m.limit/16, 4<<20) {
+		m.collectBefore(bytes)
+	}
+}
+
+// collectBefore collects before a large thing is made. Go collects only afterwards, so its garbage could be twice the limit.
+func (m *Machine) collectBefore(bytes int64) {
+	if m.large += bytes; m.large > m.limit {
+		runtime.GC()
+		m.large = bytes
+	}
 }
 
 // Free implements builtin.Memory.
