@@ -13,12 +13,14 @@ import (
 
 // Error is a BASIC error. Its strings are safe to show on a terminal.
 type Error struct {
-	Message  string // in the dialect's words
-	Location string // "FILE:LINE:COLUMN:", if the line is in a file
-	Source   string // the line, if there is one
-	Carets   string // to go beneath Source
-	Hint     string
-	Advice   string // such as another dialect to try
+	Message     string // in the dialect's words
+	Location    string // "FILE:LINE:COLUMN:", if the line is in a file
+	Row, Column int    // as in Location, from 1; otherwise 0
+	Limit       string // "time", "memory" or "output", if the run reached one
+	Source      string // the line, if there is one
+	Carets      string // to go beneath Source
+	Hint        string
+	Advice      string // such as another dialect to try
 
 	calls string // a line each
 }
@@ -77,6 +79,10 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 		Message:  wording.Text(err.Kind) + wording.Suffix(err.Pos.Number()),
 		Location: err.Pos.Location(),
 		Hint:     diag.Printable(wording.Hint(err)),
+	}
+	e.Limit = map[diag.Kind]string{diag.TimeLimit: "time", diag.MemoryLimit: "memory", diag.OutputLimit: "output"}[err.Kind]
+	if e.Location != "" {
+		e.Row, e.Column = err.Pos.InFile()
 	}
 	if err.Pos.Line != nil {
 		e.Source, e.Carets = err.Pos.Excerpt()

@@ -33,7 +33,11 @@ func TestLimitsAreNamed(t *testing.T) {
 		"trapped":     {"ON ERROR RESUME NEXT\ns$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := runWith(decode(t, "big.bas", "qbasic", c.program), interp.Config{MaxMemory: 64 << 20}, time.Minute)
+			var config interp.Config
+			if c.hint == memory {
+				config.MaxMemory = 64 << 20
+			}
+			got := runWith(decode(t, "big.bas", "qbasic", c.program), config, time.Minute)
 			if got.Status != 1 || !strings.Contains(got.Errors, c.hint) {
 				t.Errorf("got %.400s", got.Errors)
 			}
@@ -46,6 +50,20 @@ func TestSourceSizeIsLimited(t *testing.T) {
 		if _, err := interp.Decode("big.bas", []byte(data), interp.Format{}); err == nil || !strings.Contains(err.Error(), limit) {
 			t.Errorf("got %v", err)
 		}
+	}
+}
+
+func TestCompilingIsWithinTheLimits(t *testing.T) {
+	program := strings.Repeat("x = x * 2 - 1\n", 20_000)
+	if got := runWith(decode(t, "p.bas", "qbasic", program), interp.Config{MaxMemory: 1 << 20}, time.Minute); !strings.Contains(got.Errors, "too long to compile") {
+		t.Errorf("with little memory, got %s", got.Errors)
+	}
+	if got := runWith(decode(t, "p.bas", "qbasic", program), interp.Config{}, time.Nanosecond); !strings.Contains(got.Errors, "before the program could start") {
+		t.Errorf("with no time, got %s", got.Errors)
+	}
+	var failure *interp.Error
+	if _, err := interp.Decode("p.bas", []byte(strings.Repeat(":", 100_000)), interp.Format{MaxMemory: 1}); !errors.As(err, &failure) || failure.Limit != "memory" {
+		t.Errorf("Decode gave %v", err)
 	}
 }
 

@@ -23,6 +23,7 @@ const (
 
 // A reader parses a program, and the files that it includes.
 type reader struct {
+	memory   int64 // the limit, if there is one
 	d        *dialect.Dialect
 	disk     *device.Disk
 	encoding string
@@ -45,6 +46,26 @@ func (r *reader) read(src Source) ([]syntax.Placed, []*diag.Error) {
 	return r.lines, r.faults
 }
 
+// tooLongFor returns an error if a program of so many tokens cannot be compiled within a limit on memory, which may be 0.
+func tooLongFor(memory int64, tokens int) *diag.Error {
+	const bytesPerToken, outsideLimit = 400, 32 << 20
+	if memory > 0 && int64(tokens)*bytesPerToken > memory+outsideLimit {
+		return diag.New(diag.MemoryLimit, "the program is too long to compile within --max-memory")
+	}
+	return nil
+}
+
+// fewestTokens counts the line ends and the marks in a file, since even telling its dialect takes memory.
+func fewestTokens(data []byte) (count int) {
+	quoted := false
+	for _, b := range data {
+		if quoted = b != '\n' && quoted != (b == '"'); !quoted && strings.IndexByte("\n:(),;+<>", b) >= 0 {
+			count++
+		}
+	}
+	return count
+}
+
 func (r *reader) add(src Source, within []string) {
 	lines, faults := source.InOrder(src.placedLines(), r.d)
 	r.faults = append(r.faults, faults...)
@@ -58,6 +79,9 @@ func (r *reader) add(src Source, within []string) {
 		if r.lines, r.tokens = append(r.lines, line), r.tokens+line.Size; r.tokens > maxTokens {
 			hint := fmt.Sprintf("the limit is %d words, numbers and marks in a program", maxTokens)
 			panic(&diag.Error{Kind: diag.TooComplex, Pos: diag.Pos{Line: line.Origin}, Hint: hint})
+		}
+		if err := tooLongFor(r.memory, r.tokens); err != nil {
+			panic(err)
 		}
 		if line.Include == nil {
 			continue

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"basic/interp/internal/check"
 	"basic/interp/internal/device"
@@ -21,6 +22,8 @@ func (s *Session) Run(ctx context.Context) error { return s.RunFrom(ctx, diag.No
 
 // RunFrom runs the program from a numbered line.
 func (s *Session) RunFrom(ctx context.Context, line int) error {
+	s.deadline, _ = ctx.Deadline()
+	defer func() { s.deadline = time.Time{} }()
 	if err := s.start(line, false); err != nil {
 		return s.failure(err)
 	}
@@ -86,7 +89,10 @@ func (s *Session) compile(keepVariables, debug bool) *diag.Error {
 
 func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, options check.Options, carry func(*check.Checker) []check.Transfer) *diag.Error {
 	survey := check.NewSurvey(lines, s.d, earlier)
-	checker := check.Program(lines, s.d, survey, options)
+	var checker *check.Checker
+	if late := diag.Catch(func() { checker = check.Program(lines, s.d, survey, options) }); late != nil {
+		return late
+	}
 	if err := checker.Fatal(); err != nil {
 		return err
 	}
@@ -122,6 +128,8 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 			return err
 		}
 	}
+	s.quota.used, s.quota.counting = 0, true
+	defer func() { s.quota.counting = false }()
 	s.runtime.Begin(back != nil)
 	stop, lines := s.turn(ctx), s.lines
 	for stop.Reason == vm.Chained {

@@ -40,6 +40,9 @@ type Config struct {
 	Args        []string // for COMMAND$
 	Environment []string // as NAME=value
 	MaxMemory   int64
+	MaxOutput   int64        // bytes that one run may write, to Output and to files; 0 for no limit
+	Prompts     io.Writer    // if it is not nil, it gets the prompts of INPUT in place of Output
+	FixedSeed   bool         // a seed that may have come from the clock is ignored
 	Encoding    string       // of the text files that programs read and write; if empty, it is guessed and UTF-8
 	Warn        func(*Error) // receives warnings and hints
 	Advise      bool         // Warn also hears of results that often surprise a person, as it does with Terminal
@@ -75,9 +78,11 @@ type Keyboard interface {
 // The methods that run code return nil, an *Error, a *Break or ErrOutputClosed.
 // Cancelling their context pauses the run; a deadline ends it with an error.
 type Session struct {
-	config  Config
-	d       *dialect.Dialect
-	runtime *builtin.Runtime
+	quota    quota
+	deadline time.Time // of the run that is being compiled, if it has one
+	config   Config
+	d        *dialect.Dialect
+	runtime  *builtin.Runtime
 
 	source   Source
 	includes bool // other files, which may change between runs
@@ -110,8 +115,12 @@ type Session struct {
 // NewSession returns a session with an empty program.
 func NewSession(config Config) *Session {
 	config.Output = cmp.Or(config.Output, io.Discard)
-	s := &Session{config: config, runtime: builtin.NewRuntime(), conditions: map[int]*condition{}}
+	config.Store = storeOf(config.Files, config.Store)
+	s := &Session{runtime: builtin.NewRuntime(), conditions: map[int]*condition{}}
+	s.quota.limitOutput(&config)
+	s.config = config
 	console := s.runtime.Console
+	console.Prompts, s.runtime.FixedSeed = config.Prompts, config.FixedSeed
 	console.SetOutput(config.Output, config.Terminal)
 	console.Keyboard, console.Typed, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
 	if config.Keyboard == nil {
@@ -120,7 +129,7 @@ func NewSession(config Config) *Session {
 	if s.advises() {
 		console.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
 	}
-	s.runtime.Files.FS = storeOf(config.Files, config.Store)
+	s.runtime.Files.FS = config.Store
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}
@@ -155,7 +164,7 @@ func (s *Session) Load(src Source) {
 }
 
 func (s *Session) newReader() *reader {
-	return &reader{d: s.d, disk: &s.runtime.Files.Disk, encoding: s.config.Encoding}
+	return &reader{d: s.d, disk: &s.runtime.Files.Disk, encoding: s.config.Encoding, memory: s.config.MaxMemory}
 }
 
 func (s *Session) readProgram() {
@@ -205,7 +214,7 @@ func (s *Session) replaceMachine(machine *vm.Machine) {
 }
 
 func (s *Session) options(debug bool) check.Options {
-	return check.Options{Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.source.Guessed, MBF: s.source.MBF, Paced: s.config.Display != nil}
+	return check.Options{Deadline: s.deadline, Debug: debug || s.tracing || len(s.breakpoints) > 0, WatchDivisions: s.advises() || s.source.Guessed, MBF: s.source.MBF, Paced: s.config.Display != nil}
 }
 
 func (s *Session) closeFiles() { s.warnOf(diag.Catch(s.runtime.Files.CloseAll)) }

@@ -47,9 +47,10 @@ func (l Line) Number() int { return source.NumberOf(l.Text) }
 
 // Format says how to read a file. What is left empty is worked out.
 type Format struct {
-	Dialect  Dialect
-	Encoding string
-	MBF      bool // as in Source
+	Dialect   Dialect
+	Encoding  string
+	MBF       bool  // as in Source
+	MaxMemory int64 // as in Config; if it is set, a file that is far too long for it is an *Error
 }
 
 // Validate reports an encoding that does not exist.
@@ -65,11 +66,14 @@ func (f Format) encoding() (encoding.Encoding, error) {
 	return source.Encoding(f.Encoding)
 }
 
-// Decode reads the contents of a file. It fails only if they are not text; faults in the BASIC show later.
+// Decode reads the contents of a file. It fails only if they are not text or are too long; faults in the BASIC show later.
 func Decode(name string, data []byte, format Format) (Source, error) {
 	enc, err := format.encoding()
 	if err != nil {
 		return Source{}, err
+	}
+	if err := tooLongFor(format.MaxMemory, fewestTokens(data)); err != nil {
+		return Source{}, describe(err, format.Dialect.table())
 	}
 	file, err := source.Read(name, data, dialect.Named(string(format.Dialect)), enc)
 	if err != nil {

@@ -18,6 +18,7 @@ type Runtime struct {
 	NextItem int
 
 	ErrorCode, ErrorLine int64
+	FixedSeed            bool // a seed that may have come from the clock is ignored
 	misread              bool // a field has been, with a warning
 
 	Command     string
@@ -61,6 +62,9 @@ func (r *Runtime) Yield() {
 // Rewind puts what routines remember as it is at the start of a run.
 func (r *Runtime) Rewind() {
 	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
+	if r.FixedSeed {
+		r.Random.KeepsSeed = r.Clock.WasRead
+	}
 	if r.misread = false; r.HasPC() {
 		r.PC().Clear()
 	}

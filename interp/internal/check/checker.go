@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"time"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
@@ -63,13 +64,14 @@ type Checker struct {
 
 // Options are what a run asks of its code.
 type Options struct {
-	Debug          bool  // nothing is optimised that a debugger could notice
-	MBF            bool  // MKS$, CVS and their kin use Microsoft's binary format
-	Base           int64 // of arrays, until OPTION BASE says otherwise
-	Paced          bool  // a person may want the run slowed down
-	Vet            bool  // report the calls whose constants are sure to be refused
-	AllowShell     bool  // SHELL is not among them
-	WatchDivisions bool  // mark each / that may drop a remainder where the dialect could have kept it
+	Deadline       time.Time // if there is one, Program raises an error after it
+	Debug          bool      // nothing is optimised that a debugger could notice
+	MBF            bool      // MKS$, CVS and their kin use Microsoft's binary format
+	Base           int64     // of arrays, until OPTION BASE says otherwise
+	Paced          bool      // a person may want the run slowed down
+	Vet            bool      // report the calls whose constants are sure to be refused
+	AllowShell     bool      // SHELL is not among them
+	WatchDivisions bool      // mark each / that may drop a remainder where the dialect could have kept it
 }
 
 // Program checks a whole program. Survey must have seen its lines.
@@ -85,6 +87,7 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	procs := c.outline(lines, c.main)
 	c.emitAll(c.main, procs, ir.EndOfText)
 	c.sortProblems(lines)
+	c.options.Deadline = time.Time{}
 	return c
 }
 

@@ -3,6 +3,7 @@ package check
 import (
 	"math"
 	"slices"
+	"time"
 
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
@@ -46,7 +47,10 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 		b.loops = pairLoops(b.steps)
 	}
 	placed := map[*ir.Label]bool{}
-	for _, s := range b.steps {
+	for i, s := range b.steps {
+		if deadline := c.options.Deadline; i%1024 == 1023 && !deadline.IsZero() && time.Now().After(deadline) {
+			diag.Raise(diag.TimeLimit, "the time limit was reached before the program could start")
+		}
 		if s.stmt != nil {
 			c.line = s.line // which may have started in another body
 			c.statement(s.stmt)

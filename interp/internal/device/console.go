@@ -15,6 +15,7 @@ import (
 type Console struct {
 	Printer
 	Output   io.Writer
+	Prompts  io.Writer // if it is not nil, it gets those of INPUT
 	Keyboard Keyboard
 	Terminal bool // Output shows escape sequences
 	Typed    bool // Keyboard is a person, whose typing is shown already
@@ -54,7 +55,10 @@ func (c *Console) write(data []byte) {
 	if c.tail.add(data); c.muted {
 		return
 	}
-	if _, err := c.Output.Write(data); IsClosedPipe(err) {
+	var limit *diag.Error
+	if _, err := c.Output.Write(data); errors.As(err, &limit) {
+		panic(limit)
+	} else if IsClosedPipe(err) {
 		diag.Raise(diag.OutputClosed, "")
 	} else if err != nil {
 		diag.Raise(diag.OutputFailed, "the output cannot be written: "+cause(err))
@@ -140,7 +144,7 @@ func (c *Console) nextLine(sameLine bool) (string, bool) {
 
 // ReadLine shows a prompt and returns the line that is typed.
 func (c *Console) ReadLine(prompt text.String, sameLine bool) text.String {
-	c.Text(prompt)
+	c.showPrompt(prompt)
 	line, found := c.nextLine(sameLine)
 	if !found {
 		endOfInput()
@@ -161,4 +165,14 @@ func (c *Console) ReadWord() string {
 	word := c.words[0]
 	c.words = c.words[1:]
 	return word
+}
+
+func (c *Console) showPrompt(prompt text.String) {
+	if output := c.Output; c.Prompts != nil {
+		c.Flush()
+		c.Output = c.Prompts
+		defer func() { c.Output = output }()
+		defer c.Flush()
+	}
+	c.Text(prompt)
 }

@@ -16,6 +16,8 @@ type Random struct {
 	state     uint32
 	noted     uint32 // 1 once Next has had its say on Predictable
 	seeded    bool
+	// KeepsSeed may be nil. While it is true, no new seed is taken.
+	KeepsSeed func() bool
 
 	// Predictable is set once a number has been drawn with no seed.
 	Predictable bool
@@ -51,6 +53,9 @@ func (r *Random) Congruence() Congruence {
 
 // Next is RND(x): zero repeats the last number, and a negative x starts a sequence of its own.
 func (r *Random) Next(x float64) float64 {
+	if x < 0 && r.keepsSeed() {
+		x = 0
+	}
 	if bits := math.Float32bits(float32(x)); x < 0 && r.generator == GWRandom {
 		r.state = bits&randomMask | 1<<23
 	} else if x < 0 {
@@ -64,8 +69,13 @@ func (r *Random) Next(x float64) float64 {
 	return float64(r.state) / randomRange
 }
 
+func (r *Random) keepsSeed() bool { return r.KeepsSeed != nil && r.KeepsSeed() }
+
 // Seed is RANDOMIZE. GW-BASIC looks at how the number is stored, in 2, 4 or 8 bytes.
 func (r *Random) Seed(x float64, size int64) {
+	if r.keepsSeed() {
+		return
+	}
 	if r.seeded = true; r.generator == QBasicRandom {
 		top := uint32(math.Float64bits(x) >> 32)
 		r.state = r.state&0xff | (top^top>>16)&0xffff<<8

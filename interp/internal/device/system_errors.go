@@ -39,6 +39,9 @@ func IsClosedPipe(err error) bool {
 
 // FileError turns a failure of the system into a BASIC error about the file name.
 func FileError(err error, name string) *diag.Error {
+	if known := (*diag.Error)(nil); errors.As(err, &known) {
+		return known
+	}
 	kind, why := diag.DeviceError, cause(err)
 	switch err := posix(err, runtime.GOOS); {
 	case strings.Contains(why, "path escapes"): // os.Root exports no such error

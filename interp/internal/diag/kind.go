@@ -69,6 +69,7 @@ const (
 	OutputFailed
 	OutputClosed
 	Interrupted
+	OutputLimit
 )
 
 // Trappable tells whether ON ERROR may handle k.
@@ -112,7 +113,7 @@ var messages = map[Kind]string{
 	FileAccess: "Path/File access error", PathNotFound: "Path not found",
 	UndefinedVariable: "Variable not defined", InvalidNumber: "Invalid number", TimeLimit: "Time limit exceeded",
 	MemoryLimit: "Out of memory", OutputFailed: "Device I/O error", OutputClosed: "Device I/O error",
-	Interrupted: "Break",
+	Interrupted: "Break", OutputLimit: "Output limit exceeded",
 }
 
 // onlyByNumber are the messages that nothing but the ERROR statement raises.

@@ -9,13 +9,22 @@ import (
 )
 
 // Clock is the program's own time. Setting it never touches the system's.
-type Clock struct{ offset time.Duration }
+type Clock struct {
+	offset  time.Duration
+	wasRead bool
+}
+
+// WasRead tells whether a program has asked for the time.
+func (c *Clock) WasRead() bool { return c.wasRead }
 
 // TicksPerSecond is the rate of the PC's timer.
 const TicksPerSecond = 1193182. / 65536
 
 // Now returns the time.
-func (c *Clock) Now() time.Time { return time.Now().Add(c.offset) }
+func (c *Clock) Now() time.Time {
+	c.wasRead = true
+	return time.Now().Add(c.offset)
+}
 
 // Seconds returns the time since midnight.
 func (c *Clock) Seconds() float64 {
