@@ -36,7 +36,9 @@ func readNamed(name string) (data []byte, err error) {
 }
 
 func (h *process) decode(name string, data []byte) (interp.Source, error) {
-	src, err := interp.Decode(name, data, h.Format)
+	format := h.Format
+	format.MaxMemory = h.MaxMemory
+	src, err := interp.Decode(name, data, format)
 	if err != nil {
 		return src, fmt.Errorf("%s: %w", name, err)
 	}
@@ -56,8 +58,9 @@ func (h *process) announceGuess(src interp.Source) {
 // RunFile runs a program.
 func RunFile(o Options, name string) int {
 	h := reporter(o)
-	src, err := h.readSource(name)
-	if err != nil {
+	var src interp.Source
+	var err error
+	if h.timed(func() { src, err = h.readSource(name) }); err != nil {
 		return h.report(err)
 	}
 	h.announceGuess(src)
@@ -72,7 +75,7 @@ func (h *process) runSource(src interp.Source) int {
 	if len(src.Lines) < 1000 {
 		debug.SetGCPercent(100)
 	}
-	h.session.Load(src)
+	h.timed(func() { h.session.Load(src) })
 	status := h.report(h.run(h.session.Run))
 	if h.finishLine(); status != interrupted {
 		h.linger()
@@ -99,41 +102,4 @@ func Evaluate(o Options, text string) int {
 	h.finishLine()
 	h.linger()
 	return h.close(p.status)
-}
-
-// Check reports every error in some files, one on each line, without running them.
-func Check(o Options, names []string) (status int) {
-	h := reporter(o)
-	for _, name := range names {
-		src, err := h.readSource(name)
-		if err != nil {
-			status = max(status, h.report(err))
-			continue
-		}
-		if !h.examine(src.Check) {
-			h.announceGuess(src)
-			status = max(status, basicError)
-		}
-	}
-	return status
-}
-
-// examine lists the errors and warnings that find returns, and tells whether there were no errors.
-func (h *process) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
-	h.report(surviving(func() error {
-		errs, warnings := find()
-		h.list(append(errs, warnings...))
-		sound = len(errs) == 0
-		return nil
-	}))
-	return sound
-}
-
-func (h *process) list(errs []*interp.Error) {
-	for _, e := range errs {
-		h.log.print(h.log.paint(strong, e.Location), " ", h.log.paint(alarming, e.Message), strings.TrimSuffix(": "+e.Hint, ": "), "\n")
-		if isTerminal(h.Stderr) {
-			h.log.details(&interp.Error{Source: e.Source, Carets: e.Carets})
-		}
-	}
 }

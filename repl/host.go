@@ -16,11 +16,12 @@ type host struct {
 	Options
 	session   *interp.Session
 	out, log  *stream
-	messages  *stream  // where the first line of an error goes
-	attended  bool     // a person is typing, or a transcript shows what one would see
-	oneScreen bool     // notices appear among the output
-	views     views    // nil unless a person is watching
-	putOff    []func() // messages that wait for the end of a run
+	messages  *stream       // where the first line of an error goes
+	attended  bool          // a person is typing, or a transcript shows what one would see
+	oneScreen bool          // notices appear among the output
+	views     views         // nil unless a person is watching
+	spent     time.Duration // of the time limit, before the run
+	putOff    []func()      // messages that wait for the end of a run
 
 	onInterrupt func(cancel func()) (undo func()) // may be nil
 	abandon     func(status int)                  // ends a run that cannot be stopped
@@ -42,7 +43,7 @@ func newHost(o Options) *host {
 func (h *host) connect(config interp.Config) {
 	config.Dialect, config.Encoding, config.Args, config.Engine = h.Format.Dialect, h.Format.Encoding, h.Args, h.Engine
 	config.Input, config.Output, config.Echo = h.Stdin, cmp.Or(config.Output, h.Stdout), h.Echo
-	config.MaxMemory, config.Warn, config.Advise = h.MaxMemory, h.warn, h.attended
+	config.MaxMemory, config.MaxOutput, config.Warn, config.Advise = h.MaxMemory, h.MaxOutput, h.warn, h.attended
 	h.session = interp.NewSession(config)
 }
 
@@ -95,7 +96,7 @@ func (h *host) run(work func(context.Context) error) error {
 		if h.Timeout <= 0 {
 			return work(ctx)
 		}
-		ctx, cancel := context.WithTimeout(ctx, h.Timeout)
+		ctx, cancel := context.WithTimeout(ctx, h.Timeout-h.spent)
 		defer cancel()
 		// The engine cannot be stopped within a call to the system, such as a write to a full pipe.
 		stuck := time.AfterFunc(h.Timeout+2*time.Second, func() {

@@ -21,6 +21,7 @@ type Options struct {
 	Color      string // "always", "never", or anything else to colour a terminal
 	Timeout    time.Duration
 	MaxMemory  int64
+	MaxOutput  int64
 	Sandbox    bool
 	AllowShell bool
 	Screenshot string // the file that gets the screen at the end

@@ -7,6 +7,7 @@ import (
 	"basic/repl/internal/display"
 	"basic/repl/internal/tty"
 	"cmp"
+	"fmt"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -29,10 +30,29 @@ type process struct {
 func reporter(o Options) *process {
 	// Collect seldom while the heap is small, and keep garbage from adding much to what a program may hold.
 	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(cmp.Or(o.MaxMemory, interp.DefaultMaxMemory)*5/4 + 1<<30)
+	debug.SetMemoryLimit(heapFor(o.MaxMemory))
 	h := &process{host: newHost(o)}
 	h.abandon = h.quit
 	return h
+}
+
+// heapFor is where the collector starts to work hard.
+func heapFor(maxMemory int64) int64 { return cmp.Or(maxMemory, interp.DefaultMaxMemory)*3/2 + 40<<20 }
+
+// timed counts some work before a run against the time limit. That cannot be stopped, and has nothing to lose, so the process ends.
+func (h *process) timed(work func()) {
+	if start := time.Now(); h.Timeout > 0 {
+		late := time.AfterFunc(h.Timeout-h.spent, func() {
+			_, _ = fmt.Fprint(h.Stderr, "Time limit exceeded\n  the time limit was reached before the program could start\n")
+			h.quit(basicError)
+		})
+		defer func() {
+			if h.spent += time.Since(start); !late.Stop() {
+				select {}
+			}
+		}()
+	}
+	work()
 }
 
 func (h *process) start(config interp.Config) {
