@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,12 +21,13 @@ import (
 type flags struct {
 	set        *pflag.FlagSet
 	options    repl.Options
+	marking    repl.Marking
 	subcommand string
 	words      []string
 
-	texts                                     []string
-	output                                    string
-	interactive, emitC, emitIR, help, version bool
+	texts                                           []string
+	output                                          string
+	interactive, emitC, emitIR, json, help, version bool
 }
 
 func parseFlags(args []string) (*flags, error) {
@@ -36,7 +38,7 @@ func parseFlags(args []string) (*flags, error) {
 	if err := f.set.Parse(args); err != nil {
 		return nil, err
 	}
-	if first := f.set.Arg(0); (first == "check" || first == "build") && f.set.ArgsLenAtDash() != 0 {
+	if first := f.set.Arg(0); isSubcommand(first) && f.set.ArgsLenAtDash() != 0 {
 		f.subcommand = first
 		f.set.SetInterspersed(true)
 		if err := f.set.Parse(f.set.Args()[1:]); err != nil {
@@ -51,6 +53,32 @@ func parseFlags(args []string) (*flags, error) {
 		return nil, errors.New("--engine is vm, native or auto")
 	}
 	return f, f.options.Format.Validate()
+}
+
+// isSubcommand leaves the word test to a program of that name, which it once could only be.
+func isSubcommand(word string) bool {
+	if word == "test" {
+		info, err := os.Stat(word)
+		return err != nil || info.IsDir()
+	}
+	return word == "check" || word == "build"
+}
+
+// misplaced reports a flag that does not go with the subcommand.
+func (f *flags) misplaced() (err error) {
+	owners := map[string]string{
+		"output": "build", "emit-c": "build", "emit-ir": "build", "json": "check",
+		"record": "test", "exact": "test", "csv": "test", "verbose": "test",
+	}
+	unwatched := []string{"echo", "display", "speed", "screenshot", "record-sound", "printer", "allow-shell"}
+	f.set.Visit(func(flag *pflag.Flag) {
+		if owner := owners[flag.Name]; owner != "" && owner != f.subcommand {
+			err = fmt.Errorf("--%s goes with basic %s", flag.Name, owner)
+		} else if f.subcommand == "test" && slices.Contains(unwatched, flag.Name) {
+			err = fmt.Errorf("--%s does not go with basic test", flag.Name)
+		}
+	})
+	return err
 }
 
 // builtFlags are those that a built program takes before its own arguments.
@@ -100,6 +128,10 @@ func (f *flags) declare() {
 		o.MaxMemory, err = parseSize(s)
 		return err
 	})
+	set.Func("max-output", "the `SIZE` of all that a run writes, files too", func(s string) (err error) {
+		o.MaxOutput, err = parseSize(s)
+		return err
+	})
 	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
 	set.BoolVar(&o.AllowShell, "allow-shell", false, "let SHELL run the system's commands")
 	set.StringVar(&o.Display, "display", "", "`WHERE` graphics appear: auto, window, kitty, sixel, blocks or none")
@@ -112,6 +144,11 @@ func (f *flags) declare() {
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
 	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")
+	set.BoolVar(&f.json, "json", false, "check: report in JSON, for an editor")
+	set.StringVar(&f.marking.Model, "record", "", "test: write the expected results from the program `MODEL`")
+	set.BoolVar(&f.marking.Exact, "exact", false, "test: let prompts and white space count")
+	set.StringVar(&f.marking.CSV, "csv", "", "test: also write the table to `FILE`")
+	set.BoolVarP(&f.marking.Verbose, "verbose", "v", false, "test: show each first difference or error")
 	set.BoolVarP(&f.help, "help", "h", false, "show this help")
 	set.BoolVar(&f.version, "version", false, "show the version")
 }

@@ -19,6 +19,9 @@ const usage = `Usage:
   basic -i FILE             load a program and open the prompt
   basic -e TEXT             run the text as if typed, then exit
   basic check FILE...       report every error without running
+  basic test DIR FILE...    mark programs on the cases in DIR
+  basic test DIR --record MODEL
+                            write the cases' results from your own solution
   basic build [-o OUT] [--emit-c] FILE
                             make an executable, or a file of C
 
@@ -52,12 +55,19 @@ func run(args []string) int {
 	case f.version:
 		fmt.Println("basic", o.Version)
 		return 0
-	case f.subcommand != "build" && (f.set.Changed("output") || f.emitC || f.emitIR):
-		return refuse(errors.New("-o, --emit-c and --emit-ir go with basic build"))
+	case f.misplaced() != nil:
+		return refuse(f.misplaced())
 	case f.subcommand != "" && (f.interactive || f.texts != nil):
 		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
-	case f.subcommand == "build" && (o.Sandbox || o.Timeout > 0):
-		return refuse(errors.New("a built program has no --sandbox or --timeout"))
+	case f.subcommand == "build" && (o.Sandbox || o.Timeout > 0 || o.MaxOutput > 0):
+		return refuse(errors.New("a built program has no --sandbox, --timeout or --max-output"))
+	case f.subcommand == "test" && (len(f.words) > 1 || len(f.words) == 1 && f.marking.Model != ""):
+		f.marking.Folder, f.marking.Programs = f.words[0], f.words[1:]
+		return repl.Mark(o, f.marking)
+	case f.subcommand == "test":
+		return refuse(errors.New("basic test needs a folder of cases, and then programs or --record MODEL"))
+	case f.json && len(f.words) > 0:
+		return repl.CheckAsJSON(o, f.words)
 	case f.subcommand == "check" && len(f.words) > 0:
 		return repl.Check(o, f.words)
 	case f.emitIR && len(f.words) == 1:

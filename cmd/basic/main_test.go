@@ -2,9 +2,13 @@ package main
 
 import (
 	"basic/repl"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"testing"
 
@@ -18,7 +22,8 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"basic": main})
 }
 
-// TestCommandLine runs the scripts in testdata. There, "exits N COMMAND" runs a command that must end with that status.
+// TestCommandLine runs the scripts in testdata. There, "exits N COMMAND" runs a command that must end with that status,
+// and "unchanged" wants every file as it was at "snapshot".
 func TestCommandLine(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
@@ -27,6 +32,12 @@ func TestCommandLine(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"snapshot": func(script *testscript.TestScript, _ bool, _ []string) { script.Setenv("SNAPSHOT", digest(script)) },
+			"unchanged": func(script *testscript.TestScript, _ bool, _ []string) {
+				if digest(script) != script.Getenv("SNAPSHOT") {
+					script.Fatalf("a file has changed")
+				}
+			},
 			"exits": func(script *testscript.TestScript, _ bool, args []string) {
 				status, err := 0, script.Exec(args[1], args[2:]...)
 				if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
@@ -40,4 +51,15 @@ func TestCommandLine(t *testing.T) {
 			},
 		},
 	})
+}
+
+func digest(script *testscript.TestScript) string {
+	sum := sha256.New()
+	script.Check(filepath.WalkDir(script.Getenv("WORK"), func(path string, entry fs.DirEntry, err error) error {
+		if sum.Write([]byte(path)); err == nil && !entry.IsDir() {
+			sum.Write([]byte(script.ReadFile(path)))
+		}
+		return err
+	}))
+	return hex.EncodeToString(sum.Sum(nil))
 }

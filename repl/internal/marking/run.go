@@ -1,0 +1,122 @@
+package marking
+
+import (
+	"basic/interp"
+	"basic/repl/internal/records"
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"image"
+	"slices"
+	"strings"
+	"time"
+)
+
+// Verdict is how a run went, in one word.
+type Verdict string
+
+// The verdicts.
+const (
+	Pass    Verdict = "pass"
+	Wrong   Verdict = "wrong"
+	Error   Verdict = "error"
+	Timeout Verdict = "timeout"
+	Limit   Verdict = "limit"
+)
+
+// Result is a verdict, and the first difference or the error.
+type Result struct {
+	Verdict Verdict
+	Reason  string        // one line
+	Failure *interp.Error // if that is the reason
+}
+
+// Rules are the same for every run.
+type Rules struct {
+	Timeout              time.Duration
+	MaxMemory, MaxOutput int64
+	Exact                bool // prompts and white space count
+	Encoding             string
+	Engine               interp.Engine
+}
+
+// Failed returns the result of a program that could not be read, or that stopped with an error.
+func Failed(err error) Result {
+	var e *interp.Error
+	if !errors.As(err, &e) {
+		return Result{Verdict: Error, Reason: interp.Printable(err.Error())}
+	}
+	result := Result{Error, strings.TrimSuffix(e.Message+": "+e.Hint, ": "), e}
+	if e.Limit == "time" {
+		result.Verdict = Timeout
+	} else if e.Limit != "" {
+		result.Verdict = Limit
+	}
+	return result
+}
+
+// An outcome is what a run that ended well has left.
+type outcome struct {
+	output  transcript
+	picture *image.Paletted // if the case expects one, or the program ended in a graphics mode
+}
+
+func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), r.Timeout)
+	defer cancel()
+	disk, err := c.newDisk(r.MaxOutput)
+	if err != nil {
+		return nil, err
+	}
+	left := &outcome{output: transcript{marked: true}}
+	session := interp.NewSession(interp.Config{
+		Input: bytes.NewReader(c.input), Output: &left.output, Prompts: promptWriter{&left.output}, Store: disk, FixedSeed: true,
+		MaxMemory: r.MaxMemory, MaxOutput: r.MaxOutput, Encoding: r.Encoding, Engine: r.Engine, KeepScreen: c.picture != nil,
+	})
+	src.Lines = slices.Clone(src.Lines) // a program can edit itself
+	session.Load(src)
+	err = session.Run(ctx)
+	if stopped := (*interp.Break)(nil); errors.As(err, &stopped) {
+		err = nil
+	}
+	if picture := session.Picture(); c.picture != nil || picture.Mode != 0 {
+		left.picture = picture.Image
+	}
+	return left, cmp.Or(err, session.Close())
+}
+
+// Mark runs a program on a complete case.
+func (r Rules) Mark(src interp.Source, c *Case) Result {
+	left, err := r.run(src, c)
+	if err != nil {
+		return Failed(err)
+	}
+	difference := ""
+	if c.output != nil {
+		difference = outputDifference(c.output, &left.output, c.input, r.Exact)
+	}
+	if c.picture != nil && difference == "" {
+		difference = pictureDifference(c.picture, left.picture)
+	}
+	if difference != "" {
+		return Result{Verdict: Wrong, Reason: difference}
+	}
+	return Result{Verdict: Pass}
+}
+
+// Record runs a model on a case, and returns the files that say what is expected, by name. One that is nil should not exist.
+func (r Rules) Record(model interp.Source, c *Case) (map[string][]byte, error) {
+	left, err := r.run(model, c)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{c.Name + outputFile: append([]byte{}, left.output.text...), c.Name + promptsFile: nil}
+	if len(c.input) > 0 {
+		files[c.Name+promptsFile] = append([]byte{}, left.output.listPrompts()...)
+	}
+	if left.picture != nil {
+		files[c.Name+pictureFile] = records.Encode(interp.Picture{Image: left.picture}, pictureFile)
+	}
+	return files, nil
+}
