@@ -27,9 +27,9 @@ type host struct {
 	abandon     func(status int)                  // ends a run that cannot be stopped
 	findShelf   func() (shelf, error)
 
-	mutex    sync.Mutex
-	cancel   func() // stops what is running or waiting
-	farewell int    // the exit status that a signal has asked for
+	mutex        sync.Mutex
+	cancel       func() // stops what is running or waiting
+	signalStatus int    // the exit status that a signal has asked for
 }
 
 func newHost(o Options) *host {
@@ -50,7 +50,7 @@ func (h *host) connect(config interp.Config) {
 func (h *host) leaving() int {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	return h.farewell
+	return h.signalStatus
 }
 
 // interrupt is Ctrl-C from elsewhere.

@@ -109,8 +109,8 @@ func (h *process) close(status int) int {
 		signal.Stop(h.signals)
 		close(h.signals)
 	}
-	if farewell := h.leaving(); farewell != 0 {
-		return farewell
+	if signalStatus := h.leaving(); signalStatus != 0 {
+		return signalStatus
 	}
 	return status
 }
@@ -130,7 +130,7 @@ func (h *process) watchSignals() {
 			h.cancel()
 		}
 		if number != syscall.SIGPIPE && number != syscall.SIGINT {
-			h.farewell = statusAfter(received)
+			h.signalStatus = statusAfter(received)
 			grace := time.Duration(0)
 			if running {
 				grace = time.Second // to close the program's files

@@ -26,12 +26,12 @@ const Nowhere = -1
 // Step is an instruction, with what the VM has settled about it.
 type Step struct {
 	*ir.Instr
-	Place   int32
-	Trapped bool  // its word has a trap, and is the VM's until that has gone
-	Exact   byte  // if not 0, the opcode that its word has while a remainder must be reported
-	Memo    int32 // if not 0, the slot of the last argument to a formula, whose result follows it
-	Flag    int32 // the slot of the origin, for Require and Define
-	Origin  int64 // what Define puts there, and the bit that Require wants
+	Place  int32
+	Hooked bool  // its word has a hook, and is the VM's until that has gone
+	Exact  byte  // if not 0, the opcode that its word has while a remainder must be reported
+	Memo   int32 // if not 0, the slot of the last argument to a formula, whose result follows it
+	Flag   int32 // the slot of the origin, for Require and Define
+	Origin int64 // what Define puts there, and the bit that Require wants
 
 	Frame *Frame    // of the procedure called or left; nil if only the VM can do that
 	Back  int32     // the place that a Gosub or a Call leaves on the stack, or that a LoopNext expects there
@@ -76,7 +76,7 @@ type Machine struct {
 	Stack       Stack
 	WordSize    int32
 	ResultField int32 // within the word that a call returns to
-	TrapOpcode  byte
+	HookOpcode  byte
 }
 
 // Fields are offsets within the VM's own state.

@@ -25,7 +25,7 @@ type opcode uint8
 // Where a result must be narrower than 64 bits, d is half of its range.
 const (
 	opSlow opcode = iota // has no fast path
-	opTrap               // stands in for an instr that something is waiting on
+	opHook               // stands in for an instr that something is waiting on
 	opNothing
 	opMove
 	opFetch

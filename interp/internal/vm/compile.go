@@ -100,7 +100,7 @@ func (c *compiler) fuse(first, second *ir.Instr) {
 		return
 	}
 	product, sum := &c.code[c.here()-2], c.code[c.here()-1]
-	if product.op == opTrap || (sum.b == product.a) == (sum.c == product.a) {
+	if product.op == opHook || (sum.b == product.a) == (sum.c == product.a) {
 		return
 	}
 	if product.op, product.d = opMulAddDouble, sum.b+sum.c-product.a; first.Type == ir.Single {
@@ -112,7 +112,7 @@ func (c *compiler) emit(in *ir.Instr, word instr) int32 {
 	pc := c.here()
 	c.code, c.sites = append(c.code, word), append(c.sites, site{Instr: in, frame: c.frame, statement: c.statement})
 	if c.required != nil {
-		c.setTrap(pc).required, c.required = c.required, nil
+		c.setHook(pc).required, c.required = c.required, nil
 	}
 	return pc
 }
@@ -129,7 +129,7 @@ func (c *compiler) flushChecks() {
 // define costs a global nothing after the first time, if it follows the assignment.
 func (c *compiler) define(in, previous *ir.Instr) {
 	if v := in.Args[0]; v.Class == ir.Global && previous.Dst == v && previous.Op != ir.Call {
-		c.setTrap(c.here() - 1).defines = v
+		c.setHook(c.here() - 1).defines = v
 	} else {
 		c.emit(in, instr{op: opMove, a: c.flag(v), b: c.numeral(ir.Int64, int64(c.frame.origin()))})
 	}

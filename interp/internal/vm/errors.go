@@ -36,7 +36,7 @@ func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
 		err = device.Cancelled(ctx)
 	}
 	if err.Kind == diag.Interrupted {
-		m.atTrap = false
+		m.atHook = false
 		return Stop{Reason: Cancelled}
 	}
 	if s := &m.sites[m.pc]; m.isSoft(s, err) {

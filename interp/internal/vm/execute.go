@@ -157,7 +157,7 @@ func (m *Machine) execute(op opcode) opcode {
 		case opMulAddSingle:
 			product, sum := float32(*s.single(in.b)**s.single(in.c)), in.plus(instrSize)
 			x := product + *s.single(in.d)
-			if !finite(x) || sum.op == opTrap {
+			if !finite(x) || sum.op == opHook {
 				goto leave
 			}
 			*s.single(in.a), *s.single(sum.a), in = product, x, sum
@@ -208,7 +208,7 @@ func (m *Machine) execute(op opcode) opcode {
 		case opMulAddDouble:
 			product, sum := float64(*s.double(in.b)**s.double(in.c)), in.plus(instrSize)
 			x := product + *s.double(in.d)
-			if !finite(x) || sum.op == opTrap {
+			if !finite(x) || sum.op == opHook {
 				goto leave
 			}
 			*s.double(in.a), *s.double(sum.a), in = product, x, sum

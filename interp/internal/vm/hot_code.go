@@ -121,7 +121,7 @@ func (m *Machine) entryAt(pc int32) uintptr {
 	return uintptr(binary.LittleEndian.Uint64(m.table[pc*instrSize:]))
 }
 
-// mayRunCode is false while traps may be set on words that the code knows nothing of.
+// mayRunCode is false while hooks may be set on words that the code knows nothing of.
 func (m *Machine) mayRunCode() bool {
 	return m.Engine != Never && m.throttled == 0 && !m.armed.watches() && hasBackEnd()
 }
@@ -172,7 +172,7 @@ func (m *Machine) warm(p *piece, jumps int64) {
 // advance is execute, with machine code wherever there is some. The VM then goes only as far as its next jump.
 func (m *Machine) advance(op opcode) opcode {
 	for {
-		if code := m.entryAt(m.pc); code != 0 && m.sites[m.pc].trap == nil {
+		if code := m.entryAt(m.pc); code != 0 && m.sites[m.pc].hook == nil {
 			if m.fuel < 0 {
 				return opYield
 			}

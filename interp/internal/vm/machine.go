@@ -61,7 +61,7 @@ type site struct {
 	routine   *builtin.Routine
 	formula   *formula
 	statement *statement
-	trap      *trap
+	hook      *hook
 	tried     bool // its piece has been given to the back end
 }
 
@@ -166,9 +166,9 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 			m.yield(ctx)
 			op = m.code[m.pc].op
 			continue
-		case opTrap:
+		case opHook:
 			var paused bool
-			if op, paused = m.spring(); paused {
+			if op, paused = m.runHook(); paused {
 				return m.pause
 			}
 			continue
@@ -222,14 +222,14 @@ func (m *Machine) yield(ctx context.Context) {
 // Bookmark is a place where a machine has stopped.
 type Bookmark struct {
 	pc, top  int32
-	atTrap   bool
+	atHook   bool
 	handling handling
 	scratch  []int64
 }
 
 // Bookmark returns where m is, so that other code can run in the meantime.
 func (m *Machine) Bookmark() Bookmark {
-	return Bookmark{m.pc, m.top, m.atTrap, m.handling, slices.Clone(m.scratch())}
+	return Bookmark{m.pc, m.top, m.atHook, m.handling, slices.Clone(m.scratch())}
 }
 
 func (m *Machine) scratch() []int64 {
@@ -240,7 +240,7 @@ func (m *Machine) scratch() []int64 {
 // Return goes back to a bookmark, leaving whatever has been called since.
 func (m *Machine) Return(b Bookmark) {
 	m.unwind(b.top)
-	m.pc, m.atTrap, m.handling, m.resuming = b.pc, b.atTrap, b.handling, true
+	m.pc, m.atHook, m.handling, m.resuming = b.pc, b.atHook, b.handling, true
 	copy(m.scratch(), b.scratch)
 }
 

@@ -117,7 +117,7 @@ func (m *Machine) transfer(s *site, op opcode) *Stop {
 		m.Tracing = m.arg(s, 0).Int != 0
 		m.arm()
 	case ir.Stop:
-		m.pc, m.atTrap = next, false
+		m.pc, m.atHook = next, false
 		return &Stop{Reason: Paused, Pos: s.Pos}
 	case ir.Chain:
 		return &Stop{Reason: Chained, Link: s.Link, File: m.runtime.Style.Charset.Decode(m.arg(s, 0).Text), Line: m.arg(s, 1).Int}

@@ -18,8 +18,8 @@ func (m *Machine) noteRemainder(s *site) {
 		return
 	}
 	op := &m.code[m.pc].op
-	if s.trap != nil {
-		op = &s.trap.op
+	if s.hook != nil {
+		op = &s.hook.op
 	}
 	if *op == opDivExact || *op == opDivShiftExact {
 		*op -= opDivExact - opDiv

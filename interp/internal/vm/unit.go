@@ -51,9 +51,9 @@ func (m *Machine) unitOf(p *piece) *native.Unit {
 
 func (m *Machine) stepAt(pc int32) native.Step {
 	s, op := &m.sites[pc], m.code[pc].op
-	step := native.Step{Instr: s.Instr, Place: pc * instrSize, Back: pc * instrSize, Trapped: s.trap != nil}
-	if s.trap != nil {
-		op = s.trap.op
+	step := native.Step{Instr: s.Instr, Place: pc * instrSize, Back: pc * instrSize, Hooked: s.hook != nil}
+	if s.hook != nil {
+		op = s.hook.op
 	}
 	switch s.Op {
 	case ir.Div:
@@ -139,6 +139,6 @@ func (m *Machine) nativeLayout() native.Machine {
 		Stack: native.Stack{
 			Gosub: int32(gosubEntry), Call: int32(callEntry), Loop: int32(loopEntry), LoopLimit: loopLimit, LoopStep: loopStep, LoopSize: loopSize,
 		},
-		WordSize: instrSize, ResultField: int32(unsafe.Offsetof(instr{}.a)), TrapOpcode: byte(opTrap),
+		WordSize: instrSize, ResultField: int32(unsafe.Offsetof(instr{}.a)), HookOpcode: byte(opHook),
 	}
 }

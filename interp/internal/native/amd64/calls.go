@@ -69,7 +69,7 @@ func (g *generator) call() {
 		}
 	}
 	g.dirty = nil
-	if first := g.Blocks[0]; g.Steps[0].Place == f.Entry && g.IsInline(0) && !g.Steps[0].Trapped {
+	if first := g.Blocks[0]; g.Steps[0].Place == f.Entry && g.IsInline(0) && !g.Steps[0].Hooked {
 		g.burnFuel(f.Entry)
 		g.loadPins(nil, first)
 		g.jump(always, g.starts[first])

@@ -158,15 +158,15 @@ func (g *generator) doStep(i int) {
 		g.safe = s.Place
 	}
 	if !g.IsInline(i) {
-		if g.settle(); s.Memo != 0 && !s.Trapped {
+		if g.settle(); s.Memo != 0 && !s.Hooked {
 			g.recall()
 		} else {
 			g.exit(s.Place)
 		}
 		return
 	}
-	if s.Trapped {
-		g.giveUpWhile(g.TrapOpcode)
+	if s.Hooked {
+		g.giveUpWhile(g.HookOpcode)
 	}
 	switch {
 	case s.Op == ir.Routine:

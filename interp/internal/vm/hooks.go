@@ -9,9 +9,9 @@ import (
 	"basic/interp/internal/text"
 )
 
-// A trap replaces a word's opcode for as long as something must happen there.
+// A hook replaces a word's opcode for as long as something must happen there.
 // Words that nobody watches run at full speed.
-type trap struct {
+type hook struct {
 	op       opcode
 	required []*ir.Instr // until they have passed once: a global never loses its value
 	defines  *ir.Var     // until the word has succeeded once
@@ -35,16 +35,16 @@ type Watch struct {
 	Counting    bool
 
 	ticks     []int32 // where each statement starts
-	throttled int     // how many of those have a trap
+	throttled int     // how many of those have a hook
 	starts    []*lineStart
 	armed     arming
 	resuming  bool // the run goes on from where it stopped
 	resumeAt  int32
-	atTrap    bool // it stopped just before a line
+	atHook    bool // it stopped just before a line
 	pause     Stop
 }
 
-// arming is what the traps were last set for.
+// arming is what the hooks were last set for.
 type arming struct {
 	everywhere  bool
 	breakpoints map[int]bool
@@ -72,21 +72,21 @@ func (c *compiler) startLine(in *ir.Instr) {
 	}
 }
 
-func (m *Machine) setTrap(pc int32) *trap {
-	if m.sites[pc].trap == nil {
-		m.sites[pc].trap = &trap{op: m.code[pc].op}
-		m.code[pc].op = opTrap
+func (m *Machine) setHook(pc int32) *hook {
+	if m.sites[pc].hook == nil {
+		m.sites[pc].hook = &hook{op: m.code[pc].op}
+		m.code[pc].op = opHook
 	}
-	return m.sites[pc].trap
+	return m.sites[pc].hook
 }
 
-func (m *Machine) dropIdleTrap(pc int32) {
-	if t := m.sites[pc].trap; t != nil && t.required == nil && t.defines == nil && t.lines == nil && t.ticks == 0 {
-		m.code[pc].op, m.sites[pc].trap = t.op, nil
+func (m *Machine) dropIdleHook(pc int32) {
+	if t := m.sites[pc].hook; t != nil && t.required == nil && t.defines == nil && t.lines == nil && t.ticks == 0 {
+		m.code[pc].op, m.sites[pc].hook = t.op, nil
 	}
 }
 
-// arm puts a trap on each line that is watched.
+// arm puts a hook on each line that is watched.
 func (m *Machine) arm() {
 	if m.resumeAt = -1; m.resuming || m.Stepping {
 		m.resumeAt = m.pc
@@ -95,52 +95,52 @@ func (m *Machine) arm() {
 	was, now := m.armed, arming{m.Stepping || m.Tracing || m.Counting, m.Breakpoints, len(m.starts)}
 	if was.everywhere != now.everywhere || !maps.Equal(was.breakpoints, now.breakpoints) || was.starts != now.starts && now.watches() {
 		m.armed = now
-		m.setLineTraps(now.everywhere)
+		m.setLineHooks(now.everywhere)
 	}
-	if m.resumeAt >= 0 && m.sites[m.resumeAt].trap == nil {
+	if m.resumeAt >= 0 && m.sites[m.resumeAt].hook == nil {
 		m.resumeAt = -1
 	}
 }
 
 func (a arming) watches() bool { return a.everywhere || len(a.breakpoints) > 0 }
 
-func (m *Machine) setLineTraps(everywhere bool) {
+func (m *Machine) setLineHooks(everywhere bool) {
 	for _, start := range m.starts {
-		if t := m.sites[start.pc].trap; t != nil {
+		if t := m.sites[start.pc].hook; t != nil {
 			t.lines = nil
-			m.dropIdleTrap(start.pc)
+			m.dropIdleHook(start.pc)
 		}
 	}
 	for _, start := range m.starts {
 		if everywhere && !start.empty || m.Breakpoints[start.line.Number] {
-			t := m.setTrap(start.pc)
+			t := m.setHook(start.pc)
 			t.lines = append(t.lines, start)
 		}
 	}
 }
 
-// throttle puts a trap on each statement, or takes them away, as the speed requires.
+// throttle puts a hook on each statement, or takes them away, as the speed requires.
 func (m *Machine) throttle() {
 	for ; m.throttled < len(m.ticks) && m.runtime.IsThrottled(); m.throttled++ {
-		m.setTrap(m.ticks[m.throttled]).ticks++
+		m.setHook(m.ticks[m.throttled]).ticks++
 	}
 	for ; m.throttled > 0 && !m.runtime.IsThrottled(); m.throttled-- {
-		m.sites[m.ticks[m.throttled-1]].trap.ticks--
-		m.dropIdleTrap(m.ticks[m.throttled-1])
+		m.sites[m.ticks[m.throttled-1]].hook.ticks--
+		m.dropIdleHook(m.ticks[m.throttled-1])
 	}
 }
 
-// spring does what waits at the current word, and returns the opcode to go on with.
-func (m *Machine) spring() (op opcode, paused bool) {
+// runHook does what waits at the current word, and returns the opcode to go on with.
+func (m *Machine) runHook() (op opcode, paused bool) {
 	pc, s := m.pc, &m.sites[m.pc]
-	t := s.trap
+	t := s.hook
 	resumed := pc == m.resumeAt
 	m.resumeAt = -1
 	for _, start := range t.lines {
 		stepped := m.Stepping && m.level() >= m.stepLevel
-		if (stepped || m.Breakpoints[start.line.Number]) && (!resumed || !m.atTrap && !m.Stepping) {
-			m.atTrap, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
-			return opTrap, true
+		if (stepped || m.Breakpoints[start.line.Number]) && (!resumed || !m.atHook && !m.Stepping) {
+			m.atHook, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
+			return opHook, true
 		}
 	}
 	if t.ticks > 0 {
@@ -159,10 +159,10 @@ func (m *Machine) spring() (op opcode, paused bool) {
 		m.slow(s, op)
 		m.setOrigin(t.defines, s.frame.origin())
 		t.defines = nil
-		m.dropIdleTrap(pc)
+		m.dropIdleHook(pc)
 		return m.code[m.pc].op, false
 	}
-	m.dropIdleTrap(pc)
+	m.dropIdleHook(pc)
 	return op, false
 }
 
