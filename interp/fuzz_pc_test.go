@@ -1,12 +1,13 @@
 package interp_test
 
 import (
-	"basic/interp"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"basic/interp"
 )
 
 var modes = []int{1, 2, 7, 8, 9, 11, 12, 13}

@@ -1,10 +1,11 @@
 package interp_test
 
 import (
-	"basic/interp"
 	"strings"
 	"testing"
 	"time"
+
+	"basic/interp"
 )
 
 // An audience watches at some speed.

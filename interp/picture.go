@@ -1,13 +1,14 @@
 package interp
 
 import (
-	"basic/interp/internal/diag"
-	"basic/interp/internal/screen"
 	"image"
 	"image/color"
 	"math"
 	"slices"
 	"strings"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/screen"
 )
 
 // Picture is the visible page of the screen.

@@ -1,11 +1,12 @@
 package interp
 
 import (
-	"basic/interp/internal/diag"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+
+	"basic/interp/internal/diag"
 )
 
 // A quota bounds what one run writes. What the prompt's own commands write is free.

@@ -1,13 +1,14 @@
 package interp_test
 
 import (
-	"basic/interp"
 	"bytes"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"basic/interp"
 )
 
 // sketch shows text mode's characters, or else a digit for each pixel from the corner to the last that is set.

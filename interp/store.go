@@ -1,9 +1,10 @@
 package interp
 
 import (
-	"basic/interp/internal/device"
 	"io/fs"
 	"os"
+
+	"basic/interp/internal/device"
 )
 
 // FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.

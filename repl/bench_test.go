@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"basic/interp"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -10,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"basic/interp"
 )
 
 // linesOf returns a program of so many lines, in order or not.

@@ -3,7 +3,6 @@
 package repl
 
 import (
-	"basic/interp"
 	"bytes"
 	"cmp"
 	"encoding/binary"
@@ -12,6 +11,8 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"basic/interp"
 )
 
 // A bundle is a copy of basic, and then a program's description as JSON, its length in eight bytes, and this mark.

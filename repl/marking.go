@@ -3,8 +3,6 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/repl/internal/marking"
 	"cmp"
 	"fmt"
 	"maps"
@@ -16,6 +14,9 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/marking"
 )
 
 // Marking is what basic test is asked to do.

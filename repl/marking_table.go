@@ -3,8 +3,6 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/repl/internal/marking"
 	"bytes"
 	"cmp"
 	"encoding/csv"
@@ -17,6 +15,9 @@ import (
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"basic/interp"
+	"basic/repl/internal/marking"
 )
 
 func (p markedProgram) passed() (count int) {

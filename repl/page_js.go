@@ -1,15 +1,16 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/repl/internal/typing"
-	"basic/repl/internal/wire"
 	"cmp"
 	"context"
 	"encoding/json"
 	"io"
 	"strings"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/typing"
+	"basic/repl/internal/wire"
 )
 
 // Port is a worker's way to its page. internal/page/engine.js describes the messages, which are JSON.

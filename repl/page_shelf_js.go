@@ -1,10 +1,6 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/program"
-	"basic/repl/internal/ramdisk"
-	"basic/repl/internal/state"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
@@ -13,6 +9,11 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"basic/interp"
+	"basic/program"
+	"basic/repl/internal/ramdisk"
+	"basic/repl/internal/state"
 )
 
 // A pageShelf is the browser's storage. docs/playground.md gives its keys.

@@ -1,9 +1,10 @@
 package repl
 
 import (
+	"time"
+
 	"basic/interp"
 	"basic/repl/internal/wire"
-	"time"
 )
 
 // pageViews are the playground's screen and speaker.

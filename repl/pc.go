@@ -1,13 +1,14 @@
 package repl
 
 import (
-	"basic/repl/internal/records"
-	"basic/repl/internal/wire"
 	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"basic/repl/internal/records"
+	"basic/repl/internal/wire"
 )
 
 // views are where a person sees the screen.

@@ -3,9 +3,6 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/repl/internal/display"
-	"basic/repl/internal/tty"
 	"cmp"
 	"fmt"
 	"io/fs"
@@ -15,6 +12,10 @@ import (
 	"slices"
 	"syscall"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/display"
+	"basic/repl/internal/tty"
 )
 
 // A process is a host with standard streams, signals and a disk, and perhaps a terminal.

@@ -3,10 +3,6 @@
 package repl
 
 import (
-	"basic/interp"
-	"basic/repl/internal/display"
-	"basic/repl/internal/records"
-	"basic/repl/internal/wire"
 	"cmp"
 	"context"
 	"errors"
@@ -16,6 +12,11 @@ import (
 	"os/exec"
 	"runtime"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/display"
+	"basic/repl/internal/records"
+	"basic/repl/internal/wire"
 )
 
 // connectPC gives a session what the flags ask for of the screen, the speaker, the printer and the shell.

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"basic/repl"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -13,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"basic/repl"
 )
 
 func TestMain(m *testing.M) {

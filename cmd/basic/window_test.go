@@ -1,7 +1,6 @@
 package main
 
 import (
-	"basic/cmd/internal/browser"
 	"bufio"
 	"errors"
 	"os"
@@ -13,6 +12,8 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"basic/cmd/internal/browser"
 )
 
 const windowProgram = `

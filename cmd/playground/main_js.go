@@ -2,8 +2,9 @@
 package main
 
 import (
-	"basic/repl"
 	"syscall/js"
+
+	"basic/repl"
 )
 
 func main() {

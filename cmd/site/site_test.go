@@ -1,7 +1,6 @@
 package main
 
 import (
-	"basic/cmd/internal/browser"
 	"bytes"
 	"compress/zlib"
 	"encoding/base64"
@@ -16,6 +15,8 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+
+	"basic/cmd/internal/browser"
 )
 
 const (

@@ -1,10 +1,11 @@
 package builtin
 
 import (
+	"fmt"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/screen"
-	"fmt"
 )
 
 func onScreen(name, params string, run func(*screen.Screen, *Runtime, []value)) *Routine {

@@ -1,9 +1,10 @@
 package builtin
 
 import (
-	"basic/interp/internal/device"
 	"math"
 	"strings"
+
+	"basic/interp/internal/device"
 )
 
 // Editor is the program's own text, for the statements of GW-BASIC that are also commands.

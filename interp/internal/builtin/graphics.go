@@ -1,12 +1,13 @@
 package builtin
 
 import (
+	"math"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/draw"
 	"basic/interp/internal/macro"
 	"basic/interp/internal/memory"
-	"math"
 )
 
 // drawing declares a statement that needs pixels. Its cost is about what it usually takes.

@@ -1,11 +1,12 @@
 package builtin
 
 import (
+	"slices"
+	"strings"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/memory"
 	"basic/interp/internal/pc"
-	"slices"
-	"strings"
 )
 
 // LibrarySub returns the routine for a SUB that QuickBASIC's library had, or nil.

@@ -1,13 +1,14 @@
 package builtin
 
 import (
+	"math"
+	"path/filepath"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/memory"
 	"basic/interp/internal/text"
-	"math"
-	"path/filepath"
 )
 
 func (r *Runtime) address(offset value) int { return r.PC().Segment*16 + bits16(offset, "an address") }

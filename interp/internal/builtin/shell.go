@@ -1,14 +1,15 @@
 package builtin
 
 import (
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/text"
 	"cmp"
 	"context"
 	"io"
 	"strings"
 	"unicode"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
+	"basic/interp/internal/text"
 )
 
 // Shell has the system run a command, or with none talk to the user.

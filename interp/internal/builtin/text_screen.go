@@ -1,10 +1,11 @@
 package builtin
 
 import (
+	"strings"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/screen"
-	"strings"
 )
 
 // isStrict tells whether a place beyond the screen must be an error: a program that traps errors may be finding its size.

@@ -1,13 +1,14 @@
 package check
 
 import (
+	"slices"
+	"strings"
+
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/syntax"
-	"slices"
-	"strings"
 )
 
 // expose lets a routine see the bytes of a variable, or of an array from an element on.

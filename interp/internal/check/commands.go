@@ -1,14 +1,15 @@
 package check
 
 import (
+	"slices"
+	"strings"
+
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/pc"
 	"basic/interp/internal/syntax"
-	"slices"
-	"strings"
 )
 
 func (c *Checker) command(stmt *syntax.Command) {

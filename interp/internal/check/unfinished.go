@@ -1,12 +1,13 @@
 package check
 
 import (
+	"fmt"
+
 	"basic/interp/internal/builtin"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/syntax"
-	"fmt"
 )
 
 // bad does what GW-BASIC would have done before it met a statement's fault. Only that fault is reported.

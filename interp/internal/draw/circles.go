@@ -1,10 +1,11 @@
 package draw
 
 import (
-	"basic/interp/internal/diag"
 	"image"
 	"iter"
 	"math"
+
+	"basic/interp/internal/diag"
 )
 
 // Arc is the part of a circle to draw. An angle that is omitted is NaN, and a negative one also gets a spoke.

@@ -1,13 +1,14 @@
 package ir
 
 import (
-	"basic/interp/internal/diag"
 	"cmp"
 	"fmt"
 	"iter"
 	"slices"
 	"strconv"
 	"strings"
+
+	"basic/interp/internal/diag"
 )
 
 var (

@@ -1,9 +1,10 @@
 package native
 
 import (
-	"basic/interp/internal/ir"
 	"slices"
 	"strings"
+
+	"basic/interp/internal/ir"
 )
 
 // Machine code cannot store a string, since the collector would have to know. But a temporary that is used up

@@ -1,11 +1,12 @@
 package native
 
 import (
-	"basic/interp/internal/ir"
 	"cmp"
 	"maps"
 	"math/bits"
 	"slices"
+
+	"basic/interp/internal/ir"
 )
 
 // Class is a kind of register.

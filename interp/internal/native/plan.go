@@ -1,8 +1,9 @@
 package native
 
 import (
-	"basic/interp/internal/ir"
 	"slices"
+
+	"basic/interp/internal/ir"
 )
 
 // Plan is a unit, and what analysis has found.

@@ -1,8 +1,9 @@
 package pc
 
 import (
-	"basic/interp/internal/device"
 	"time"
+
+	"basic/interp/internal/device"
 )
 
 // heldKeys is the keyboard as its port and the BIOS's flags show it, where a view tells of releases too.

@@ -5,13 +5,14 @@
 package pc
 
 import (
+	"time"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/draw"
 	"basic/interp/internal/memory"
 	"basic/interp/internal/screen"
 	"basic/interp/internal/sound"
-	"time"
 )
 
 // Host is what outlasts a machine.

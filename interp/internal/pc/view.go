@@ -1,9 +1,10 @@
 package pc
 
 import (
+	"time"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/screen"
-	"time"
 )
 
 // View is a person's sight of the machine. None of its methods may block for long.

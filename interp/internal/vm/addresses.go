@@ -1,15 +1,16 @@
 package vm
 
 import (
-	"basic/interp/internal/device"
-	"basic/interp/internal/ir"
-	"basic/interp/internal/memory"
-	"basic/interp/internal/text"
 	"encoding/binary"
 	"math"
 	"slices"
 	"strings"
 	"unsafe"
+
+	"basic/interp/internal/device"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/memory"
+	"basic/interp/internal/text"
 )
 
 // bytesOf is a variable, a record or an array as the bytes that the original would have. It implements memory.Variable.

@@ -1,12 +1,13 @@
 package vm
 
 import (
-	"basic/interp/internal/native"
-	"basic/interp/internal/native/amd64"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
 	"golang.org/x/sys/unix"
+
+	"basic/interp/internal/native"
+	"basic/interp/internal/native/amd64"
 )
 
 func hasBackEnd() bool { return cpu.X86.HasSSE41 }

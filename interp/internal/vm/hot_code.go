@@ -1,13 +1,14 @@
 package vm
 
 import (
-	"basic/interp/internal/diag"
-	"basic/interp/internal/ir"
 	"encoding/binary"
 	"math"
 	"runtime"
 	"slices"
 	"unsafe"
+
+	"basic/interp/internal/diag"
+	"basic/interp/internal/ir"
 )
 
 // Engine is when a machine uses machine code.

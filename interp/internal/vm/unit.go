@@ -1,10 +1,11 @@
 package vm
 
 import (
-	"basic/interp/internal/ir"
-	"basic/interp/internal/native"
 	"slices"
 	"unsafe"
+
+	"basic/interp/internal/ir"
+	"basic/interp/internal/native"
 )
 
 // largestFrame bounds the code that a call takes.

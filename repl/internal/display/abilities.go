@@ -1,13 +1,14 @@
 package display
 
 import (
-	"basic/repl/internal/tty"
 	"cmp"
 	"fmt"
 	"image"
 	"math"
 	"slices"
 	"strings"
+
+	"basic/repl/internal/tty"
 )
 
 // abilities are what a terminal has said of itself.

@@ -1,11 +1,12 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/tty"
 	"image"
 	"image/color"
 	"slices"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
 )
 
 const upperHalf = '▀'

@@ -1,8 +1,6 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/tty"
 	"bytes"
 	"fmt"
 	"image"
@@ -12,6 +10,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
 )
 
 // A cell is a character of the terminal.

@@ -1,11 +1,12 @@
 package display
 
 import (
+	"cmp"
+	"image"
+
 	"basic/interp"
 	"basic/repl/internal/tty"
 	"basic/repl/internal/wire"
-	"cmp"
-	"image"
 )
 
 // A protocol is a way to put pixels in a terminal.

@@ -1,12 +1,13 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/tty"
 	"image"
 	"slices"
 	"strings"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
 )
 
 // A terminalView draws on its own goroutine, so that a slow terminal only skips pictures.

@@ -1,9 +1,6 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/tty"
-	"basic/repl/internal/wire"
 	"bytes"
 	"encoding/base64"
 	"fmt"
@@ -18,6 +15,10 @@ import (
 
 	ansisixel "github.com/charmbracelet/x/ansi/sixel"
 	"github.com/charmbracelet/x/vt"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
+	"basic/repl/internal/wire"
 )
 
 func pictureOf(t testing.TB, program string) interp.Picture {

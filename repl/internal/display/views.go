@@ -2,15 +2,16 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/tty"
-	"basic/repl/internal/wire"
 	"context"
 	"os"
 	"runtime"
 	"slices"
 	"sync/atomic"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/tty"
+	"basic/repl/internal/wire"
 )
 
 // Views sends a session's screen and sound to wherever a person has asked for them. It implements interp.Display.

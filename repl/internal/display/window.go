@@ -1,9 +1,6 @@
 package display
 
 import (
-	"basic/interp"
-	"basic/repl/internal/page"
-	"basic/repl/internal/wire"
 	"cmp"
 	"context"
 	"crypto/rand"
@@ -23,6 +20,10 @@ import (
 	"time"
 
 	"github.com/coder/websocket"
+
+	"basic/interp"
+	"basic/repl/internal/page"
+	"basic/repl/internal/wire"
 )
 
 // A window is a page in the user's browser. Its server listens on loopback, and answers only at an address that cannot be guessed.

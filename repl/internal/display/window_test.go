@@ -1,13 +1,14 @@
 package display
 
 import (
-	"basic/repl/internal/wire"
 	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
 
 	"github.com/coder/websocket"
+
+	"basic/repl/internal/wire"
 )
 
 func TestTheWindowServesOnlyItsOwnPage(t *testing.T) {

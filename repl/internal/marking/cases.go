@@ -5,7 +5,6 @@
 package marking
 
 import (
-	"basic/repl/internal/ramdisk"
 	"bytes"
 	"errors"
 	"fmt"
@@ -22,6 +21,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"basic/repl/internal/ramdisk"
 )
 
 // A Case is the files in a task's folder that share a name.

@@ -1,8 +1,6 @@
 package marking
 
 import (
-	"basic/interp"
-	"basic/repl/internal/records"
 	"bytes"
 	"cmp"
 	"context"
@@ -11,6 +9,9 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"basic/interp"
+	"basic/repl/internal/records"
 )
 
 // Verdict is how a run went, in one word.

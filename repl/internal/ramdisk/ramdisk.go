@@ -2,7 +2,6 @@
 package ramdisk
 
 import (
-	"basic/interp"
 	"errors"
 	"io/fs"
 	"maps"
@@ -13,6 +12,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"basic/interp"
 )
 
 // Disk implements interp.Store.

@@ -2,12 +2,13 @@
 package records
 
 import (
-	"basic/interp"
 	"bytes"
 	"errors"
 	"image/png"
 	"path/filepath"
 	"strings"
+
+	"basic/interp"
 )
 
 // CheckPictureName reports a name whose ending is not one that Encode knows.

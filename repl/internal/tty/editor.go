@@ -1,11 +1,12 @@
 package tty
 
 import (
-	"basic/repl/internal/typing"
 	"context"
 	"errors"
 	"io"
 	"strings"
+
+	"basic/repl/internal/typing"
 )
 
 // Editor reads commands. With no hooks and no history, it reads the answers to INPUT.

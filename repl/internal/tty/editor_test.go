@@ -1,7 +1,6 @@
 package tty
 
 import (
-	"basic/repl/internal/typing"
 	"flag"
 	"io"
 	"math/rand/v2"
@@ -9,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/x/vt"
+
+	"basic/repl/internal/typing"
 )
 
 var keyCount = flag.Int("keys", 5000, "how many random keys to type at the editor")

@@ -1,11 +1,12 @@
 package tty
 
 import (
-	"basic/repl/internal/typing"
 	"bytes"
 	"strings"
 	"time"
 	"unicode"
+
+	"basic/repl/internal/typing"
 )
 
 // settle waits until nothing more seems to be on its way.

@@ -1,12 +1,13 @@
 package wire
 
 import (
-	"basic/interp"
 	"encoding/json"
 	"strings"
 	"sync"
 	"time"
 	"unicode/utf8"
+
+	"basic/interp"
 )
 
 // LongestInput is the most bytes in a message from a page.

@@ -6,13 +6,14 @@
 package wire
 
 import (
-	"basic/interp"
 	"bytes"
 	"encoding/binary"
 	"encoding/json"
 	"image/color"
 	"slices"
 	"time"
+
+	"basic/interp"
 )
 
 // Event is a message to the page. One of its fields is set.

@@ -1,12 +1,13 @@
 package amd64
 
 import (
-	"basic/interp/internal/ir"
-	"basic/interp/internal/native"
 	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
+
+	"basic/interp/internal/ir"
+	"basic/interp/internal/native"
 )
 
 // The code starts with these, in sixteen bytes each: first as a single, and then as a double.

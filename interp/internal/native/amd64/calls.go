@@ -1,9 +1,10 @@
 package amd64
 
 import (
+	"slices"
+
 	"basic/interp/internal/ir"
 	"basic/interp/internal/native"
-	"slices"
 )
 
 const entrySize = 8

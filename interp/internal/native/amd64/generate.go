@@ -5,9 +5,10 @@
 package amd64
 
 import (
+	"slices"
+
 	"basic/interp/internal/ir"
 	"basic/interp/internal/native"
-	"slices"
 )
 
 const (

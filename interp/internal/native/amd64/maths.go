@@ -1,12 +1,13 @@
 package amd64
 
 import (
-	"basic/interp/internal/builtin"
-	"basic/interp/internal/ir"
-	"basic/interp/internal/native"
 	"encoding/binary"
 	"math"
 	"slices"
+
+	"basic/interp/internal/builtin"
+	"basic/interp/internal/ir"
+	"basic/interp/internal/native"
 )
 
 // SIN, COS and EXP take the same steps as in builtin/common_maths.go, which explains them, and so give the same bits.

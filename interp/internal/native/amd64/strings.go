@@ -1,12 +1,13 @@
 package amd64
 
 import (
-	"basic/interp/internal/ir"
-	"basic/interp/internal/native"
-	"basic/interp/internal/text"
 	"math"
 	"math/bits"
 	"slices"
+
+	"basic/interp/internal/ir"
+	"basic/interp/internal/native"
+	"basic/interp/internal/text"
 )
 
 // The parts of a string's slot.

@@ -1,10 +1,11 @@
 package amd64
 
 import (
-	"basic/interp/internal/ir"
-	"basic/interp/internal/native"
 	"math"
 	"slices"
+
+	"basic/interp/internal/ir"
+	"basic/interp/internal/native"
 )
 
 // A value is the result of some computation. Two variables that are known to be equal share one.

@@ -1,9 +1,10 @@
 package amd64
 
 import (
+	"math"
+
 	"basic/interp/internal/ir"
 	"basic/interp/internal/native"
-	"math"
 )
 
 const viewSize = 16 // the first two parts of a string
