@@ -216,7 +216,7 @@ func (s *Session) outcome(stop vm.Stop, inProcedure bool) error {
 
 // chain installs the program that a CHAIN or RUN statement names, and returns its lines.
 func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
-	name := withExtension(stop.File)
+	name := s.programFile(stop.File)
 	src := readSource(&s.runtime.Files.Disk, name, Format{Dialect: Dialect(s.d.Name), Encoding: s.config.Encoding})
 	lines, faults := s.newReader().read(src)
 	if len(faults) > 0 {

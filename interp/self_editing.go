@@ -27,7 +27,7 @@ func (e editor) Save(name string) {
 
 func (e editor) Request(command, file string) {
 	if command != "NEW" {
-		readSource(&e.runtime.Files.Disk, withExtension(file), Format{Encoding: e.config.Encoding})
+		readSource(&e.runtime.Files.Disk, e.programFile(file), Format{Encoding: e.config.Encoding})
 		command += ` "` + file + `"`
 	}
 	e.request = command
@@ -38,6 +38,14 @@ func withExtension(name string) string {
 		return name + ".bas"
 	}
 	return name
+}
+
+// programFile prefers NAME.bas to a file with no ending, as LOAD does.
+func (s *Session) programFile(name string) string {
+	if disk := &s.runtime.Files.Disk; !disk.IsPlain(withExtension(name)) && disk.IsPlain(name) {
+		return name
+	}
+	return withExtension(name)
 }
 
 // TakeRequest returns the LOAD, MERGE or NEW with which the last run ended, as a command to type, or "".

@@ -497,7 +497,7 @@ func (p *parser) on(start diag.Span) Stmt {
 }
 
 func (p *parser) chain(start diag.Span) Stmt {
-	stmt := &Chain{Common: true, KeepFiles: true, Merge: p.accept("MERGE")}
+	stmt := &Chain{Common: true, KeepFiles: true, Merge: p.accept("MERGE"), Delete: [2]int{0, -1}}
 	stmt.File = p.expression()
 	if p.accept(",") && !p.is(",") {
 		stmt.Line = p.expression()
