@@ -31,6 +31,7 @@ type Source struct {
 	Included map[string][]byte
 
 	form       source.Form
+	encoding   string // if the user named one
 	normalised bool
 	joins      map[int][]int // of the continued lines, by their rows
 	file       *Source       // that an editor loaded it from
@@ -79,7 +80,7 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 	if err != nil {
 		return Source{}, err
 	}
-	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed, MBF: format.MBF, form: file.Form, normalised: file.Normalised, joins: map[int][]int{}}
+	src := Source{Name: name, Dialect: Dialect(file.Dialect.Name), Guessed: file.Guessed, MBF: format.MBF, form: file.Form, encoding: format.Encoding, normalised: file.Normalised, joins: map[int][]int{}}
 	for _, line := range file.Lines {
 		src.Lines = append(src.Lines, Line{line.Text, line.Row})
 		if line.Joins != nil {
@@ -111,7 +112,8 @@ func Normalised(line string) string { return source.Normalised(line) }
 
 func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	lines, faults := (&reader{d: d, disk: &device.Disk{FS: storeOf(src.Files, nil)}}).read(src)
+	r := &reader{d: d, disk: &device.Disk{FS: storeOf(src.Files, nil)}, encoding: src.encoding}
+	lines, faults := r.read(src)
 	survey := check.NewSurvey(lines, d, nil)
 	checker = check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
 	if survey.Merges { // the lines that arrive may mend these
@@ -122,7 +124,9 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 	for _, fault := range faults {
 		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
 	}
-	slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
+	if r.includes == 0 { // or else the rows are of several files, and the checker's order is better
+		slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
+	}
 	for _, problem := range checker.Problems {
 		errs = append(errs, describe(problem.Error, d))
 	}
