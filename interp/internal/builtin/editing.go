@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -51,12 +52,10 @@ func (r *Runtime) listTo(printer *device.Printer, a []value) {
 }
 
 func list(r *Runtime, a []value) {
-	switch name := r.decode(a[3]); {
-	case name == "", strings.EqualFold(name, "SCRN:"):
-		r.listTo(&r.Console.Printer, a)
-	case device.IsPrinter(name):
-		r.listTo(r.Files.Paper(), a)
-	default:
+	name := cmp.Or(r.decode(a[3]), "SCRN:")
+	if printer := r.Files.Device(name); printer != nil {
+		r.listTo(printer, a)
+	} else {
 		r.Files.Replace(name, []byte(strings.Join(append(r.listing(a), ""), "\r\n")), 0)
 	}
 }

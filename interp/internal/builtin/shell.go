@@ -28,7 +28,7 @@ func readCommand(line string) (c dosCommand) {
 			c.argument = word
 		}
 	}
-	if strings.ContainsAny(line, "|<;&") || strings.HasPrefix(output, ">") {
+	if strings.ContainsAny(line+output, "|<>;&") || !strings.ContainsAny((line + " ")[end:end+1], " \t./\\") {
 		c.name = ""
 	}
 	return c

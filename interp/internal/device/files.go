@@ -78,7 +78,7 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 	if t.open == nil {
 		t.open = map[int64]*File{}
 	}
-	if printer := t.device(name); printer != nil {
+	if printer := t.Device(name); printer != nil {
 		t.open[number] = &File{Mode: ForOutput, Printer: printer, name: name}
 		return
 	}
@@ -103,8 +103,8 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.style).encoded(t.Encoding)
 }
 
-// device returns what prints to a name such as SCRN:, or nil.
-func (t *Files) device(name string) *Printer {
+// Device returns what prints to a name such as SCRN:, or nil.
+func (t *Files) Device(name string) *Printer {
 	RefuseSerialPort(name)
 	if device, _, found := strings.Cut(strings.ToUpper(name), ":"); found && (device == "SCRN" || device == "CONS") {
 		return &t.Console.Printer
