@@ -76,6 +76,7 @@ func (p *prompt) takeEdited(text []byte) error {
 		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return isBlank(l.Text) })
 		if !slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 }) {
 			slices.SortStableFunc(src.Lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
+			src.Lines = p.withoutReplaced(src.Lines)
 		}
 	}
 	if whole := (program.Change{Lines: program.AddNumbers(src, 0)}); len(whole.Lines) == 0 {
@@ -89,4 +90,16 @@ func (p *prompt) takeEdited(text []byte) error {
 		p.warn(e)
 	}
 	return nil
+}
+
+// withoutReplaced drops a line that is as it was, if another has been written with its number.
+func (p *prompt) withoutReplaced(lines []interp.Line) []interp.Line {
+	isOld := func(l interp.Line) bool {
+		return strings.TrimSpace(l.Text) == strings.TrimSpace(p.buffer.Line(l.Number()))
+	}
+	rewritten := map[int]bool{}
+	for _, line := range lines {
+		rewritten[line.Number()] = rewritten[line.Number()] || !isOld(line)
+	}
+	return slices.DeleteFunc(lines, func(l interp.Line) bool { return rewritten[l.Number()] && isOld(l) })
 }
