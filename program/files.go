@@ -117,10 +117,12 @@ func fitNumbers(owns []int, after int) []int {
 }
 
 // Text returns the program as a file with this name must hold it, to do what RUN does.
-func (b *Buffer) Text(name string) []byte {
-	text := b.Listing()
-	if read, err := interp.Decode(name, text, interp.Format{}); err != nil || read.Dialect != b.dialect {
-		return append([]byte("#!/usr/bin/env -S basic --dialect="+b.dialect+"\n"), text...)
+func (b *Buffer) Text(name string) []byte { return Marked(name, b.Listing(), b.dialect) }
+
+// Marked starts a listing with a line that names its dialect, if a file of this name would be taken for another.
+func Marked(name string, text []byte, d interp.Dialect) []byte {
+	if read, err := interp.Decode(name, text, interp.Format{}); err != nil || read.Dialect != d {
+		return append([]byte("#!/usr/bin/env -S basic --dialect="+d+"\n"), text...)
 	}
 	return text
 }

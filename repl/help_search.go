@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"runtime"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,10 +12,16 @@ import (
 // promptTopics are the pages that explain no one word.
 var promptTopics = []interp.Topic{{
 	Section: "Commands", Names: []string{"KEYS"}, Usage: "Keys at the prompt",
-	About: "Up and Down recall earlier lines, and Ctrl-R searches them. Tab completes a word. Left, Right, Home and End move; " +
-		"Ctrl-W, Ctrl-U and Ctrl-K cut, and Ctrl-Y puts back. Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, " +
-		"and Ctrl-D leaves. A program reads keys with INKEY$.",
+	About: "Up and Down recall earlier lines, and Ctrl-R searches them. Tab completes a word. " + otherKeys() + " A program reads keys with INKEY$.",
 }}
+
+func otherKeys() string {
+	if runtime.GOOS == "js" { // where Ctrl-W closes the tab
+		return "Ctrl-Enter runs the program, Ctrl-C stops it or clears the line, and Ctrl-D ends its input."
+	}
+	return "Left, Right, Home and End move; Ctrl-W, Ctrl-U and Ctrl-K cut, and Ctrl-Y puts back. " +
+		"Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, and Ctrl-D leaves."
+}
 
 // stem drops the endings that would keep "colours" from finding "colour", or "dividing" "divide".
 func stem(word string) string {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"basic/interp"
+	"basic/program"
 	"basic/repl/internal/typing"
 	"basic/repl/internal/wire"
 )
@@ -29,7 +30,9 @@ type request struct {
 	Answer   *string // to INPUT
 	Lines    []string
 	Complete *string
+	Download *listing
 	Cancel   bool
+	Ended    bool // the input has, for the INPUT that is waiting
 	Edit     *string
 	Open     *opening
 }
@@ -51,6 +54,7 @@ type reply struct {
 	Opened    bool               `json:"opened,omitempty"` // another program, so the picture is stale
 	History   string             `json:"history,omitempty"`
 	Completed string             `json:"completed,omitempty"`
+	Download  *listing           `json:"download,omitempty"`
 	Program   *listing           `json:"program,omitempty"`
 	Keep      map[string]*string `json:"keep,omitempty"`
 }
@@ -75,11 +79,12 @@ type page struct {
 	prompt   *prompt
 	shelf    *pageShelf
 	requests chan request // that must wait for the prompt
-	answers  chan string
+	answers  chan *string // nil is the end of the input
 	width    int
 
 	pasted   []string
 	sign     string
+	last     string  // the command that was read last
 	unechoed *string // the last command, which may yet be revised
 	output   []byte
 	breathed time.Time
@@ -92,7 +97,7 @@ const pageMemory = 256 << 20
 func Playground(port Port, version string) {
 	var first request
 	_ = json.Unmarshal(<-port.Received, &first) // the page made it
-	pg := &page{Port: port, requests: make(chan request, 256), answers: make(chan string, 1), width: cmp.Or(first.Width, 80)}
+	pg := &page{Port: port, requests: make(chan request, 256), answers: make(chan *string, 1), width: cmp.Or(first.Width, 80)}
 	pg.page, pg.shelf = pg, newPageShelf(first.Kept)
 	h := newHost(Options{Color: "always", Sandbox: true, MaxMemory: pageMemory, Version: version, Stdout: pg, Stderr: pg})
 	h.messages, h.attended, h.oneScreen, h.views = h.out, true, true, &pg.pageViews
@@ -120,9 +125,14 @@ func (pg *page) listen() {
 			if pg.inputs.Receive(r.Input) {
 				pg.prompt.interrupt()
 			}
-		case r.Answer != nil && len(pg.answers) == 0:
-			pg.answers <- *r.Answer
-		case r.Answer == nil && len(pg.requests) < cap(pg.requests):
+		case r.Download != nil:
+			r.Download.Text = string(program.Marked(r.Download.Name, []byte(r.Download.Text), r.Download.Dialect))
+			pg.send(reply{Download: r.Download})
+		case r.Answer != nil || r.Ended:
+			if len(pg.answers) == 0 {
+				pg.answers <- r.Answer
+			}
+		case len(pg.requests) < cap(pg.requests):
 			pg.requests <- r
 		}
 	}
@@ -163,11 +173,11 @@ func (pg *page) yield() {
 	}
 }
 
-// ask brings the page up to date, and gives the visitor a line to type on.
-func (pg *page) ask(q question) {
+// update brings the page's listing and storage up to date. With a question, it gives the visitor a line to type on.
+func (pg *page) update(q *question) {
 	p := pg.prompt
 	pg.echo()
-	r := reply{Ask: &q, Keep: pg.shelf.changes()}
+	r := reply{Ask: q, Keep: pg.shelf.changes()}
 	if now := (listing{string(p.buffer.Listing()), p.dialect(), p.file, pg.shelf.guest != nil}); now != pg.shown {
 		pg.shown, r.Program = now, &now
 	}
@@ -175,21 +185,25 @@ func (pg *page) ask(q question) {
 }
 
 func (pg *page) Read(sign, preset string) (string, error) {
-	for pg.sign = sign; len(pg.pasted) == 0; {
-		pg.ask(question{sign, preset, true})
+	pg.echo()
+	pg.shelf.guardFiles(pg.last)
+	for pg.sign, pg.last = sign, ""; len(pg.pasted) == 0; {
+		pg.update(&question{sign, preset, true})
 		r := <-pg.requests
 		for ; r.Complete != nil; r = <-pg.requests {
 			pg.complete(*r.Complete)
 		}
+		pg.pasted = r.Lines
 		if pg.send(reply{Busy: true}); r.Cancel {
 			return "", typing.ErrCleared
 		}
-		pg.pasted = r.Lines
 		pg.prompt.report(surviving(func() error { return pg.obey(r) }))
 	}
-	pg.echo()
+	if len(pg.pasted) == 1 { // it may run for long
+		pg.update(nil)
+	}
 	line := pg.pasted[0]
-	pg.pasted, pg.unechoed = pg.pasted[1:], &line
+	pg.pasted, pg.unechoed, pg.last = pg.pasted[1:], &line, line
 	pg.inputs.Take() // keys that were meant for the last run
 	return line, nil
 }
@@ -220,10 +234,7 @@ func (pg *page) obey(r request) error {
 		}
 	}
 	if !o.IsLink && !isProgramName(o.Name) {
-		if err = pg.shelf.disk.Put(o.Name, o.Data); err == nil {
-			p.notice("kept " + o.Name + " as a file that programs can open; if it is a program, LOAD it")
-		}
-		return err
+		return pg.shelf.keepFile(o.Name, o.Data)
 	}
 	src, err := interp.Decode(o.Name, o.Data, format)
 	if err == nil {
@@ -265,10 +276,14 @@ func (pg *page) ReadLine(ctx context.Context) (line string, err error) {
 	if pg.Busy() {
 		line, pg.pasted = pg.pasted[0], pg.pasted[1:]
 	} else {
-		pg.ask(question{})
+		pg.update(&question{})
 		defer pg.send(reply{Busy: true})
 		select {
-		case line = <-pg.answers:
+		case answer := <-pg.answers:
+			if answer == nil {
+				return "", io.EOF
+			}
+			line = *answer
 		case <-ctx.Done():
 			return "", ctx.Err()
 		}
@@ -279,7 +294,7 @@ func (pg *page) ReadLine(ctx context.Context) (line string, err error) {
 
 // ReadKey has none to give: they all come as strokes.
 func (pg *page) ReadKey(ctx context.Context, wait bool) (string, error) {
-	if wait {
+	if pg.echo(); wait {
 		time.Sleep(10 * time.Millisecond)
 	}
 	return "", ctx.Err()

@@ -18,11 +18,12 @@ import (
 
 // A pageShelf is the browser's storage. docs/playground.md gives its keys.
 type pageShelf struct {
-	prompt *prompt
-	disk   *ramdisk.Disk
-	kept   map[string]string
-	unsent map[string]*string // nil removes one
-	guest  *program.Change    // came by a link, and is not stored unless it is changed
+	prompt  *prompt
+	disk    *ramdisk.Disk
+	kept    map[string]string
+	unsent  map[string]*string // nil removes one
+	guest   *program.Change    // came by a link, and is not stored unless it is changed
+	guarded map[string]bool    // the keys of the files that the visitor had when it came
 }
 
 type storedProgram struct {
@@ -88,23 +89,77 @@ func (s *pageShelf) restore() {
 
 func (s *pageShelf) takeGuest() {
 	whole := s.prompt.buffer.Whole()
-	s.guest = &whole
+	s.guest, s.guarded = &whole, map[string]bool{}
+	for key := range s.kept {
+		if strings.HasPrefix(key, fileKey) {
+			s.guarded[key] = true
+		}
+	}
+}
+
+// guardFiles follows each command, and undoes what a link's program has done to the visitor's files.
+// SAVE makes the program the visitor's own.
+func (s *pageShelf) guardFiles(command string) {
+	if word, _ := splitCommand(command); strings.EqualFold(word, "SAVE") && s.prompt.file != "" {
+		s.guest, s.guarded = nil, nil
+	}
+	if len(s.guarded) == 0 || command == "" {
+		return
+	}
+	now := map[string][]byte{}
+	s.disk.Walk(func(name string, data []byte) { now[name] = data })
+	var harmed []string
+	for key := range s.guarded {
+		if data, present := now[key[len(fileKey):]]; !present || base64.StdEncoding.EncodeToString(data) != s.kept[key] {
+			harmed = append(harmed, key[len(fileKey):])
+		}
+	}
+	if harmed == nil {
+		return
+	}
+	*s.disk = *ramdisk.New(roomForFiles)
+	for key := range s.guarded {
+		s.learn(map[string]string{key: s.kept[key]})
+	}
+	for name, data := range now {
+		if !s.guarded[fileKey+name] {
+			_ = s.disk.Put(name, data) // the visitor's files come first
+		}
+	}
+	s.prompt.notice(slices.Min(harmed) + " is as it was: a link's program cannot change your files until you edit it or SAVE it")
+}
+
+// keepFile takes one that the visitor has chosen, and is no program.
+func (s *pageShelf) keepFile(name string, data []byte) error {
+	if old, present := s.kept[fileKey+name]; present && old != base64.StdEncoding.EncodeToString(data) {
+		if err := s.disk.Rename(name, name+".bak"); err != nil {
+			return err
+		}
+		s.prompt.notice("the " + name + " that was there is kept as " + name + ".bak")
+	}
+	delete(s.guarded, fileKey+name)
+	delete(s.guarded, fileKey+name+".bak")
+	err := s.disk.Put(name, data)
+	if err == nil {
+		s.prompt.notice("kept " + name + " as a file that programs can open; if it is a program, LOAD it")
+	}
+	return err
 }
 
 // changes returns what the page has yet to store.
 func (s *pageShelf) changes() map[string]*string {
 	p, present := s.prompt, map[string]bool{}
 	if whole := p.buffer.Whole(); s.guest == nil || !maps.Equal(s.guest.Lines, whole.Lines) {
-		s.guest = nil
+		s.guest, s.guarded = nil, nil
 		s.put("program", storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, File: p.file, Unsaved: p.unsaved}.encode())
 	}
-	s.disk.Walk(func(name string, data []byte, changed bool) {
-		if present[fileKey+name] = true; changed {
+	s.disk.Walk(func(name string, data []byte) {
+		if present[fileKey+name] = true; s.disk.TakeChange(name) && !s.guarded[fileKey+name] {
 			s.put(fileKey+name, base64.StdEncoding.EncodeToString(data))
 		}
 	})
 	for key := range s.kept {
-		if strings.HasPrefix(key, fileKey) && !present[key] {
+		if strings.HasPrefix(key, fileKey) && !present[key] && !s.guarded[key] {
 			s.remove(key)
 		}
 	}

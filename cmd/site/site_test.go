@@ -66,7 +66,7 @@ func TestPlayground(t *testing.T) {
 	defer server.Close()
 	for name, try := range map[string]func(visitor){
 		"typing": typing, "stopping": stopping, "drawing": drawing, "keeping": keeping, "sharing": sharing,
-		"bad links": badLinks, "first version": firstVersion, "full storage": fullStorage, "manual": manual,
+		"guarding": guarding, "buttons": buttons, "bad links": badLinks, "first version": firstVersion, "full storage": fullStorage, "manual": manual,
 	} {
 		t.Run(name, func(t *testing.T) {
 			tab.TB = t
@@ -149,6 +149,41 @@ func sharing(v visitor) {
 	v.Await(`"[" + location.hash + "]"`, "[]")
 	v.say("RECOVER")
 	v.Await(listed, "mine")
+}
+
+func guarding(v visitor) {
+	v.visit("")
+	v.say("10 PRINT 1", `SAVE "one"`, `SAVE "two"`, "NEW")
+	v.visit("#run&dialect=gw&code=" + url.PathEscape(`10 KILL "one.bas": OPEN "O", 1, "two.bas": OPEN "O", 2, "new": CLOSE: INPUT "Done"; a$`))
+	v.Await(printed, "Done?")
+	v.Await(`Object.keys(localStorage).sort().join() + localStorage["basic.1.file.two.bas"]`, "file.new,basic.1.file.one.bas,basic.1.file.two.bas")
+	v.enter("yes")
+	v.Await(printed, "one.bas is as it was")
+	v.say(`SAVE "one"`, `LOAD "two"`)
+	v.Await(listed, "10 PRINT 1")
+	v.visit("")
+	v.say(`LOAD "one"`)
+	v.Await(listed, "KILL")
+}
+
+func buttons(v visitor) {
+	v.visit("#run&dialect=gw&code=" + url.PathEscape("100 PRINT 7 / 2\n200 GOTO 200"))
+	v.Await(listed, "200 GOTO 200")
+	v.click("stop")
+	v.Value(`URL.createObjectURL = (blob) => (blob.text().then((text) => (window.got = text)), "#"), HTMLAnchorElement.prototype.click = () => {}, 0`)
+	v.click("download")
+	v.Await("String(window.got)", "--dialect=gw\n100 PRINT")
+	v.say("AUTO 300", "END")
+	v.Value(`listing.value += "200 PRINT 6 * 7", listing.dispatchEvent(new Event("input"))`)
+	v.click("run")
+	v.Await(printed, "> RUN\n 3.5 \n 42")
+	v.Await(listed+` + "."`, "100 PRINT 7 / 2\n200 PRINT 6 * 7\n300 END\n.")
+	v.say("DIALECT mb")
+	v.enter("input x")
+	v.Await("line.placeholder", "Ctrl-D")
+	v.Value(`line.dispatchEvent(new KeyboardEvent("keydown", {key: "d", ctrlKey: true}))`)
+	v.say("print eof + 70")
+	v.Await(printed, "71")
 }
 
 func badLinks(v visitor) {

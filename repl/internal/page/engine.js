@@ -9,7 +9,9 @@
  * @property {string} [answer] to INPUT
  * @property {string[]} [lines] a command, or a paste
  * @property {string} [complete] the text before the cursor
- * @property {boolean} [cancel] drops a block, or ends AUTO
+ * @property {boolean} [cancel] drops a block, or ends AUTO, before any lines
+ * @property {boolean} [ended] there is no answer to INPUT, and will be none
+ * @property {Listing} [download] comes back as a file's text
  * @property {string} [edit] the whole listing
  * @property {Opening} [open]
  *
@@ -17,7 +19,7 @@
  * @typedef {{text: string, dialect: string, name: string, isGuest?: boolean}} Listing
  * @typedef {import("./speaker.js").Event & {
  *   progress?: number, failed?: string, ready?: boolean, print?: string, ask?: Question, busy?: boolean, edited?: boolean, opened?: boolean,
- *   history?: string, completed?: string, program?: Listing, keep?: Record<string, string | null>}} Reply
+ *   history?: string, completed?: string, program?: Listing, download?: Listing, keep?: Record<string, string | null>}} Reply
  */
 
 /**

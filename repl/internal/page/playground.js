@@ -54,6 +54,7 @@ function hear(reply) {
   if (reply.text) part("text").textContent = reply.text;
   if (reply.speed) showSpeed(reply.speed);
   if (reply.keep) keep(reply.keep);
+  if (reply.download) download(new Blob([reply.download.text]), reply.download.name);
   if (reply.opened) part("picture").hidden = true;
   if (reply.edited && !edited) shelf.keep({ draft: null });
   if (reply.program) {
@@ -71,6 +72,7 @@ function hear(reply) {
     output.flush();
     sign.print(reply.ask?.sign ?? "");
     sign.flush();
+    line.placeholder = reply.ask && !reply.ask.isCommand && !part("sign").textContent ? "type here; Ctrl-D ends the input" : "";
     if (reply.ask && document.activeElement === canvas) line.focus({ preventScroll: true });
   }
 }
@@ -97,11 +99,12 @@ function send(request) {
 /**
  * Stops what is running, for something that the prompt must do.
  * @param {import("./engine.js").Request} request
+ * @param {HTMLElement} focus
  */
-function interrupt(request) {
+function interrupt(request, focus = line) {
   post({ input: { stop: true } });
   send(request);
-  line.focus({ preventScroll: true });
+  focus.focus({ preventScroll: true });
 }
 
 /** @param {Iterable<File>} files */
@@ -128,8 +131,14 @@ function columns() {
 }
 
 dialect.append(...contents.dialects.map((name) => new Option(name)));
-dialect.addEventListener("change", () => send({ lines: [`DIALECT ${dialect.value}`] }));
+dialect.addEventListener("change", () => interrupt({ cancel: true, lines: [`DIALECT ${dialect.value}`] }, dialect));
 examples.append(...contents.examples.map((name) => new Option(name.replace(/\..*/, ""), name)));
+examples.addEventListener("keydown", (event) => {
+  // On a closed menu an arrow would choose at once, and so could reach only the first.
+  if (!event.key.startsWith("Arrow") || !("showPicker" in examples)) return;
+  event.preventDefault();
+  examples.showPicker();
+});
 examples.addEventListener("change", async () => {
   const name = examples.value;
   examples.value = "";
@@ -137,19 +146,32 @@ examples.addEventListener("change", async () => {
   if (response?.ok) await open([new File([await response.blob()], name)], true);
   else tell("The example cannot be fetched.");
 });
-run.addEventListener("click", () => interrupt({ lines: ["RUN"] }));
+run.addEventListener("click", () => interrupt({ cancel: true, lines: ["RUN"] }));
 stop.addEventListener("click", () => {
   post({ input: { stop: true } });
   line.focus({ preventScroll: true });
 });
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && run.click());
+addEventListener("keydown", ({ key, ctrlKey, metaKey, target }) => {
+  const copies = String(getSelection()) !== "" || (target === listing && listing.selectionStart !== listing.selectionEnd);
+  if (key === "Enter" && (ctrlKey || metaKey)) run.click();
+  if (key === "c" && ctrlKey && !copies && target !== line && target !== canvas && target !== link) stop.click();
+});
 listing.addEventListener("input", () => {
   edited = true;
   shelf.keep({ draft: listing.value });
 });
 listing.addEventListener("blur", commitListing);
 part("prompt").addEventListener("click", () => String(getSelection()) || line.focus());
-part("dismiss").addEventListener("click", () => tell(""));
+part("dismiss").addEventListener("click", () => {
+  tell("");
+  line.focus({ preventScroll: true });
+});
+part("hide").addEventListener("click", () => {
+  part("picture").hidden = true;
+  line.focus({ preventScroll: true });
+});
+part("enlarge").hidden = !document.fullscreenEnabled;
+part("enlarge").addEventListener("click", () => part("frame").requestFullscreen().then(() => canvas.focus()));
 part("save").addEventListener("click", () => screen.save());
 part("open").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => open([...(chooser.files ?? [])]).then(() => (chooser.value = "")));
@@ -159,7 +181,7 @@ addEventListener("drop", (event) => {
   event.preventDefault();
   open([...event.dataTransfer.files]);
 });
-part("download").addEventListener("click", () => download(new Blob([listing.value]), program.name || "program.bas"));
+part("download").addEventListener("click", () => post({ download: { ...program, text: listing.value, name: program.name || "program.bas" } }));
 part("share").addEventListener("click", async () => {
   const address = location.href.split("#")[0] + (await fragmentOf({ ...program, text: listing.value }));
   const copied = await navigator.clipboard?.writeText(address).then(() => true, () => false);
@@ -173,7 +195,7 @@ for (const key of part("pad").querySelectorAll("button")) {
   });
   for (const type of ["pointerup", "pointercancel"]) key.addEventListener(type, () => typing.touch(key.value, false));
 }
-addEventListener("resize", () => post({ width: columns() }));
+new ResizeObserver(() => post({ width: columns() })).observe(part("prompt"));
 addEventListener("hashchange", followLink);
 
 post({ kept: shelf.kept, width: columns() });

@@ -73,6 +73,10 @@ export class Typing {
     this.#line.value = this.#history[this.#at] ?? this.#draft;
   }
 
+  #end() {
+    this.#send(this.question?.isCommand ? { cancel: true } : { ended: true });
+  }
+
   #search() {
     if (this.#at === this.#history.length) this.#draft = this.#line.value;
     const found = this.#history.slice(0, this.#at).findLastIndex((line) => line.toLowerCase().includes(this.#draft.toLowerCase()));
@@ -85,6 +89,7 @@ export class Typing {
     const { key, ctrlKey, metaKey, shiftKey } = event;
     const copies = line.selectionStart !== line.selectionEnd || String(getSelection()) !== "";
     if (ctrlKey && key === "c" && !copies) this.#submit(this.question?.isCommand ? { cancel: true } : { input: { stop: true } });
+    else if (ctrlKey && key === "d" && !line.value && this.question) this.#end();
     else if (ctrlKey && key === "r" && line.value && this.question?.isCommand) this.#search();
     else if (ctrlKey || metaKey || (shiftKey && key === "Tab")) return;
     else if (this.#running && key !== "Tab" && key !== "Unidentified") this.#send({ input: { key: strokeOf(event) } });
@@ -106,6 +111,7 @@ export class Typing {
     if (!this.question) this.#send({ input: { key: down ? stroke : { scan: stroke.scan, released: true } } });
     else if (!down) return;
     else if (code === "Enter") this.enter();
+    else if (code === "Escape" && !this.#line.value) this.#end();
     else if (code === "Escape") this.#line.value = "";
     else if (code === "Space") this.#line.setRangeText(" ", at, at, "end");
     else if (code === "ArrowUp" || code === "ArrowDown") this.recall(code === "ArrowUp" ? -1 : 1);

@@ -183,15 +183,21 @@ func (d *Disk) Put(name string, data []byte) error {
 	return err
 }
 
-// Walk visits everything, by its name for Put, and tells whether it has changed since the last walk.
-func (d *Disk) Walk(visit func(name string, data []byte, changed bool)) {
+// Walk visits everything, by its name for Put.
+func (d *Disk) Walk(visit func(name string, data []byte)) {
 	for name, n := range d.nodes {
 		if n.isFolder {
 			name += "/"
 		}
 		if name != "./" {
-			visit(name, n.data, n.changed)
+			visit(name, n.data)
 		}
-		n.changed = false
 	}
+}
+
+// TakeChange tells whether something that Walk has named has changed since this was last asked.
+func (d *Disk) TakeChange(name string) (changed bool) {
+	n := d.nodes[strings.TrimSuffix(name, "/")]
+	changed, n.changed = n.changed, false
+	return changed
 }
