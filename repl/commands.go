@@ -99,7 +99,7 @@ func init() {
 		{
 			names: []string{"SAVE"}, usage: "SAVE [file]", run: (*prompt).save, files: true,
 			about: "Writes the program to a text file, adding .bas to a bare name. With no name, it uses the last one. " +
-				"The old file is unharmed if this fails. On a terminal, another program's file is first copied to NAME.bak.",
+				"The old file is unharmed if this fails. On a terminal, another program's file is first copied, with .bak added to its name.",
 			example: threeLines + "SAVE \"three\"",
 		},
 		{

@@ -13,6 +13,10 @@ import (
 var promptTopics = []interp.Topic{{
 	Section: "Commands", Names: []string{"KEYS"}, Usage: "Keys at the prompt",
 	About: "Up and Down recall earlier lines, and Ctrl-R searches them. Tab completes a word. " + otherKeys() + " A program reads keys with INKEY$.",
+}, {
+	Section: "Commands", Names: []string{"GRAPHICS"}, Usage: "Drawing a picture",
+	About: "In classic, gw, qbasic and minibasic, SCREEN chooses a mode, and PSET, LINE, CIRCLE, PAINT and DRAW draw in it. " +
+		"COLOR and PALETTE choose the colours, and SCREENSHOT saves the picture. Each has its own HELP.",
 }}
 
 func otherKeys() string {

@@ -81,6 +81,12 @@ func (f *flags) misplaced() (err error) {
 	return err
 }
 
+// described lists the flags, without the value that pflag offers for each switch.
+func (f *flags) described() string {
+	const value = "[=true|false]"
+	return strings.ReplaceAll(f.set.FlagUsagesWrapped(80), value, strings.Repeat(" ", len(value)))
+}
+
 // builtFlags are those that a built program takes before its own arguments.
 var builtFlags = []string{"--echo", "--display", "--speed", "--screenshot", "--record-sound", "--printer"}
 
@@ -118,7 +124,7 @@ func (f *flags) declare() {
 	set.StringArrayVarP(&f.texts, "eval", "e", nil, "run `TEXT` as if typed; may be repeated")
 	set.BoolVarP(&f.interactive, "interactive", "i", false, "open the prompt with FILE loaded")
 	set.BoolVar(&o.Echo, "echo", false, "show each line that a program reads from a pipe")
-	set.StringVar(&o.Format.Encoding, "encoding", "", "the `NAME` of the encoding of the source and of text files, such as cp437")
+	set.StringVar(&o.Format.Encoding, "encoding", "", "read the source and text files as `NAME`, such as cp437")
 	set.BoolVar(&o.Format.MBF, "mbf", false, "make MKS$, CVS and their kin use Microsoft's binary format")
 	set.Func("timeout", "end a run after a `TIME` such as 5s", func(s string) (err error) {
 		o.Timeout, err = parseTime(s)
@@ -134,13 +140,13 @@ func (f *flags) declare() {
 	})
 	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
 	set.BoolVar(&o.AllowShell, "allow-shell", false, "let SHELL run the system's commands")
-	set.StringVar(&o.Display, "display", "", "`WHERE` graphics appear: auto, window, kitty, sixel, blocks or none")
+	set.StringVar(&o.Display, "display", "", "show graphics in `VIEW`: auto, window, kitty, sixel, blocks or none")
 	set.StringVar(&o.Speed, "speed", "", "the `PACE`: auto, max, xt, at, 386, 486, or statements a second")
 	set.StringVar(&o.Screenshot, "screenshot", "", "at the end, write the screen to `FILE`, a .png or a .txt")
 	set.StringVar(&o.SoundFile, "record-sound", "", "write the tones and rests to `FILE`, a .wav")
 	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")
 	set.StringVar((*string)(&o.Engine), "engine", "auto", "the `NAME` of the engine: vm, native (machine code at once) or auto")
-	set.StringVar(&o.Color, "color", "auto", "`WHEN` to use colour: auto, always or never")
+	set.StringVar(&o.Color, "color", "auto", "use colour `WHEN`: auto, always or never")
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
 	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")

@@ -50,7 +50,7 @@ func run(args []string) int {
 	o.Stdin, o.Stdout, o.Stderr, o.Version = os.Stdin, os.Stdout, os.Stderr, version()
 	switch {
 	case f.help:
-		fmt.Print(usage, f.set.FlagUsagesWrapped(80), "\nAt the prompt, HELP explains the rest.\n")
+		fmt.Print(usage, f.described(), "\nAt the prompt, HELP explains the rest.\n")
 		return 0
 	case f.version:
 		fmt.Println("basic", o.Version)

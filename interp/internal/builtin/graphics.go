@@ -176,7 +176,7 @@ var graphicsStatements = []Statement{
 				c.SetWindow(first, second, a[0].Int == device.Omitted)
 			})),
 		),
-		About:   "Gives the view's corners coordinates of your own. Without SCREEN, y grows upward, as on a graph.",
+		About:   "Gives the view's corners coordinates of your own. Without SCREEN, y grows upward, as on a graph. For the browser's window, see HELP DISPLAY.",
 		Example: "SCREEN 12: WINDOW (-1, -1)-(1, 1): PRINT PMAP(1, 0); PMAP(1, 1)",
 	},
 }

@@ -42,7 +42,7 @@ var soundStatements = []Statement{
 	{
 		Names: names("PLAY"),
 		Forms: written(form("PLAY tune$", sounding("play", "s", func(r *Runtime, a []value) { r.PC().Play(r.macro(a[0])) }).vetted(vetTune))),
-		About: "Plays the notes A to G, each with an optional # or -, length and dots. O sets the octave, from 0 to 6, and < and > change it; O2 A is 440 hertz. " +
+		About: "Plays music: the notes A to G, each with an optional # or -, length and dots. O sets the octave, from 0 to 6, and < and > change it; O2 A is 440 hertz. " +
 			"L sets the length, where 4 is a quarter note, T the tempo, P rests, and N is a note by number. " +
 			"MN, ML and MS play normally, smoothly or sharply. After MB the program goes on while up to 32 notes wait; after MF it does not. X and = are as in DRAW.",
 		Example: `PLAY "T240 L16 O3 C E G > C"`,
