@@ -124,48 +124,6 @@ func checkOutput(source, output string) error {
 	return nil
 }
 
-func compilerWords() []string {
-	return strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
-}
-
-// compile runs the C compiler, and returns the executable's path. No shell sees any name.
-// A signal is passed on to the compiler, and left in the channel.
-func (h *process) compile(source string, signals chan os.Signal) (string, error) {
-	words := compilerWords()
-	source, err := filepath.Abs(source)
-	if err != nil {
-		return "", err
-	}
-	executable := strings.TrimSuffix(source, ".c") + ".exe"
-	compiler := exec.Command(words[0], append(words[1:], "-std=c99", "-O2", "-o", executable, source, "-lm")...)
-	compiler.Stdout, compiler.Stderr = h.Stderr, h.Stderr
-	compiler.Env = append(os.Environ(), "TMPDIR="+filepath.Dir(source)) // so that its own files go with ours
-	if err := runUntil(compiler, signals); err != nil {
-		return "", fmt.Errorf("the C compiler %s failed (%w); --emit-c gives the C that it was given", words[0], err)
-	}
-	return executable, nil
-}
-
-func runUntil(command *exec.Cmd, signals chan os.Signal) error {
-	stop := inOwnGroup(command)
-	if err := command.Start(); err != nil {
-		return err
-	}
-	done := make(chan error, 1)
-	go func() { done <- command.Wait() }()
-	select {
-	case err := <-done:
-		return err
-	case received := <-signals:
-		stop()
-		select {
-		case signals <- received:
-		default: // another has taken its place
-		}
-		return <-done
-	}
-}
-
 // EmitIR writes a program's intermediate code to standard output, or to a file.
 func EmitIR(o Options, name, output string) int {
 	h := reporter(o)

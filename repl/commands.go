@@ -1,13 +1,7 @@
 package repl
 
 import (
-	"errors"
-	"slices"
 	"strconv"
-	"strings"
-	"unicode"
-
-	"basic/interp"
 )
 
 // A command is something that the prompt does itself. Its help is declared with it.
@@ -185,111 +179,6 @@ func init() {
 			example: "10 {let}n = 0\n20 {let}n = n + 1\n30 {if} n < 50 {then} 20\nPROFILE",
 		},
 	}
-}
-
-func splitCommand(line string) (word, args string) {
-	line = strings.TrimLeftFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
-	rest := strings.TrimLeftFunc(line, unicode.IsLetter)
-	return line[:len(line)-len(rest)], rest
-}
-
-// findCommand returns nil for a line that only starts like a command, such as list = 3.
-func findCommand(line string, d interp.Dialect) (c *command, args string) {
-	word, rest := splitCommand(line)
-	if len(word) > len("SCREENSHOT") {
-		return nil, ""
-	}
-	if !d.Traits().UpperCase {
-		word = strings.ToUpper(word)
-	}
-	i := slices.IndexFunc(commands, func(c *command) bool { return slices.Contains(c.names, word) })
-	if i < 0 {
-		return nil, ""
-	}
-	c, args = commands[i], strings.TrimSpace(rest)
-	joined := args != "" && strings.HasPrefix(rest, args)
-	isStatement := args != "" && (c.bare || c.only != "" && !strings.EqualFold(args, c.only) || strings.ContainsAny(args[:1], "=([:") && word != "HELP") ||
-		joined && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
-	if isStatement {
-		return nil, ""
-	}
-	return c, args
-}
-
-func (p *prompt) command(line string) (c *command, args string) {
-	word, _ := splitCommand(line)
-	if c, args = findCommand(line, p.dialect()); c != nil && c.yields && p.session.Defines(word) {
-		return nil, ""
-	}
-	return c, args
-}
-
-// wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
-func (p *prompt) wrongCase(c *command, line string) error {
-	word, args := splitCommand(line)
-	if p.attended {
-		return c.run(p, strings.TrimSpace(args))
-	}
-	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")
-}
-
-// otherWords are what people type for a command when they do not know its name.
-var otherWords = map[string]string{
-	"BYE": "QUIT leaves", "EXIT": "QUIT leaves", "QUIT": "QUIT leaves", "Q": "QUIT leaves", "HELP": "HELP alone shows how to begin",
-	"CLEAR SCREEN": "CLS clears the screen", "HOME": "CLS clears the screen", "START": "RUN starts the program",
-	"DIR": "FILES lists the files", "LS": "FILES lists the files", "CATALOG": "FILES lists the files", "CAT": "FILES lists the files",
-}
-
-// suggestCommand improves the hint of a syntax error in a line that is nearly a command.
-func (p *prompt) suggestCommand(line string, err error) error {
-	var failure *interp.Error
-	word, rest := splitCommand(line)
-	if !errors.As(err, &failure) || failure.Source != interp.Printable(line) {
-		return err
-	}
-	if meant := otherWords[strings.ToUpper(strings.Trim(line, " ()!.?"))]; meant != "" {
-		failure.Hint, failure.Advice = meant, ""
-		return err
-	}
-	if !strings.Contains(failure.Hint, "statement") {
-		return err
-	}
-	var names []string
-	for _, c := range commands {
-		names = append(names, c.names...)
-	}
-	if near := interp.Nearest(word, names); near == word && near != "" && rest != "" {
-		failure.Hint = word + " takes nothing after it"
-	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
-		failure.Hint = "did you mean " + near + "?"
-	} else if rest == "" && p.attended {
-		failure.Hint += "; HELP shows how to begin"
-	}
-	return err
-}
-
-// numbers reads up to len(defaults) whole numbers with commas between. One that is left out keeps its default.
-func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
-	fields := strings.Split(args, ",")
-	if len(fields) > len(defaults) {
-		return nil, p.misuse(name)
-	}
-	for i, field := range fields {
-		if field = strings.TrimSpace(field); field == "" {
-			continue
-		}
-		number, err := strconv.ParseUint(field, 10, 31)
-		if err != nil {
-			return nil, p.misuse(name)
-		}
-		defaults[i] = int(number)
-	}
-	return defaults, nil
-}
-
-func (p *prompt) misuse(name string) error {
-	i := slices.IndexFunc(commands, func(c *command) bool { return c.names[0] == name })
-	return p.dialect().SyntaxError("it is written " + strings.ReplaceAll(commands[i].usage, "\n", ", or "))
 }
 
 func (p *prompt) quit(string) error {

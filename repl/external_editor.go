@@ -8,11 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"slices"
 	"strings"
-
-	"basic/interp"
-	"basic/program"
 )
 
 // editorCommand returns what opens a file in the user's editor.
@@ -60,46 +56,4 @@ func (p *prompt) editOutside() error {
 		p.notice("nothing was changed")
 	}
 	return err
-}
-
-// takeEdited keeps every line, good or bad: none may be lost on the way back from the editor.
-func (p *prompt) takeEdited(text []byte) error {
-	src, err := interp.Decode("", text, interp.Format{Dialect: p.dialect()})
-	if err != nil {
-		return err
-	}
-	recase := p.recaser(p.dialect())
-	for i := range src.Lines {
-		src.Lines[i].Text = recase(src.Lines[i].Text)
-	}
-	if p.dialect().Traits().Numbered {
-		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return isBlank(l.Text) })
-		if !slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 }) {
-			slices.SortStableFunc(src.Lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
-			src.Lines = p.withoutReplaced(src.Lines)
-		}
-	}
-	if whole := (program.Change{Lines: program.AddNumbers(src, 0)}); len(whole.Lines) == 0 {
-		p.buffer.Replace(whole)
-	} else {
-		p.buffer.Rewrite(whole)
-	}
-	p.notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
-	errs, _ := p.buffer.Source().Check()
-	for _, e := range errs[:min(len(errs), 5)] {
-		p.warn(e)
-	}
-	return nil
-}
-
-// withoutReplaced drops a line that is as it was, if another has been written with its number.
-func (p *prompt) withoutReplaced(lines []interp.Line) []interp.Line {
-	isOld := func(l interp.Line) bool {
-		return strings.TrimSpace(l.Text) == strings.TrimSpace(p.buffer.Line(l.Number()))
-	}
-	rewritten := map[int]bool{}
-	for _, line := range lines {
-		rewritten[line.Number()] = rewritten[line.Number()] || !isOld(line)
-	}
-	return slices.DeleteFunc(lines, func(l interp.Line) bool { return rewritten[l.Number()] && isOld(l) })
 }

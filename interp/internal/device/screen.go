@@ -2,12 +2,7 @@ package device
 
 import (
 	"fmt"
-
-	"basic/interp/internal/diag"
 )
-
-// Omitted stands for an argument that a statement leaves out.
-const Omitted = -1 << 40
 
 const (
 	screenRows = 25
@@ -37,14 +32,6 @@ func (c *Console) Clear() {
 	c.escape("2J\x1b[H")
 	c.tail.forget(len(c.pending))
 	c.column, c.lines, c.lowestRow, c.afterNumber = 0, 0, 0, false
-}
-
-// Within tells whether a value is given, and raises an error if it is out of range.
-func Within(value, lowest, highest int64, what string) bool {
-	if value != Omitted && (value < lowest || value > highest) {
-		diag.Raise(diag.IllegalCall, fmt.Sprintf("%s must be from %d to %d", what, lowest, highest))
-	}
-	return value != Omitted
 }
 
 // Locate moves the cursor, and shows or hides it.

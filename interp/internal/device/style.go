@@ -95,6 +95,3 @@ const (
 
 // FreeLimit is the most that FRE reports. Old programs keep that in an integer, or size their arrays by it.
 func (s *Style) FreeLimit() int64 { return cmp.Or(s.MostFree, 1<<30) }
-
-// LargestMBF is the largest number in Microsoft's binary format, as near as a double comes.
-const LargestMBF = 0x1.fffffffffffffp126

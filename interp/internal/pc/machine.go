@@ -91,3 +91,20 @@ func (m *Machine) startDrawing() {
 	m.canvas = draw.New(m.Screen, m.Style)
 	m.resetMouse()
 }
+
+// PC returns the machine, and switches it on if need be.
+func (h *Host) PC() *Machine {
+	if h.machine == nil {
+		h.machine, h.changes = newMachine(h), 0
+	}
+	return h.machine
+}
+
+// HasPC tells whether the machine is on.
+func (h *Host) HasPC() bool { return h.machine != nil }
+
+// SwitchOff forgets the machine, and what has been printed.
+func (h *Host) SwitchOff() {
+	h.machine, h.Console.Intercept = nil, nil
+	h.Console.Attach(nil)
+}

@@ -42,23 +42,6 @@ type sight struct {
 	fullScreen bool
 }
 
-// PC returns the machine, and switches it on if need be.
-func (h *Host) PC() *Machine {
-	if h.machine == nil {
-		h.machine, h.changes = newMachine(h), 0
-	}
-	return h.machine
-}
-
-// HasPC tells whether the machine is on.
-func (h *Host) HasPC() bool { return h.machine != nil }
-
-// SwitchOff forgets the machine, and what has been printed.
-func (h *Host) SwitchOff() {
-	h.machine, h.Console.Intercept = nil, nil
-	h.Console.Attach(nil)
-}
-
 // Begin readies the view for a run. Typed is a statement at the prompt, whose text stays in the terminal.
 func (h *Host) Begin(typed bool) {
 	if h.View == nil {
