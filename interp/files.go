@@ -52,8 +52,8 @@ func (s *Session) Redirect(name string, work func() error) (err error) {
 	if s.beforeRun = nil; file == nil {
 		return err
 	}
-	screen.Mirror, console.Printer = console.Mirror, screen
-	console.Mirror = screen.Mirror
+	screen.Mirror = console.Mirror
+	console.Printer = screen
 	console.SetOutput(s.config.Output, s.config.Terminal)
 	if wrong := file.Close(); wrong != nil && err == nil {
 		return s.failure(device.FileError(wrong, name))

@@ -19,9 +19,6 @@ func splitCommand(line string) (word, args string) {
 // findCommand returns nil for a line that only starts like a command, such as list = 3.
 func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	word, rest := splitCommand(line)
-	if len(word) > len("SCREENSHOT") {
-		return nil, ""
-	}
 	if !d.Traits().UpperCase {
 		word = strings.ToUpper(word)
 	}
@@ -30,10 +27,14 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 		return nil, ""
 	}
 	c, args = commands[i], strings.TrimSpace(rest)
-	joined := args != "" && strings.HasPrefix(rest, args)
-	isStatement := args != "" && (c.bare || c.only != "" && !strings.EqualFold(args, c.only) || strings.ContainsAny(args[:1], "=([:") && word != "HELP") ||
-		joined && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
-	if isStatement {
+	if args == "" {
+		return c, ""
+	}
+	// LIST10 and SAVE"x" are commands. LIST$, LIST1=2 and LIST(3) are not.
+	takesNoSuch := c.bare || c.only != "" && !strings.EqualFold(args, c.only)
+	isVariable := strings.ContainsAny(args[:1], "=([:") && word != "HELP"
+	continuesName := strings.HasPrefix(rest, args) && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
+	if takesNoSuch || isVariable || continuesName {
 		return nil, ""
 	}
 	return c, args

@@ -50,6 +50,7 @@ func stems(text string) []string {
 func relevance(topic interp.Topic, words []string) (score int) {
 	for _, word := range words {
 		found := 0
+		// The index is the weight of a word: anywhere in the page, at its very start, in its first sentence, or in a name.
 		for weight, text := range []string{1: topic.About, 2: topic.About[:min(len(topic.About), len("A "+word)+4)], 3: firstSentence(topic.About), 5: strings.Join(topic.Names, " ")} {
 			if slices.ContainsFunc(stems(text), func(s string) bool { return s == word || len(word) > 3 && strings.HasPrefix(s, word) }) {
 				found += weight

@@ -60,7 +60,7 @@ func numberedRun(lines []string, marked bool) (length int) {
 			}
 		case isBlank(line) || remark().MatchString(line):
 		case !marked || numbered == 0:
-			return length * min(numbered/2, 1)
+			return ifSeveral(numbered, length)
 		default:
 			strays++
 		}
@@ -68,7 +68,15 @@ func numberedRun(lines []string, marked bool) (length int) {
 	if strays*2 > numbered {
 		return 0
 	}
-	return length * min(numbered/2, 1)
+	return ifSeveral(numbered, length)
+}
+
+// ifSeveral returns 0 for one numbered line, which is not a listing.
+func ifSeveral(numbered, length int) int {
+	if numbered < 2 {
+		return 0
+	}
+	return length
 }
 
 func (p *prompt) isUnnumberedProgram(lines []string, marked bool) bool {

@@ -49,6 +49,7 @@ var fileFunctions = []Function{
 			if a[1].Int != 1 {
 				return whole(a[0].Int + 4) // DOS kept five handles for itself
 			}
+			// A mode's place is its bit. The space skips 16, which none has.
 			return size(1 << slices.Index([]device.Mode("IORA B"), mode))
 		})),
 	},

@@ -29,6 +29,7 @@ func (r *Runtime) locate(ref memory.Reference) (segment, offset int) {
 	far := ref.InArray && !r.Style.PC.OldVariables
 	start := r.PC().Memory.Place(ref.Variable, far)
 	if far {
+		// Each 64K of the array moves the segment on by &H1000.
 		return start/16 + ref.Offset>>16<<12, ref.Offset & 0xffff
 	}
 	return memory.DataSegment, start - memory.DataSegment*16 + ref.Offset

@@ -19,7 +19,7 @@ type Runtime struct {
 
 	ErrorCode, ErrorLine int64
 	FixedSeed            bool // a seed that may have come from the clock is ignored
-	misread              bool // a field has been, with a warning
+	misread              bool // INPUT # has taken text for a number, and has warned once
 
 	Command     string
 	Environment []string

@@ -24,13 +24,15 @@ type node struct {
 	index int
 }
 
+var alwaysDecimal = node{role: always}
+
 type role uint8
 
 const (
 	always role = iota // decimal by its nature
 	scalarName
 	arrayName
-	resultOf
+	resultOf  // a function, or with a point before its name a TYPE's field
 	passedIn  // to parameter index of a procedure
 	passedOut // from it, by reference
 	assigned  // to a name within one procedure
@@ -82,7 +84,7 @@ func (g *decimals) give(x syntax.Expr, to node) {
 	switch x := x.(type) {
 	case *syntax.Number:
 		if isDecimalNumeral(x.Text) {
-			g.flow(node{}, to)
+			g.flow(alwaysDecimal, to)
 		}
 	case *syntax.Paren:
 		g.give(x.X, to)
@@ -99,7 +101,7 @@ func (g *decimals) give(x syntax.Expr, to node) {
 		if x.Name == "ABS" && len(x.Args) == 1 {
 			g.give(x.Args[0], to)
 		} else if givesDecimal(x.Name) {
-			g.flow(node{}, to)
+			g.flow(alwaysDecimal, to)
 		}
 	case *syntax.Ref:
 		g.giveName(x, to)
@@ -121,7 +123,7 @@ func (g *decimals) giveName(ref *syntax.Ref, to node) {
 	name := ref.Name.Key
 	switch {
 	case isDecimalSuffix(ref.Name.Suffix):
-		g.flow(node{}, to)
+		g.flow(alwaysDecimal, to)
 		return
 	case ref.Name.Suffix != 0:
 		return
@@ -193,15 +195,15 @@ func (g *decimals) followStatement(stmt syntax.Stmt) {
 	case *syntax.Declare:
 		for _, decl := range stmt.Items {
 			if isDecimalType(decl.As) && stmt.Word == "" {
-				g.flow(node{}, node{role: resultOf, name: "." + decl.Name.Key})
+				g.flow(alwaysDecimal, node{role: resultOf, name: "." + decl.Name.Key})
 			} else if isDecimalType(decl.As) {
-				g.flow(node{}, nameNode(decl.Name.Key, decl.Array))
+				g.flow(alwaysDecimal, nameNode(decl.Name.Key, decl.Array))
 			}
 		}
 	case *syntax.DefType:
 		for i := range 26 {
 			if isDecimalSuffix(stmt.Suffix) && stmt.Letters&(1<<i) != 0 {
-				g.flow(node{}, node{role: initial, index: i})
+				g.flow(alwaysDecimal, node{role: initial, index: i})
 			}
 		}
 	case *syntax.Input:
@@ -224,13 +226,13 @@ func (g *decimals) followProcedure(stmt *syntax.Proc) {
 	}
 	result := node{role: resultOf, name: name}
 	if g.flow(nameNode(name, false), result); isDecimalSuffix(stmt.Name.Suffix) || isDecimalType(stmt.As) {
-		g.flow(node{}, result)
+		g.flow(alwaysDecimal, result)
 	}
 	for i, param := range stmt.Params {
 		own := nameNode(param.Name.Key, param.Array)
 		written := node{role: assigned, name: param.Name.Key, scope: name}
 		if isDecimalType(param.As) {
-			g.flow(node{}, own)
+			g.flow(alwaysDecimal, own)
 		} else if param.As == nil && param.Name.Suffix == 0 {
 			g.flow(node{role: passedIn, name: name, index: i}, own)
 		}

@@ -225,6 +225,7 @@ func (c *Checker) divide(pair operands, floored bool) value {
 	x, y := c.both(pair, kind)
 	quotient := c.compute(ir.Div, held(kind), x, y)
 	switch {
+	// INT(a / b) loses nothing, unless constants show that the quotient is negative. A variable counts as 0 here.
 	case !c.watching || !isWhole(kind) || floored && x.Value.Int^y.Value.Int >= 0:
 	case quotient.Class != ir.Const:
 		c.maker(quotient).Watched = true

@@ -46,6 +46,7 @@ func (c *Checker) keepBase(stmt *syntax.OptionBase) {
 		c.baseSet = c.newGlobal(ir.Int16)
 	}
 	agrees := c.label()
+	// baseSet holds the base plus 1, so this value means that the other base was chosen.
 	c.branchOn(&test{cmp: ir.Equal, x: c.baseSet, y: c.integer(2 - stmt.Base)}, false, agrees)
 	c.emitFail(c.errorAt(stmt, diag.Duplicate, "an earlier OPTION BASE has chosen otherwise"))
 	c.place(agrees)

@@ -78,6 +78,7 @@ func (r *Random) Seed(x float64, size int64) {
 	}
 	if r.seeded = true; r.generator == QBasicRandom {
 		top := uint32(math.Float64bits(x) >> 32)
+		// The two halves of top, XORed, replace bits 8 to 23.
 		r.state = r.state&0xff | (top^top>>16)&0xffff<<8
 		return
 	}

@@ -66,7 +66,11 @@ func (c *Console) Colour(foreground, background int64) {
 		if foreground&blinking != 0 {
 			blink = 5
 		}
-		c.escape(fmt.Sprintf("%d;%dm", blink, 30+foreground&bright/bright*60+terminalColours[foreground%8]))
+		black := int64(30)
+		if foreground&bright != 0 {
+			black = 90
+		}
+		c.escape(fmt.Sprintf("%d;%dm", blink, black+terminalColours[foreground%8]))
 	}
 	if hasBack {
 		c.escape(fmt.Sprintf("%dm", 40+terminalColours[background%8]))

@@ -104,7 +104,8 @@ func (in *Instr) onInts(x, y int64) int64 {
 // Multiply returns x*y, and whether it fits.
 func Multiply(x, y int64) (int64, bool) {
 	high, low := bits.Mul64(uint64(x), uint64(y))
-	return int64(low), int64(high)-x>>63&y-y>>63&x == int64(low)>>63
+	// Mul64 is unsigned, so for each negative operand the other comes off the high half. It fits if that half is only the low one's sign.
+	return int64(low), int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
 }
 
 func divisor[T int64 | float64](y T) T {

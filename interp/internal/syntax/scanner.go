@@ -59,7 +59,7 @@ type reading struct {
 	colonBlocks bool // THEN and a colon start a block
 }
 
-// Longer than any keyword.
+// No keyword is longer.
 const longestKeyword = 10
 
 var respellings = map[string]string{"=<": "<=", "=>": ">=", "><": "<>", "!=": "<>", "==": "="}

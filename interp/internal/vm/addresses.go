@@ -157,6 +157,7 @@ func (b *bytesOf) isOldSingle(p part) bool {
 func oldBits(bits uint32) uint32 {
 	exponent := bits >> 23 & 0xff
 	if exponent != 0 {
+		// Add 2, wrapping within 1 to 255.
 		exponent = (exponent+1)%0xff + 1
 	}
 	return exponent<<24 | bits>>31<<23 | bits&(1<<23-1)
@@ -165,6 +166,7 @@ func oldBits(bits uint32) uint32 {
 func newBits(bits uint32) uint32 {
 	exponent := bits >> 24
 	if exponent != 0 {
+		// Take 2 away, wrapping likewise.
 		exponent = (exponent+0xff-3)%0xff + 1
 	}
 	return bits>>23<<31 | exponent<<23 | bits&(1<<23-1)

@@ -103,6 +103,7 @@ func (c *compiler) fuse(first, second *ir.Instr) {
 	if product.op == opHook || (sum.b == product.a) == (sum.c == product.a) {
 		return
 	}
+	// Just one of the sum's operands is the product, so b+c-a is the other's slot.
 	if product.op, product.d = opMulAddDouble, sum.b+sum.c-product.a; first.Type == ir.Single {
 		product.op = opMulAddSingle
 	}
@@ -194,6 +195,7 @@ var fastOps = map[ir.Op][5]opcode{
 
 func (c *compiler) arithmetic(in *ir.Instr, word instr) instr {
 	from, column := in.Args[0].Type, max(in.Type, ir.Int32)-ir.Int32
+	// d is half the type's range, read as unsigned: MinInt32 stands for 1<<31.
 	if word.op, word.d = fastOps[in.Op][column], math.MinInt32; in.Type == ir.Int16 {
 		word.d = 1 << 15
 	}
@@ -238,6 +240,7 @@ func (c *compiler) intrinsic(in *ir.Instr, word instr) instr {
 
 func element(in *ir.Instr, word instr, arg [4]int32) instr {
 	rank := len(in.Args) - 1
+	// The index is an ir.Type. A Double is moved as its 64 bits, so it shares opLoad64.
 	word.op = opLoad16 + [...]opcode{0, 1, 2, 3, 2, 4}[in.Type]
 	if in.Op == ir.Store {
 		word, rank = instr{op: word.op + opStore16 - opLoad16, a: arg[1], b: arg[0], c: arg[2], d: arg[3]}, rank-1
@@ -312,7 +315,7 @@ func (c *compiler) call(in *ir.Instr) {
 			return
 		}
 		if f.numbers.holds(from) {
-			word.c = -1
+			word.c = -1 // a mask, for opCall
 		}
 		c.emit(in, word)
 	}

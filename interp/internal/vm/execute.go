@@ -11,7 +11,8 @@ import (
 // roundingBias pushes a double's fraction off its end when added, which rounds halves to even.
 const roundingBias = 3 << 51
 
-func narrow(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < uint64(uint32(half))*2 }
+// fitsIn tells whether -half <= n < half, in one comparison.
+func fitsIn(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < uint64(uint32(half))*2 }
 
 // finite relies on x-x being nan otherwise. Of the ways to ask, this takes the fewest instructions.
 func finite[T float32 | float64](x T) bool {
@@ -49,6 +50,7 @@ func (m *Machine) execute(op opcode) opcode {
 		case opAdd:
 			x, y := *s.int(in.b), *s.int(in.c)
 			n := x + y
+			// It has overflowed if the sum's sign differs from both operands'.
 			if (x^n)&(y^n) < 0 {
 				goto leave
 			}
@@ -56,31 +58,33 @@ func (m *Machine) execute(op opcode) opcode {
 		case opSub:
 			x, y := *s.int(in.b), *s.int(in.c)
 			n := x - y
+			// It has overflowed if the operands' signs differ, and the result's differs from x's.
 			if (x^y)&(x^n) < 0 {
 				goto leave
 			}
 			*s.int(in.a) = n
 		case opMul:
 			x, y := *s.int(in.b), *s.int(in.c)
+			// Two 32-bit numbers cannot overflow. For others, a float's estimate must be safely under 2^63.
 			if uint64(x+1<<31)|uint64(y+1<<31) >= 1<<32 && !(math.Abs(float64(x)*float64(y)) < 9e18) {
 				goto leave
 			}
 			*s.int(in.a) = x * y
 		case opAddNarrow:
 			n := *s.int(in.b) + *s.int(in.c)
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
 		case opSubNarrow:
 			n := *s.int(in.b) - *s.int(in.c)
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
 		case opMulNarrow:
 			n := *s.int(in.b) * *s.int(in.c)
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
@@ -92,6 +96,7 @@ func (m *Machine) execute(op opcode) opcode {
 			*s.int(in.a) = *s.int(in.b) / y
 		case opDivShift:
 			x := *s.int(in.b)
+			// d is the divisor less 1. Adding it to a negative x makes the shift round toward zero.
 			*s.int(in.a) = (x + x>>63&int64(in.d)) >> (in.c & 63)
 		case opDivExact:
 			x, y := *s.int(in.b), *s.int(in.c)
@@ -119,13 +124,13 @@ func (m *Machine) execute(op opcode) opcode {
 			*s.int(in.a) = *s.int(in.b) ^ *s.int(in.c)
 		case opAbs:
 			n := max(*s.int(in.b), -*s.int(in.b))
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
 		case opNarrow:
 			n := *s.int(in.b)
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
@@ -254,7 +259,7 @@ func (m *Machine) execute(op opcode) opcode {
 					goto leave
 				}
 			}
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
@@ -266,7 +271,7 @@ func (m *Machine) execute(op opcode) opcode {
 					goto leave
 				}
 			}
-			if !narrow(n, in.d) {
+			if !fitsIn(n, in.d) {
 				goto leave
 			}
 			*s.int(in.a) = n
@@ -412,6 +417,7 @@ func (m *Machine) execute(op opcode) opcode {
 			if saved-slotSize < m.numbers.floor || m.depth >= ir.MaxDepth {
 				goto leave
 			}
+			// A procedure has one set of slots: b is their start and c their size. Save them on the stack, and clear them.
 			shift, first := saved-in.b, *s.int(in.a)
 			for own, kept, left := s.group(in.b), s.group(saved), in.c; ; own, kept = own.next(), kept.next() {
 				kept.take(own)
@@ -421,13 +427,16 @@ func (m *Machine) execute(op opcode) opcode {
 				}
 			}
 			*s.int(in.b) = first
+			// A word follows for each argument.
 			word := in.plus(instrSize)
 			for ; word.op != returnPoint; word = word.plus(instrSize) {
+				// c is all ones if the argument is in the slots that were just saved, and else 0. So this finds the saved copy with no branch.
 				from := word.a + word.c&shift
 				n := *s.int(from)
 				if word.op == passAddress {
 					n = int64(from)
 				} else if word.op == passReference && uint32(int32(n)-in.b) < uint32(in.c) {
+					// A reference to one of those slots must follow it to the stack.
 					n += int64(shift)
 				}
 				*s.int(word.b) = n

@@ -81,8 +81,8 @@ func (m *Machine) setHook(pc int32) *hook {
 }
 
 func (m *Machine) dropIdleHook(pc int32) {
-	if t := m.sites[pc].hook; t != nil && t.required == nil && t.defines == nil && t.lines == nil && t.ticks == 0 {
-		m.code[pc].op, m.sites[pc].hook = t.op, nil
+	if h := m.sites[pc].hook; h != nil && h.required == nil && h.defines == nil && h.lines == nil && h.ticks == 0 {
+		m.code[pc].op, m.sites[pc].hook = h.op, nil
 	}
 }
 
@@ -106,15 +106,15 @@ func (a arming) watches() bool { return a.everywhere || len(a.breakpoints) > 0 }
 
 func (m *Machine) setLineHooks(everywhere bool) {
 	for _, start := range m.starts {
-		if t := m.sites[start.pc].hook; t != nil {
-			t.lines = nil
+		if h := m.sites[start.pc].hook; h != nil {
+			h.lines = nil
 			m.dropIdleHook(start.pc)
 		}
 	}
 	for _, start := range m.starts {
 		if everywhere && !start.empty || m.Breakpoints[start.line.Number] {
-			t := m.setHook(start.pc)
-			t.lines = append(t.lines, start)
+			h := m.setHook(start.pc)
+			h.lines = append(h.lines, start)
 		}
 	}
 }
@@ -133,32 +133,33 @@ func (m *Machine) throttle() {
 // runHook does what waits at the current word, and returns the opcode to go on with.
 func (m *Machine) runHook() (op opcode, paused bool) {
 	pc, s := m.pc, &m.sites[m.pc]
-	t := s.hook
+	h := s.hook
 	resumed := pc == m.resumeAt
 	m.resumeAt = -1
-	for _, start := range t.lines {
+	for _, start := range h.lines {
 		stepped := m.Stepping && m.level() >= m.stepLevel
+		// Do not pause again where the run has just paused. After STOP or Ctrl-C, this line's breakpoint has yet to be met.
 		if (stepped || m.Breakpoints[start.line.Number]) && (!resumed || !m.atHook && !m.Stepping) {
 			m.atHook, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
 			return opHook, true
 		}
 	}
-	if t.ticks > 0 {
-		m.runtime.Spend(t.ticks)
+	if h.ticks > 0 {
+		m.runtime.Spend(h.ticks)
 		m.spend(0)
 	}
-	for _, start := range t.lines {
+	for _, start := range h.lines {
 		if start.count++; m.Tracing && !start.empty {
 			m.runtime.Console.Text(text.String(start.line.TraceMark()))
 		}
 	}
-	for _, in := range t.required {
+	for _, in := range h.required {
 		m.require(in)
 	}
-	if op, t.required = t.op, nil; t.defines != nil {
+	if op, h.required = h.op, nil; h.defines != nil {
 		m.slow(s, op)
-		m.setOrigin(t.defines, s.frame.origin())
-		t.defines = nil
+		m.setOrigin(h.defines, s.frame.origin())
+		h.defines = nil
 		m.dropIdleHook(pc)
 		return m.code[m.pc].op, false
 	}

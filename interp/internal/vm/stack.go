@@ -144,7 +144,7 @@ func deepen[T int64 | textValue](m *Machine, s *store[T], needed int32) {
 // releaseStacks gives back what a deep recursion took.
 func (m *Machine) releaseStacks() {
 	const worthKeeping = 1 << 16
-	if m.numbers.floor+m.texts.floor < -worthKeeping || m.numbers.floor < -worthKeeping {
+	if m.numbers.floor+m.texts.floor < -worthKeeping {
 		m.held += int64(m.numbers.floor) + int64(m.texts.floor)
 		m.numbers.resize(0, m.numbers.used)
 		m.texts.resize(0, m.texts.used)
