@@ -36,9 +36,7 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 	for _, line := range lines {
 		for _, warning := range line.Warnings {
-			placed := *warning
-			placed.Pos.Line = line.Origin
-			e := describe(&placed, d)
+			e := describe(warning.On(line.Origin), d)
 			e.Message = "warning"
 			warnings = append(warnings, e)
 		}

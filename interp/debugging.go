@@ -68,9 +68,7 @@ func (s *Session) SetCondition(line int, text string) error {
 	}
 	parsed := syntax.Placed{Line: syntax.ParseCondition(text, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
 	if parsed.Err != nil {
-		fault := *parsed.Err
-		fault.Pos.Line = parsed.Origin
-		return describe(&fault, s.d)
+		return describe(parsed.Err.On(parsed.Origin), s.d)
 	}
 	s.conditions[line] = &condition{line: parsed}
 	return nil

@@ -13,9 +13,13 @@ import (
 	"basic/interp/internal/syntax"
 )
 
+func (s *Session) parseTyped(text string) syntax.Placed {
+	return syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+}
+
 // CheckLine tells whether a numbered line is fit to be stored. One that replaces another is held to more.
 func (s *Session) CheckLine(text string, replaces bool) error {
-	line := syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	line := s.parseTyped(text)
 	fault := line.Err
 	if number := line.Tokens(s.d)[0]; fault == nil && (line.Number > s.d.MaxLine || line.Number < s.d.MinLine) {
 		fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: number.Span}, Hint: s.d.LineRange()}
@@ -67,19 +71,18 @@ func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
 }
 
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
-	placed := *fault
-	placed.Pos.Line = origin
+	placed := fault.On(origin)
 	if hint := s.betterHint(origin.Text, fault); hint != "" {
 		placed.Hint = hint
-		return describe(&placed, s.d)
+		return describe(placed, s.d)
 	}
-	return s.failure(&placed)
+	return s.failure(placed)
 }
 
 // Execute runs a line as if it were typed with no number. If it opens a block,
 // nothing runs until later lines have closed that; see InBlock.
 func (s *Session) Execute(ctx context.Context, text string) error {
-	line := syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+	line := s.parseTyped(text)
 	if line.Err != nil {
 		return s.refusal(line.Err, line.Origin)
 	}

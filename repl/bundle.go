@@ -71,7 +71,7 @@ func OwnBundle() (*Bundle, error) {
 	return b, nil
 }
 
-// Run runs the program. What it was built with holds, unless the options say otherwise.
+// Run runs the program. What it was built with holds, but the options may choose another display or speed.
 func (b *Bundle) Run(o Options) int {
 	c := b.contents
 	o.Format, o.MaxMemory, o.AllowShell = c.Format, c.MaxMemory, c.AllowShell

@@ -14,14 +14,11 @@ func (p *prompt) takeEdited(text []byte) error {
 	if err != nil {
 		return err
 	}
-	recase := p.recaser(p.dialect())
-	for i := range src.Lines {
-		src.Lines[i].Text = recase(src.Lines[i].Text)
-	}
+	p.recaseAll(src)
 	if p.dialect().Traits().Numbered {
 		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return isBlank(l.Text) })
 		if !slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 }) {
-			slices.SortStableFunc(src.Lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
+			sortByNumber(src.Lines)
 			src.Lines = p.withoutReplaced(src.Lines)
 		}
 	}
@@ -48,4 +45,8 @@ func (p *prompt) withoutReplaced(lines []interp.Line) []interp.Line {
 		rewritten[line.Number()] = rewritten[line.Number()] || !isOld(line)
 	}
 	return slices.DeleteFunc(lines, func(l interp.Line) bool { return rewritten[l.Number()] && isOld(l) })
+}
+
+func sortByNumber(lines []interp.Line) {
+	slices.SortStableFunc(lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
 }

@@ -101,7 +101,7 @@ func (p *prompt) merge(args string) error {
 		after = p.lastLine()
 	} else {
 		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 })
-		slices.SortStableFunc(src.Lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
+		sortByNumber(src.Lines)
 	}
 	lines, err := program.FromSource(src, after)
 	if err != nil {

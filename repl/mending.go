@@ -45,3 +45,11 @@ func (p *prompt) tellOnce(text string) {
 		p.notice(text)
 	}
 }
+
+// recaseAll changes the lines in place.
+func (p *prompt) recaseAll(src interp.Source) {
+	recase := p.recaser(src.Dialect)
+	for i := range src.Lines {
+		src.Lines[i].Text = recase(src.Lines[i].Text)
+	}
+}

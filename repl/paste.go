@@ -82,10 +82,7 @@ func isListing(src interp.Source) bool {
 func (p *prompt) fit(src interp.Source, d interp.Dialect, after int) fitting {
 	f := fitting{Change: program.Change{Dialect: d, Lines: map[int]string{}}}
 	src.Dialect, src.Lines = d, slices.Clone(src.Lines)
-	recase := p.recaser(d)
-	for i := range src.Lines {
-		src.Lines[i].Text = recase(src.Lines[i].Text)
-	}
+	p.recaseAll(src)
 	texts := src.Lines
 	if !isListing(src) {
 		numbered := program.AddNumbers(src, after)

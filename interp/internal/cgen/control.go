@@ -12,15 +12,15 @@ func (f *function) instruction(in *ir.Instr) {
 	switch {
 	case in.Op.IsPure():
 		f.pure(in)
-	case in.Op >= ir.Load && in.Op <= ir.Highest:
+	case in.Op.IsOnArray():
 		f.onArray(in)
-	case in.Op >= ir.Jump && in.Op <= ir.Leave:
+	case in.Op.IsTransfer():
 		f.transfer(in)
-	case in.Op >= ir.LoopDrop && in.Op <= ir.LoopNext:
+	case in.Op.IsLooseLoop():
 		f.looseLoop(in)
-	case in.Op >= ir.OnError && in.Op <= ir.ResumeAt:
+	case in.Op == ir.OnError, in.Op == ir.SkipErrors, in.Op.IsResume():
 		f.onError(in)
-	case in.Op >= ir.Mark && in.Op <= ir.Stmt:
+	case in.Op.IsMarker():
 		f.mark(in)
 	default:
 		f.other(in)

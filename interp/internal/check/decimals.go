@@ -134,7 +134,7 @@ func (g *decimals) giveName(ref *syntax.Ref, to node) {
 	if !isField {
 		g.flow(nameNode(name, ref.Parens), to)
 		g.flow(node{role: resultOf, name: name}, to)
-		g.flow(node{role: initial, index: int(name[0] | 0x20 - 'a')}, to)
+		g.flow(node{role: initial, index: int(syntax.LetterIndex(name[0]))}, to)
 	}
 }
 

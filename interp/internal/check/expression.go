@@ -272,7 +272,7 @@ func (c *Checker) onIntegers(operator string, pair operands) value {
 	if operator == "EQV" || operator == "IMP" {
 		x = c.compute(ir.Xor, t, x, c.integer(-1))
 	}
-	if pair.x.kind == dialect.Boolean && pair.y.kind == dialect.Boolean && op >= ir.And {
+	if pair.x.kind == dialect.Boolean && pair.y.kind == dialect.Boolean && op.IsBitwise() {
 		kind, t = dialect.Boolean, held(dialect.Boolean)
 	}
 	return value{Var: c.compute(op, t, x, y), kind: kind}

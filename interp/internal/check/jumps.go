@@ -102,10 +102,10 @@ func (c *Checker) jumpStatement(stmt *syntax.Jump) {
 		}
 		c.do(ir.Clear)
 	}
-	if in.Op >= ir.Resume && in.Op <= ir.ResumeAt && c.body.procedure != nil && c.unit == nil {
+	if in.Op.IsResume() && c.body.procedure != nil && c.unit == nil {
 		c.fail(stmt, diag.ResumeWithoutError, "an error handler and its RESUME belong in the main program")
 	}
-	if in.Op >= ir.Resume && in.Op <= ir.ResumeAt && c.isExacting() {
+	if in.Op.IsResume() && c.isExacting() {
 		c.dropIdleHandler()
 	}
 	if c.unit != nil && in.Op != ir.Gosub && in.Op != ir.OnError && in.Op != ir.SkipErrors {

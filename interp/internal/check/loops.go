@@ -102,7 +102,7 @@ func (c *Checker) paceIfEmpty(b *block) {
 	for _, in := range slices.Backward(c.body.Code) {
 		if in.Op == ir.Mark && in.Target == b.top {
 			break
-		} else if in.Op < ir.Mark || in.Op > ir.Stmt {
+		} else if !in.Op.IsMarker() {
 			return
 		}
 	}

@@ -87,7 +87,7 @@ func (l *letters) set(stmt *syntax.DefType) {
 // suffixOf returns the suffix that a name has or is taken to have.
 func (c *Checker) suffixOf(name syntax.Name) byte {
 	suffix := name.Suffix
-	if initial := name.Key[0] | 0x20 - 'a'; suffix == 0 && initial < 26 {
+	if initial := syntax.LetterIndex(name.Key[0]); suffix == 0 && initial < 26 {
 		suffix = c.letters[initial]
 	}
 	if suffix == 0 && c.d.Suffixes['!'] == c.d.Default {

@@ -46,6 +46,9 @@ func NewConsole(style *Style) *Console {
 	return c
 }
 
+// HasPerson tells whether someone can press keys, at a terminal or in a window.
+func (c *Console) HasPerson() bool { return c.Typed || c.HasElsewhere }
+
 // SetOutput sends what is printed from now on to w.
 func (c *Console) SetOutput(w io.Writer, terminal bool) {
 	c.Output, c.Terminal, c.eager = w, terminal, terminal
@@ -114,7 +117,7 @@ func endOfInput() {
 
 func (c *Console) nextLine(sameLine bool) (string, bool) {
 	c.Flush()
-	if c.Shown && c.Mirror != nil && (c.Typed || c.HasElsewhere) {
+	if c.Shown && c.Mirror != nil && c.HasPerson() {
 		return c.lineOnMirror(sameLine)
 	}
 	c.idle(0)

@@ -156,7 +156,7 @@ func (c *Console) Sleep(duration time.Duration) (pressed bool) {
 		ctx, cancel = context.WithTimeout(ctx, duration)
 	}
 	defer cancel()
-	if c.Typed || c.HasElsewhere {
+	if c.HasPerson() {
 		pressed, _ = c.take(ctx, true)
 		c.Ahead = c.Ahead[max(len(c.Ahead)-MostAhead, 0):]
 	} else if duration > 0 {

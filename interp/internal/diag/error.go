@@ -148,3 +148,9 @@ func Printable(s string) string {
 
 // Error lets an Error pass through code that expects Go's errors.
 func (e *Error) Error() string { return Classic.Text(e.Kind) }
+
+// On returns a copy of an error from a tree, which several lines may share, with the line that it is on.
+func (e Error) On(line *Line) *Error {
+	e.Pos.Line = line
+	return &e
+}

@@ -25,7 +25,7 @@ func Blocks(code []*Instr, endsBlock func(i int) bool) (blocks []*Block) {
 		if last.End = i + 1; in.Op == Mark {
 			at[in.Target] = last
 		}
-		open = in.Op < Jump && (endsBlock == nil || !endsBlock(i))
+		open = !in.Op.EndsBlock() && (endsBlock == nil || !endsBlock(i))
 	}
 	for i, b := range blocks {
 		last := code[b.End-1]

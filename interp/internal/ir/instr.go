@@ -87,6 +87,33 @@ const NoGosubHint = "no GOSUB is waiting; an END may be missing before this subr
 // IsPure tells whether Evaluate can do op.
 func (op Op) IsPure() bool { return op <= lastPure }
 
+// IsBinary tells whether op computes from two numbers or strings.
+func (op Op) IsBinary() bool { return op >= Add && op <= Xor }
+
+// IsBitwise is true of And, Or and Xor.
+func (op Op) IsBitwise() bool { return op >= And && op <= Xor }
+
+// IsConversion tells whether op's result has another type than its argument.
+func (op Op) IsConversion() bool { return op >= Convert && op <= RoundAway }
+
+// IsOnArray tells whether Args[0] is an array.
+func (op Op) IsOnArray() bool { return op >= Load && op <= Highest }
+
+// IsMarker tells whether op only names a place.
+func (op Op) IsMarker() bool { return op >= Mark && op <= Stmt }
+
+// EndsBlock tells whether control may go elsewhere from op.
+func (op Op) EndsBlock() bool { return op >= Jump }
+
+// IsTransfer is true of jumps, calls and returns.
+func (op Op) IsTransfer() bool { return op >= Jump && op <= Leave }
+
+// IsLooseLoop tells whether op works on the stack of loops.
+func (op Op) IsLooseLoop() bool { return op >= LoopDrop && op <= LoopNext }
+
+// IsResume is true of each form of RESUME.
+func (op Op) IsResume() bool { return op >= Resume && op <= ResumeAt }
+
 // Comparison is the test of a Branch.
 type Comparison uint8
 

@@ -53,7 +53,7 @@ func alike(a, b Type) bool { return a == b || a.IsInt() && b.IsInt() }
 
 func (in *Instr) operandCount() (count int, fixed bool) {
 	switch {
-	case in.Op >= Add && in.Op <= Xor, in.Op == Branch, in.Op == Assign, in.Op == Lowest, in.Op == Highest:
+	case in.Op.IsBinary(), in.Op == Branch, in.Op == Assign, in.Op == Lowest, in.Op == Highest:
 		return 2, true
 	case in.Op.IsPure(), in.Op == Fetch, in.Op == Require, in.Op == Define, in.Op == Switch:
 		return 1, true
@@ -72,7 +72,7 @@ func (in *Instr) verify() string {
 	if in.Dst == nil && (in.Op.IsPure() || in.Op == Load || in.Op == Fetch) || in.Dst != nil && (in.Dst.Class == Const || in.Dst.Ref || !alike(in.Dst.Type, in.Type)) {
 		return "has no fit place for its result"
 	}
-	uniform := in.Op.IsPure() && (in.Op == Move || in.Op > RoundAway) || in.Op == Branch || in.Op == ForStep
+	uniform := in.Op.IsPure() && !in.Op.IsConversion() || in.Op == Branch || in.Op == ForStep
 	for i, arg := range in.Args {
 		isElement := in.Op == Load || in.Op == Store
 		switch {

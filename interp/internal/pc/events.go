@@ -126,7 +126,7 @@ func (e *Events) Returned(event Event) { e.traps[event].active = false }
 // Sleep is SLEEP, which an event also ends.
 func (m *Machine) Sleep(duration time.Duration) {
 	const slice = 10 * time.Millisecond
-	if !m.Events.listening || duration <= 0 && !m.Console.Typed && !m.Console.HasElsewhere {
+	if !m.Events.listening || duration <= 0 && !m.Console.HasPerson() {
 		m.Console.Sleep(duration)
 		return
 	}

@@ -44,7 +44,7 @@ func (m *Machine) scanCode() byte {
 
 func (m *Machine) shiftFlags() byte {
 	flags := m.locks
-	if !m.Console.Typed && !m.Console.HasElsewhere {
+	if !m.Console.HasPerson() {
 		return flags
 	}
 	if last, down := m.heldStroke(); down && !m.told {
@@ -61,7 +61,7 @@ func (m *Machine) shiftFlags() byte {
 // heldStroke returns the last key, and whether it is still down. A terminal tells only of presses and repeats.
 func (m *Machine) heldStroke() (s stroke, down bool) {
 	const linger = 120 * time.Millisecond
-	if m.Poll(); (m.Console.Typed || m.Console.HasElsewhere) && len(m.Console.Ahead) >= device.MostAhead {
+	if m.Poll(); m.Console.HasPerson() && len(m.Console.Ahead) >= device.MostAhead {
 		m.Console.Ahead = m.Console.Ahead[1:] // a program that reads the port may never empty the buffer
 	}
 	if fromTerminal := len(m.Console.Elsewhere) == 0; m.Console.Gather() && fromTerminal {

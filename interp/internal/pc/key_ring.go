@@ -14,7 +14,7 @@ type keyRing struct {
 const ringStart = 0x1e
 
 func (m *Machine) peekKeys(offset int) byte {
-	if m.Console.Typed || m.Console.HasElsewhere { // what waits in a pipe has not been pressed yet, and must not be cleared away
+	if m.Console.HasPerson() { // what waits in a pipe has not been pressed yet, and must not be cleared away
 		m.Console.Gather()
 	}
 	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), device.MostAhead)]

@@ -40,3 +40,6 @@ func (l *Line) Defines() *Name {
 	}
 	return nil
 }
+
+// LetterIndex returns 0 to 25 for a letter of either case, and more for anything else.
+func LetterIndex(b byte) byte { return (b | 0x20) - 'a' }

@@ -113,7 +113,7 @@ func (p *parser) defType(start diag.Span, suffix byte) Stmt {
 		if token.Kind != Identifier || len(token.Text) != 1 || token.Text == "_" {
 			p.unexpected("a letter")
 		}
-		return p.next().Text[0] | 0x20 - 'a'
+		return LetterIndex(p.next().Text[0])
 	}
 	stmt := &DefType{Suffix: suffix}
 	for more := true; more; more = p.accept(",") {

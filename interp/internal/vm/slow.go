@@ -30,7 +30,7 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 		m.give(s, ir.Value{Int: m.runtime.Expose(m.expose(s))})
 	case s.Op == ir.Require:
 		m.require(s.Instr)
-	case s.Op >= ir.Load && s.Op <= ir.Highest:
+	case s.Op.IsOnArray():
 		m.onArray(s)
 	default:
 		return m.transfer(s, op)

@@ -121,7 +121,6 @@ const (
 	notBelow       condition = 0x3
 	equal          condition = 0x4
 	notEqual       condition = 0x5
-	notAbove       condition = 0x6
 	above          condition = 0x7
 	negative       condition = 0x8
 	unordered      condition = 0xa
