@@ -129,7 +129,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 	s.quota.used, s.quota.counting = 0, true
 	defer func() { s.quota.counting = false }()
 	s.runtime.Begin(back != nil)
-	stop, lines := s.turn(ctx), s.lines
+	stop, lines := s.runMachine(ctx), s.lines
 	for stop.Reason == vm.Chained {
 		back = nil
 		if err := diag.Catch(func() { lines = s.chain(stop, lines) }); err != nil {
@@ -141,11 +141,11 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 			stop = vm.Stop{}
 		}
 		if stop.Reason == vm.Running {
-			stop = s.turn(ctx)
+			stop = s.runMachine(ctx)
 		}
 	}
 	inProgram := stop.Pos.Number() != diag.NoNumber || stop.Pos.Location() != ""
-	s.settle(&stop)
+	s.flushOutput(&stop)
 	s.leaveDisplay(stop)
 	inProcedure := stop.Reason == vm.Failed && s.machine.Within() != nil
 	result := s.outcome(stop, inProcedure)
@@ -174,7 +174,7 @@ func (s *Session) afterFailure(ofRun bool) {
 	}
 }
 
-func (s *Session) turn(ctx context.Context) vm.Stop {
+func (s *Session) runMachine(ctx context.Context) vm.Stop {
 	s.machine.Breakpoints, s.machine.Tracing = s.breakpoints, s.tracing
 	if s.config.KeepScreen || s.checker.Program.NeedsScreen {
 		s.runtime.PC()
@@ -187,8 +187,8 @@ func (s *Session) turn(ctx context.Context) vm.Stop {
 	return stop
 }
 
-// settle sends out what has been printed. A failure to do so is the run's, unless it has one already.
-func (s *Session) settle(stop *vm.Stop) {
+// flushOutput sends out what has been printed. A failure to do so is the run's, unless it has one already.
+func (s *Session) flushOutput(stop *vm.Stop) {
 	if err := cmp.Or(diag.Catch(s.runtime.Console.Restore), diag.Catch(s.runtime.Files.FlushAll)); err != nil && stop.Err == nil {
 		stop.Reason, stop.Err = vm.Failed, err
 	}

@@ -122,7 +122,7 @@ func NewSession(config Config) *Session {
 	console := s.runtime.Console
 	console.Prompts, s.runtime.FixedSeed = config.Prompts, config.FixedSeed
 	console.SetOutput(config.Output, config.Terminal)
-	console.Keyboard, console.Typed, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
+	console.Keyboard, console.Interactive, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
 	if config.Keyboard == nil {
 		console.Keyboard = device.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
 	}
@@ -133,7 +133,7 @@ func NewSession(config Config) *Session {
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}
-	console.Warn, s.runtime.Turn = s.warnHere, config.Yield
+	console.Warn, s.runtime.OnYield = s.warnHere, config.Yield
 	s.runtime.Files.PaperName, s.runtime.Speaker, s.runtime.Shell, s.runtime.Editor = config.Printer, config.Speaker, config.Shell, editor{s}
 	if config.Display != nil {
 		s.runtime.View = view{config.Display}

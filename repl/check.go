@@ -36,7 +36,7 @@ func CheckAsJSON(o Options, names []string) (status int) {
 	h, all := reporter(o), []finding{}
 	for _, name := range names {
 		var errs, warnings []*interp.Error
-		err := surviving(func() error {
+		err := catchPanic(func() error {
 			src, err := h.readSource(name)
 			if err == nil {
 				errs, warnings = src.Check()
@@ -75,7 +75,7 @@ func Check(o Options, names []string) (status int) {
 
 // examine lists the errors and warnings that find returns, and tells whether there were no errors.
 func (h *process) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
-	h.report(surviving(func() error {
+	h.report(catchPanic(func() error {
 		errs, warnings := find()
 		h.list(append(errs, warnings...))
 		sound = len(errs) == 0

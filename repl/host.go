@@ -77,11 +77,11 @@ func (h *host) stoppable(work func(context.Context) error) error {
 	if h.onInterrupt != nil {
 		defer h.onInterrupt(cancel)()
 	}
-	return surviving(func() error { return work(ctx) })
+	return catchPanic(func() error { return work(ctx) })
 }
 
-// surviving turns a defect of ours into a message, so that what has been typed outlives it.
-func surviving(work func() error) (err error) {
+// catchPanic turns a defect of ours into a message, so that what has been typed outlives it.
+func catchPanic(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = &interp.Error{Message: "INTERNAL ERROR", Hint: interp.Printable(fmt.Sprint("this is a fault in basic itself: ", cause))}

@@ -86,7 +86,7 @@ func (m marker) record() int {
 	}
 	files := map[string][]byte{}
 	for _, c := range cases {
-		if err := surviving(func() error {
+		if err := catchPanic(func() error {
 			expected, err := m.rules.Record(model, c)
 			maps.Copy(files, expected)
 			return err
@@ -132,7 +132,7 @@ func (m marker) markAll(cases []*marking.Case) []markedProgram {
 	var running sync.WaitGroup
 	for i, name := range m.Programs {
 		var src interp.Source
-		unreadable := surviving(func() (err error) {
+		unreadable := catchPanic(func() (err error) {
 			src, err = m.readSource(name)
 			return err
 		})
@@ -153,7 +153,7 @@ func (m marker) markAll(cases []*marking.Case) []markedProgram {
 
 func (m marker) markOne(src interp.Source, err error, c *marking.Case) (result marking.Result) {
 	if err == nil {
-		err = surviving(func() error {
+		err = catchPanic(func() error {
 			result = m.rules.Mark(src, c)
 			return nil
 		})

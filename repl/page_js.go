@@ -139,7 +139,7 @@ func (pg *page) Read(sign, preset string) (string, error) {
 		if pg.send(reply{Busy: true}); r.Cancel {
 			return "", typing.ErrCleared
 		}
-		pg.prompt.report(surviving(func() error { return pg.obey(r) }))
+		pg.prompt.report(catchPanic(func() error { return pg.obey(r) }))
 	}
 	if len(pg.pasted) == 1 { // it may run for long
 		pg.update(nil)

@@ -90,7 +90,7 @@ func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 func (p *prompt) loop() int {
 	for !p.done && p.leaving() == 0 {
 		var line string
-		err := surviving(func() (err error) {
+		err := catchPanic(func() (err error) {
 			line, err = p.nextLine()
 			return err
 		})
@@ -111,10 +111,10 @@ func (p *prompt) loop() int {
 			p.done = true
 			err = p.run(p.session.EndBlock)
 		case err == nil:
-			err = surviving(func() error { return p.enter(line) })
+			err = catchPanic(func() error { return p.enter(line) })
 		}
 		if request := p.session.TakeRequest(); request != "" && err == nil {
-			err = surviving(func() error { return p.enter(request) })
+			err = catchPanic(func() error { return p.enter(request) })
 		}
 		if status := p.report(err); p.status == success {
 			p.status = status

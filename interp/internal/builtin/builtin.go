@@ -67,12 +67,12 @@ const (
 	NoC         Trait = 1 << iota // a program that uses it cannot be translated to C
 	SkippedInC                    // it changes only what a built program does not have
 	NeedsScreen                   // the screen must be there from the start of the run
-	Lively                        // a program that uses it was written for a slow machine's pace
+	NeedsPacing                   // a program that uses it was written for a slow machine's pace
 	EndsRun
-	Draws     // it needs a graphics mode
-	NeedsLast // in GW-BASIC, its values may not end in a gap
-	Roomier   // it goes beyond its Limits, since strings may be long
-	Shells    // it may run another program
+	Draws       // it needs a graphics mode
+	NeedsLast   // in GW-BASIC, its values may not end in a gap
+	LiftsLimits // it goes beyond its Limits, since strings may be long
+	Shells      // it may run another program
 
 	// ofPC is for what only the PC's model can do.
 	ofPC = NoC | NeedsScreen
@@ -115,7 +115,7 @@ func (r *Routine) beyondCIf(test func([]*value) bool) *Routine {
 }
 
 // A routine that costs this much is followed by a yield.
-const aTurn = 1 << 14
+const yieldCost = 1 << 14
 
 // Function is what a keyword calls.
 type Function struct {

@@ -12,7 +12,7 @@ func onScreen(name, params string, run func(*screen.Screen, *Runtime, []value)) 
 	return action(name, params, func(r *Runtime, a []value) {
 		r.PC().TakeScreen()
 		run(r.PC().Screen, r, a)
-	}).with(ofPC | Lively)
+	}).with(ofPC | NeedsPacing)
 }
 
 // paletteUsing checks every colour first, so that a failure changes nothing.
@@ -55,7 +55,7 @@ var colourStatements = []Statement{
 	},
 	{
 		Names:   names("PCOPY"),
-		Forms:   written(form("PCOPY from, to", action("copy_page", "ll", func(r *Runtime, a []value) { r.PC().CopyPage(a[0].Int, a[1].Int) }).with(ofPC|Lively).limited(anyWord, anyWord).costing(aTurn))),
+		Forms:   written(form("PCOPY from, to", action("copy_page", "ll", func(r *Runtime, a []value) { r.PC().CopyPage(a[0].Int, a[1].Int) }).with(ofPC|NeedsPacing).limited(anyWord, anyWord).costing(yieldCost))),
 		About:   "Copies one page of the screen onto another, so that a picture can be drawn unseen. SCREEN 7 has 8 pages, and SCREEN 9 has 2.",
 		Example: "SCREEN 7, 0, 1, 0: PSET (1, 1), 5: PCOPY 1, 0\nSCREEN 7, 0, 0, 0: PRINT POINT(1, 1)",
 	},

@@ -7,7 +7,7 @@ import (
 )
 
 func trapping(name, params string, run func(*pc.Machine, []value)) *Routine {
-	return action(name, params, func(r *Runtime, a []value) { run(r.PC(), a) }).with(NoC).costing(aTurn)
+	return action(name, params, func(r *Runtime, a []value) { run(r.PC(), a) }).with(NoC).costing(yieldCost)
 }
 
 // absent is for the joystick and the light pen, which never do anything.

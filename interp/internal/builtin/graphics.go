@@ -18,7 +18,7 @@ func drawing(name, params string, cost int64, run func(*draw.Canvas, *Runtime, [
 		m.TakeScreen()
 		run(canvas, r, args)
 		return value{}
-	}).with(ofPC | Lively | Draws | NeedsLast).costing(cost)
+	}).with(ofPC | NeedsPacing | Draws | NeedsLast).costing(cost)
 }
 
 func measuring(name, params string, result byte, run func(*draw.Canvas, []value) value) *Routine {
@@ -123,10 +123,10 @@ var graphicsStatements = []Statement{
 	{
 		Names: names("PAINT"),
 		Forms: written(form("PAINT [{STEP}] (x, y)[, [colour][, [border][, background$]]]",
-			drawing("paint", "LffLLS", aTurn, func(c *draw.Canvas, _ *Runtime, a []value) {
+			drawing("paint", "LffLLS", yieldCost, func(c *draw.Canvas, _ *Runtime, a []value) {
 				c.Paint(c.Go(place(a)), c.Attribute(a[3].Int, c.Fore), a[4].Int)
 			}),
-			drawing("paint_tiles", "LffsLS", aTurn, func(c *draw.Canvas, _ *Runtime, a []value) {
+			drawing("paint_tiles", "LffsLS", yieldCost, func(c *draw.Canvas, _ *Runtime, a []value) {
 				c.PaintTiles(c.Go(place(a)), bytesOf(a[3]), a[4].Int, bytesOf(a[5]))
 			}),
 		)),

@@ -30,13 +30,13 @@ END TYPE
 `
 
 var librarySubs = slices.Concat(
-	titled("CALL INTERRUPT", action("interrupt", "lvv", interrupt).with(ofPC|Lively).vetted(vetInterrupt)),
-	titled("CALL INTERRUPTX", action("interrupt_far", "lvv", interrupt).with(ofPC|Lively).vetted(vetInterrupt)),
+	titled("CALL INTERRUPT", action("interrupt", "lvv", interrupt).with(ofPC|NeedsPacing).vetted(vetInterrupt)),
+	titled("CALL INTERRUPTX", action("interrupt_far", "lvv", interrupt).with(ofPC|NeedsPacing).vetted(vetInterrupt)),
 	titled("CALL ABSOLUTE", action("absolute", "wwwwl", func(r *Runtime, a []value) {
 		r.PC().CheckMouseStub(bits16(a[4], "an address"))
 		registers := []memory.Reference{r.reference(a[0]), r.reference(a[1]), r.reference(a[2]), r.reference(a[3])}
 		r.callMouse(registers, registers)
-	}).with(ofPC|Lively)),
+	}).with(ofPC|NeedsPacing)),
 )
 
 func vetInterrupt(a []*value) {

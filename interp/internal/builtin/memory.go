@@ -90,8 +90,8 @@ var memoryStatements = []Statement{
 	{
 		Names: names("BSAVE, BLOAD"),
 		Forms: written(
-			form("BSAVE file$, offset, length", action("save_memory", "sll", save).with(ofPC).costing(aTurn)),
-			form("BLOAD file$[, offset]", action("load_memory", "sL", load).with(ofPC).costing(aTurn)),
+			form("BSAVE file$, offset, length", action("save_memory", "sll", save).with(ofPC).costing(yieldCost)),
+			form("BLOAD file$[, offset]", action("load_memory", "sL", load).with(ofPC).costing(yieldCost)),
 		),
 		About:   "Writes some memory to a file, or reads it back: to an offset in the current segment, or else to where it came from.",
 		Example: "DEF SEG = &H5000: POKE 0, 7: BSAVE \"m.bin\", 0, 1\nBLOAD \"m.bin\", 9: PRINT PEEK(9)",
@@ -102,7 +102,7 @@ var memoryStatements = []Statement{
 			form("OUT port, byte", action("out", "ll", func(r *Runtime, a []value) { r.PC().Out(bits16(a[0], "a port"), r.byteOf(a[1])) }).with(ofPC)),
 			form("WAIT port, bits[, flipped]", action("await_port", "llL", func(r *Runtime, a []value) {
 				r.PC().Await(bits16(a[0], "a port"), r.byteOf(a[1]), byte(a[2].Int))
-			}).with(ofPC|Lively).costing(aTurn)),
+			}).with(ofPC|NeedsPacing).costing(yieldCost)),
 		),
 		About: "OUT writes to a port, and WAIT reads one until some bits are set. &H3C7 to &H3C9 are the palette, and bit 8 of &H3DA is set between two frames. " +
 			"A port that is not simulated gets one warning.",

@@ -24,13 +24,13 @@ type Runtime struct {
 	Command     string
 	Environment []string
 	Memory      Memory
-	Turn        func()              // is called at each Yield; may be nil
+	OnYield     func()              // is called at each Yield; may be nil
 	Normalise   func(string) string // what has been done to the program's text, or nil
 	Shell       Shell               // nil unless other programs may be run
 	Editor      Editor
 
-	exposed [8]memory.Reference
-	turn    int // the place in exposed that was filled last
+	exposed     [8]memory.Reference
+	lastExposed int // the place in exposed that was filled last
 }
 
 // Memory is the running program's data.
@@ -54,8 +54,8 @@ func NewRuntime() *Runtime {
 
 // Yield is called often while a program runs.
 func (r *Runtime) Yield() {
-	if r.Attend(); r.Turn != nil {
-		r.Turn()
+	if r.Attend(); r.OnYield != nil {
+		r.OnYield()
 	}
 }
 
@@ -72,9 +72,9 @@ func (r *Runtime) Rewind() {
 
 // Expose keeps a variable for a routine that is about to be called, and returns the argument that stands for it.
 func (r *Runtime) Expose(ref memory.Reference) int64 {
-	r.turn = (r.turn + 1) % len(r.exposed)
-	r.exposed[r.turn] = ref
-	return int64(r.turn)
+	r.lastExposed = (r.lastExposed + 1) % len(r.exposed)
+	r.exposed[r.lastExposed] = ref
+	return int64(r.lastExposed)
 }
 
 func (r *Runtime) reference(v value) memory.Reference { return r.exposed[v.Int] }

@@ -7,7 +7,7 @@ import (
 )
 
 func sounding(name, params string, run func(*Runtime, []value)) *Routine {
-	return action(name, params, run).with(NoC | Lively).costing(aTurn)
+	return action(name, params, run).with(NoC | NeedsPacing).costing(yieldCost)
 }
 
 func vetTune(a []*value) {
@@ -51,5 +51,5 @@ var soundStatements = []Statement{
 
 var soundFunctions = []Function{{
 	"PLAY", "PLAY(0)", "How many notes are waiting in the background.", "PRINT PLAY(0)",
-	forms(routine("notes_waiting", "f", Small, func(r *Runtime, _ []value) value { return size(r.PC().AskNotes()) }).with(NoC).limited(anyByte).costing(aTurn)),
+	forms(routine("notes_waiting", "f", Small, func(r *Runtime, _ []value) value { return size(r.PC().AskNotes()) }).with(NoC).limited(anyByte).costing(yieldCost)),
 }}

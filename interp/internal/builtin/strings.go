@@ -103,7 +103,7 @@ var stringFunctions = []Function{
 		`PRINT INSTR("banana", "an"); INSTR(3, "banana", "an")`,
 		forms(
 			routine("find", "ss", Count, func(_ *Runtime, a []value) value { return find(0, a[0].Text, a[1].Text) }),
-			routine("find_from", "lss", Count, func(_ *Runtime, a []value) value { return find(start(a[0]), a[1].Text, a[2].Text) }).with(Roomier).limited(anyPlace),
+			routine("find_from", "lss", Count, func(_ *Runtime, a []value) value { return find(start(a[0]), a[1].Text, a[2].Text) }).with(LiftsLimits).limited(anyPlace),
 		),
 	},
 	{
@@ -121,7 +121,7 @@ var stringFunctions = []Function{
 	{
 		"STRING$", "STRING$(count, text$ or code)", "A string of one character, repeated.", `PRINT STRING$(10, "-")`,
 		forms(
-			routine("repeat", "ls", Text, func(r *Runtime, a []value) value { return r.repeat(first(a[1]), a[0]) }).with(Roomier).limited(anyByte),
+			routine("repeat", "ls", Text, func(r *Runtime, a []value) value { return r.repeat(first(a[1]), a[0]) }).with(LiftsLimits).limited(anyByte),
 			routine("repeat_code", "li", Text, func(r *Runtime, a []value) value { return r.repeat(r.code(a[1]), a[0]) }),
 		),
 	},

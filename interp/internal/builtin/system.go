@@ -55,7 +55,7 @@ var systemFunctions = []Function{
 				r.Poll()
 			}
 			return str(key)
-		}).with(Lively).costing(aTurn)),
+		}).with(NeedsPacing).costing(yieldCost)),
 	},
 	{
 		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
@@ -93,7 +93,7 @@ func freeMemory(r *Runtime, _ []value) value { return whole(min(r.Memory.Free(),
 
 // emptyLoop takes the time of a loop with no body, in a program that counts on that.
 func (r *Runtime) emptyLoop(from, to, step float64) {
-	if r.Program.Lively {
+	if r.Program.NeedsPacing {
 		r.EmptyLoop(math.Floor((to-from)/step) + 1)
 	}
 }
@@ -151,7 +151,7 @@ var systemStatements = []Statement{
 			} else {
 				r.Console.Sleep(duration)
 			}
-		}).costing(aTurn))),
+		}).costing(yieldCost))),
 		About: "Waits until the time is up, a key is pressed or an event is trapped. With no time, it has no limit. The key is left for INKEY$.", Example: "SLEEP 0.01",
 	},
 	{
@@ -164,7 +164,7 @@ var systemStatements = []Statement{
 	},
 	{
 		Names: names("SHELL"),
-		Forms: written(form("SHELL [command$]", action("shell", "S", func(r *Runtime, a []value) { r.shell(r.decode(a[0])) }).with(NoC|Shells).vetted(vetShell).costing(aTurn))),
+		Forms: written(form("SHELL [command$]", action("shell", "S", func(r *Runtime, a []value) { r.shell(r.decode(a[0])) }).with(NoC|Shells).vetted(vetShell).costing(yieldCost))),
 		About: "Runs a command. It does DOS's CLS, DIR, CD and TYPE itself, and > sends what they show to a file. " +
 			"Any other goes to the system's shell, which needs --allow-shell.",
 		Example: "MKDIR \"games\"\nSHELL \"DIR\"",

@@ -41,7 +41,7 @@ var screenMode = action("screen_mode", "LLLL", func(r *Runtime, a []value) {
 	if a[0].Int != 0 || a[2].Int != device.Omitted || a[3].Int != device.Omitted || r.HasPC() {
 		r.PC().SetMode(a[0].Int, a[2].Int, a[3].Int)
 	}
-}).with(NeedsLast).limited(anyByte, anyByte, anyByte, anyByte).costing(aTurn).vetted(func(a []*value) {
+}).with(NeedsLast).limited(anyByte, anyByte, anyByte, anyByte).costing(yieldCost).vetted(func(a []*value) {
 	if !isGiven(a[0]) {
 		return
 	}
@@ -56,7 +56,7 @@ var screenMode = action("screen_mode", "LLLL", func(r *Runtime, a []value) {
 var textStatements = []Statement{
 	{
 		Names: names("CLS"),
-		Forms: written(form("CLS [part]", action("clear_screen", "L", func(r *Runtime, a []value) { r.PC().ClearScreen(a[0].Int, r.isStrict()) }).costing(aTurn))),
+		Forms: written(form("CLS [part]", action("clear_screen", "L", func(r *Runtime, a []value) { r.PC().ClearScreen(a[0].Int, r.isStrict()) }).costing(yieldCost))),
 		About: "Clears the screen, or the view if there is one. Part 0 is everything, 1 the view, and 2 the rows that scroll. " +
 			"Like COLOR and LOCATE, it sends nothing to a pipe or a file.",
 		Example: `CLS: PRINT "a clean page"`,
@@ -72,7 +72,7 @@ var textStatements = []Statement{
 		Names: names("LOCATE"),
 		Forms: written(form("LOCATE [row][, [column][, [visible][, [top][, [bottom][,]]]]]", action("locate", "LLLLL", func(r *Runtime, a []value) {
 			r.PC().Locate(a[0].Int, a[1].Int, a[2].Int, r.isStrict())
-		}).with(NeedsScreen|Lively).limited(anyPlace, anyPlace, ir.Range{High: 1}, ir.Range{High: 31}, ir.Range{High: 31}))),
+		}).with(NeedsScreen|NeedsPacing).limited(anyPlace, anyPlace, ir.Range{High: 1}, ir.Range{High: 31}, ir.Range{High: 31}))),
 		About: "Moves the cursor, counting from 1. A third value of 0 hides it, and 1 shows it.", Example: "LOCATE 5, 10: PRINT POS(0)",
 	},
 	{

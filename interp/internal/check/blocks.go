@@ -65,9 +65,9 @@ func (c *Checker) innermost(word, statement string) *block {
 func (c *Checker) close(b *block) {
 	c.body.blocks = c.body.blocks[:len(c.body.blocks)-1]
 	if b.next != nil {
-		c.place(b.next)
+		c.placeLabel(b.next)
 	}
-	c.place(b.end)
+	c.placeLabel(b.end)
 }
 
 // abandon reports the blocks from one depth inward as never closed. Leaving one fails.
@@ -93,9 +93,9 @@ func (c *Checker) abandon(depth int) {
 func (c *Checker) failAt(label *ir.Label, err *diag.Error) {
 	over := c.label()
 	c.jump(over)
-	c.place(label)
+	c.placeLabel(label)
 	c.emitFail(err)
-	c.place(over)
+	c.placeLabel(over)
 }
 
 func (c *Checker) reportOpenBlocks() {
@@ -119,14 +119,14 @@ func (c *Checker) oneLineIf(stmt *syntax.If) {
 	}
 	c.branchBody(stmt.Then)
 	if stmt.Else == nil {
-		c.place(otherwise)
+		c.placeLabel(otherwise)
 		return
 	}
 	done := c.label()
 	c.jump(done)
-	c.place(otherwise)
+	c.placeLabel(otherwise)
 	c.branchBody(stmt.Else)
-	c.place(done)
+	c.placeLabel(done)
 }
 
 func onlyStatement(list []syntax.Stmt) syntax.Stmt {
@@ -174,7 +174,7 @@ func (c *Checker) blockClause(stmt *syntax.Clause) {
 	case "WHILE", "DO":
 		b := c.open(stmt.Word)
 		b.top = c.label()
-		if c.place(b.top); stmt.Value != nil {
+		if c.placeLabel(b.top); stmt.Value != nil {
 			c.branchIf(stmt.Value, stmt.Until, b.end)
 		}
 	case "WEND":
@@ -209,7 +209,7 @@ func (c *Checker) startArm(b *block, tested bool) bool {
 	if b.arms++; b.word == "IF" || b.arms > 1 {
 		c.append(&ir.Instr{Op: ir.Jump, Target: b.end})
 	}
-	c.place(b.next)
+	c.placeLabel(b.next)
 	c.markStatement()
 	if b.next = nil; tested {
 		b.next = c.label()
@@ -254,7 +254,7 @@ func (c *Checker) caseArm(stmt *syntax.Case) {
 			c.branch(matches, false, b.next)
 		}
 	}
-	c.place(chosen)
+	c.placeLabel(chosen)
 }
 
 func (c *Checker) exit(stmt *syntax.Clause) {

@@ -19,7 +19,7 @@ type argument struct {
 }
 
 func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value {
-	if c.sign(p); len(exprs) != len(p.params) {
+	if c.resolveSignature(p); len(exprs) != len(p.params) {
 		kind := diag.ArgumentCount
 		if c.has(dialect.LateDefs) {
 			kind = diag.Syntax
@@ -129,7 +129,7 @@ func (c *Checker) recordArgument(p place, param *symbol, byValue bool) argument 
 	if owner := c.body.procedure; owner != nil && owner.body == c.body {
 		class = ir.Local
 	}
-	c.house(sym, class)
+	c.allocate(sym, class)
 	p = c.settled(p)
 	copied := sym.place(p.Span)
 	c.copyRecord(copied, p)

@@ -66,7 +66,7 @@ func suits(r *builtin.Routine, args []value) bool {
 func (c *Checker) useRoutine(in *ir.Instr) *ir.Instr {
 	r := builtin.Named(in.Name)
 	c.Program.NeedsScreen = c.Program.NeedsScreen || r.Has(builtin.NeedsScreen)
-	c.Program.Lively = c.Program.Lively || r.Has(builtin.Lively)
+	c.Program.NeedsPacing = c.Program.NeedsPacing || r.Has(builtin.NeedsPacing)
 	if c.options.Vet && r.Vet != nil && (!r.Has(builtin.Shells) || !c.options.AllowShell) {
 		if err := diag.Catch(func() { r.Vet(in.Constants()) }); err != nil {
 			err.Pos = c.pos(c.span)

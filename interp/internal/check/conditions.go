@@ -80,7 +80,7 @@ func (c *Checker) settle(v value) value {
 	c.move(result, c.integer(-1))
 	c.branch(v, true, done)
 	c.move(result, c.integer(0))
-	c.place(done)
+	c.placeLabel(done)
 	return value{Var: result, kind: v.kind}
 }
 
@@ -131,7 +131,7 @@ func (c *Checker) branchOn(t *test, wanted bool, to *ir.Label) {
 		decided := c.label()
 		c.branchOn(t.left, !wanted, decided)
 		c.branchOn(t.right, wanted, to)
-		c.place(decided)
+		c.placeLabel(decided)
 	default:
 		cmp := t.cmp
 		if !wanted {

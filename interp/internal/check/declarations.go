@@ -222,7 +222,7 @@ func (c *Checker) defineConstant(stmt *syntax.Const) {
 	sym := &symbol{shape: shape{kind: v.kind}, name: stmt.Name.Spelling(), constant: &v}
 	if v.Class != ir.Const {
 		sym = c.newSymbol(sym.name, sym.shape, false)
-		c.house(sym, c.localClass())
+		c.allocate(sym, c.localClass())
 		c.store(sym.place(stmt.Span), v, stmt.Value)
 		sym.readOnly = true
 	}

@@ -41,7 +41,7 @@ func newBody(names scope) *body {
 
 func (c *Checker) emitBody(b *body, ending ir.Op) {
 	c.body, c.span, b.start, b.exit = b, diag.Span{}, &ir.Label{}, &ir.Label{}
-	c.place(b.start)
+	c.placeLabel(b.start)
 	if c.has(dialect.LooseLoops) {
 		b.loops = pairLoops(b.steps)
 	}
@@ -60,7 +60,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 		for _, key := range labelsOf(s.line) {
 			if label := b.labels[key]; !placed[label] {
 				placed[label] = true
-				c.place(label)
+				c.placeLabel(label)
 			}
 		}
 		if heading := len(b.headings) > 0 && b.headings[0] == s.line; heading {
@@ -73,14 +73,14 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 		}
 	}
 	c.markLine()
-	c.place(b.exit)
+	c.placeLabel(b.exit)
 	c.emit(&ir.Instr{Op: ending})
 	c.reportOpenBlocks()
 	// A statement that was abandoned may have left jumps with nowhere to go.
 	for _, in := range b.Code {
 		for label := range in.Labels {
 			if b.unplaced[label] {
-				c.place(label)
+				c.placeLabel(label)
 				c.emit(&ir.Instr{Op: ending})
 			}
 		}
@@ -130,7 +130,7 @@ func (c *Checker) label() *ir.Label {
 	return label
 }
 
-func (c *Checker) place(label *ir.Label) {
+func (c *Checker) placeLabel(label *ir.Label) {
 	delete(c.body.unplaced, label)
 	c.append(&ir.Instr{Op: ir.Mark, Target: label})
 }

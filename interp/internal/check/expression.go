@@ -85,7 +85,7 @@ func (c *Checker) unary(x *syntax.Unary) value {
 		return c.not(v, x.X)
 	}
 	v = c.settle(v)
-	if x.Op == "+" && c.has(dialect.Unchecked) {
+	if x.Op == "+" && c.has(dialect.ReadsAsItRuns) {
 		return v
 	}
 	if c.needNumber(v, x.X); x.Op == "+" {

@@ -42,7 +42,7 @@ func (c *Checker) builtin(x *syntax.Builtin) value {
 	}
 	fitting := slices.DeleteFunc(slices.Clone(routines), func(r *builtin.Routine) bool { return len(r.Params) != len(x.Args) })
 	if len(fitting) == 0 {
-		if c.has(dialect.Unchecked) {
+		if c.has(dialect.ReadsAsItRuns) {
 			c.tryArguments(routines, x.Args)
 		}
 		c.failUsage(x)
@@ -96,7 +96,7 @@ func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.
 			vars[i] = c.omitted(letter)
 			continue
 		}
-		if c.isExacting() && !r.Has(builtin.Roomier) {
+		if c.isExacting() && !r.Has(builtin.LiftsLimits) {
 			c.keepWithinLimits(r, i, args[i], nodes[i])
 		}
 		vars[i] = c.fitValue(letter, args[i], nodes[i])

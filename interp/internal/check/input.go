@@ -113,5 +113,5 @@ func (c *Checker) readWord(p place) {
 	more := c.label()
 	c.branch(value{Var: c.ask("words_ended", ir.Int16)}, false, more)
 	c.put(c.variable(syntax.Name{Text: "eof", Key: "eof"}, false).place(p.Span), c.constant(ir.Double, ir.Value{Float: 1}))
-	c.place(more)
+	c.placeLabel(more)
 }

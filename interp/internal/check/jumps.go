@@ -168,16 +168,16 @@ func (c *Checker) on(stmt *syntax.On, broken *syntax.Bad) {
 	for i, target := range targets {
 		if stmt.Gosub && c.findLabel(stmt.Targets[i]) != nil {
 			choose.Targets[i] = c.label()
-			c.place(choose.Targets[i])
+			c.placeLabel(choose.Targets[i])
 			c.emit(&ir.Instr{Op: ir.Gosub, Target: target})
 			c.jump(done)
 		}
 	}
-	c.place(missed)
+	c.placeLabel(missed)
 	if broken != nil {
 		c.emitFail(c.errorAt(broken, broken.Err.Kind, broken.Err.Hint))
 	}
-	c.place(done)
+	c.placeLabel(done)
 }
 
 func (c *Checker) chain(stmt *syntax.Chain) {

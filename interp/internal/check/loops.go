@@ -43,7 +43,7 @@ func (c *Checker) forLoop(stmt *syntax.For) {
 	} else {
 		c.startLoose(loose)
 	}
-	c.place(b.top)
+	c.placeLabel(b.top)
 }
 
 func (c *Checker) startCounting(stmt *syntax.For, loop *counting) {
@@ -164,7 +164,7 @@ func (c *Checker) startLoose(loop *looseLoop) {
 		}
 		c.advance(loop.counting)
 		c.jump(loop.end)
-		c.place(turns)
+		c.placeLabel(turns)
 	}
 	if loop.dynamic {
 		c.emit(loop.instr(ir.LoopPush, nil))
@@ -174,7 +174,7 @@ func (c *Checker) startLoose(loop *looseLoop) {
 func (c *Checker) nextLoose(stmt *syntax.Next) {
 	loop := c.body.loops[stmt]
 	if loop != nil {
-		defer c.place(loop.end)
+		defer c.placeLabel(loop.end)
 		c.paceIfEmpty(&loop.block)
 	}
 	switch {

@@ -64,7 +64,7 @@ func (c *Checker) onEither(p place, emit func(place)) {
 	c.branch(value{Var: p.sym.isOwn}, false, isGlobal)
 	emit(own.place(p.Span))
 	c.jump(done)
-	c.place(isGlobal)
+	c.placeLabel(isGlobal)
 	emit(p.sym.outer.place(p.Span))
-	c.place(done)
+	c.placeLabel(done)
 }

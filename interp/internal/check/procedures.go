@@ -43,8 +43,8 @@ func typedPart(name syntax.Name, word string) syntax.Name {
 	return name
 }
 
-// sign works out a procedure's parameters and result, with the default types in force where it stands.
-func (c *Checker) sign(p *procedure) {
+// resolveSignature works out a procedure's parameters and result, with the default types in force where it stands.
+func (c *Checker) resolveSignature(p *procedure) {
 	if p.signed {
 		return
 	}
@@ -90,7 +90,7 @@ func (c *Checker) resultKind(decl *syntax.Proc) dialect.Type {
 
 func (c *Checker) emitProcedure(p *procedure) {
 	c.body = p.body
-	c.sign(p)
+	c.resolveSignature(p)
 	c.line, c.span, c.letters = p.line, p.decl.Span, p.letters
 	if p.decl.Body != nil {
 		result := &syntax.Result{Span: p.decl.Body.Where(), Value: p.decl.Body}
@@ -110,7 +110,7 @@ func (c *Checker) names(name syntax.Name, p *procedure) bool {
 	case name.Suffix == p.decl.Name.Suffix, name.Suffix == 0 && p.decl.Word != "DEF":
 		return true
 	}
-	c.sign(p)
+	c.resolveSignature(p)
 	return p.result != nil && c.kindOf(typedPart(name, p.decl.Word), false) == p.result.kind
 }
 
@@ -192,10 +192,10 @@ func (c *Checker) callFunction(candidates []*procedure, ref *syntax.Ref) value {
 	c.emitFail(c.errorAt(ref.Name, diag.UndefinedFunction, "its DEF has not run yet"))
 	if len(candidates) == 1 {
 		choose.Targets = []*ir.Label{c.label()}
-		c.place(choose.Targets[0])
+		c.placeLabel(choose.Targets[0])
 		return c.call(candidates[0], ref.Args, ref)
 	}
-	c.sign(candidates[0])
+	c.resolveSignature(candidates[0])
 	kind, done := candidates[0].result.kind, c.label()
 	result := c.temp(held(kind))
 	for _, p := range candidates {
@@ -203,7 +203,7 @@ func (c *Checker) callFunction(candidates []*procedure, ref *syntax.Ref) value {
 			c.fail(ref, diag.TooComplex, "there are too many calls of functions that have several definitions")
 		}
 		choose.Targets = append(choose.Targets, c.label())
-		c.place(choose.Targets[len(choose.Targets)-1])
+		c.placeLabel(choose.Targets[len(choose.Targets)-1])
 		if len(p.decl.Params) != len(ref.Args) {
 			c.emitFail(c.errorAt(ref, diag.Syntax, "its DEF has a different number of parameters"))
 			continue
@@ -211,7 +211,7 @@ func (c *Checker) callFunction(candidates []*procedure, ref *syntax.Ref) value {
 		c.move(result, c.convert(c.call(p, ref.Args, ref), kind, ref))
 		c.jump(done)
 	}
-	c.place(done)
+	c.placeLabel(done)
 	return value{Var: result, kind: kind}
 }
 

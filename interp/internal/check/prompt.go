@@ -149,7 +149,7 @@ func (c *Checker) takeOver(key nameKey, old *symbol) []Transfer {
 			copied := *v
 			sym.vars = append(sym.vars, &copied)
 		}
-		c.house(&sym, ir.Global)
+		c.allocate(&sym, ir.Global)
 		c.globals[key] = &sym
 	}
 	return c.pairUp(old, c.globals[key])

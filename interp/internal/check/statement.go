@@ -28,7 +28,7 @@ func (c *Checker) statement(stmt syntax.Stmt) {
 		c.emitFail(err)
 	}
 	if b.following != nil {
-		c.place(b.following)
+		c.placeLabel(b.following)
 	}
 	// An error handler or the prompt may run main's code while a call waits to use these temporaries.
 	if b.following = outer; b == c.main && c.calls != calls {
@@ -68,7 +68,7 @@ func (c *Checker) dispatch(stmt syntax.Stmt) {
 		if c.body.conditional > 0 {
 			c.fail(stmt, diag.Syntax, "a label cannot stand within a one-line IF")
 		}
-		c.place(c.body.labels[keyOf(stmt.Label)])
+		c.placeLabel(c.body.labels[keyOf(stmt.Label)])
 	case *syntax.Result:
 		c.leave(stmt)
 	case *syntax.Call:

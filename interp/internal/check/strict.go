@@ -17,7 +17,7 @@ func (c *Checker) needPixelsFor(r *builtin.Routine) {
 }
 
 // isExacting tells whether a call must refuse all that GW-BASIC did. We allow more, except to a program that counts on its errors.
-func (c *Checker) isExacting() bool { return c.has(dialect.Unchecked) && c.Program.Catches }
+func (c *Checker) isExacting() bool { return c.has(dialect.ReadsAsItRuns) && c.Program.Catches }
 
 func (c *Checker) keepWithinLimits(r *builtin.Routine, i int, arg value, at syntax.Node) {
 	if i >= len(r.Limits) || r.Limits[i] == (ir.Range{}) {
@@ -26,7 +26,7 @@ func (c *Checker) keepWithinLimits(r *builtin.Routine, i int, arg value, at synt
 	n, limits, fits := c.convert(arg, dialect.Short, at), r.Limits[i], c.label()
 	c.branchOn(&test{left: &test{cmp: ir.Less, x: n, y: c.integer(limits.Low)}, right: &test{cmp: ir.Greater, x: n, y: c.integer(limits.High)}}, false, fits)
 	c.emitFail(c.errorAt(at, diag.IllegalCall, fmt.Sprintf("this value must be from %d to %d", limits.Low, limits.High)))
-	c.place(fits)
+	c.placeLabel(fits)
 }
 
 // refuseDangling is for a list of values that ends too soon.
@@ -49,7 +49,7 @@ func (c *Checker) keepBase(stmt *syntax.OptionBase) {
 	// baseSet holds the base plus 1, so this value means that the other base was chosen.
 	c.branchOn(&test{cmp: ir.Equal, x: c.baseSet, y: c.integer(2 - stmt.Base)}, false, agrees)
 	c.emitFail(c.errorAt(stmt, diag.Duplicate, "an earlier OPTION BASE has chosen otherwise"))
-	c.place(agrees)
+	c.placeLabel(agrees)
 	c.move(c.baseSet, c.integer(1+stmt.Base))
 }
 
@@ -58,5 +58,5 @@ func (c *Checker) dropIdleHandler() {
 	handling := c.label()
 	c.branchOn(&test{cmp: ir.Equal, x: c.ask("error_code", ir.Int16), y: c.integer(0)}, false, handling)
 	c.do(ir.OnError)
-	c.place(handling)
+	c.placeLabel(handling)
 }

@@ -129,7 +129,7 @@ func (c *Checker) declare(names scope, decl syntax.Decl, class ir.Class) *symbol
 		first.Tracked = c.has(dialect.MustAssign)
 		first.Value.Float = c.d.Presets[decl.Name.Key]
 	}
-	c.house(sym, class)
+	c.allocate(sym, class)
 	names[sym.key] = sym
 	return sym
 }
@@ -153,8 +153,8 @@ func (c *Checker) newSymbol(name string, s shape, array bool) *symbol {
 
 func (c *Checker) autoBounds() *ir.Range { return &ir.Range{Low: c.base, High: 10} }
 
-// house gives a symbol's variables to the program or to the body in hand.
-func (c *Checker) house(sym *symbol, class ir.Class) {
+// allocate gives a symbol's variables to the program or to the body in hand.
+func (c *Checker) allocate(sym *symbol, class ir.Class) {
 	for _, v := range sym.vars {
 		if v.Class = class; class == ir.Global {
 			c.Program.Globals = append(c.Program.Globals, v)

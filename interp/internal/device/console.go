@@ -14,15 +14,15 @@ import (
 // Console is the screen and the keyboard.
 type Console struct {
 	Printer
-	Output   io.Writer
-	Prompts  io.Writer // if it is not nil, it gets those of INPUT
-	Keyboard Keyboard
-	Terminal bool // Output shows escape sequences
-	Typed    bool // Keyboard is a person, whose typing is shown already
-	Echo     bool // copy each line that is read to Output
-	Context  context.Context
-	Warn     func(hint string)   // about the statement that is running
-	Advise   func(advice string) // tells a person why an answer was refused; may be nil
+	Output      io.Writer
+	Prompts     io.Writer // if it is not nil, it gets those of INPUT
+	Keyboard    Keyboard
+	Terminal    bool // Output shows escape sequences
+	Interactive bool // Keyboard is a person, whose typing is shown already
+	Echo        bool // copy each line that is read to Output
+	Context     context.Context
+	Warn        func(hint string)   // about the statement that is running
+	Advise      func(advice string) // tells a person why an answer was refused; may be nil
 
 	Shown bool                     // a view shows the mirror, so that is where a line is typed
 	Idle  func(wait time.Duration) // is called before each wait, with 0 if its length is not known; may be nil
@@ -47,7 +47,7 @@ func NewConsole(style *Style) *Console {
 }
 
 // HasPerson tells whether someone can press keys, at a terminal or in a window.
-func (c *Console) HasPerson() bool { return c.Typed || c.HasElsewhere }
+func (c *Console) HasPerson() bool { return c.Interactive || c.HasWindow }
 
 // SetOutput sends what is printed from now on to w.
 func (c *Console) SetOutput(w io.Writer, terminal bool) {
@@ -125,11 +125,11 @@ func (c *Console) nextLine(sameLine bool) (string, bool) {
 	if !c.received(err) {
 		return "", false
 	}
-	if c.afterNumber = false; c.Mirror != nil && (c.Typed && c.Terminal || !c.Echo) {
+	if c.afterNumber = false; c.Mirror != nil && (c.Interactive && c.Terminal || !c.Echo) {
 		c.Mirror.Write(c.style.Charset.Encode(line))
 	}
 	switch {
-	case c.Typed && c.Terminal:
+	case c.Interactive && c.Terminal:
 		c.column += len([]rune(line))
 	case c.Echo:
 		c.Text(c.style.Charset.Encode(line))

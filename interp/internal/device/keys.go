@@ -17,8 +17,8 @@ type Keys struct {
 	Intercept func(key string) []string
 
 	// Elsewhere is what has been typed at a window, if there is one, and has yet to arrive.
-	Elsewhere    []string
-	HasElsewhere bool
+	Elsewhere []string
+	HasWindow bool
 
 	idleKeys int
 }
@@ -46,10 +46,10 @@ func (c *Console) readKey(ctx context.Context, wait bool) (key string, err error
 			key, c.Elsewhere = c.Elsewhere[0], c.Elsewhere[1:]
 			return key, nil
 		}
-		if key, err = c.Keyboard.ReadKey(ctx, wait && !c.HasElsewhere); err == io.EOF && c.HasElsewhere {
+		if key, err = c.Keyboard.ReadKey(ctx, wait && !c.HasWindow); err == io.EOF && c.HasWindow {
 			err = nil
 		}
-		if key != "" || err != nil || !wait || !c.HasElsewhere {
+		if key != "" || err != nil || !wait || !c.HasWindow {
 			return key, err
 		}
 		time.Sleep(interval)
@@ -90,7 +90,7 @@ func (c *Console) nextKey(wait bool) (key string, err error) {
 // TypedLine returns the next line. From a pipe it starts with the keys in the buffer; a person's are dropped, since they could not be edited.
 func (c *Console) TypedLine(ctx context.Context) (string, error) {
 	ahead := c.Ahead
-	if c.Ahead = nil; c.Typed {
+	if c.Ahead = nil; c.Interactive {
 		ahead = nil
 	}
 	if end := slices.Index(ahead, "\r"); end >= 0 {

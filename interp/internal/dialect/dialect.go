@@ -110,7 +110,7 @@ const (
 	Numbered                            // files have line numbers, which give the order
 	Ascending                           // and in a file they must ascend from MinLine to MaxLine
 	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
-	Unchecked                           // what GW-BASIC never looks at may be anything: text after a jump, a stray ELSE, a gap in ON's list
+	ReadsAsItRuns                       // what GW-BASIC never looks at may be anything: text after a jump, a stray ELSE, a gap in ON's list
 	OddNumbers                          // a line number may have a fraction or be very long, and is then a label
 	ExtraElse                           // a block IF may have arms after its ELSE, which never run
 	ColonBlocks                         // THEN and a colon may start a block IF

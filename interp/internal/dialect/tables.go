@@ -65,7 +65,7 @@ var GW = withLevels(Dialect{
 	Summary: "GW-BASIC, and older Microsoft listings",
 	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
 		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
-		CommonByName | BareCalls | Unchecked,
+		CommonByName | BareCalls | ReadsAsItRuns,
 	MaxLine:   65529,
 	Words:     words(microsoftWords, runAndClear, gwWords),
 	Symbols:   append(slices.Clip(microsoftSymbols), "[", "]"),

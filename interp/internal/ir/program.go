@@ -118,7 +118,7 @@ type Program struct {
 	Listens     bool // it has an event's handler, which may run before any statement
 	RawFloats   bool // an infinity or nan may be held: the dialect has them, or an array can be given any bits
 	NeedsScreen bool // from the start of its run
-	Lively      bool // it was written for a slow machine's pace
+	NeedsPacing bool // it was written for a slow machine's pace
 	Debug       bool // every line must stay where a debugger can find it
 }
 

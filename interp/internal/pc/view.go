@@ -113,7 +113,7 @@ func (h *Host) Idle(wait time.Duration) {
 
 func (h *Host) readControls() {
 	h.controls = h.View.Controls()
-	h.Console.HasElsewhere = h.controls.HasKeys
+	h.Console.HasWindow = h.controls.HasKeys
 	for _, stroke := range h.controls.Strokes {
 		if h.HasPC() {
 			h.machine.strike(stroke)

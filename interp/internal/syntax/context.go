@@ -30,7 +30,7 @@ func needsNames(d *dialect.Dialect) bool { return d.Has(dialect.Crunched) || d.W
 // Reconsider reads again, in place, each line that the others throw light on.
 func (c *Context) Reconsider(lines []Placed, d *dialect.Dialect) {
 	c.names = nil
-	if needsNames(d) && (!d.Has(dialect.Unchecked) || slices.ContainsFunc(lines, func(l Placed) bool { return l.isDoubtful(d) })) {
+	if needsNames(d) && (!d.Has(dialect.ReadsAsItRuns) || slices.ContainsFunc(lines, func(l Placed) bool { return l.isDoubtful(d) })) {
 		c.Learn(lines, d)
 		for i, line := range lines {
 			lines[i].Line = c.reread(line.Line, d)
@@ -69,7 +69,7 @@ func (c *Context) Learn(lines []Placed, d *dialect.Dialect) {
 }
 
 func (l *Line) isDoubtful(d *dialect.Dialect) bool {
-	return l.mode != wholeWords || l.Err != nil || !d.Has(dialect.Unchecked)
+	return l.mode != wholeWords || l.Err != nil || !d.Has(dialect.ReadsAsItRuns)
 }
 
 // reread returns the reading of a line that has no fault and the fewest unknown names.
@@ -81,12 +81,12 @@ func (c *Context) reread(line *Line, d *dialect.Dialect) *Line {
 		return line
 	}
 	mayHideNames := d.Has(dialect.NoSpaces) && line.mode != wholeWords // as A OR B hides AORB
-	if !line.isDoubtful(d) || c.strangers(line, d) == 0 && !mayHideNames {
+	if !line.isDoubtful(d) || c.unknownNames(line, d) == 0 && !mayHideNames {
 		return line
 	}
 	for _, mode := range []Mode{knownNames, afterStatement} {
 		other := parseAs(line.Text, d, reading{mode: mode, names: c.names})
-		gain := c.strangers(line, d) - c.strangers(other, d)
+		gain := c.unknownNames(line, d) - c.unknownNames(other, d)
 		if gain > 0 || gain == 0 && mayHideNames && other.Err == nil && (mode == afterStatement && line.mode != knownNames || line.hasComment(d)) {
 			line = other
 		}
@@ -98,8 +98,8 @@ func (l *Line) hasComment(d *dialect.Dialect) bool {
 	return slices.ContainsFunc(l.Tokens(d), func(t Token) bool { return t.Kind == Comment })
 }
 
-// strangers counts the names in a line that nothing assigns. A fault counts as more than any number of them.
-func (c *Context) strangers(line *Line, d *dialect.Dialect) (count int) {
+// unknownNames counts the names in a line that nothing assigns. A fault counts as more than any number of them.
+func (c *Context) unknownNames(line *Line, d *dialect.Dialect) (count int) {
 	if line.Err != nil {
 		return MaxLineLength
 	}

@@ -94,7 +94,7 @@ func (p *parser) builtin() Expr {
 	if token.Text == "VARPTR" && p.second().is("#") {
 		word.Missing = "file control blocks"
 	}
-	if routines := builtin.Forms(token.Text); (!p.Has(dialect.Unchecked) || len(routines) != 1 || routines[0].Params != "") && p.accept("(") {
+	if routines := builtin.Forms(token.Text); (!p.Has(dialect.ReadsAsItRuns) || len(routines) != 1 || routines[0].Params != "") && p.accept("(") {
 		args = p.builtinArguments(token, routines)
 	}
 	if word.Missing != "" {
@@ -110,15 +110,15 @@ func (p *parser) builtinArguments(name Token, routines []*builtin.Routine) []Exp
 	outer, call := p.progress.call, &Command{Span: name.Span, Name: name.Text, Routines: routines}
 	p.progress.call = call
 	for more := true; more; more = p.accept(",") {
-		if !p.Has(dialect.Unchecked) || slices.Contains(takesChannel, name.Text) {
+		if !p.Has(dialect.ReadsAsItRuns) || slices.Contains(takesChannel, name.Text) {
 			p.accept("#")
 		}
-		if p.atStatementEnd() && p.Has(dialect.Unchecked) && listsFreely(name.Text) && call.Args == nil {
+		if p.atStatementEnd() && p.Has(dialect.ReadsAsItRuns) && listsFreely(name.Text) && call.Args == nil {
 			break
 		}
 		call.Args = append(call.Args, p.expression())
 	}
-	if p.Has(dialect.Unchecked) && listsFreely(name.Text) && len(call.Args) < 2 {
+	if p.Has(dialect.ReadsAsItRuns) && listsFreely(name.Text) && len(call.Args) < 2 {
 		p.failAs(diag.IllegalCall, p.peek().Span, "it is written "+builtin.Usage(name.Text))
 	}
 	p.expect(")")

@@ -22,7 +22,7 @@ func (p *parser) declaredStatement() (stmt Stmt, fault *diag.Error) {
 		command := &Command{Span: first.Span, Name: first.Text, Routines: form.Routines}
 		err := p.attempt(func() {
 			p.progress.call = command
-			if p.match(form.Items(), command); p.is(",") && p.Has(dialect.Unchecked) && listsFreely(first.Text) {
+			if p.match(form.Items(), command); p.is(",") && p.Has(dialect.ReadsAsItRuns) && listsFreely(first.Text) {
 				comma := p.peek().Span
 				p.failAs(p.overlong(), comma, "expected the end of the statement")
 			} else if !p.atStatementEnd() {

@@ -13,7 +13,7 @@ func (p *parser) unexpected(wanted string) {
 	token := p.peek()
 	hint := "expected " + wanted
 	switch {
-	case wanted == "a value" && p.Has(dialect.Unchecked) && p.atStatementEnd():
+	case wanted == "a value" && p.Has(dialect.ReadsAsItRuns) && p.atStatementEnd():
 		p.failAs(diag.MissingOperand, token.Span, hint)
 	case token.Kind == Invalid:
 		hint = token.Text

@@ -18,7 +18,7 @@ func (p *parser) control(start diag.Span, word string) Stmt {
 		}
 		return p.clause(start, word, cond)
 	case "ELSE":
-		if p.Has(dialect.Unchecked) { // with no IF to serve, it skips the rest of the line
+		if p.Has(dialect.ReadsAsItRuns) { // with no IF to serve, it skips the rest of the line
 			return p.branches(&If{Span: start, Cond: &Truth{start, false}})
 		}
 		if !p.Has(dialect.Blocks) {
@@ -98,7 +98,7 @@ func (p *parser) doOrLoop(start diag.Span, word string) Stmt {
 func (p *parser) ifStatement(start diag.Span) Stmt {
 	cond := p.expression()
 	p.accept(",")
-	if !p.is("GOTO") || p.Has(dialect.Unchecked) && p.second().Kind == Keyword {
+	if !p.is("GOTO") || p.Has(dialect.ReadsAsItRuns) && p.second().Kind == Keyword {
 		if !p.accept("GOTO") {
 			p.expect("THEN")
 		}
@@ -164,7 +164,7 @@ func (p *parser) branch() []Stmt {
 
 // skipUnseen takes a DATA or a COMMON after THEN or ELSE. GW-BASIC finds only those that start a line or follow a colon.
 func (p *parser) skipUnseen() {
-	for p.Has(dialect.Unchecked) && (p.is("DATA") || p.is("COMMON")) {
+	for p.Has(dialect.ReadsAsItRuns) && (p.is("DATA") || p.is("COMMON")) {
 		for p.next(); !p.atStatementEnd(); {
 			p.next()
 		}
@@ -284,10 +284,10 @@ func (p *parser) acceptZero() bool {
 
 func (p *parser) optionalJump(start diag.Span, word string) Stmt {
 	jump := &Jump{Span: p.since(start), Word: word}
-	if word == "RESTORE" && p.Has(dialect.Unchecked) && !p.atStatementEnd() && p.peek().Kind != Numeral {
+	if word == "RESTORE" && p.Has(dialect.ReadsAsItRuns) && !p.atStatementEnd() && p.peek().Kind != Numeral {
 		p.failAs(diag.UndefinedLine, p.peek().Span, "expected a line number")
 	}
-	if !p.atStatementEnd() && (word != "RETURN" || p.peek().Kind == Numeral || !p.Has(dialect.Unchecked)) {
+	if !p.atStatementEnd() && (word != "RETURN" || p.peek().Kind == Numeral || !p.Has(dialect.ReadsAsItRuns)) {
 		jump = p.jump(start, word)
 	}
 	if word != "RESTORE" { // which alone goes on to read the rest
@@ -310,7 +310,7 @@ func (p *parser) on(start diag.Span) Stmt {
 	if p.is("COM") && p.second().is("(") {
 		return p.unsupported(start.To(p.next().Span), "ON COM", p.Words["COM"].Missing)
 	}
-	if p.Has(dialect.Unchecked) && (p.is("PEN") || p.is("TIMER") && p.second().is("GOSUB")) {
+	if p.Has(dialect.ReadsAsItRuns) && (p.is("PEN") || p.is("TIMER") && p.second().is("GOSUB")) {
 		p.unexpected("a value")
 	}
 	stmt := &On{Span: start, Index: p.expression()}
@@ -320,7 +320,7 @@ func (p *parser) on(start diag.Span) Stmt {
 	}
 	for more := true; more; more = p.accept(",") {
 		label := Label{Span: p.peek().Span, Number: diag.NoNumber}
-		if !p.Has(dialect.Unchecked) || !p.is(",") && !p.atStatementEnd() {
+		if !p.Has(dialect.ReadsAsItRuns) || !p.is(",") && !p.atStatementEnd() {
 			label = p.label()
 		}
 		stmt.Targets = append(stmt.Targets, label)

@@ -169,7 +169,7 @@ func (p *parser) functionBody() (body Expr) {
 	})
 	if err == nil {
 		return body
-	} else if !p.Has(dialect.Unchecked) || !isSyntax(err) {
+	} else if !p.Has(dialect.ReadsAsItRuns) || !isSyntax(err) {
 		panic(err)
 	}
 	for p.line.Err = cmp.Or(p.line.Err, err); !p.atStatementEnd(); {

@@ -149,7 +149,7 @@ func (p *parser) statements() (list []Stmt) {
 			if several && p.acceptSeparator() {
 				continue
 			}
-			if p.Has(dialect.Unchecked) {
+			if p.Has(dialect.ReadsAsItRuns) {
 				list = append(list, p.statementOrBad())
 			} else {
 				list = append(list, p.wholeStatement(several))
@@ -198,7 +198,7 @@ func (p *parser) statementOrBad() (stmt Stmt) {
 // ignoreRest skips what follows a jump's line number, which GW-BASIC never reads.
 func (p *parser) ignoreRest() {
 	first, before := p.peek(), p.tokens[p.at-1]
-	if !p.Has(dialect.Unchecked) || p.atStatementEnd() {
+	if !p.Has(dialect.ReadsAsItRuns) || p.atStatementEnd() {
 		return
 	}
 	for !p.atStatementEnd() && p.peek().Kind != EndOfLine {
@@ -328,7 +328,7 @@ func (p *parser) atStatementEnd() bool {
 	if token := p.peek(); token.Kind == Comment {
 		return token.Text[0]|0x20 != 'r' || p.Has(dialect.TrailingRem)
 	}
-	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && (p.ifs > 0 || p.Has(dialect.Unchecked)) ||
+	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && (p.ifs > 0 || p.Has(dialect.ReadsAsItRuns)) ||
 		p.Grammar == dialect.Atari && p.is(";")
 }
 
