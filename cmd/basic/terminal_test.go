@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/creack/pty"
@@ -184,7 +185,7 @@ func TestModeIsRestored(t *testing.T) {
 	for name, leave := range map[string]func(*user){
 		"QUIT":   func(u *user) { u.types("QUIT\r", "") },
 		"Ctrl-D": func(u *user) { u.types("\x04", "") },
-		"signal": func(u *user) { _ = exec.Command("kill", fmt.Sprint(u.command.Process.Pid)).Run() },
+		"signal": func(u *user) { _ = u.command.Process.Signal(syscall.SIGTERM) },
 	} {
 		_, fresh, err := pty.Open()
 		if err != nil {
