@@ -58,20 +58,28 @@ func looseDifference(want, have string) (agreed int, difference string) {
 	var lastWanted, lastHad span
 	for ; ; agreed++ {
 		a, b := nextItem(want, lastWanted.to), nextItem(have, lastHad.to)
-		if want[a.from:a.to] == have[b.from:b.to] {
+		if want[a.from:a.to] == have[b.from:b.to] && breaksRow(want, lastWanted, a) == breaksRow(have, lastHad, b) {
 			if lastWanted, lastHad = a, b; a.isEmpty() {
 				return agreed, ""
 			}
 			continue
 		}
-		// If one ends where the other's line goes on, its last line says more than that it has ended.
-		if a.isEmpty() && !strings.Contains(have[lastHad.to:b.from], "\n") {
+		// If one ends where the other's line goes on, its last line says more than what follows it.
+		if (a.isEmpty() || breaksRow(want, lastWanted, a)) && !strings.Contains(have[lastHad.to:b.from], "\n") {
 			a = lastWanted
-		} else if b.isEmpty() && !strings.Contains(want[lastWanted.to:a.from], "\n") {
+		} else if (b.isEmpty() || breaksRow(have, lastHad, b)) && !strings.Contains(want[lastWanted.to:a.from], "\n") {
 			b = lastHad
 		}
 		return agreed, fmt.Sprintf("expected %s, got %s", tidyLine(want, a), tidyLine(have, b))
 	}
+}
+
+// breaksRow tells whether a line ends between two of the same mark. Such breaks are all the shape that a triangle of stars has.
+func breaksRow(text string, last, next span) bool {
+	item := text[next.from:next.to]
+	mark, _ := utf8.DecodeRuneInString(item)
+	return item == text[last.from:last.to] && (unicode.IsPunct(mark) || unicode.IsSymbol(mark)) && item != "" &&
+		strings.Contains(text[last.to:next.from], "\n")
 }
 
 // nextItem finds a word, a number or one mark. So "x=5" is the same as "x = 5", but "1 2" is not "12".

@@ -13,6 +13,10 @@ func TestOnlyTheAmountOfWhiteSpaceIsIgnored(t *testing.T) {
 		{"-1", "1", `expected "-1", got "1"`},
 		{"1\n2\n", "1\n", `expected "2", got nothing more`},
 		{"1 2", "1", `expected "1 2", got "1"`},
+		{"*\n**\n", " * \n\n* *", ""},
+		{"*\n**\n", "**\n*\n", `expected "*", got "**"`},
+		{"###\n###", "##\n##\n##", `expected "###", got "##"`},
+		{"is:\n-1\n1\n1", "is: -1 1 1", ""},
 		{"", "é", `expected nothing more, got "é"`},
 	} {
 		if _, got := looseDifference(c.want, c.have); got != c.difference {
