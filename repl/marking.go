@@ -84,11 +84,14 @@ func (m marker) record() int {
 	if len(cases) == 0 {
 		cases = []*marking.Case{{Name: "main"}}
 	}
-	files := map[string][]byte{}
+	files, warnings := map[string][]byte{}, map[string]bool{}
 	for _, c := range cases {
 		if err := catchPanic(func() error {
 			expected, err := m.rules.Record(model, c)
-			maps.Copy(files, expected)
+			maps.Copy(files, expected.Files)
+			for _, warning := range expected.Warnings {
+				warnings[warning] = true
+			}
 			return err
 		}); err != nil {
 			m.notice(fmt.Sprintf("nothing was recorded, since %s failed on the case %s:", m.Model, c.Name))
@@ -106,6 +109,9 @@ func (m marker) record() int {
 		}
 	}
 	m.notice(fmt.Sprintf("recorded from %s, read as %s: %s", m.Model, model.Dialect, strings.Join(written, " ")))
+	for _, warning := range slices.Sorted(maps.Keys(warnings)) {
+		m.notice("warning: " + warning)
+	}
 	return success
 }
 

@@ -88,7 +88,7 @@ func (c *Case) read(stem, ending string) error {
 	case outputFile:
 		c.output = &transcript{text: plainText(data)}
 		if list, err := os.ReadFile(stem + promptsFile); err == nil {
-			c.output.findPrompts(string(list))
+			c.output.findPrompts(string(plainText(list)))
 		} else if !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -104,7 +104,7 @@ func plainText(data []byte) []byte {
 	if !utf8.Valid(data) {
 		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte has a meaning
 	}
-	return data
+	return bytes.TrimSuffix(data, []byte("\x1a"))
 }
 
 func (c *Case) readFiles(folder string) error {

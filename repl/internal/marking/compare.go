@@ -14,6 +14,9 @@ func outputDifference(expected, got *transcript, input []byte, exact bool) strin
 	if exact {
 		return exactDifference(string(expected.text), string(got.text))
 	}
+	if _, found := looseDifference(string(expected.text), string(got.text)); found == "" {
+		return ""
+	}
 	tried := []string{got.withoutPrompts(false), got.withoutPrompts(true)}
 	if !expected.marked {
 		tried = append(tried, string(got.text))

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"slices"
 	"strings"
@@ -106,11 +107,17 @@ func (r Rules) Mark(src interp.Source, c *Case) Result {
 	return Result{Verdict: Pass}
 }
 
-// Record runs a model on a case, and returns the files that say what is expected, by name. One that is nil should not exist.
-func (r Rules) Record(model interp.Source, c *Case) (map[string][]byte, error) {
+// A Recording is what a model leaves as the expected results of a case.
+type Recording struct {
+	Files    map[string][]byte // by name; one that is nil should not exist
+	Warnings []string
+}
+
+// Record runs a model on a case.
+func (r Rules) Record(model interp.Source, c *Case) (Recording, error) {
 	left, err := r.run(model, c)
 	if err != nil {
-		return nil, err
+		return Recording{}, err
 	}
 	files := map[string][]byte{c.Name + outputFile: append([]byte{}, left.output.text...), c.Name + promptsFile: nil}
 	if len(c.input) > 0 {
@@ -119,5 +126,9 @@ func (r Rules) Record(model interp.Source, c *Case) (map[string][]byte, error) {
 	if left.picture != nil {
 		files[c.Name+pictureFile] = records.Encode(interp.Picture{Image: left.picture}, pictureFile)
 	}
-	return files, nil
+	var warnings []string
+	if question := left.output.firstPrintedQuestion(); question != "" {
+		warnings = append(warnings, fmt.Sprintf("pupils must print %.40q as the model does; if that is a question, put it in its INPUT", question))
+	}
+	return Recording{files, warnings}, nil
 }

@@ -3,7 +3,9 @@ package marking
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
+	"unicode"
 )
 
 // A transcript is what a run prints, with the places of INPUT's prompts.
@@ -37,7 +39,8 @@ func (t *transcript) listPrompts() (list []byte) {
 	return list
 }
 
-// findPrompts is the reverse of listPrompts. If the text has been edited since, it looks further for each.
+// findPrompts is the reverse of listPrompts. If the text has been edited since, it looks further for each,
+// and if one is gone, the text counts as written by a person.
 func (t *transcript) findPrompts(list string) {
 	end := 0
 	t.marked = true
@@ -50,21 +53,44 @@ func (t *transcript) findPrompts(list string) {
 		if from < end || from > len(t.text) || !bytes.HasPrefix(t.text[from:], prompt) {
 			from = end + bytes.Index(t.text[end:], prompt)
 		}
-		if from >= end {
-			end = from + len(prompt)
-			t.prompts = append(t.prompts, span{from, end})
+		if from < end {
+			t.prompts, t.marked = nil, false
+			return
 		}
+		end = from + len(prompt)
+		t.prompts = append(t.prompts, span{from, end})
 	}
 }
 
-// withoutPrompts leaves a space for each. With wholeLines, what PRINT began the prompt's line with goes too.
-func (t *transcript) withoutPrompts(wholeLines bool) string {
+// printedQuestion returns what PRINT has begun a prompt's line with, after the offset end, unless the prompt has words of its own.
+func (t *transcript) printedQuestion(end int, prompt span) []byte {
+	if bytes.ContainsFunc(t.text[prompt.from:prompt.to], unicode.IsLetter) {
+		return nil
+	}
+	before := t.text[end:prompt.from]
+	return before[bytes.LastIndexByte(before, '\n')+1:]
+}
+
+// firstPrintedQuestion returns "" if there is none.
+func (t *transcript) firstPrintedQuestion() string {
+	end := 0
+	for _, p := range t.prompts {
+		if question := bytes.TrimSpace(t.printedQuestion(end, p)); len(question) > 0 {
+			return string(question)
+		}
+		end = p.to
+	}
+	return ""
+}
+
+// withoutPrompts leaves a space for each.
+func (t *transcript) withoutPrompts(orPrintedQuestions bool) string {
 	var kept strings.Builder
 	end := 0
 	for _, p := range t.prompts {
 		before := t.text[end:p.from]
-		if wholeLines {
-			before = before[:bytes.LastIndexByte(before, '\n')+1]
+		if orPrintedQuestions {
+			before = before[:len(before)-len(t.printedQuestion(end, p))]
 		}
 		kept.Write(before)
 		kept.WriteByte(' ')
@@ -81,6 +107,7 @@ func (t *transcript) readings(input []byte) []string {
 	// A person may have left the prompts out, copied a screen with its answers, or redirected a run.
 	answers := strings.Split(strings.TrimSuffix(string(plainText(input)), "\n"), "\n")
 	unasked := len(answers)
+	questionEnd := regexp.MustCompile(`\?(\s|$)`)
 	var copied, redirected strings.Builder
 	for line := range strings.Lines(string(t.text)) {
 		if _, typed, asks := strings.Cut(line, "?"); asks && len(answers) > 0 && strings.TrimSpace(typed) == strings.TrimSpace(answers[0]) {
@@ -88,8 +115,8 @@ func (t *transcript) readings(input []byte) []string {
 		} else {
 			copied.WriteString(line)
 		}
-		for ; unasked > 0 && strings.Contains(line, "? "); unasked-- {
-			_, line, _ = strings.Cut(line, "? ")
+		for ; unasked > 0 && questionEnd.MatchString(line); unasked-- {
+			line = questionEnd.Split(line, 2)[1]
 		}
 		redirected.WriteString(line)
 	}
