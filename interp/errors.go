@@ -17,6 +17,7 @@ type Error struct {
 	Location    string // "FILE:LINE:COLUMN:", if the line is in a file
 	Row, Column int    // as in Location, from 1; otherwise 0
 	Limit       string // "time", "memory" or "output", if the run reached one
+	WantsKey    bool   // the input ended while the program was waiting for a key, and not for a line
 	Source      string // the line, if there is one
 	Carets      string // to go beneath Source
 	Hint        string
@@ -79,6 +80,7 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 		Message:  wording.Text(err.Kind) + wording.Suffix(err.Pos.Number()),
 		Location: err.Pos.Location(),
 		Hint:     diag.Printable(wording.Hint(err)),
+		WantsKey: err.WantsKey,
 	}
 	e.Limit = map[diag.Kind]string{diag.TimeLimit: "time", diag.MemoryLimit: "memory", diag.OutputLimit: "output"}[err.Kind]
 	if e.Location != "" {

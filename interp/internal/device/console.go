@@ -111,8 +111,8 @@ func (c *Console) received(err error) bool {
 	return false
 }
 
-func endOfInput() {
-	diag.Raise(diag.EndOfInput, "the input ended while the program was waiting for more")
+func endOfInput(wantsKey bool) {
+	panic(&diag.Error{Kind: diag.EndOfInput, Hint: "the input ended while the program was waiting for more", WantsKey: wantsKey})
 }
 
 func (c *Console) nextLine(sameLine bool) (string, bool) {
@@ -150,7 +150,7 @@ func (c *Console) ReadLine(prompt text.String, sameLine bool) text.String {
 	c.showPrompt(prompt)
 	line, found := c.nextLine(sameLine)
 	if !found {
-		endOfInput()
+		endOfInput(false)
 	}
 	return c.style.Charset.Encode(line)
 }

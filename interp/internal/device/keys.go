@@ -122,7 +122,7 @@ func (c *Console) PollKey() text.String {
 	key, err := c.nextKey(false)
 	if !c.received(err) {
 		if c.idleKeys++; c.idleKeys > mostIdleKeys {
-			endOfInput()
+			endOfInput(true)
 		}
 	}
 	return c.keyText(key)
@@ -141,7 +141,7 @@ func (c *Console) ReadKeys(count int) (keys text.String) {
 	for c.Flush(); len(keys) < count; {
 		key, err := c.nextKey(true)
 		if !c.received(err) {
-			endOfInput()
+			endOfInput(true)
 		}
 		keys = append(keys, c.keyText(key)[0])
 	}

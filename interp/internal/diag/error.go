@@ -84,7 +84,8 @@ type Error struct {
 	Pos  Pos
 	Hint string
 
-	Within Quotation // the part of a string that is at fault, if one is
+	Within   Quotation // the part of a string that is at fault, if one is
+	WantsKey bool      // an EndOfInput came while the program waited for a key, not a line
 }
 
 // Quotation is some characters of a string.

@@ -62,6 +62,7 @@ func Failed(err error) Result {
 type outcome struct {
 	output  transcript
 	picture *image.Paletted // if the case expects one, or the program ended in a graphics mode
+	keyWait bool            // it ended by waiting for a key that the case does not have
 }
 
 func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
@@ -81,6 +82,8 @@ func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
 	err = session.Run(ctx)
 	if stopped := (*interp.Break)(nil); errors.As(err, &stopped) {
 		err = nil
+	} else if failure := (*interp.Error)(nil); errors.As(err, &failure) && failure.WantsKey {
+		left.keyWait, err = true, nil // many programs end so, to keep their results on the screen
 	}
 	if picture := session.Picture(); c.picture != nil || picture.Mode != 0 {
 		left.picture = picture.Image
@@ -101,10 +104,13 @@ func (r Rules) Mark(src interp.Source, c *Case) Result {
 	if c.picture != nil && difference == "" {
 		difference = pictureDifference(c.picture, left.picture)
 	}
-	if difference != "" {
-		return Result{Verdict: Wrong, Reason: difference}
+	switch {
+	case difference == "":
+		return Result{Verdict: Pass}
+	case left.keyWait:
+		return Result{Verdict: Error, Reason: "it waited for a key after its input had ended; " + difference}
 	}
-	return Result{Verdict: Pass}
+	return Result{Verdict: Wrong, Reason: difference}
 }
 
 // A Recording is what a model leaves as the expected results of a case.
@@ -129,6 +135,9 @@ func (r Rules) Record(model interp.Source, c *Case) (Recording, error) {
 	var warnings []string
 	if question := left.output.firstPrintedQuestion(); question != "" {
 		warnings = append(warnings, fmt.Sprintf("pupils must print %.40q as the model does; if that is a question, put it in its INPUT", question))
+	}
+	if left.keyWait {
+		warnings = append(warnings, "on the case "+c.Name+", the model ends by waiting for a key")
 	}
 	return Recording{files, warnings}, nil
 }
