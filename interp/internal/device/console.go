@@ -99,13 +99,16 @@ func (c *Console) Begin(ctx context.Context) {
 
 // received raises the error that a Keyboard returned, unless it is the end of the input.
 func (c *Console) received(err error) bool {
-	var known *diag.Error
-	switch {
-	case err == nil:
+	if err == nil {
 		return true
-	case errors.As(err, &known):
-		panic(known)
-	case c.Context.Err() != nil:
+	}
+	// A loop on INKEY$ meets io.EOF millions of times, and errors.As would double its cost.
+	if err != io.EOF {
+		if known := (*diag.Error)(nil); errors.As(err, &known) {
+			panic(known)
+		}
+	}
+	if c.Context.Err() != nil {
 		panic(Cancelled(c.Context))
 	}
 	return false
