@@ -41,7 +41,7 @@ type Config struct {
 	Environment []string // as NAME=value
 	MaxMemory   int64
 	MaxOutput   int64        // bytes that one run may write, to Output and to files; 0 for no limit
-	Prompts     io.Writer    // if it is not nil, it gets the prompts of INPUT in place of Output
+	Prompts     io.Writer    // if it is not nil, it gets the prompts and refusals of INPUT in place of Output
 	FixedSeed   bool         // a seed that may have come from the clock is ignored
 	Encoding    string       // of the text files that programs read and write; if empty, it is guessed and UTF-8
 	Warn        func(*Error) // receives warnings and hints

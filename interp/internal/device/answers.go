@@ -63,7 +63,7 @@ func (c *Console) Ask(prompt, wanted, names text.String, sameLine bool) {
 			c.answers = append(c.answers, items...)
 		} else {
 			c.FinishLine()
-			c.Text(text.String(c.style.Refusal(fault == tooLarge)))
+			c.showPrompt(text.String(c.style.Refusal(fault == tooLarge)))
 			if c.Newline(); judged > 0 && len(names) > 0 {
 				c.advise(c.style.advice(fault, strings.Split(c.style.Charset.Decode(names), ",")[len(c.answers)+judged-1]))
 			}
