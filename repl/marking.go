@@ -142,6 +142,10 @@ func (m marker) markAll(cases []*marking.Case) []markedProgram {
 			src, err = m.readSource(name)
 			return err
 		})
+		if unreadable != nil && !m.Verbose {
+			m.showProgress("")
+			m.notice(marking.Failed(unreadable).Reason)
+		}
 		programs[i] = markedProgram{interp.Printable(name), src.Dialect, make([]marking.Result, len(cases))}
 		for j, c := range cases {
 			free <- struct{}{}
@@ -172,6 +176,6 @@ func (m marker) markOne(src interp.Source, err error, c *marking.Case) (result m
 
 func (m marker) showProgress(text string) {
 	if isTerminal(m.Stderr) {
-		m.log.print(fmt.Sprintf("\r%-32s\r", text))
+		m.log.print(fmt.Sprintf("\r%32s\r%s", "", text))
 	}
 }

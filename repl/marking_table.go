@@ -125,8 +125,8 @@ func (m marker) checkCSVName() error {
 		info, err := os.Stat(name)
 		return err == nil && os.SameFile(info, target)
 	}
-	if err == nil && (slices.Contains([]string{".bas", ".mb", ".mbc"}, strings.ToLower(filepath.Ext(m.CSV))) || isProgram(m.Model) || slices.ContainsFunc(m.Programs, isProgram)) {
-		return fmt.Errorf("--csv would write over the program %s; give it a name such as marks.csv", m.CSV)
+	if err == nil && (slices.Contains(append(marking.Endings(), ".bas", ".mb", ".mbc"), strings.ToLower(filepath.Ext(m.CSV))) || isProgram(m.Model) || slices.ContainsFunc(m.Programs, isProgram)) {
+		return fmt.Errorf("--csv would write over %s, which is a program or part of a case; give it a name such as marks.csv", m.CSV)
 	}
 	return nil
 }

@@ -37,11 +37,19 @@ type Case struct {
 // The endings of a case's files.
 const inputFile, outputFile, promptsFile, pictureFile, filesFolder = ".in", ".out", ".prompts", ".png", ".files"
 
+// Endings returns those of the files and folders that make a case.
+func Endings() []string {
+	return []string{inputFile, outputFile, promptsFile, pictureFile, filesFolder}
+}
+
 // IsComplete tells whether anything is expected of a run.
 func (c *Case) IsComplete() bool { return c.output != nil || c.picture != nil }
 
 // ReadCases returns those in a folder, by name, with 2 before 10.
 func ReadCases(folder string) (cases []*Case, err error) {
+	if info, err := os.Stat(folder); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file, but the folder of cases comes first", folder)
+	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
@@ -51,7 +59,7 @@ func ReadCases(folder string) (cases []*Case, err error) {
 		ending := filepath.Ext(entry.Name())
 		name := strings.TrimSuffix(entry.Name(), ending)
 		// macOS leaves hidden twins of files on shared disks.
-		if !slices.Contains([]string{inputFile, outputFile, pictureFile, filesFolder}, ending) || strings.HasPrefix(entry.Name(), ".") {
+		if !slices.Contains(Endings(), ending) || ending == promptsFile || strings.HasPrefix(entry.Name(), ".") {
 			continue
 		}
 		if named[name] == nil {

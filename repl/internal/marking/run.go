@@ -62,6 +62,7 @@ func Failed(err error) Result {
 type outcome struct {
 	output  transcript
 	picture *image.Paletted // if the case expects one, or the program ended in a graphics mode
+	warning string          // the first, which often explains a difference
 	keyWait bool            // it ended by waiting for a key that the case does not have
 }
 
@@ -76,6 +77,7 @@ func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
 	session := interp.NewSession(interp.Config{
 		Input: bytes.NewReader(c.input), Output: &left.output, Prompts: promptWriter{&left.output}, Store: disk, FixedSeed: true,
 		MaxMemory: r.MaxMemory, MaxOutput: r.MaxOutput, Encoding: r.Encoding, Engine: r.Engine, KeepScreen: c.picture != nil,
+		Warn: func(warning *interp.Error) { left.warning = cmp.Or(left.warning, warning.Hint) },
 	})
 	src.Lines = slices.Clone(src.Lines) // a program can edit itself
 	session.Load(src)
@@ -109,6 +111,8 @@ func (r Rules) Mark(src interp.Source, c *Case) Result {
 		return Result{Verdict: Pass}
 	case left.keyWait:
 		return Result{Verdict: Error, Reason: "it waited for a key after its input had ended; " + difference}
+	case left.warning != "":
+		difference += "; " + left.warning
 	}
 	return Result{Verdict: Wrong, Reason: difference}
 }
