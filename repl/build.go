@@ -46,8 +46,11 @@ func Build(o Options, name, output string, emitC bool) int {
 	if !h.examine(translate) {
 		return basicError
 	}
-	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || pollsKeys(src)) {
+	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || usesKeyword(src, "INKEY$")) {
 		whyNot = cmp.Or(whyNot, "C has neither the old pace nor a display")
+	}
+	if !emitC && o.Format.Encoding != "" && usesKeyword(src, "OPEN") {
+		whyNot = cmp.Or(whyNot, "C does not apply --encoding to data files")
 	}
 	if _, err := exec.LookPath(compilerWords()[0]); err != nil && !emitC {
 		whyNot = cmp.Or(whyNot, "there is no C compiler called "+compilerWords()[0])
@@ -74,7 +77,7 @@ func Build(o Options, name, output string, emitC bool) int {
 	if whyNot != "" {
 		kind = "a copy of basic with the program inside, since " + whyNot
 		o.Format.Dialect = src.Dialect
-		err = writeBundle(made, bundled{name, data, src.Included, o.Format, o.MaxMemory, o.AllowShell, o.Display, o.Speed})
+		err = writeBundle(made, bundled{name, data, src.Included, o.Format, o.MaxMemory, o.AllowShell, o.Display, o.Speed, o.Printer})
 	} else if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
 		made, err = h.compile(made, signals)
 	}
@@ -90,11 +93,10 @@ func Build(o Options, name, output string, emitC bool) int {
 	return min(h.report(err), basicError)
 }
 
-// pollsKeys is true of a game.
-func pollsKeys(src interp.Source) bool {
+func usesKeyword(src interp.Source, word string) bool {
 	return slices.ContainsFunc(src.Lines, func(line interp.Line) bool {
 		return slices.ContainsFunc(src.Dialect.Tokens(line.Text), func(t interp.Token) bool {
-			return t.Kind == interp.Keyword && strings.EqualFold(line.Text[t.Start:t.End], "INKEY$")
+			return t.Kind == interp.Keyword && strings.EqualFold(line.Text[t.Start:t.End], word)
 		})
 	})
 }

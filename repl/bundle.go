@@ -32,6 +32,7 @@ type bundled struct {
 	MaxMemory      int64
 	AllowShell     bool
 	Display, Speed string
+	Printer        string
 }
 
 func writeBundle(path string, contents bundled) error {
@@ -71,11 +72,11 @@ func OwnBundle() (*Bundle, error) {
 	return b, nil
 }
 
-// Run runs the program. What it was built with holds, but the options may choose another display or speed.
+// Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
 func (b *Bundle) Run(o Options) int {
 	c := b.contents
 	o.Format, o.MaxMemory, o.AllowShell = c.Format, c.MaxMemory, c.AllowShell
-	o.Display, o.Speed = cmp.Or(o.Display, c.Display), cmp.Or(o.Speed, c.Speed)
+	o.Display, o.Speed, o.Printer = cmp.Or(o.Display, c.Display), cmp.Or(o.Speed, c.Speed), cmp.Or(o.Printer, c.Printer)
 	h := reporter(o)
 	src, err := interp.Decode(c.Name, c.Source, c.Format)
 	if err != nil {
