@@ -26,11 +26,13 @@ type piece struct {
 	start, end int32
 	heat       int64 // about how many jumps the VM has made to it
 	compiled   bool
+	doubts     int // that its code has to test as it runs
 }
 
 const (
 	longestPiece = 1500 // words, unless a line is longer
 	heatPerWord  = 200  // compiling a word takes about as long as so many jumps
+	codeIsFaster = 10   // times, at making jumps
 	mostCode     = 64 << 20
 )
 
@@ -136,10 +138,35 @@ func (m *Machine) warmHere(jumps int64) {
 	m.warm(&m.pieces[i], jumps)
 }
 
+// warm compiles a piece once it has run for as long as that takes, and again if that would make better code.
 func (m *Machine) warm(p *piece, jumps int64) {
-	if p.heat += jumps; p.compiled || p.heat < heatPerWord*int64(p.end-p.start) {
+	needed := heatPerWord * int64(p.end-p.start)
+	if p.compiled {
+		needed *= codeIsFaster
+	}
+	if p.heat += jumps; p.heat < needed {
 		return
 	}
+	p.heat = 0
+	if doubts := m.doubtsIn(p); !p.compiled || doubts < p.doubts {
+		p.doubts = doubts
+		m.compilePiece(p)
+	}
+}
+
+// doubtsIn counts the words that have a hook, or use a global array that has yet to be made. Most soon have neither.
+func (m *Machine) doubtsIn(p *piece) (count int) {
+	for pc := p.start; pc < p.end; pc++ {
+		s := &m.sites[pc]
+		usesElement := (s.Op == ir.Load || s.Op == ir.Store) && s.Args[0].Class == ir.Global && !m.restless[s.Args[0]]
+		if s.hook != nil || usesElement && m.arrayOf(s.Args[0]).bounds == nil {
+			count++
+		}
+	}
+	return count
+}
+
+func (m *Machine) compilePiece(p *piece) {
 	for pc := p.start; pc < p.end; pc++ {
 		m.sites[pc].tried = true
 	}

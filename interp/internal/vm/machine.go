@@ -158,11 +158,14 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		}
 		if m.pages != nil && m.usesCode {
 			op = m.advance(op)
-		} else if op = m.execute(op); op == opYield && m.usesCode {
-			m.warmHere(fullTank)
+		} else {
+			op = m.execute(op)
 		}
 		switch op {
 		case opYield:
+			if m.usesCode {
+				m.warmHere(fullTank)
+			}
 			m.yield(ctx)
 			op = m.code[m.pc].op
 			continue
