@@ -10,6 +10,8 @@
 package native
 
 import (
+	"slices"
+
 	"basic/interp/internal/device"
 	"basic/interp/internal/ir"
 )
@@ -18,6 +20,16 @@ import (
 type Unit struct {
 	Steps []Step
 	Machine
+}
+
+// IsRecursive tells whether machine code can call the unit's own start.
+func (u *Unit) IsRecursive() bool {
+	return slices.ContainsFunc(u.Steps, u.CallsItself)
+}
+
+// CallsItself tells whether a step is a call, by machine code, of the unit's own start.
+func (u *Unit) CallsItself(s Step) bool {
+	return s.Op == ir.Call && s.Frame != nil && s.Frame.Entry == u.Steps[0].Place
 }
 
 // Nowhere is the place of a step that is not the VM's, and so cannot be entered.

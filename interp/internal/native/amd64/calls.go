@@ -11,27 +11,41 @@ const entrySize = 8
 
 func entry(place, kind int32) int64 { return int64(kind)<<32 | int64(place) }
 
+// loadTop returns a register that has the offset of the newest entry, which is spare unless one always has it.
+func (g *generator) loadTop(spare register) register {
+	if g.holdsTop {
+		return top
+	}
+	g.emit(load32, spare, field(g.Fields.Top))
+	return spare
+}
+
+func (g *generator) setTop(r register) {
+	if g.emit(store, r, field(g.Fields.Top)); g.holdsTop {
+		g.do(wide|load, top, r.operand())
+	}
+}
+
 // push makes room on the stack for an entry and some bytes above it, and leaves its offset in rdx.
 func (g *generator) push(size, kind int32) {
-	g.emit(load32, rdx, field(g.Fields.Top))
-	g.do(wide|sub, rdx, number(int64(size+entrySize)))
+	g.emit(wide|address, rdx, at(g.loadTop(rdx), -size-entrySize))
 	g.emit(compare, rdx, field(g.Fields.Floor))
 	g.giveUp(less)
 	g.withConstant(compare, field(g.Fields.Depth), ir.MaxDepth)
 	g.giveUp(greaterOrEqual)
 	g.withConstant(add, field(g.Fields.Depth), 1)
-	g.emit(store, rdx, field(g.Fields.Top))
+	g.setTop(rdx)
 	g.loadNumber(rax, entry(g.step.Back, kind))
 	g.emit(wide|store, rax, indexed(slots, rdx, 1, 0))
 }
 
 // pop undoes push. It leaves the entry's offset in rdx, and its place in rax.
 func (g *generator) pop(size, kind int32) {
-	g.emit(load32, rdx, field(g.Fields.Top))
+	g.do(wide|load, rdx, g.loadTop(rdx).operand())
 	g.withConstant(compare, indexed(slots, rdx, 1, entrySize/2), int64(kind))
 	g.giveUp(notEqual)
-	g.emit(address, rax, at(rdx, size+entrySize))
-	g.emit(store, rax, field(g.Fields.Top))
+	g.emit(wide|address, rax, at(rdx, size+entrySize))
+	g.setTop(rax)
 	g.withConstant(sub, field(g.Fields.Depth), 1)
 	g.emit(load, rax, indexed(slots, rdx, 1, 0))
 }
@@ -71,12 +85,45 @@ func (g *generator) call() {
 	}
 	g.dirty = nil
 	if first := g.Blocks[0]; g.Steps[0].Place == f.Entry && g.IsInline(0) && !g.Steps[0].Hooked {
+		if param := g.carriedTo(first); param != nil {
+			g.carry(s.Args[slices.Index(s.Proc.Params, param)], param)
+		}
 		g.burnFuel(f.Entry)
 		g.loadPins(nil, first)
 		g.jump(always, g.starts[first])
 		return
 	}
 	g.enterAt(f.Entry)
+}
+
+// carrier takes a result out of a procedure, and an argument into a recursive one, sooner than its slot could.
+const carrier = rsi
+
+// carriedTo returns the integer that the carrier has as a block starts, or nil.
+func (g *generator) carriedTo(b *native.Block) *ir.Var {
+	var candidates []*ir.Var
+	if i := slices.IndexFunc(g.Steps, g.CallsItself); i < 0 || g.Steps[b.Start].Op == ir.Mark {
+		return nil
+	} else if b.Start == 0 {
+		candidates = g.Steps[i].Proc.Params
+	} else if call := g.Steps[b.Start-1]; g.CallsItself(call) && call.Dst != nil {
+		candidates = []*ir.Var{call.Dst}
+	}
+	for _, v := range candidates {
+		if v.Type.IsInt() && v.Array == nil && !v.Ref {
+			return v
+		}
+	}
+	return nil
+}
+
+// carry loads the carrier with the bits of a value, which a variable's slot also has.
+func (g *generator) carry(v, stored *ir.Var) {
+	if r := g.holder(g.valueOf(v)); v.Type.IsInt() && r != none {
+		g.do(wide|load, carrier, r.operand())
+	} else {
+		g.emit(map[bool]opcode{true: load, false: wide | load}[v.Type == ir.Single], carrier, g.slot(stored))
+	}
 }
 
 // pass sets a parameter. An argument that is in the frame itself is now on the stack.
@@ -112,7 +159,7 @@ func (g *generator) leave() {
 	f := g.step.Frame
 	g.settle()
 	if g.pop(f.Size, g.Stack.Call); f.Result != nil {
-		g.emit(map[bool]opcode{true: load, false: wide | load}[f.Result.Type == ir.Single], rsi, g.slot(f.Result))
+		g.carry(f.Result, f.Result)
 	}
 	for _, slot := range f.Slots {
 		g.copySlot(at(slots, slot.Offset), saved(f, slot.Offset), rcx, slot.IsSingle)
@@ -121,7 +168,7 @@ func (g *generator) leave() {
 	if f.Result != nil {
 		g.emit(wide|load, rdx, field(g.Fields.Code))
 		g.emit(load32, rdx, indexed(rdx, rax, 1, g.ResultField))
-		g.emit(wide|store, rsi, indexed(slots, rdx, 1, 0))
+		g.emit(wide|store, carrier, indexed(slots, rdx, 1, 0))
 	}
 	g.do(add, rax, number(int64(g.WordSize)))
 	g.enter()
@@ -132,13 +179,13 @@ func (g *generator) returnToSelf(f *native.Frame) {
 	room := 3
 	for _, b := range g.Blocks[1:] {
 		call, other := g.Steps[b.Start-1], new(label)
-		if call.Op != ir.Call || call.Frame == nil || call.Frame.Entry != f.Entry || g.Steps[b.Start].Place != call.Back+g.WordSize || room == 0 {
+		if !g.CallsItself(call) || g.Steps[b.Start].Place != call.Back+g.WordSize || room == 0 {
 			continue
 		}
 		room--
 		g.do(compare, rax, number(int64(call.Back)))
 		if g.jump(notEqual, other); f.Result != nil && call.Dst != nil {
-			g.emit(wide|store, rsi, g.slot(call.Dst))
+			g.emit(wide|store, carrier, g.slot(call.Dst))
 		}
 		g.loadPins(nil, b)
 		g.jump(always, g.starts[b])

@@ -194,12 +194,12 @@ func (g *generator) undoOverflow(counter *ir.Var, by operand) {
 // loopNext is for a loop whose limit and step are on the stack, if it is the newest there.
 func (g *generator) loopNext() {
 	g.settle()
-	top := g.allocate(native.Whole)
-	g.emit(load32, top, field(g.Fields.Top))
+	loop := g.loadTop(g.allocate(native.Whole))
 	g.loadNumber(rax, entry(g.step.Back, g.Stack.Loop))
-	g.emit(wide|compare, rax, indexed(slots, top, 1, 0))
+	g.emit(wide|compare, rax, indexed(slots, loop, 1, 0))
 	g.giveUp(notEqual)
-	g.stepBy(g.step.Loop, indexed(slots, top, 1, g.Stack.LoopLimit), indexed(slots, top, 1, g.Stack.LoopStep))
-	g.withConstant(add, field(g.Fields.Top), int64(g.Stack.LoopSize))
+	g.stepBy(g.step.Loop, indexed(slots, loop, 1, g.Stack.LoopLimit), indexed(slots, loop, 1, g.Stack.LoopStep))
+	g.emit(wide|address, rax, at(loop, g.Stack.LoopSize))
+	g.setTop(rax)
 	g.withConstant(sub, field(g.Fields.Depth), 1)
 }

@@ -20,14 +20,23 @@ const (
 // registers has those of each class that hold values. The first few can be pinned.
 var registers = [2][]register{{r13, r12, r11, r10, r9, r8, rbp, rdi, rsi, rcx}, {31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18}}
 
-// Spare is how many.
-var Spare = [2]int{5, 8}
+// top is the last that could be. In a unit that calls itself, it has a copy of the stack's top, which each call would otherwise wait to load.
+const top = r9
+
+// Spare returns how many can be pinned.
+func Spare(u *native.Unit) [2]int {
+	if u.IsRecursive() {
+		return [2]int{4, 8}
+	}
+	return [2]int{5, 8}
+}
 
 type generator struct {
 	assembler
 	*native.Plan
 	values
 
+	holdsTop      bool
 	block         *native.Block
 	step          *native.Step
 	after         ir.Live
@@ -41,7 +50,7 @@ type generator struct {
 
 // Generate returns the code, and the offset in it for each place at which it can be entered.
 func Generate(plan *native.Plan) (code []byte, entries map[int32]int) {
-	g := &generator{Plan: plan, starts: map[*native.Block]*label{}, exits: map[int32]*label{}}
+	g := &generator{Plan: plan, holdsTop: plan.IsRecursive(), starts: map[*native.Block]*label{}, exits: map[int32]*label{}}
 	g.emitConstants()
 	g.literalsStart, g.code = len(g.code), append(g.code, make([]byte, 8*literalRoom)...)
 	for _, b := range plan.Blocks {
@@ -61,6 +70,12 @@ func Generate(plan *native.Plan) (code []byte, entries map[int32]int) {
 			entries[place] = len(g.code)
 			if !b.Loops {
 				g.burnFuel(place)
+			}
+			if g.holdsTop {
+				g.emit(load32, top, field(g.Fields.Top))
+			}
+			if v := g.carriedTo(b); v != nil {
+				g.fetch(carrier, v)
 			}
 			g.loadPins(nil, b)
 			g.jump(always, g.starts[b])
@@ -90,6 +105,9 @@ func (g *generator) startBlock(b *native.Block) {
 	}
 	if b.Entered || !slices.Equal(b.Pins, g.block.Pins) {
 		g.forget()
+	}
+	if v := g.carriedTo(b); v != nil {
+		g.held[carrier] = g.valueOf(v)
 	}
 	if g.block = b; b.Loops {
 		g.align(32)
