@@ -14,6 +14,7 @@ import (
 const (
 	signBit = iota
 	allButSign
+	exponentBits
 	nearlyHalf
 	randomStep
 )
@@ -21,8 +22,9 @@ const (
 func (g *generator) emitConstants() {
 	for _, pair := range [][2]uint64{
 		signBit: {1 << 31, 1 << 63}, allButSign: {1<<31 - 1, 1<<63 - 1},
-		nearlyHalf: {uint64(math.Float32bits(0.5)) - 1, math.Float64bits(0.5) - 1},
-		randomStep: {uint64(math.Float32bits(0x1p-24)), math.Float64bits(0x1p-24)},
+		exponentBits: {0xff << 23, 0x7ff << 52},
+		nearlyHalf:   {uint64(math.Float32bits(0.5)) - 1, math.Float64bits(0.5) - 1},
+		randomStep:   {uint64(math.Float32bits(0x1p-24)), math.Float64bits(0x1p-24)},
 	} {
 		for _, half := range []uint64{pair[0], 0, pair[1], 0} {
 			g.code = binary.LittleEndian.AppendUint64(g.code, half)

@@ -109,6 +109,7 @@ const (
 	xorFloat     opcode = 0x0f57
 	floatBits    opcode = halfword | 0x0f7e
 	fromBits     opcode = halfword | wide | 0x0f6e
+	hasAllBits   opcode = halfword | 0x0f3817 // of the operand; if so, the condition is below
 	roundSingle  opcode = halfword | 0x0f3a0a // the next is for doubles
 )
 

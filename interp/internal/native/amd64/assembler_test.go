@@ -51,6 +51,7 @@ func TestInstructionsAreEncoded(t *testing.T) {
 		"IDIV R10":             func(a *assembler) { a.unary(divide, r10.operand()) },
 		"MULSD X15, X1":        func(a *assembler) { a.emit(double|multiplyFloat, xmm0+15, xmm1.operand()) },
 		"CVTTSS2SI R12, X9":    func(a *assembler) { a.emit(single|truncate, r12, (xmm0 + 9).operand()) },
+		"PTEST X9, X1":         func(a *assembler) { a.emit(hasAllBits, xmm0+9, xmm1.operand()) },
 		"MOVQ X0, RAX":         func(a *assembler) { a.emit(fromBits, xmm0, rax.operand()) },
 		"CMOVA RDX, RAX":       func(a *assembler) { a.emit(wide|moveIf|opcode(above), rdx, rax.operand()) },
 		"JMP RDX":              func(a *assembler) { a.jumpTo(rdx.operand()) },

@@ -201,14 +201,12 @@ func (g *generator) checkAll() {
 	}
 }
 
-// check gives up unless a float is finite. Only then is it nan when it is taken from itself.
+// check gives up unless a float is finite. It is not if every bit of its exponent is set.
 func (g *generator) check(r register, v *value, t ir.Type) {
 	if v.unchecked {
 		v.unchecked = false
-		g.emit(copyFloat, xmm1, r.operand())
-		g.emit(precision(t)|subtractFloat, xmm1, r.operand())
-		g.compareFloats(xmm1, xmm1.operand(), t)
-		g.giveUp(unordered)
+		g.emit(hasAllBits, r, constant(exponentBits, t))
+		g.giveUp(below)
 	}
 }
 
