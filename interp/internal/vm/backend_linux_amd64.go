@@ -13,7 +13,7 @@ import (
 func hasBackEnd() bool { return cpu.X86.HasSSE41 }
 
 func generate(unit *native.Unit) (code []byte, entries map[int32]int) {
-	return amd64.Generate(native.NewPlan(unit, amd64.Spare(unit)))
+	return amd64.Generate(native.NewPlan(unit, amd64.Spare(unit)), cpu.X86.HasAVX)
 }
 
 func (m *Machine) enterCode(code uintptr) {

@@ -187,8 +187,7 @@ func (g *generator) round(x *ir.Var) (register, *value) {
 		g.jump(overflow, tooLarge)
 		return r, g.fit(r, anyOf(ir.Int64), g.step.Type)
 	}
-	g.move(xmm0, from, x.Type)
-	g.emit(precision(x.Type)|addFloat, xmm0, constant(nearlyHalf, x.Type))
+	g.calculate(precision(x.Type)|addFloat, xmm0, from, constant(nearlyHalf, x.Type), x.Type)
 	convert(truncate, xmm0.operand())
 	g.jump(less, g.aside(func() { // it may be negative, and then the half goes the other way
 		g.move(xmm0, from, x.Type)
@@ -218,15 +217,19 @@ func (g *generator) onFloats(op ir.Op, x, y *ir.Var) (register, *value) {
 	if op == ir.Div && second.unchecked { // nothing would be left to show that it had overflowed
 		g.check(by.base, second, t)
 	}
-	r, bounded, whole := g.copyOf(x), true, first.whole && second.whole
+	from := g.operandOf(x)
+	r, bounded, whole := g.allocate(native.Float), true, first.whole && second.whole
+	if op == ir.Convert || op == ir.Floor || op == ir.Trunc || op == ir.Sqrt {
+		g.move(r, from, x.Type) // so that it does not wait for what was there
+	}
 	switch op {
 	case ir.Convert:
 		g.emit(precision(x.Type)|resize, r, r.operand())
 		bounded = t == ir.Double
 	case ir.Neg:
-		g.emit(xorFloat, r, constant(signBit, t))
+		g.calculate(xorFloat, r, from, constant(signBit, t), t)
 	case ir.Abs:
-		g.emit(andFloat, r, constant(allButSign, t))
+		g.calculate(andFloat, r, from, constant(allButSign, t), t)
 	case ir.Floor, ir.Trunc:
 		const down, towardZero = 9, 11
 		g.emit(roundSingle+opcode(t-ir.Single), r, r.operand())
@@ -236,23 +239,23 @@ func (g *generator) onFloats(op ir.Op, x, y *ir.Var) (register, *value) {
 		g.emit(precision(t)|root, r, r.operand())
 		bounded, whole = false, false
 	case ir.Div:
-		g.divideFloats(r, by, y)
+		g.divideFloats(r, from, by, y)
 		bounded, whole = y.Class == ir.Const && math.Abs(y.Value.Float) >= 1, false
 	case ir.Mul:
-		g.emit(precision(t)|multiplyFloat, r, by)
+		g.calculate(precision(t)|multiplyFloat, r, from, by, t)
 		bounded = false
 	default:
-		g.emit(precision(t)|map[bool]opcode{true: addFloat, false: subtractFloat}[op == ir.Add], r, by)
+		g.calculate(precision(t)|map[bool]opcode{true: addFloat, false: subtractFloat}[op == ir.Add], r, from, by, t)
 		bounded = isSmall(x) || isSmall(y)
 	}
 	return r, &value{whole: whole, unchecked: !g.step.Lax && (!bounded || !g.Finite || first.unchecked || second.unchecked)}
 }
 
 // divideFloats multiplies instead if the divisor is a modest power of two, whose reciprocal is exact.
-func (g *generator) divideFloats(r register, by operand, divisor *ir.Var) {
+func (g *generator) divideFloats(r register, from, by operand, divisor *ir.Var) {
 	t := g.step.Type
 	if fraction, exponent := math.Frexp(divisor.Value.Float); divisor.Class != ir.Const || fraction != 0.5 || exponent < -60 || exponent > 60 {
-		g.emit(precision(t)|divideFloat, r, by)
+		g.calculate(precision(t)|divideFloat, r, from, by, t)
 		return
 	}
 	reciprocal := math.Float64bits(1 / divisor.Value.Float)
@@ -261,5 +264,5 @@ func (g *generator) divideFloats(r register, by operand, divisor *ir.Var) {
 	}
 	g.loadNumber(rax, int64(reciprocal))
 	g.emit(fromBits, xmm0, rax.operand())
-	g.emit(precision(t)|multiplyFloat, r, xmm0.operand())
+	g.calculate(precision(t)|multiplyFloat, r, from, xmm0.operand(), t)
 }

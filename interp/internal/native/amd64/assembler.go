@@ -136,8 +136,9 @@ const (
 type label struct{ offset int }
 
 type assembler struct {
-	code  []byte
-	jumps []jump
+	code   []byte
+	jumps  []jump
+	hasAVX bool
 }
 
 type jump struct {
@@ -153,14 +154,7 @@ func (a *assembler) emit(op opcode, r register, x operand) {
 	if prefix := byte(op >> 24); prefix != 0 {
 		a.bytes(prefix)
 	}
-	rex := byte(op>>32)<<3 | byte(r&8)>>1
-	if x.kind != inCode {
-		rex |= byte(x.base&8) >> 3
-	}
-	if x.kind == inMemory && x.index != none {
-		rex |= byte(x.index&8) >> 2
-	}
-	if rex != 0 {
+	if rex := byte(op>>32)<<3 | highBits(r, x); rex != 0 {
 		a.bytes(0x40 | rex)
 	}
 	for shift := 16; shift >= 0; shift -= 8 {
@@ -169,6 +163,33 @@ func (a *assembler) emit(op opcode, r register, x operand) {
 		}
 	}
 	a.operands(byte(r&7)<<3, x)
+}
+
+// highBits returns the fourth bits of an instruction's register, index and base.
+func highBits(r register, x operand) byte {
+	high := byte(r&8) >> 1
+	if x.kind != inCode {
+		high |= byte(x.base&8) >> 3
+	}
+	if x.kind == inMemory && x.index != none {
+		high |= byte(x.index&8) >> 2
+	}
+	return high
+}
+
+// combine works out r = x op y, for floats. Unless r is x, it must not be y.
+func (a *assembler) combine(op opcode, r, x register, y operand) {
+	if r == x || !a.hasAVX {
+		if r != x {
+			a.emit(copyFloat, r, x.operand())
+		}
+		a.emit(op, r, y)
+		return
+	}
+	const longPrefix, after0F = 0xc4, 1
+	prefix := map[opcode]byte{halfword: 1, single: 2, double: 3}[op&(0xff<<24)]
+	a.bytes(longPrefix, ^highBits(r, y)<<5|after0F, byte(^x&15)<<3|prefix, byte(op))
+	a.operands(byte(r&7)<<3, y)
 }
 
 func (a *assembler) operands(middle byte, x operand) {

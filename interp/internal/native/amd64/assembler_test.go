@@ -1,6 +1,7 @@
 package amd64
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -60,5 +61,15 @@ func TestInstructionsAreEncoded(t *testing.T) {
 		if got := disassemble(t, write).String(); !strings.EqualFold(got, want) {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestThreeOperandsAreEncoded(t *testing.T) {
+	a := assembler{hasAVX: true}
+	a.combine(double|subtractFloat, xmm0+9, xmm0+2, indexed(r12, rax, 8, 16))
+	a.combine(andFloat, xmm1, xmm0+15, (xmm0 + 3).operand())
+	// As GNU objdump reads them: vsubsd xmm9, xmm2, [r12+rax*8+16] and vandps xmm1, xmm15, xmm3.
+	if got, want := fmt.Sprintf("% x", a.code), "c4 41 6b 5c 4c c4 10 c4 e1 00 54 cb"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -157,8 +157,9 @@ func (g *generator) stepBy(loop *ir.Instr, limit, by operand) {
 		r, v = g.onWholes(ir.Add, counter, by, g.valueOf(step), t)
 		g.assign(counter, r, v)
 	} else {
-		r, v = g.copyOf(counter), &value{unchecked: !isSmall(step) || !g.Finite}
-		g.emit(precision(t)|addFloat, r, by)
+		from := g.operandOf(counter)
+		r, v = g.allocate(native.Float), &value{unchecked: !isSmall(step) || !g.Finite}
+		g.calculate(precision(t)|addFloat, r, from, by, t)
 		g.assign(counter, r, v)
 	}
 	if step.Class == ir.Const {

@@ -1,4 +1,4 @@
-// Package amd64 turns a plan into x86-64 code, with SSE 4.1.
+// Package amd64 turns a plan into x86-64 code, with SSE 4.1, and AVX where it saves a copy.
 //
 // The code is entered with the VM's state in r15, its slots in rbx and the fuel in r14, and returns with
 // a place in eax. It uses no stack. Any instruction may use rax, rdx, xmm0 and xmm1 for its own ends.
@@ -49,8 +49,9 @@ type generator struct {
 }
 
 // Generate returns the code, and the offset in it for each place at which it can be entered.
-func Generate(plan *native.Plan) (code []byte, entries map[int32]int) {
+func Generate(plan *native.Plan, hasAVX bool) (code []byte, entries map[int32]int) {
 	g := &generator{Plan: plan, holdsTop: plan.IsRecursive(), starts: map[*native.Block]*label{}, exits: map[int32]*label{}}
+	g.hasAVX = hasAVX
 	g.emitConstants()
 	g.literalsStart, g.code = len(g.code), append(g.code, make([]byte, 8*literalRoom)...)
 	for _, b := range plan.Blocks {

@@ -30,8 +30,7 @@ func (g *generator) literal(x float64) operand {
 
 // set works out r = x op y, for doubles.
 func (g *generator) set(r register, x operand, op opcode, y operand) operand {
-	g.move(r, x, ir.Double)
-	g.emit(op, r, y)
+	g.calculate(op, r, x, y, ir.Double)
 	return r.operand()
 }
 
@@ -46,8 +45,7 @@ func (g *generator) series(r, x register, terms ...float64) operand {
 }
 
 func (g *generator) compareSize(x register, limit float64) {
-	g.move(xmm0, x.operand(), ir.Double)
-	g.emit(andFloat, xmm0, constant(allButSign, ir.Double))
+	g.combine(andFloat, xmm0, x, constant(allButSign, ir.Double))
 	g.compareFloats(xmm0, g.literal(limit), ir.Double)
 }
 

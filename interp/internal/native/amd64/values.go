@@ -74,6 +74,15 @@ func (g *generator) move(r register, x operand, t ir.Type) {
 	}
 }
 
+// calculate is combine for a first float that may be in memory.
+func (g *generator) calculate(op opcode, r register, x, y operand, t ir.Type) {
+	if x.kind != inRegister {
+		g.move(r, x, t)
+		x = r.operand()
+	}
+	g.combine(op, r, x.base, y)
+}
+
 // put stores a register of either class, or a number, in a slot.
 func (g *generator) put(to, x operand, t ir.Type) {
 	switch {
