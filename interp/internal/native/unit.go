@@ -22,9 +22,12 @@ type Unit struct {
 	Machine
 }
 
-// IsRecursive tells whether machine code can call the unit's own start.
-func (u *Unit) IsRecursive() bool {
-	return slices.ContainsFunc(u.Steps, u.CallsItself)
+// Recursive returns the unit's procedure if machine code can call its start from within, and otherwise nil.
+func (u *Unit) Recursive() *ir.Proc {
+	if i := slices.IndexFunc(u.Steps, u.CallsItself); i >= 0 {
+		return u.Steps[i].Proc
+	}
+	return nil
 }
 
 // CallsItself tells whether a step is a call, by machine code, of the unit's own start.

@@ -13,7 +13,7 @@ func entry(place, kind int32) int64 { return int64(kind)<<32 | int64(place) }
 
 // loadTop returns a register that has the offset of the newest entry, which is spare unless one always has it.
 func (g *generator) loadTop(spare register) register {
-	if g.holdsTop {
+	if g.recursive != nil {
 		return top
 	}
 	g.emit(load32, spare, field(g.Fields.Top))
@@ -21,7 +21,7 @@ func (g *generator) loadTop(spare register) register {
 }
 
 func (g *generator) setTop(r register) {
-	if g.emit(store, r, field(g.Fields.Top)); g.holdsTop {
+	if g.emit(store, r, field(g.Fields.Top)); g.recursive != nil {
 		g.do(wide|load, top, r.operand())
 	}
 }
@@ -102,10 +102,10 @@ const carrier = rsi
 // carriedTo returns the integer that the carrier has as a block starts, or nil.
 func (g *generator) carriedTo(b *native.Block) *ir.Var {
 	var candidates []*ir.Var
-	if i := slices.IndexFunc(g.Steps, g.CallsItself); i < 0 || g.Steps[b.Start].Op == ir.Mark {
+	if g.recursive == nil || g.Steps[b.Start].Op == ir.Mark {
 		return nil
 	} else if b.Start == 0 {
-		candidates = g.Steps[i].Proc.Params
+		candidates = g.recursive.Params
 	} else if call := g.Steps[b.Start-1]; g.CallsItself(call) && call.Dst != nil {
 		candidates = []*ir.Var{call.Dst}
 	}

@@ -25,7 +25,7 @@ const top = r9
 
 // Spare returns how many can be pinned.
 func Spare(u *native.Unit) [2]int {
-	if u.IsRecursive() {
+	if u.Recursive() != nil {
 		return [2]int{4, 8}
 	}
 	return [2]int{5, 8}
@@ -36,7 +36,7 @@ type generator struct {
 	*native.Plan
 	values
 
-	holdsTop      bool
+	recursive     *ir.Proc // nil unless the unit calls itself
 	block         *native.Block
 	step          *native.Step
 	after         ir.Live
@@ -50,7 +50,7 @@ type generator struct {
 
 // Generate returns the code, and the offset in it for each place at which it can be entered.
 func Generate(plan *native.Plan, hasAVX bool) (code []byte, entries map[int32]int) {
-	g := &generator{Plan: plan, holdsTop: plan.IsRecursive(), starts: map[*native.Block]*label{}, exits: map[int32]*label{}}
+	g := &generator{Plan: plan, recursive: plan.Recursive(), starts: map[*native.Block]*label{}, exits: map[int32]*label{}}
 	g.hasAVX = hasAVX
 	g.emitConstants()
 	g.literalsStart, g.code = len(g.code), append(g.code, make([]byte, 8*literalRoom)...)
@@ -72,7 +72,7 @@ func Generate(plan *native.Plan, hasAVX bool) (code []byte, entries map[int32]in
 			if !b.Loops {
 				g.burnFuel(place)
 			}
-			if g.holdsTop {
+			if g.recursive != nil {
 				g.emit(load32, top, field(g.Fields.Top))
 			}
 			if v := g.carriedTo(b); v != nil {

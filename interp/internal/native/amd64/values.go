@@ -110,7 +110,7 @@ func (g *generator) pinned(v *ir.Var) register {
 }
 
 func (g *generator) isPin(r register) bool {
-	return r == top && g.holdsTop || slices.ContainsFunc(g.block.Pins, func(pin native.Pin) bool { return registers[native.ClassOf(pin.Var)][pin.Register] == r })
+	return r == top && g.recursive != nil || slices.ContainsFunc(g.block.Pins, func(pin native.Pin) bool { return registers[native.ClassOf(pin.Var)][pin.Register] == r })
 }
 
 func (g *generator) lock(r register) register {
