@@ -2,7 +2,6 @@ package vm
 
 import (
 	"encoding/binary"
-	"math"
 	"runtime"
 	"slices"
 	"unsafe"
@@ -25,14 +24,13 @@ const (
 type piece struct {
 	start, end int32
 	heat       int64 // about how many jumps the VM has made to it
-	compiled   bool
+	compiles   int
 	doubts     int // that its code has to test as it runs
 }
 
 const (
 	longestPiece = 1500 // words, unless a line is longer
 	heatPerWord  = 200  // compiling a word takes about as long as so many jumps
-	codeIsFaster = 10   // times, at making jumps
 	mostCode     = 64 << 20
 )
 
@@ -74,7 +72,7 @@ func (m *Machine) Release() {
 	}
 	m.pages, m.table, m.fixed = nil, nil, nil
 	for i := range m.pieces {
-		m.pieces[i].heat, m.pieces[i].compiled = 0, false
+		m.pieces[i].heat, m.pieces[i].compiles = 0, 0
 	}
 }
 
@@ -111,7 +109,7 @@ func (m *Machine) prepare() {
 		m.growTable()
 	}
 	for i := 0; i < len(m.pieces) && m.Engine == AtOnce && m.usesCode; i++ {
-		m.warm(&m.pieces[i], math.MaxInt32)
+		m.warm(&m.pieces[i], 0)
 	}
 }
 
@@ -132,24 +130,22 @@ func (m *Machine) mayRunCode() bool {
 // warmHere counts some jumps to the word in hand.
 func (m *Machine) warmHere(jumps int64) {
 	i, _ := slices.BinarySearchFunc(m.pieces, m.pc, func(p piece, pc int32) int { return int(p.end - 1 - pc) })
-	if m.Engine == AtOnce {
-		jumps = math.MaxInt32
-	}
 	m.warm(&m.pieces[i], jumps)
 }
 
 // warm compiles a piece once it has run for as long as that takes, and again if that would make better code.
+// Each time it waits eight times as long, since machine code jumps sooner, and a piece may have hundreds of doubts.
 func (m *Machine) warm(p *piece, jumps int64) {
-	needed := heatPerWord * int64(p.end-p.start)
-	if p.compiled {
-		needed *= codeIsFaster
+	needed := heatPerWord * int64(p.end-p.start) << (3 * p.compiles)
+	if m.Engine == AtOnce && p.compiles < 2 {
+		needed = 0
 	}
 	if p.heat += jumps; p.heat < needed {
 		return
 	}
 	p.heat = 0
-	if doubts := m.doubtsIn(p); !p.compiled || doubts < p.doubts {
-		p.doubts = doubts
+	if doubts := m.doubtsIn(p); p.compiles == 0 || doubts < p.doubts {
+		p.doubts, p.compiles = doubts, p.compiles+1
 		m.compilePiece(p)
 	}
 }
@@ -170,7 +166,7 @@ func (m *Machine) compilePiece(p *piece) {
 	for pc := p.start; pc < p.end; pc++ {
 		m.sites[pc].tried = true
 	}
-	if p.compiled = true; p.end-p.start > 4*longestPiece || m.pages != nil && m.pages.size > mostCode {
+	if p.end-p.start > 4*longestPiece || m.pages != nil && m.pages.size > mostCode {
 		return
 	}
 	if m.pages == nil {
