@@ -45,6 +45,7 @@ type Traits struct {
 	Summary           string
 	MinLine, MaxLine  int  // the line numbers that it allows
 	Numbered          bool // its files number every line
+	NumbersOptional   bool // though Numbered, it also reads a file that does not
 	UpperCase         bool // its keywords must be upper case
 	ClearKeepsProgram bool // CLEAR erases only the variables
 }
@@ -56,6 +57,7 @@ func (d Dialect) Traits() Traits {
 	return Traits{
 		Summary: t.Summary, MinLine: t.MinLine, MaxLine: t.MaxLine, Numbered: t.Has(dialect.Numbered),
 		UpperCase: hasUpper && !t.Has(dialect.FoldKeywords), ClearKeepsProgram: t.Has(dialect.ClearKeeps),
+		NumbersOptional: t.Has(dialect.NumbersOptional),
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package interp runs BASIC programs, in eight dialects.
+// Package interp runs BASIC programs, in nine dialects.
 //
 // A Session holds a program and its variables. It reads and writes only what its
 // Config gives it, and never touches the terminal, so it can be embedded.

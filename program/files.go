@@ -15,7 +15,8 @@ const usualStep = 10
 // FromSource returns a file's lines by number. Where the dialect's files need
 // no numbers it adds them, above after, and keeps the file's own if there is room.
 func FromSource(src interp.Source, after int) (map[int]string, error) {
-	if !src.Dialect.Traits().Numbered {
+	traits := src.Dialect.Traits()
+	if !traits.Numbered || traits.NumbersOptional && slices.ContainsFunc(src.Lines, lacksNumber) {
 		return AddNumbers(src, after), nil
 	}
 	lines := make(map[int]string, len(src.Lines))
@@ -34,6 +35,11 @@ func FromSource(src interp.Source, after int) (map[int]string, error) {
 		}
 	}
 	return lines, nil
+}
+
+// lacksNumber tells whether a line has something to run, and no number.
+func lacksNumber(line interp.Line) bool {
+	return line.Number() < 0 && strings.TrimSpace(line.Text) != "" && !isRemark(line.Text)
 }
 
 func isRemark(text string) bool {

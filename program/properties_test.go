@@ -30,7 +30,7 @@ var (
 		`GOSUB 9010: REM GOTO #`, `RESTORE ~: READ d: PRINT d ' GOSUB #`, `DATA #, #`, `ERROR 5: PRINT "after #"`, `  PRINT # + 1`,
 	}
 	linesOf = map[interp.Dialect][]string{
-		"classic": jumps, "qbasic": jumps, "minibasic": jumps,
+		"classic": jumps, "school": jumps, "qbasic": jumps, "minibasic": jumps,
 		"gw":      append([]string{`IFD>0THEN@ELSE@`, `PRINT"#":GOTO@`, `ON1GOTO@,@`, `GOSUB9000:RESTORE~`, `GO TO @`}, jumps...),
 		"minimal": {`PRINT #`, `IF 1 < # THEN @`, `GOTO @`, `REM GOTO #`},
 		"mbc":     {`PRINT "#"`, `IF1<#THENGOTO@`, `GOTO@`},

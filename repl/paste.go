@@ -120,7 +120,9 @@ func (p *prompt) adoptPaste(src interp.Source, alone bool) {
 		after = p.roomForDefinitions()
 	}
 	found, current := p.fit(src, src.Dialect, after), p.fit(src, p.dialect(), after)
-	prefersCurrent := merges || isListing(src) && (p.chosen || !alone) || !src.Dialect.Traits().Numbered && !p.dialect().Traits().Numbered
+	traits := p.dialect().Traits()
+	neitherNeedsNumbers := !src.Dialect.Traits().Numbered && (!traits.Numbered || traits.NumbersOptional)
+	prefersCurrent := merges || isListing(src) && (p.chosen || !alone) || neitherNeedsNumbers
 	f := found
 	if gain := len(current.refused) - len(found.refused); src.Guessed && (gain < 0 && (merges || isListing(src)) || gain == 0 && prefersCurrent) ||
 		merges && len(p.fit(p.buffer.Source(), src.Dialect, 0).refused) > 0 {

@@ -108,6 +108,7 @@ const (
 	LooseGrammar                        // ELSEIF needs no THEN, INPUT no variable, and FOR may count in an element
 	Continuation                        // a trailing _ joins the next line of a file
 	Numbered                            // files have line numbers, which give the order
+	NumbersOptional                     // but a file may leave them out, and then runs in the order that it stands
 	Ascending                           // and in a file they must ascend from MinLine to MaxLine
 	NeedsLineNumber                     // GOTO, IF, REM and END cannot be typed alone
 	ReadsAsItRuns                       // what GW-BASIC never looks at may be anything: text after a jump, a stray ELSE, a gap in ON's list

@@ -10,7 +10,7 @@ import (
 )
 
 // All lists the dialects, the default first.
-var All = []*Dialect{Classic, MinimalBasic, GW, QBasic, MiniBASIC, MiniBasicMB, MBC, AtariBasic}
+var All = []*Dialect{Classic, School, MinimalBasic, GW, QBasic, MiniBASIC, MiniBasicMB, MBC, AtariBasic}
 
 const (
 	digits      = "0123456789"
@@ -43,6 +43,17 @@ var Classic = withLevels(Dialect{
 	BarePrompt: " ? ",
 	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true, DrawsAtOnce: true}},
 }, microsoftLevels...)
+
+// School is Classic without the rules that minimal forces on it.
+var School = func() *Dialect {
+	d := *Classic
+	d.Name = "school"
+	d.Summary = "for learners: classic with decimals everywhere, and words in any case"
+	d.Features &^= NeedsLineNumber | InferDecimals | WholeDivision | RunKeeps
+	d.Features |= FoldKeywords | FoldNames | NumbersOptional
+	d.Default = Double
+	return &d
+}()
 
 // MinimalBasic is the integer BASIC with five errors.
 var MinimalBasic = withLevels(Dialect{

@@ -123,10 +123,13 @@ func isRemark(line string) bool {
 	return line == "" || line[0] == '\'' || line == "REM" || strings.HasPrefix(line, "REM ")
 }
 
+// lacksNumber tells whether a line has something to run, and no number.
+func lacksNumber(line diag.Line) bool { return line.Number == diag.NoNumber && !isRemark(line.Text) }
+
 // InOrder returns the lines as they run, and the faults in their numbering.
 // Where numbers give the order, a repeated one replaces its line, as it would if typed.
 func InOrder(lines []diag.Line, d *dialect.Dialect) (ordered []diag.Line, faults []*diag.Error) {
-	if !d.Has(dialect.Numbered) {
+	if !d.Has(dialect.Numbered) || d.Has(dialect.NumbersOptional) && slices.ContainsFunc(lines, lacksNumber) {
 		return lines, nil
 	}
 	ordered = make([]diag.Line, 0, len(lines))
