@@ -68,7 +68,17 @@ func (p *prompt) candidates(before string) (stem string, words []string) {
 	if stem = strings.TrimLeft(before[len(head):], "0123456789"); stem == "" {
 		return "", nil
 	}
-	return stem, slices.Concat(words, p.dialect().Keywords(), p.names())
+	return stem, slices.Concat(words, p.dialect().Keywords(), functionNames(p.dialect()), p.names())
+}
+
+// functionNames lists a dialect's functions, some of which may not be keywords.
+func functionNames(d interp.Dialect) (names []string) {
+	for _, topic := range d.Topics() {
+		if topic.Section == "Functions" {
+			names = append(names, topic.Names...)
+		}
+	}
+	return names
 }
 
 func (p *prompt) fileNames(typed string) (stem string, names []string) {

@@ -155,8 +155,9 @@ func action(name, params string, run func(*Runtime, []value)) *Routine {
 func forms(routines ...*Routine) []*Routine { return routines }
 
 // Functions lists every function of every dialect.
-var Functions = slices.Concat(mathsFunctions, mbFunctions, stringFunctions, packingFunctions, fileFunctions, systemFunctions,
-	textFunctions, graphicsFunctions, soundFunctions, controlFunctions, memoryFunctions, printerFunctions)
+var Functions = slices.Concat(mathsFunctions, learnersFunctions, mbFunctions, stringFunctions, packingFunctions,
+	fileFunctions, systemFunctions, textFunctions, graphicsFunctions, soundFunctions, controlFunctions,
+	memoryFunctions, printerFunctions)
 
 var routines, functions = index()
 

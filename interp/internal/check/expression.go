@@ -54,6 +54,9 @@ func (c *Checker) reference(ref *syntax.Ref) value {
 	if candidates := c.functionFor(ref); candidates != nil {
 		return c.callFunction(candidates, ref)
 	}
+	if c.isOffered(ref) {
+		return c.offered(ref)
+	}
 	if c.isResult(ref) {
 		return c.load(c.body.procedure.result.place(ref.Span))
 	}

@@ -245,7 +245,7 @@ func (c *Checker) wholeRecord(x syntax.Expr, r *record) place {
 // variableIn returns x if it names a place, and nil if it is a call or any other expression.
 func (c *Checker) variableIn(x syntax.Expr) *syntax.Ref {
 	ref, ok := x.(*syntax.Ref)
-	if !ok || c.functionFor(ref) != nil || c.isResult(ref) {
+	if !ok || c.functionFor(ref) != nil || c.isResult(ref) || c.isOffered(ref) {
 		return nil
 	}
 	return ref

@@ -15,6 +15,7 @@ type Survey struct {
 	promised map[string]string // what DECLARE says that a name is
 	fields   map[string]bool   // names that FIELD uses
 	erased   map[string]bool   // names of the arrays that ERASE frees
+	ownNames map[nameKey]bool  // the offered names that the program uses for itself
 
 	usesRecords bool // a PUT writes what PRINT # has left in a record
 	Merges      bool // a CHAIN MERGE may bring lines, types and functions
@@ -25,6 +26,7 @@ type Survey struct {
 func NewSurvey(lines []syntax.Placed, d *dialect.Dialect, earlier *Survey) *Survey {
 	s := &Survey{
 		d: d, defined: map[string]bool{}, promised: map[string]string{}, fields: map[string]bool{}, erased: map[string]bool{},
+		ownNames: map[nameKey]bool{},
 		decimals: decimals{decimal: map[node]bool{}, flows: map[node][]node{}, typed: map[node]bool{}},
 	}
 	if earlier != nil {
@@ -46,6 +48,7 @@ func NewSurvey(lines []syntax.Placed, d *dialect.Dialect, earlier *Survey) *Surv
 // Add takes account of a line of the program.
 func (s *Survey) Add(line *syntax.Line) {
 	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
+		s.noteOwnNames(stmt)
 		switch stmt := stmt.(type) {
 		case *syntax.Proc:
 			if s.defined[stmt.Name.Key] = true; stmt.Prototype {

@@ -22,6 +22,7 @@ type Dialect struct {
 	MinLine, MaxLine int // the line numbers that the editor allows
 
 	Words    map[string]Word // reserved words, in upper case unless the dialect says otherwise
+	Offered  []string        // functions that are not reserved, and give way to a program's own names
 	Symbols  []string        // punctuation, longest first
 	Comment  byte            // starts a comment anywhere on a line
 	NameRest string          // what a name may hold besides letters

@@ -103,7 +103,7 @@ func hasAll(d *dialect.Dialect, s builtin.Statement) bool {
 
 func functions(d *dialect.Dialect) (pages []Page) {
 	for _, f := range builtin.Functions {
-		if d.Words[f.Keyword].Class&dialect.Function != 0 {
+		if d.Words[f.Keyword].Class&dialect.Function != 0 || slices.Contains(d.Offered, f.Keyword) {
 			pages = append(pages, Page{Section: "Functions", Names: []string{f.Keyword}, Usage: f.Usage, About: f.About, Example: f.Example})
 		}
 	}
