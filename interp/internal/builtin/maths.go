@@ -59,7 +59,8 @@ var mathsFunctions = []Function{
 	{
 		"RND", "RND[(number)]",
 		"A random number from 0 up to, but not including, 1. RND(0) repeats the last one, and a negative " +
-			"number starts a sequence of its own. Every run gives the same sequence unless it uses RANDOMIZE.",
+			"number starts a sequence of its own. Every run gives the same sequence unless it uses RANDOMIZE, " +
+			"except in school, where every run differs.",
 		"PRINT INT(RND * 6) + 1",
 		forms(
 			routine("random", "", Float, func(r *Runtime, _ []value) value { return float(r.Random.Next(1)) }),
@@ -105,7 +106,8 @@ var mathsRoutines = forms(
 		}
 		return a[0]
 	})),
-	action("randomize", "fl", func(r *Runtime, a []value) { r.Random.Seed(a[0].Float, a[1].Int) }),
+	action("randomize", "fl", func(r *Runtime, a []value) { r.randomize(a[0].Float, a[1].Int) }),
+	action("randomize_afresh", "", func(r *Runtime, _ []value) { r.randomizeAfresh() }),
 )
 
 // wholePower drops the fraction of a negative power, as whole division does.

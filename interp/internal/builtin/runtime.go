@@ -65,8 +65,28 @@ func (r *Runtime) Rewind() {
 	if r.FixedSeed {
 		r.Random.KeepsSeed = r.Clock.WasRead
 	}
-	if r.misread = false; r.HasPC() {
+	if r.Style.FreshRandom {
+		r.randomizeAfresh()
+	}
+	r.misread = false
+	if r.HasPC() {
 		r.PC().Clear()
+	}
+}
+
+// randomizeAfresh makes RND unforeseeable, unless the run must be repeatable.
+func (r *Runtime) randomizeAfresh() {
+	if !r.FixedSeed {
+		r.Random.Shuffle()
+	}
+}
+
+// randomize is RANDOMIZE with a number, which is stored in so many bytes.
+func (r *Runtime) randomize(seed float64, size int64) {
+	if r.Style.FreshRandom {
+		r.Random.Restart(seed, size)
+	} else {
+		r.Random.Seed(seed, size)
 	}
 }
 

@@ -26,6 +26,7 @@ func (g *generator) flags() map[string]bool {
 		"PLAIN_NUMBERS": s.Numbers == device.Plain, "ALL_DIGITS": s.Numbers == device.QBasicForm,
 		"APART": s.Spacing == device.Apart, "PADDED": s.Spacing == device.Padded, "LEADING": s.Spacing == device.Leading,
 		"STRICT_ANSWERS": s.Answers < device.GWRedo, "SPREAD_ANSWERS": s.Answers == device.Spread,
+		"FRESH_RANDOM": s.FreshRandom,
 	}
 }
 

@@ -226,6 +226,13 @@ func (c *Checker) swap(stmt *syntax.Swap) {
 }
 
 func (c *Checker) randomize(stmt *syntax.Clause) {
+	// TIMER would be a worse seed than the one that the run began with: in a loop, it gives the same number again.
+	seededBy, isFunction := unbracketed(stmt.Value).(*syntax.Builtin)
+	wantsAnySeed := stmt.Value == nil || isFunction && seededBy.Name == "TIMER"
+	if c.d.Style.FreshRandom && wantsAnySeed {
+		c.run("randomize_afresh")
+		return
+	}
 	var seed value
 	if stmt.Value != nil {
 		seed = c.expression(stmt.Value)

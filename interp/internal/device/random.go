@@ -2,6 +2,7 @@ package device
 
 import (
 	"math"
+	"math/rand/v2"
 	"unsafe"
 )
 
@@ -70,6 +71,19 @@ func (r *Random) Next(x float64) float64 {
 }
 
 func (r *Random) keepsSeed() bool { return r.KeepsSeed != nil && r.KeepsSeed() }
+
+// Shuffle moves to a place in the sequence that nobody can foresee.
+func (r *Random) Shuffle() {
+	r.state, r.seeded = rand.Uint32()&randomMask, true
+}
+
+// Restart is Seed, but leaves nothing of the earlier state, so that a number always starts the same sequence.
+func (r *Random) Restart(x float64, size int64) {
+	if !r.keepsSeed() {
+		r.state = NewRandom(r.generator).state
+		r.Seed(x, size)
+	}
+}
 
 // Seed is RANDOMIZE. GW-BASIC looks at how the number is stored, in 2, 4 or 8 bytes.
 func (r *Random) Seed(x float64, size int64) {

@@ -26,6 +26,7 @@ type Style struct {
 	Width             int   // of the screen, where TAB and SPC go round it; else 0
 	SoftFloats        bool  // with no ON ERROR, a float that overflows or is divided by zero says so, and is the largest number
 	MostFree          int64 // that FRE reports, if not 0
+	FreshRandom       bool  // RND differs in every run, unless RANDOMIZE is given a number
 	SignedZero        bool  // minus zero shows its sign
 	FieldsEnd         bool  // CLOSE empties a file's FIELD variables
 	NegativeIsIllegal bool  // a negative subscript is an illegal function call

@@ -52,6 +52,7 @@ var School = func() *Dialect {
 	d.Features &^= NeedsLineNumber | InferDecimals | WholeDivision | RunKeeps
 	d.Features |= FoldKeywords | FoldNames | NumbersOptional
 	d.Default = Double
+	d.Style.FreshRandom = true
 	d.Offered = []string{"PI", "ROUND", "MIN", "MAX"}
 	return &d
 }()

@@ -31,11 +31,24 @@ static int64_t rt_unsigned(int64_t n) {
   return n;
 }
 
-#define FIRST_RANDOM (GW_RANDOM ? 5228370 : 327680)
+/* No state of the generator is so large. It asks for a fresh seed when RND is next used. */
+#define UNSEEDED UINT32_MAX
+
+#define FIRST_RANDOM (FRESH_RANDOM ? UNSEEDED : GW_RANDOM ? 5228370 : 327680)
 
 static uint32_t random_state = FIRST_RANDOM;
 
+static void rt_randomize_afresh(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  uint32_t mixed = (uint32_t)now.tv_nsec + (uint32_t)now.tv_sec + (uint32_t)getpid() + random_state;
+  random_state = (mixed * 2654435761u) >> 8;
+}
+
 static double rt_random(void) {
+#if FRESH_RANDOM
+  if (random_state == UNSEEDED) rt_randomize_afresh();
+#endif
 #if GW_RANDOM
   random_state = (214013 * random_state + 2531011) & 0xffffff;
 #else
@@ -45,12 +58,18 @@ static double rt_random(void) {
 }
 
 static double rt_random_by(double x) {
+#if FRESH_RANDOM
+  if (random_state == UNSEEDED) rt_randomize_afresh();
+#endif
   uint32_t bits = (SingleBits){(float)x}.bits;
   if (x < 0) random_state = (GW_RANDOM ? bits | 1 << 23 : bits + (bits >> 24)) & 0xffffff;
   return x != 0 ? rt_random() : random_state / 0x1p24;
 }
 
 static void rt_randomize(double x, int64_t size) {
+#if FRESH_RANDOM
+  random_state = 0;
+#endif
 #if GW_RANDOM
   uint32_t top = (uint32_t)(to_mbf(x) >> 32);
   int16_t seed = size > 2 ? (int16_t)(top ^ top >> 16) : (int16_t)x;
