@@ -92,6 +92,9 @@ func (loop counting) instr(op ir.Op, target *ir.Label) *ir.Instr {
 
 func (c *Checker) advance(loop counting) {
 	c.move(loop.counter, c.compute(ir.Add, loop.counter.Type, loop.counter, loop.step))
+	if c.mayDrift(loop) {
+		c.removeDrift(loop)
+	}
 }
 
 // paceIfEmpty is called at a NEXT. A loop with no body is an old program's way to wait.
@@ -121,7 +124,7 @@ func (c *Checker) stepLoop(b *block) {
 		c.advance(b.counting)
 		c.put(*b.element, b.counter)
 		c.branch(c.finished(b.counting), false, b.top)
-	case b.counter.Ref:
+	case b.counter.Ref, c.mayDrift(b.counting):
 		c.advance(b.counting)
 		c.branch(c.finished(b.counting), false, b.top)
 	default:

@@ -63,7 +63,7 @@ func (c *Checker) offered(ref *syntax.Ref) value {
 	call := &syntax.Builtin{Span: ref.Span, Name: ref.Name.Key, Args: ref.Args}
 	switch call.Name {
 	case "PI":
-		return value{Var: c.constant(ir.Double, ir.Value{Float: math.Pi}), kind: dialect.Double}
+		return value{Var: c.double(math.Pi), kind: dialect.Double}
 	case "MIN":
 		return c.extreme(call, ir.Less)
 	case "MAX":
