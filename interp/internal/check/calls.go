@@ -104,7 +104,7 @@ func (c *Checker) placeArgument(p place, param *symbol) argument {
 	if isConstant {
 		return arg
 	}
-	if p.kind != param.kind && !isText(p.kind) && !c.has(dialect.InferDecimals) {
+	if p.kind != param.kind && !isText(p.kind) && !c.has(dialect.MixesNumbers) {
 		err := c.errorAt(p, diag.TypeMismatch, "the procedure assigns to "+param.name+", so this must have the same type")
 		c.ifWritten(formal, true, func() { c.mismatches = append(c.mismatches, c.emitFail(err)) })
 		return arg

@@ -212,7 +212,7 @@ func (c *Checker) swap(stmt *syntax.Swap) {
 	if len(x.index) == 0 || len(y.index) == 0 || x.record != nil { // one may be the other's subscript
 		x, y = c.settled(x), c.settled(y)
 	}
-	if x.record != y.record || held(x.kind) != held(y.kind) && !c.has(dialect.InferDecimals) {
+	if x.record != y.record || held(x.kind) != held(y.kind) && !c.has(dialect.MixesNumbers) {
 		c.fail(stmt, diag.TypeMismatch, "SWAP needs two variables of one type")
 	}
 	others := c.parts(y)

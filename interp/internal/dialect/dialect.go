@@ -124,6 +124,7 @@ const (
 	InferDecimals // a bare name is whole unless something gives it a decimal
 	WholeDivision // / and ^ on whole numbers give a whole number
 	DecimalSteps  // FOR with a step such as 0.1 counts as on paper, and reaches its limit
+	MixesNumbers  // SWAP, and a parameter that is assigned to, convert between whole and decimal variables
 	Promotes      // whole arithmetic becomes single precision instead of overflowing
 	SingleMaths   // SQR, SIN, ^ and the like give single precision always
 	SignKeepsType // SGN gives the type of its argument

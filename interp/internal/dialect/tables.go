@@ -29,7 +29,7 @@ var Classic = withLevels(Dialect{
 	Name:    "classic",
 	Summary: "the default: upper-case keywords, whole numbers unless you write a point",
 	Features: structured | Numbered | NeedsLineNumber | MustAssign | InferDecimals | WholeDivision |
-		DimReplaces | RunKeeps,
+		MixesNumbers | DimReplaces | RunKeeps,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, qbasicWords, fiveCommands),
 	Symbols:  microsoftSymbols,
