@@ -38,20 +38,30 @@ func (r *Runtime) readable(file value) *device.File {
 
 // fileItem reads a value. Microsoft's BASICs take a word for 0; the others refuse to misread it.
 func (r *Runtime) fileItem(file value, want rune) value {
-	item := r.readable(file).Item(want != device.WantText)
+	from := r.readable(file)
+	item := from.Item(want != device.WantText)
+	if want == device.WantText {
+		return r.alike(item)
+	}
 	if want == device.WantTruth {
 		item = device.TruthNumeral(item)
 	}
-	if want != device.WantText && r.Style.Answers < device.GWRedo {
-		if n := device.ReadNumeral(item); !n.Complete || want == device.WantWhole && !n.IsWhole {
-			diag.Raise(diag.InvalidNumber, "the next item in the file does not suit this variable")
-		}
-	}
-	if want != device.WantText && !r.misread && !device.ReadNumeral(item).Complete {
+	numeral, isStrict := device.ReadNumeral(item), r.Style.Answers < device.GWRedo
+	switch {
+	case isStrict && !numeral.Complete:
+		diag.Raise(diag.InvalidNumber, r.quoteItem(item, from)+" is not a number; text needs a name that ends in $")
+	case isStrict && want == device.WantWhole && !numeral.IsWhole:
+		diag.Raise(diag.InvalidNumber,
+			r.quoteItem(item, from)+" is not a whole number; a name that ends in # holds decimals")
+	case !numeral.Complete && !r.misread:
 		r.misread = true
-		r.Console.Warn(`"` + r.decode(str(item.Slice(0, longestQuoted))) + `" is not a number, so ` + device.MisreadAdvice)
+		r.Console.Warn(r.quoteItem(item, from) + " is not a number, so " + device.MisreadAdvice)
 	}
 	return r.alike(item)
+}
+
+func (r *Runtime) quoteItem(item text.String, from *device.File) string {
+	return `"` + r.decode(str(item.Slice(0, longestQuoted))) + `" ` + from.ItemPlace()
 }
 
 // alike treats text that is read as the program's own was, so that the two still compare equal.

@@ -3,6 +3,7 @@ package device
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"unicode/utf8"
@@ -28,6 +29,7 @@ type File struct {
 	encoding encoding.Encoding // that the user has named, or nil
 	unput    bool              // PRINT # has written to the record, and no PUT has followed
 	offset   int64             // where the handle is
+	jumped   bool              // SEEK has gone elsewhere than the start, so the line is not known
 
 	record  text.String // of a random file; FIELD variables are parts of it
 	cursor  int         // how far PRINT # or INPUT # has got in the record
@@ -168,6 +170,7 @@ func (f *File) moveTo(offset int64) {
 	_, err := f.handle.Seek(offset, io.SeekStart)
 	must(err, f.name)
 	f.offset, f.in.window, f.in.afterCR, f.source = offset, nil, false, f.handle
+	f.jumped, f.in.lineEnds, f.in.tookCR = offset != 0, 0, false
 	if offset == 0 && f.Mode == ForInput {
 		f.source = &decodingReader{source: f.handle}
 	}
@@ -219,6 +222,14 @@ func (f *File) Line() text.String { return f.decode(f.in.line()) }
 
 // Item is one value of INPUT #.
 func (f *File) Item(numeric bool) text.String { return f.decode(f.in.item(numeric)) }
+
+// ItemPlace says where the last Item was, as in "on line 2 of prices.csv".
+func (f *File) ItemPlace() string {
+	if f.Mode != ForInput || f.jumped {
+		return "in " + f.name
+	}
+	return fmt.Sprintf("on line %d of %s", f.in.itemLine, f.name)
+}
 
 // Chars is INPUT$.
 func (f *File) Chars(count int) (s text.String) {

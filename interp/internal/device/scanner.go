@@ -3,6 +3,7 @@ package device
 import (
 	"bytes"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -28,6 +29,10 @@ type scanner struct {
 	binary  bool             // no byte has a meaning
 	afterCR bool             // a line feed that comes next belongs to the last line
 	inTable bool             // the last thing taken was an item, and the items include numbers or have commas between
+
+	lineEnds int  // how many have been taken
+	tookCR   bool // it was the last byte taken, so a line feed ends no further line
+	itemLine int  // where the last item started, counted from 1
 }
 
 // peek returns the next byte, or noByte.
@@ -51,7 +56,18 @@ func (s *scanner) peek() int {
 	}
 }
 
-func (s *scanner) skip() { s.window = s.window[1:] }
+func (s *scanner) skip() {
+	s.count(s.window[0])
+	s.window = s.window[1:]
+}
+
+// count keeps track of the line as a byte is taken.
+func (s *scanner) count(b byte) {
+	if b == '\r' || b == '\n' && !s.tookCR {
+		s.lineEnds++
+	}
+	s.tookCR = b == '\r'
+}
 
 // atEnd overlooks the blank lines that an editor leaves after a table.
 func (s *scanner) atEnd() bool {
@@ -97,6 +113,13 @@ func (s *scanner) until(set string) (taken []byte) {
 		}
 	}
 	done = true
+	if !strings.Contains(set, "\n") { // only then can there be line ends among them
+		for _, b := range taken {
+			s.count(b)
+		}
+	} else if len(taken) > 0 {
+		s.tookCR = false
+	}
 	return taken
 }
 
@@ -122,7 +145,9 @@ func (s *scanner) item(numeric bool) (item []byte, found bool) {
 	if s.skipAny(" \t"); numeric {
 		s.skipAny(" \t\r\n")
 	}
-	switch first := s.peek(); {
+	first := s.peek()
+	s.itemLine = s.lineEnds + 1
+	switch {
 	case first == noByte:
 		return nil, false
 	case first == '"':
@@ -150,7 +175,7 @@ func (s *scanner) char(charset text.Charset) (code rune, found bool) {
 		s.window = append(bytes.Clone(s.window), s.refill()...)
 	}
 	if r, size := utf8.DecodeRune(s.window); size > 1 && !s.binary {
-		s.window = s.window[size:]
+		s.window, s.tookCR = s.window[size:], false
 		return charset.Code(r), true
 	}
 	if s.skip(); s.page != nil && !s.binary {

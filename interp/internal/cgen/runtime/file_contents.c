@@ -10,6 +10,16 @@ static Text rt_file_line(int64_t number) {
   return scanned_text(f, scan_line(&f->in));
 }
 
+/* Quotes the item that was last read, and says where it was. */
+static const char *quote_item(const File *f, Text item) {
+  static Bytes spelled;
+  static char quotation[6000];
+  const char *shown = spell_out(&spelled, view(item, 0, smaller(item.length, 40)));
+  if (f->mode != 'I' || f->jumped) snprintf(quotation, sizeof quotation, "\"%s\" in %s", shown, f->name);
+  else snprintf(quotation, sizeof quotation, "\"%s\" on line %" PRId64 " of %s", shown, f->in.item_line, f->name);
+  return printable(quotation);
+}
+
 static Text rt_file_item(int64_t number, int64_t want) {
   static Text item;
   File *f = file_in(number, "IRB");
@@ -17,13 +27,15 @@ static Text rt_file_item(int64_t number, int64_t want) {
   Text s = want == '?' ? truth_numeral(item) : item;
 #if STRICT_ANSWERS
   Numeral n = read_numeral(s);
-  if (want != '$' && (!n.complete || (want == 'w' && !n.is_whole))) fail(E_INVALID_NUMBER, "the next item in the file does not suit this variable");
+  if (want != '$' && !n.complete)
+    fail(E_INVALID_NUMBER, "%s is not a number; text needs a name that ends in $", quote_item(f, s));
+  if (want == 'w' && !n.is_whole)
+    fail(E_INVALID_NUMBER, "%s is not a whole number; a name that ends in # holds decimals", quote_item(f, s));
 #else
   static bool warned;
-  static Bytes quoted;
   if (want != '$' && !warned && !read_numeral(s).complete) {
     warned = true, flush(&screen);
-    snprintf(hint, sizeof hint, "\"%s\" is not a number, so %s", printable(spell_out(&quoted, view(s, 0, smaller(s.length, 40)))), MISREAD_ADVICE);
+    snprintf(hint, sizeof hint, "%s is not a number, so %s", quote_item(f, s), MISREAD_ADVICE);
     fputs("warning", stderr), show_site(here, hint), fprintf(stderr, "%s\n", hint);
   }
 #endif

@@ -5,6 +5,7 @@ typedef struct {
   int fd; /* -1 for the screen */
   Text record;
   int64_t cursor, current; /* how far PRINT # or INPUT # has got in the record, and which record it is */
+  bool jumped;             /* SEEK has gone elsewhere than the start, so the line is not known */
   bool ran_out, undecided; /* a random file, unless it is first used as a text file */
 } File;
 
@@ -67,6 +68,7 @@ static void move_file(File *f, int64_t offset) {
   flush(&f->out);
   if (lseek(f->fd, offset, SEEK_SET) < 0) file_error(errno, f->name);
   f->in.at = f->in.end = 0, f->in.wide = 0, f->in.after_cr = false, f->in.marked = offset == 0 && f->mode == 'I';
+  f->jumped = offset != 0, f->in.line_ends = 0, f->in.took_cr = false;
 }
 
 static void write_file(File *f, const char *data, size_t count) {

@@ -6,6 +6,8 @@ typedef struct Scanner {
   size_t (*receive)(struct Scanner *, char *, size_t);
   bool binary, after_cr, in_table, marked; /* marked: it may yet start with a byte-order mark */
   int wide;                                    /* in UTF-16, which byte of a unit is the high one, counted from 1 */
+  int64_t line_ends, item_line; /* how many have been taken, and where the last item started, counted from 1 */
+  bool took_cr;                 /* it was the last byte taken, so a line feed ends no further line */
   size_t at, end;
   char window[3 * READ_SIZE + 16];
 } Scanner;
@@ -47,6 +49,13 @@ static bool refill(Scanner *s) {
   return count > 0;
 }
 
+/* Passes over one byte, and keeps track of the line. */
+static void skip_byte(Scanner *s) {
+  char byte = s->window[s->at++];
+  if (byte == '\r' || (byte == '\n' && !s->took_cr)) s->line_ends++;
+  s->took_cr = byte == '\r';
+}
+
 static int peek(Scanner *s) {
   for (;;) {
     while (s->at == s->end)
@@ -55,7 +64,7 @@ static int peek(Scanner *s) {
     bool paired = s->after_cr && byte == '\n';
     s->after_cr = false;
     if (!paired) return byte == 0x1a && !s->binary ? NO_BYTE : byte;
-    s->at++;
+    skip_byte(s);
   }
 }
 
@@ -71,7 +80,7 @@ static bool at_end(Scanner *s) {
 }
 
 static void skip_any(Scanner *s, const char *set) {
-  while (is_one_of(peek(s), set)) s->at++;
+  while (is_one_of(peek(s), set)) skip_byte(s);
 }
 
 /* The line or item that was last taken. */
@@ -79,7 +88,7 @@ static Bytes scanned;
 
 static void scan_until(Scanner *s, const char *set) {
   scanned.count = 0;
-  for (int byte; (byte = peek(s)) != NO_BYTE && !is_one_of(byte, set); s->at++) {
+  for (int byte; (byte = peek(s)) != NO_BYTE && !is_one_of(byte, set); skip_byte(s)) {
     if (scanned.count == MAX_INPUT_LINE) fail(E_LINE_TOO_LONG, "the limit is %d bytes in a line of input", MAX_INPUT_LINE);
     add_byte(&scanned, byte);
   }
@@ -87,7 +96,7 @@ static void scan_until(Scanner *s, const char *set) {
 
 static void scan_delimiter(Scanner *s, const char *set) {
   int byte = peek(s);
-  if (is_one_of(byte, set)) s->at++, s->after_cr = byte == '\r';
+  if (is_one_of(byte, set)) skip_byte(s), s->after_cr = byte == '\r';
 }
 
 static bool scan_line(Scanner *s) {
@@ -101,8 +110,9 @@ static bool scan_item(Scanner *s, bool numeric) {
   skip_any(s, numeric ? " \t\r\n" : " \t");
   int first = peek(s);
   if (first == NO_BYTE) return false;
+  s->item_line = s->line_ends + 1;
   if (first == '"') {
-    s->at++, scan_until(s, "\""), scan_delimiter(s, "\"");
+    skip_byte(s), scan_until(s, "\""), scan_delimiter(s, "\"");
   } else {
     scan_until(s, numeric ? " \t,\r\n" : ",\r\n");
     while (scanned.count > 0 && is_blank(scanned.at[scanned.count - 1])) scanned.count--;
@@ -121,6 +131,7 @@ static long scan_char(Scanner *s) {
   if (first == NO_BYTE) return NO_BYTE;
   if (!s->binary && s->end - s->at < (size_t)utf8_size(first)) refill(s);
   if (!s->binary) size = from_utf8(s->window + s->at, s->end - s->at, &rune);
-  s->at += size ? size : 1;
+  skip_byte(s);
+  if (size > 1) s->at += size - 1;
   return size > 1 ? code_of(rune) : first;
 }
