@@ -1,8 +1,10 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
+	"basic/interp/internal/advice"
 	"basic/interp/internal/check"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
@@ -27,8 +29,9 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 	if r.includes == 0 { // or else the rows are of several files, and the checker's order is better
 		slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
 	}
+	surroundings := &advice.Program{Dialect: d, Lines: func() []syntax.Placed { return lines }}
 	for _, problem := range checker.Problems {
-		errs = append(errs, describe(problem.Error, d))
+		errs = append(errs, describe(cmp.Or(surroundings.Explain(problem.Error), problem.Error), d))
 	}
 	return checker, errs, warningsIn(lines, d)
 }

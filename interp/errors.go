@@ -8,7 +8,6 @@ import (
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
-	"basic/interp/internal/source"
 )
 
 // Error is a BASIC error. Its strings are safe to show on a terminal.
@@ -88,17 +87,6 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 	}
 	if err.Pos.Line != nil {
 		e.Source, e.Carets = err.Pos.Excerpt()
-	}
-	return e
-}
-
-// describeFault is describe for an error found before the run, which another dialect might not have.
-func describeFault(err *diag.Error, d *dialect.Dialect) *Error {
-	e := describe(err, d)
-	if line := err.Pos.Line; line != nil && err.Kind == diag.Syntax && !strings.Contains(err.Hint, "did you mean") {
-		if other := source.Accepting(line.Text, d); other != nil {
-			e.Advice = "the " + other.Name + " dialect accepts this line"
-		}
 	}
 	return e
 }

@@ -33,6 +33,7 @@ func (s *Session) CheckLine(text string, replaces bool) error {
 		return s.refusal(fault, line.Origin)
 	}
 	s.remember(line.Line)
+	s.edits[line.Number] = line
 	s.warnOfQuotes(line)
 	s.warn(warningsIn([]syntax.Placed{line}, s.d)...)
 	return nil
@@ -44,6 +45,15 @@ func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool)
 		return nil
 	}
 	err := &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Line: origin, Span: call.Name.Span}}
+	// A foreign word such as PAUSE is also a likely name for a SUB, so it is treated as any other unknown word.
+	foreign := s.surroundings().Explain(err)
+	if foreign != nil && !replaces && !s.d.Has(dialect.NeedsLineNumber) {
+		foreign.Hint += " (unless " + call.Name.Text + " is a SUB that you have yet to type)"
+		warning := describe(foreign, s.d)
+		warning.Message = "warning"
+		s.warn(warning)
+		return nil
+	}
 	if err.Hint = syntax.KeywordHint(call.Name.Text, s.d); err.Hint != "" && (replaces || !syntax.IsNearLaterWord(call.Name.Text, s.d)) {
 		return err
 	}
@@ -72,11 +82,15 @@ func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
 
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 	placed := fault.On(origin)
+	surroundings := s.surroundings(syntax.Placed{Line: syntax.Parse(origin.Text, s.d), Origin: origin})
+	if better := surroundings.Explain(placed); better != nil {
+		return describe(better, s.d)
+	}
 	if hint := s.betterHint(origin.Text, fault); hint != "" {
 		placed.Hint = hint
 		return describe(placed, s.d)
 	}
-	return s.failure(placed)
+	return describeMistake(placed, surroundings)
 }
 
 // Execute runs a line as if it were typed with no number. If it opens a block,

@@ -105,10 +105,7 @@ func (s *Session) noteReadsOfNothing(code *ir.Proc) {
 		return
 	}
 	for in, v := range program.ReadsOfNothing(code) {
-		hint := diag.ForeignHint(v.Name)
-		if !program.Microsoft {
-			hint = ""
-		}
+		hint := program.Foreign(v.Name, v.Array != nil)
 		if hint == "" && code != program.Main && v.Array == nil && len(v.Name) > 1 && v.Type != ir.String {
 			hint = v.Name + ` has not been given a value, so it is 0; to mean the word itself, write "` + v.Name + `"`
 		}

@@ -90,6 +90,7 @@ type Session struct {
 	lines   []syntax.Placed
 	faults  []*diag.Error           // in the numbering of lines
 	trees   map[string]*syntax.Line // of numbered lines, by their text
+	edits   map[int]syntax.Placed   // that CheckLine has passed since lines was read, by number
 	survey  *check.Survey
 	context syntax.Context
 
@@ -178,6 +179,7 @@ func (s *Session) readProgram() {
 		return tree
 	}
 	s.lines, s.faults = r.read(s.source)
+	s.edits = map[int]syntax.Placed{}
 	s.context, s.includes, s.stale = r.context, r.includes > 0, true
 }
 
@@ -253,7 +255,7 @@ func (s *Session) failure(err *diag.Error) error {
 	if err.Kind == diag.OutputClosed {
 		return ErrOutputClosed
 	}
-	return describeFault(err, s.d)
+	return describeMistake(err, s.surroundings())
 }
 
 // Close closes the files that are still open.

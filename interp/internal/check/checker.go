@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"time"
 
+	"basic/interp/internal/advice"
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
@@ -93,6 +94,8 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 
 func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {
 	p := ir.Phrasing{Builtins: d.Reserved(dialect.Function), Strings: d.Suffixes != nil, Microsoft: d.Words["ATN"].Class != 0}
+	p.Foreign = func(name string, hasBrackets bool) string { return advice.ForName(name, hasBrackets, d) }
+	_, p.Shares = d.Words["SHARED"]
 	if d.Grammar != dialect.Microsoft {
 		p.Let = d.Spelled("LET") + " "
 	}

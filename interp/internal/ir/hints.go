@@ -17,6 +17,10 @@ type Phrasing struct {
 	Strings   bool
 	Microsoft bool   // it has that family's functions
 	EarlyLine string // a free number and a space, to go before the program's first line
+	Shares    bool   // it has SHARED
+
+	// Foreign says what to type in place of another language's name, such as SQRT, or returns "".
+	Foreign func(name string, hasBrackets bool) string
 }
 
 // printedAlone matches what stands before and after a name that is all that PRINT is given.
@@ -24,13 +28,17 @@ var printedAlone = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 
 // UnsetHint explains why v, read at a place within proc, has no value.
 func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
-	if !v.Written && proc != p.Main && slices.ContainsFunc(p.Globals, func(g *Var) bool { return g.Name == v.Name && g.Written && g.Array == nil }) {
-		return "the main program's " + v.Name + " is another variable; SHARED " + v.Name + " would reach it"
-	}
-	if hint := diag.ForeignHint(v.Name); hint != "" && p.Microsoft && !v.Written {
+	if hint := p.scopeHint(v, proc); hint != "" {
 		return hint
 	}
+	foreign := p.Foreign(v.Name, false)
+	if foreign != "" && !v.Written {
+		return foreign
+	}
 	if !v.Written {
+		if hint := twinHint(v, proc.Params, proc.Locals, p.Globals); hint != "" {
+			return hint
+		}
 		assigned := func(yield func(string) bool) {
 			for _, list := range [][]*Var{proc.Params, proc.Locals, p.Globals} {
 				for _, other := range list {
@@ -46,7 +54,7 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	}
 	hint := v.Name + " has not been given a value; "
 	switch text := at.Line.Text; {
-	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && diag.ForeignHint(v.Name) == "" && printedAlone().MatchString(text[:at.Start]+"\x00"+text[at.End:]):
+	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && printedAlone().MatchString(text[:at.Start]+"\x00"+text[at.End:]):
 		return hint + `to print the word itself, type PRINT "` + v.Name + `"`
 	case at.Line.Number != diag.NoNumber && proc == p.Main:
 		return hint + "add a line such as " + p.EarlyLine + p.Assignment(v)
@@ -54,9 +62,53 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	return hint + "first write " + p.Assignment(v)
 }
 
+// scopeHint is for a variable whose namesake, on the other side of a procedure's edge, is the one with a value.
+func (p *Program) scopeHint(v *Var, proc *Proc) string {
+	if !p.Shares {
+		return ""
+	}
+	hasValue := func(other *Var) bool { return isNamesake(v, other) && other.Written }
+	if proc != p.Main && slices.ContainsFunc(p.Globals, hasValue) {
+		return unsharedHint(v.Name, v.Name)
+	}
+	for _, other := range p.Procs {
+		if other != proc && !v.Written && slices.ContainsFunc(other.Locals, hasValue) {
+			return "the " + v.Name + " in " + other.Name + " is another variable; to have just one, add DIM SHARED " +
+				v.Name + " at the top of the program"
+		}
+	}
+	return ""
+}
+
+func isNamesake(v, other *Var) bool {
+	return other != v && strings.EqualFold(other.Name, v.Name) && (other.Array == nil) == (v.Array == nil)
+}
+
+func unsharedHint(name, declaration string) string {
+	return "the main program's " + name + " is another variable; to reach it, add SHARED " + declaration +
+		" after the SUB or FUNCTION line"
+}
+
+// twinHint is for a name that has been given a value only with a $, or only without one.
+func twinHint(v *Var, lists ...[]*Var) string {
+	twin, hasDollar := strings.CutSuffix(v.Name, "$")
+	if !hasDollar {
+		twin += "$"
+	}
+	for _, other := range slices.Concat(lists...) {
+		if strings.EqualFold(other.Name, twin) && other.Array == nil && (other.Written || !other.Tracked) {
+			return diag.TwinHint(v.Name, other.Name)
+		}
+	}
+	return ""
+}
+
 // MissingHint explains why the array v cannot be used.
 func (p *Program) MissingHint(v *Var) string {
-	if hint := diag.ForeignHint(v.Name); hint != "" && p.Microsoft {
+	if p.Shares && slices.ContainsFunc(p.Globals, func(other *Var) bool { return isNamesake(v, other) }) {
+		return unsharedHint(v.Name, v.Name+"()")
+	}
+	if hint := p.Foreign(v.Name, true); hint != "" {
 		return hint
 	}
 	names := slices.Collect(p.Builtins)

@@ -102,27 +102,3 @@ func parses(lines []diag.Line, d *dialect.Dialect) bool {
 		return (line.Number != diag.NoNumber || !d.Has(dialect.Numbered)) && syntax.Parse(line.Text, d).Err != nil
 	})
 }
-
-// Accepting returns a dialect in which a line is a statement, if in d it is none.
-func Accepting(line string, d *dialect.Dialect) *dialect.Dialect {
-	if isStatement(syntax.Parse(line, d)) {
-		return nil
-	}
-	for _, other := range dialect.All {
-		if parsed := syntax.Parse(line, other); isStatement(parsed) && parsed.Label == nil && !parsed.IsLoose(other) {
-			return other
-		}
-	}
-	return nil
-}
-
-// isStatement is false of a line that parses only by taking a slip for a call or a value.
-func isStatement(line *syntax.Line) bool {
-	sure := line.Err == nil && len(line.Stmts) > 0
-	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
-		call, isCall := stmt.(*syntax.Call)
-		clause, isClause := stmt.(*syntax.Clause)
-		sure = sure && (!isCall || !call.Implicit) && (!isClause || clause.Word != "VALUE")
-	})
-	return sure
-}

@@ -21,9 +21,9 @@ func (p *parser) unexpected(wanted string) {
 		hint = "REM is a statement of its own"
 	case token.Kind == Identifier:
 		if near := diag.Nearest(token.Text, p.Reserved(dialect.Clause)); near == wanted {
-			hint = suggest(token.Text, near)
+			hint = Suggest(token.Text, near)
 		} else if near != "" {
-			hint += "; " + suggest(token.Text, near)
+			hint += "; " + Suggest(token.Text, near)
 		}
 	}
 	p.fail(token.Span, hint)
@@ -55,7 +55,7 @@ func (p *parser) assignmentHint(token Token) string {
 // KeywordHint suggests the statement that word is a slip for, or returns "".
 func KeywordHint(word string, d *dialect.Dialect) string {
 	if near := diag.Nearest(word, d.Reserved(dialect.Statement)); near != "" {
-		return suggest(word, near)
+		return Suggest(word, near)
 	}
 	return ""
 }
@@ -65,7 +65,8 @@ func IsNearLaterWord(word string, d *dialect.Dialect) bool {
 	return d.Words[diag.Nearest(word, d.Reserved(dialect.Statement))].Later
 }
 
-func suggest(word, keyword string) string {
+// Suggest offers a keyword in place of a word, and says so if only their case differs.
+func Suggest(word, keyword string) string {
 	hint := "did you mean " + keyword + "?"
 	switch {
 	case !strings.EqualFold(word, keyword):
