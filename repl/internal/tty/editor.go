@@ -9,27 +9,37 @@ import (
 	"basic/repl/internal/typing"
 )
 
-// Editor reads commands. With no hooks and no history, it reads the answers to INPUT.
+// Editor reads lines through readline. It takes each key from the terminal's queue, turns it into keys that
+// readline can safely be given, and draws the line that comes back.
+//
+// One editor reads commands. Another, with no hooks and no history, reads the answers to INPUT.
 type Editor struct {
-	terminal      *Terminal
-	hooks         typing.Hooks
-	historyLength int
+	terminal *Terminal
+	hooks    typing.Hooks
+	reader   *lineReader
 
-	prompt    string
-	line      line
-	clipboard string
-	recall    recall
-	drawing   drawing
+	prompt   string
+	isAnswer bool
+	line     line // as readline last gave it
+	recall   recall
+	undos    undoStack
+	vi       viState
+	drawing  drawing
 }
 
-// NewEditor opens the terminal.
+// NewEditor opens the terminal, and returns an editor that recalls up to historyLength lines.
 func NewEditor(t *Terminal, hooks typing.Hooks, historyLength int) *Editor {
 	t.Open()
-	return &Editor{terminal: t, hooks: hooks, historyLength: historyLength}
+	return &Editor{
+		terminal: t,
+		hooks:    hooks,
+		reader:   newLineReader(historyLength),
+		recall:   recall{length: historyLength},
+	}
 }
 
 // Remember makes a line the one that Up recalls.
-func (e *Editor) Remember(line string) { e.recall.add(line, e.historyLength) }
+func (e *Editor) Remember(line string) { e.reader.remember(line) }
 
 // Read returns a command, which starts out as preset.
 func (e *Editor) Read(prompt, preset string) (string, error) {
@@ -38,47 +48,45 @@ func (e *Editor) Read(prompt, preset string) (string, error) {
 	defer e.terminal.setMarking(false)
 	e.begin(prompt, preset, false)
 	err := e.edit(context.Background())
+	text := e.line.text
 	if errors.Is(err, typing.ErrCleared) {
-		e.line.text += "^C"
+		text += "^C"
 	}
-	if e.Revise(e.line.text); err != nil {
+	e.Revise(text)
+	if err != nil {
 		return "", err
 	}
-	return e.line.text, nil
+	return text, nil
 }
 
 // Revise shows another text in place of the command that was read last. Nothing may have been written since.
 func (e *Editor) Revise(text string) {
-	e.line, e.recall.searching = atEnd(text), false
+	e.endSearch()
+	e.line = atEnd(text)
 	e.draw()
 	e.drawing.finish()
 }
 
-// ReadLine implements interp.Keyboard. It edits in place, after whatever the program has drawn.
-func (t *Terminal) ReadLine(ctx context.Context) (string, error) {
-	e := Editor{terminal: t}
-	e.begin("", "", true)
-	err := e.edit(ctx)
-	e.line = atEnd(e.line.text)
-	e.draw()
-	if t.row += shown(e.line.text); err != nil {
-		return "", err
-	}
-	return e.line.text, nil
+// begin starts a line on the screen, after whatever a program has left on the cursor's row.
+func (e *Editor) begin(prompt, preset string, isAnswer bool) {
+	e.terminal.forgetEvents()
+	e.prompt = prompt
+	e.drawing = newDrawing(e.terminal, e.terminal.row, isAnswer)
+	e.startLine(preset, isAnswer)
 }
 
-func (e *Editor) begin(prompt, preset string, guest bool) {
-	t := e.terminal
-	t.mutex.Lock()
-	t.events = nil // they were about an earlier line
-	t.mutex.Unlock()
-	e.prompt, e.line, e.drawing = prompt, atEnd(preset), newDrawing(t, t.row, guest)
-	e.recall.rewind()
+func (e *Editor) startLine(preset string, isAnswer bool) {
+	e.endSearch()
+	e.isAnswer = isAnswer
+	e.line = e.reader.start(preset)
+	e.undos = undoStack{}
+	e.vi = viState{}
 }
 
 // edit takes keys until the line is over.
 func (e *Editor) edit(ctx context.Context) error {
 	for {
+		e.insertWaitingText()
 		if !e.terminal.Busy() { // a paste is drawn once, not for each of its characters
 			e.draw()
 		}
@@ -92,54 +100,106 @@ func (e *Editor) edit(ctx context.Context) error {
 	}
 }
 
+// insertWaitingText gives readline a long paste in one piece, since each key costs it a pass over the whole line.
+func (e *Editor) insertWaitingText() {
+	const longerThanTyping = 80
+	if e.recall.searching || e.vi.commanding {
+		return
+	}
+	if text := e.terminal.takeText(longerThanTyping); text != "" {
+		before := e.line
+		e.replace(before.cursor, before.cursor, text)
+		e.undos.note(before, e.line, noKey)
+		e.settleCursor()
+	}
+}
+
 func (e *Editor) draw() {
 	sign, text := e.prompt, shown(e.line.text)
 	if e.recall.searching {
-		sign = e.recall.sign()
+		sign = e.reader.search.sign()
 	}
 	if e.hooks.Paint != nil {
 		text = strings.ReplaceAll(e.hooks.Paint(e.line.text), "\t", shown("\t"))
 	}
 	e.drawing.refit()
-	e.drawing.show(sign+text, sign+shown(e.line.text[:e.line.cursor]))
+	e.drawing.show(sign+text, sign+shown(e.line.before()))
 }
 
+// press obeys one key, and tells whether the line is over.
 func (e *Editor) press(k key) (over bool, err error) {
-	isAnswer := e.drawing.guest
+	if letter := k - withAlt; e.terminal.usesVi && letter > 0 {
+		// Esc and a quick letter arrive just as Alt with that letter does.
+		e.change(escape)
+		k = letter
+	}
+	isViUndo := k == 'u' && e.vi == viState{commanding: true}
 	switch {
 	case k == resized: // the next drawing sees to it
 	case k == resumed:
 		e.drawing.restart()
-	case !isAnswer && e.recall.press(k, &e.line):
-	case k == '\r':
+	case k == enter:
+		e.endSearch()
+		e.line = atEnd(e.reader.finish())
 		return true, nil
 	case k == ctrl('D') && e.line.text == "":
 		return true, io.EOF
-	case isAnswer && k == escape:
-		e.line = line{}
-	case isAnswer && (k == '\t' || k == pastedTab):
-		e.line.insert(" ")
-	case !isAnswer && k == ctrlC:
+	case k == ctrlC && !e.isAnswer:
 		return true, typing.ErrCleared
-	case !isAnswer && k == ctrl('L'):
+	case k == ctrl('L') && !e.isAnswer:
 		e.terminal.send("\x1b[H\x1b[2J")
 		e.drawing.restart()
-	case k == '\t':
-		e.complete()
+	case k == ctrl('_'), isViUndo:
+		e.undo()
+		e.settleCursor()
 	default:
-		e.line.edit(k, &e.clipboard)
+		e.change(k)
 	}
 	return false, nil
 }
 
+// change obeys a key that may alter the line, in a step that can be undone.
+func (e *Editor) change(k key) {
+	before := e.line
+	switch {
+	case e.terminal.usesVi && e.pressInVi(k):
+	case !e.isAnswer && e.pressInHistory(k):
+	case e.isAnswer && k == escape: // as on the PC
+		e.replace(0, len(e.line.text), "")
+	case e.isAnswer && (k == tab || k == pastedTab):
+		e.editLine(' ')
+	case k == tab:
+		e.complete()
+	default:
+		e.editLine(k)
+	}
+	e.undos.note(before, e.line, k)
+	e.settleCursor()
+}
+
+// settleCursor keeps the cursor out of the middle of a character. For vi's commands, it must also be on one.
+func (e *Editor) settleCursor() {
+	if e.recall.searching {
+		return
+	}
+	place := e.line.boundary()
+	if e.vi.commanding && place == len(e.line.text) {
+		place = atEnd(e.line.text).previous()
+	}
+	if place != e.line.cursor {
+		e.moveTo(place)
+	}
+}
+
+// complete is Tab. Where it can add nothing, it lists the choices below the line.
 func (e *Editor) complete() {
 	typed := e.line
-	completed, choices := e.hooks.Complete(typed.text[:typed.cursor])
-	if len(choices) > 1 && completed == typed.text[:typed.cursor] {
+	completed, choices := e.hooks.Complete(typed.before())
+	if len(choices) > 1 && completed == typed.before() {
 		e.Revise(typed.text)
 		e.terminal.send(typing.Columns(choices, e.terminal.Width()))
 		e.drawing.restart()
+		e.line = typed
 	}
-	e.line = typed
-	e.line.replace(0, typed.cursor, completed)
+	e.replace(0, typed.cursor, completed)
 }

@@ -6,12 +6,16 @@ import (
 	"io"
 	"slices"
 	"time"
+	"unicode/utf8"
 )
 
 const (
 	pasteStart = "\x1b[200~"
 	pasteEnd   = "\x1b[201~"
 )
+
+// escapeDelay is how long Esc waits to become the start of another key, such as an arrow or Alt-X.
+const escapeDelay = 40 * time.Millisecond
 
 // A queue is what has been typed and not yet read. The terminal's mutex guards it.
 type queue struct {
@@ -23,6 +27,8 @@ type queue struct {
 
 	asked   bool
 	answers []byte // to Ask
+
+	arrivedAt time.Time // of the last bytes
 
 	afterCR bool
 	pasting bool // between the marks of a paste
@@ -43,6 +49,10 @@ func (q *queue) drop(count int) { q.typed, q.pasted = q.typed[count:], max(q.pas
 func (t *Terminal) receive(chunk []byte, last bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
+	if earlier, waiting := bytes.CutSuffix(t.typed, []byte{byte(escape)}); waiting && t.hasPaused() {
+		t.typed = append(earlier, loneEscape...)
+	}
+	t.arrivedAt = time.Now()
 	for _, b := range chunk {
 		t.accept(b)
 	}
@@ -50,6 +60,16 @@ func (t *Terminal) receive(chunk []byte, last bool) {
 		t.keepAnswers()
 	}
 	t.wake()
+}
+
+// hasPaused tells whether bytes that arrive now are too late to be part of the last key.
+func (q *queue) hasPaused() bool { return !q.pasting && time.Since(q.arrivedAt) > escapeDelay }
+
+// forgetEvents drops those that were about an earlier line.
+func (t *Terminal) forgetEvents() {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.events = nil
 }
 
 func (t *Terminal) announce(event key) {
@@ -114,6 +134,23 @@ func (t *Terminal) Busy() bool {
 	return len(t.typed) > 0
 }
 
+// takeText removes the plain characters at the head of the queue, if they fill at least so many bytes.
+func (t *Terminal) takeText(least int) string {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	// A character that is cut short decodes as RuneError, and stays until the rest of it has come.
+	length := bytes.IndexFunc(t.typed, func(r rune) bool { return r == utf8.RuneError || !key(r).isText() })
+	if length < 0 {
+		length = len(t.typed)
+	}
+	if length < least {
+		return ""
+	}
+	text := string(t.typed[:length])
+	t.drop(length)
+	return text
+}
+
 // take removes a key from the queue, if a whole one is there.
 func (t *Terminal) take(impatient bool) (k key, found, partial, ended bool) {
 	t.mutex.Lock()
@@ -152,7 +189,7 @@ func (t *Terminal) next(ctx context.Context, wait bool) (key, error) {
 		case ended:
 			return noKey, io.EOF
 		case partial: // Esc alone looks like the start of an arrow key
-			timeout = time.After(40 * time.Millisecond)
+			timeout = time.After(escapeDelay)
 		case !wait:
 			return noKey, nil
 		}

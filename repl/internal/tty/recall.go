@@ -1,86 +1,52 @@
 package tty
 
-import "strings"
+import "github.com/chzyer/readline"
 
-// recall is the history, and the place in it that a line is being taken from.
+// recall is the editor's view of readline's history.
 type recall struct {
-	entries []string
-	at      int  // len(entries) while the line is a new one
-	draft   line // that new one, while an old one is shown
-
+	length    int // the most entries; with 0 there is no history
 	searching bool
-	query     string
-	failing   bool
 }
 
-func (r *recall) add(entry string, most int) {
-	if last := len(r.entries) - 1; last < 0 || r.entries[last] != entry {
-		r.entries = append(r.entries[max(len(r.entries)+1-most, 0):], entry)
-	}
-}
-
-func (r *recall) rewind() { r.at, r.searching = len(r.entries), false }
-
-// show replaces a line with an entry.
-func (r *recall) show(at int, l *line) {
-	if at < 0 || at > len(r.entries) {
-		return
-	}
-	if r.at == len(r.entries) {
-		r.draft = *l
-	}
-	if r.at, *l = at, r.draft; at < len(r.entries) {
-		*l = atEnd(r.entries[at])
-	}
-}
-
-// find shows the first entry that holds the query, in any case, going from one place by a step.
-func (r *recall) find(from, step int, l *line) {
-	for at := from; at >= 0 && at < len(r.entries); at += step {
-		if strings.Contains(strings.ToLower(r.entries[at]), strings.ToLower(r.query)) {
-			r.show(at, l)
-			r.failing = false
-			return
-		}
-	}
-	r.failing = true
-}
-
-// press tells whether a key was the history's. Any other ends a search, and leaves what that found.
-func (r *recall) press(k key, l *line) bool {
+// pressInHistory tells whether a key was for the history. Any other ends a search, and leaves what that found.
+func (e *Editor) pressInHistory(k key) bool {
+	searching := e.recall.searching
 	switch {
-	case !r.searching && (k == ctrl('R') || k == ctrl('S')):
-		r.searching, r.query, r.failing = true, "", false
-	case k == ctrl('R'):
-		r.find(r.at-1, -1, l)
-	case k == ctrl('S'):
-		r.find(r.at+1, 1, l)
+	case k == ctrl('R'), k == ctrl('S'):
+		e.recall.searching = true
+		e.line = e.reader.press(rune(k), 1)
+	case searching && (k == backspace || k.isText()):
+		e.line = e.reader.press(rune(k), 1)
+	case searching && k == ctrl('G'):
+		// readline's own Ctrl-G goes back only as far as the last Ctrl-R.
+		e.endSearch()
+		e.line = e.reader.press(readline.CharNext, e.recall.length)
 	case k == up, k == ctrl('P'):
-		r.searching = false
-		r.show(r.at-1, l)
+		e.endSearch()
+		e.line = e.reader.press(readline.CharPrev, 1)
 	case k == down, k == ctrl('N'):
-		r.searching = false
-		r.show(r.at+1, l)
-	case r.searching && k == ctrl('G'):
-		r.searching = false
-		r.show(len(r.entries), l)
-	case r.searching && k == backspace:
-		r.query = r.query[:atEnd(r.query).previous()]
-		r.find(len(r.entries)-1, -1, l)
-	case r.searching && k.isText():
-		r.query += string(rune(k))
-		r.find(min(r.at, len(r.entries)-1), -1, l)
+		e.endSearch()
+		e.line = e.reader.press(readline.CharNext, 1)
 	default:
-		r.searching = false
+		e.endSearch()
 		return false
 	}
 	return true
 }
 
-// sign returns what stands in place of the prompt during a search.
-func (r *recall) sign() string {
-	if r.failing {
-		return `no match for "` + shown(r.query) + `": `
+// endSearch gives readline a copy of the line that was found. Until then it holds the history's own entry,
+// and the next edit would spoil that.
+func (e *Editor) endSearch() {
+	if e.recall.searching {
+		e.recall.searching = false
+		e.line = e.reader.set(atEnd(e.line.text))
 	}
-	return `search for "` + shown(r.query) + `": `
+}
+
+// sign returns what stands in place of the prompt during a search.
+func (s searchStatus) sign() string {
+	if s.failing {
+		return `no match for "` + shown(s.query) + `": `
+	}
+	return `search for "` + shown(s.query) + `": `
 }

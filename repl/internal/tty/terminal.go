@@ -3,6 +3,8 @@
 // One goroutine reads standard input into a queue. The line editor, INPUT and
 // INKEY$ all take from that queue, so a paste reaches them in order. Echo, line
 // buffering and signal keys stay off for as long as the terminal is open.
+//
+// Lines are edited by github.com/chzyer/readline, which is fed from the queue; see lineReader.
 package tty
 
 import (
@@ -26,6 +28,9 @@ type Terminal struct {
 	measure func() Size
 	row     string // what a program has shown since its last new line
 
+	usesVi   bool
+	answerer *Editor // nil until a program first asks for a line
+
 	mutex   sync.Mutex
 	started bool
 	restore func() // nil while the mode is the user's own
@@ -38,7 +43,13 @@ type Terminal struct {
 // New returns a terminal that is left alone until something is read from it.
 func New(in, out *os.File) *Terminal {
 	enableEscapes(out)
-	return &Terminal{in: in, out: out, measure: func() Size { return sizeOf(out) }, queue: newQueue()}
+	return &Terminal{
+		in:      in,
+		out:     out,
+		measure: func() Size { return sizeOf(out) },
+		usesVi:  prefersVi(),
+		queue:   newQueue(),
+	}
 }
 
 // Width returns the number of columns.
