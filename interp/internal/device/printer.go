@@ -45,6 +45,7 @@ type Mirror interface {
 	Zone()
 	Tab(column int)
 	Skip(count int)
+	StepBack()
 	Rub()
 	ShowCursor(shown bool) (was bool)
 }

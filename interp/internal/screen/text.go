@@ -143,13 +143,19 @@ func (s *Screen) ShowCursor(shown bool) (was bool) {
 	return was
 }
 
-// Rub takes back the last character that was typed.
-func (s *Screen) Rub() {
-	if s.Changes++; s.overflowed {
+// StepBack moves the cursor onto the last character that was written.
+func (s *Screen) StepBack() {
+	s.Changes++
+	if s.overflowed {
 		s.overflowed = false
 	} else {
 		s.move(0, -1)
 	}
+}
+
+// Rub takes back the last character that was typed.
+func (s *Screen) Rub() {
+	s.StepBack()
 	s.SetCell(s.Row, s.Column, Cell{' ', s.Fore, s.Back})
 }
 
