@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"basic/interp/internal/diag"
 	"basic/interp/internal/text"
@@ -15,16 +14,6 @@ const (
 	firstOwnKey, lastOwnKey = 15, 25
 	lastKey                 = 31
 )
-
-// The bits of the BIOS's byte of shift keys.
-const (
-	shiftBits = 3
-	ctrlBit   = 4
-	altBit    = 8
-)
-
-// A stroke is a key's place on the keyboard, and what is held down with it.
-type stroke struct{ scan, held byte }
 
 type keyboard struct {
 	labels  [lastKey + 1]text.String
@@ -48,31 +37,6 @@ func (m *Machine) resetKeyboard() {
 	for key, scan := range map[int]byte{11: 72, 12: 75, 13: 77, 14: 80, 30: 133, 31: 134} {
 		m.strokes[key].scan = scan
 	}
-}
-
-// These have each character at the index of its key's scan code.
-const (
-	plainKeys   = "\xff\x1b1234567890-=\b\tqwertyuiop[]\r\xffasdfghjkl;'`\xff\\zxcvbnm,./\xff\xff\xff "
-	shiftedKeys = "\xff\xff!@#$%^&*()_+\xff\xffQWERTYUIOP{}\xff\xffASDFGHJKL:\"~\xff|ZXCVBNM<>?"
-)
-
-func strokeOf(key string) stroke {
-	const lastLetter, lastAltLetter = 26, 50
-	if len(key) > 1 && key[0] == 0 {
-		code, _ := utf8.DecodeRuneInString(key[1:])
-		if code <= lastAltLetter {
-			return stroke{byte(code), altBit}
-		}
-		return stroke{scan: byte(code)}
-	}
-	if scan := strings.Index(plainKeys, key); scan >= 0 {
-		return stroke{scan: byte(scan)}
-	} else if scan := strings.Index(shiftedKeys, key); scan >= 0 {
-		return stroke{byte(scan), shiftBits}
-	} else if key[0] >= 1 && key[0] <= lastLetter {
-		return stroke{byte(strings.IndexByte(plainKeys, key[0]+'a'-1)), ctrlBit}
-	}
-	return stroke{}
 }
 
 // intercept gives a key to its trap, or types the text that KEY has given it.

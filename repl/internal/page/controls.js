@@ -13,12 +13,43 @@ const keyOrder = `Escape Digit1 Digit2 Digit3 Digit4 Digit5 Digit6 Digit7 Digit8
   AltLeft Space CapsLock F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 NumLock ScrollLock
   Numpad7 Numpad8 Numpad9 NumpadSubtract Numpad4 Numpad5 Numpad6 NumpadAdd Numpad1 Numpad2 Numpad3 Numpad0 NumpadDecimal`.split(/\s+/);
 
-/** @type {Record<string, number | undefined>} the keys that have no character, by their meanings */
-const extended = { Home: 71, ArrowUp: 72, PageUp: 73, ArrowLeft: 75, ArrowRight: 77, End: 79, ArrowDown: 80, PageDown: 81, Insert: 82, Delete: 83 };
+/** @type {Record<string, number[] | undefined>} INKEY$'s codes for keys with no character: alone, with Ctrl, with Alt */
+const cursorKeys = {
+  Home: [71, 119, 151], ArrowUp: [72, 141, 152], PageUp: [73, 132, 153],
+  ArrowLeft: [75, 115, 155], ArrowRight: [77, 116, 157],
+  End: [79, 117, 159], ArrowDown: [80, 145, 160], PageDown: [81, 118, 161],
+  Insert: [82, 146, 162], Delete: [83, 147, 163],
+};
 /** @type {Record<string, number | undefined>} */
 const laterKeys = { NumpadEnter: 28, ControlRight: 29, NumpadDivide: 53, AltRight: 56, F11: 87, F12: 88 };
 /** @type {Record<string, string | undefined>} */
-const controls = { Enter: "\r", Backspace: "\b", Tab: "\t", Escape: "\x1b", F11: "\0\x85", F12: "\0\x86" };
+const controls = { Enter: "\r", Backspace: "\b", Tab: "\t", Escape: "\x1b" };
+
+/**
+ * Returns the code that follows CHR$(0) in INKEY$, or 0 if the key gives a character or nothing.
+ * @param {KeyboardEvent} event
+ * @param {number} scan
+ */
+function extendedCode(event, scan) {
+  const { key, altKey, ctrlKey, shiftKey } = event;
+  const cursorCodes = cursorKeys[key];
+  if (cursorCodes) {
+    const [alone, withCtrl, withAlt] = cursorCodes;
+    if (altKey) return withAlt;
+    return ctrlKey ? withCtrl : alone;
+  }
+  if (/^F([1-9]|1[0-2])$/.test(key)) {
+    const number = Number(key.slice(1));
+    const [alone, withShift, withCtrl, withAlt] = number > 10 ? [122, 124, 126, 128] : [58, 83, 93, 103];
+    if (altKey) return withAlt + number;
+    if (ctrlKey) return withCtrl + number;
+    return (shiftKey ? withShift : alone) + number;
+  }
+  if (!altKey || event.getModifierState("AltGraph")) return 0;
+  if (/^[a-z]$/i.test(key)) return scan;
+  const digitsWithAlt = 118; // is added to the scan code
+  return /^\d$/.test(key) && event.code.startsWith("Digit") ? scan + digitsWithAlt : 0;
+}
 
 /**
  * Returns a key going down, with what INKEY$ gives for it.
@@ -27,12 +58,13 @@ const controls = { Enter: "\r", Backspace: "\b", Tab: "\t", Escape: "\x1b", F11:
  */
 export function strokeOf(event) {
   const { key, code } = event;
-  const scan = extended[key] ?? laterKeys[code] ?? keyOrder.indexOf(code) + 1;
+  const scan = cursorKeys[key]?.[0] ?? laterKeys[code] ?? keyOrder.indexOf(code) + 1;
   const isCharacter = [...key].length === 1;
   const composed = event.getModifierState("AltGraph");
   let text = controls[key] ?? (isCharacter ? key : "");
-  if (extended[key] || /^F(\d|10)$/.test(key) || (event.altKey && !composed && /^[a-z]$/i.test(key))) {
-    text = "\0" + String.fromCharCode(scan);
+  const extended = extendedCode(event, scan);
+  if (extended) {
+    text = "\0" + String.fromCharCode(extended);
   } else if (event.ctrlKey && !composed && isCharacter) {
     text = String.fromCharCode(key.toUpperCase().charCodeAt(0) % 32).replace("\0", "");
   }
