@@ -19,8 +19,23 @@ type abilities struct {
 	cell         image.Point // in pixels, or 0
 }
 
-// questions are about kitty's pictures, the size of a cell and of the whole, and then for 256 of sixel's colours and its largest size.
-const questions = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\" + "\x1b[16t\x1b[14t" + "\x1b[?1;3;256S\x1b[?1;1;0S\x1b[?2;1;0S"
+// The questions that a terminal is asked.
+const (
+	aboutKitty = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
+	aboutSizes = "\x1b[16t\x1b[14t"                       // of a cell, and of the whole
+	aboutSixel = "\x1b[?1;3;256S\x1b[?1;1;0S\x1b[?2;1;0S" // asks for 256 colours, how many there are, and the largest size
+)
+
+// questionsFor takes the value of $TERM. tmux and screen show no kitty pictures, and take the question about them for
+// a new title. They may go by another name, so the title is saved before that question and restored after it.
+func questionsFor(term string) string {
+	const saveTitle, restoreTitle = "\x1b[22;0t", "\x1b[23;0t"
+	isMultiplexer := strings.HasPrefix(term, "tmux") || strings.HasPrefix(term, "screen")
+	if isMultiplexer {
+		return aboutSizes + aboutSixel
+	}
+	return saveTitle + aboutKitty + restoreTitle + aboutSizes + aboutSixel
+}
 
 func readAbilities(answers string, size tty.Size) abilities {
 	a := abilities{kitty: strings.Contains(answers, "i=31;OK"), registers: 256, largest: image.Pt(math.MaxInt32, math.MaxInt32)}

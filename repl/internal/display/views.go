@@ -57,7 +57,9 @@ func hasDesktop() bool {
 func (v *Views) choose() {
 	a := &v.view.abilities
 	if v.chosen = v.kind; !v.asked && slices.Contains([]string{"auto", "kitty", "sixel"}, v.kind) {
-		v.asked, *a = true, readAbilities(v.Terminal.Ask(questions), v.Terminal.Size())
+		v.asked = true
+		answers := v.Terminal.Ask(questionsFor(os.Getenv("TERM")))
+		*a = readAbilities(answers, v.Terminal.Size())
 	}
 	switch {
 	case v.kind != "auto":
