@@ -32,7 +32,7 @@ type Buffer struct {
 
 	dialect    interp.Dialect
 	lines      map[int]string
-	order      []int // nil if it must be sorted again
+	order      lineOrder
 	undo, redo []step
 }
 
@@ -48,28 +48,13 @@ func (b *Buffer) Len() int { return len(b.lines) }
 // Line returns the text of a line, or "".
 func (b *Buffer) Line(number int) string { return b.lines[number] }
 
-func (b *Buffer) sorted() []int {
-	if b.order == nil {
-		b.order = slices.Sorted(maps.Keys(b.lines))
-	}
-	return b.order
-}
-
 // Numbers returns the numbers of the lines from first to last, in order.
-func (b *Buffer) Numbers(first, last int) []int {
-	order := b.sorted()
-	from, _ := slices.BinarySearch(order, first)
-	to, found := slices.BinarySearch(order, last)
-	if found {
-		to++
-	}
-	return slices.Clone(order[from:max(from, to)])
-}
+func (b *Buffer) Numbers(first, last int) []int { return b.order.between(first, last) }
 
 // Source returns the program as the engine takes it.
 func (b *Buffer) Source() interp.Source {
 	src := interp.Source{Dialect: b.dialect, Lines: make([]interp.Line, b.Len())}
-	for i, number := range b.sorted() {
+	for i, number := range b.order.all() {
 		src.Lines[i].Text = b.lines[number]
 	}
 	return src
@@ -125,12 +110,7 @@ func (b *Buffer) apply(change Change) (reverse Change) {
 			continue
 		}
 		reverse.Lines[number], made.Lines[number] = old, text
-		if b.lines[number] = text; text == "" {
-			delete(b.lines, number)
-		}
-		if old == "" || text == "" {
-			b.order = nil
-		}
+		b.setLine(number, text)
 	}
 	switched := change.Dialect != "" && change.Dialect != b.dialect
 	if switched {
@@ -140,6 +120,20 @@ func (b *Buffer) apply(change Change) (reverse Change) {
 		b.Watch(made)
 	}
 	return reverse
+}
+
+// setLine takes a text that differs from the line's present one.
+func (b *Buffer) setLine(number int, text string) {
+	switch {
+	case text == "":
+		b.order.remove(number)
+		delete(b.lines, number)
+	case b.lines[number] == "":
+		b.order.add(number)
+		b.lines[number] = text
+	default:
+		b.lines[number] = text
+	}
 }
 
 // Undo takes back the last change, and returns the numbers of the lines that it touched.

@@ -137,7 +137,7 @@ func Marked(name string, text []byte, d interp.Dialect) []byte {
 func (b *Buffer) Listing() []byte {
 	needed := b.neededNumbers()
 	var text []byte
-	for _, number := range b.sorted() {
+	for _, number := range b.order.all() {
 		line := b.lines[number]
 		if bare := withoutNumber(line); needed != nil && !needed[number] && (interp.Line{Text: bare}).Number() < 0 {
 			line = bare

@@ -22,7 +22,7 @@ type Dangling struct{ In, To int }
 // Renumber gives the lines from old onward the numbers start, start+step and so
 // on, and rewrites every reference to them. If it fails, nothing has changed.
 func (b *Buffer) Renumber(start, old, step int) (Renumbering, error) {
-	order, traits := b.sorted(), b.dialect.Traits()
+	order, traits := b.order.all(), b.dialect.Traits()
 	first, _ := slices.BinarySearch(order, old)
 	switch count := len(order) - first; {
 	case step < 1:

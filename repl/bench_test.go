@@ -37,9 +37,10 @@ func BenchmarkScaling(b *testing.B) {
 		if err := os.WriteFile(file, []byte(lines), 0o666); err != nil {
 			b.Fatal(err)
 		}
-		var variables strings.Builder
+		var variables, deletions strings.Builder
 		for i := range count {
 			fmt.Fprintf(&variables, "LET v%d = %d\n", i, i)
+			fmt.Fprintf(&deletions, "DELETE %d\n", i+1)
 		}
 		measure := func(name string, work func() int) {
 			b.Run(fmt.Sprint(name, "/", count), func(b *testing.B) {
@@ -52,6 +53,7 @@ func BenchmarkScaling(b *testing.B) {
 		}
 		measure("typed", func() int { return Prompt(quietly(lines), "") })
 		measure("loaded", func() int { return RunFile(quietly(""), file) })
+		measure("deleted", func() int { return Prompt(quietly(deletions.String()), file) })
 		measure("variables", func() int { return Prompt(quietly(variables.String()), "") })
 	}
 }
