@@ -2,7 +2,13 @@ package interp
 
 import (
 	"basic/interp/internal/device"
+	"basic/interp/internal/diag"
 )
+
+// FileExistsError returns the BASIC error for a command that will not replace a file.
+func (d Dialect) FileExistsError(hint string) *Error {
+	return describe(diag.New(diag.FileExists, hint), d.table())
+}
 
 // These find files as the program would, and fail with BASIC errors.
 

@@ -1,10 +1,13 @@
 package interp
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"path/filepath"
 	"strings"
+
+	"basic/interp/internal/diag"
 )
 
 // An editor gives a running program its own text.
@@ -20,9 +23,19 @@ func (e editor) Listing(first, last int) (lines []string) {
 }
 
 func (e editor) Save(name string) {
-	text := strings.Join(append(e.Listing(0, math.MaxInt32), ""), "\n")
+	name = withExtension(name)
+	lines := e.Listing(0, math.MaxInt32)
+	if len(lines) == 0 && e.hasText(name) {
+		diag.Raise(diag.FileExists, "there is no program to save, so "+diag.Printable(name)+" is left as it is")
+	}
+	text := strings.Join(append(lines, ""), "\n")
 	data, _ := cmp.Or(e.source.file, &e.source).Encode([]byte(text), Format{Encoding: e.config.Encoding})
-	e.runtime.Files.Replace(withExtension(name), data, 0)
+	e.runtime.Files.Replace(name, data, 0)
+}
+
+func (e editor) hasText(name string) bool {
+	disk := &e.runtime.Files.Disk
+	return disk.IsPlain(name) && len(bytes.TrimSpace(disk.Read(name, MaxSourceSize))) > 0
 }
 
 func (e editor) Request(command, file string) {

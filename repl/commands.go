@@ -93,7 +93,9 @@ func init() {
 		{
 			names: []string{"SAVE"}, usage: "SAVE [file]", run: (*prompt).save, files: true,
 			about: "Writes the program to a text file, adding .bas to a bare name. With no name, it uses the last one. " +
-				"The old file is unharmed if this fails. On a terminal, another program's file is first copied, with .bak added to its name.",
+				"The old file is unharmed if this fails, and an empty program never replaces one. " +
+				"A file that has been changed since you loaded it is first copied, with .bak added to its name. " +
+				"On a terminal, so is another program's file. No such copy is ever overwritten.",
 			example: threeLines + "SAVE \"three\"",
 		},
 		{

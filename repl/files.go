@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -74,6 +73,9 @@ func (p *prompt) adopt(src interp.Source) error {
 	}
 	defer p.noteDialect(p.dialect())
 	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
+	if data, err := p.session.ReadFile(src.Name); err == nil {
+		p.versions.note(src.Name, data)
+	}
 	if p.loaded, p.changed = src, true; src.Guessed {
 		p.guessed = src.Dialect
 	}
@@ -117,54 +119,6 @@ func (p *prompt) merge(args string) error {
 	}
 	p.buffer.Edit(lines)
 	return nil
-}
-
-func (p *prompt) save(args string) error {
-	name := cmp.Or(programName(args), p.file)
-	if name == "" {
-		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
-	}
-	text, kept := p.loaded.Encode(p.buffer.Text(name), p.Format)
-	if p.console.IsLive() && name != p.file {
-		if err := p.backUp(name, text); err != nil {
-			return err
-		}
-	}
-	if err := p.session.WriteFile(name, text); err != nil {
-		return err
-	}
-	if p.file = name; !kept {
-		p.notice("the file's own encoding cannot hold this text, so it is now UTF-8")
-	}
-	p.markSaved()
-	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
-	return nil
-}
-
-// backUp copies a file that is about to be replaced, perhaps by a slip.
-func (p *prompt) backUp(name string, replacement []byte) error {
-	old, _ := p.session.ReadFile(name)
-	if len(old) == 0 || bytes.Equal(old, replacement) {
-		return nil
-	}
-	err := p.session.BackUp(name, name+".bak")
-	if err == nil {
-		p.notice("the " + name + " that was there is kept as " + name + ".bak")
-		return nil
-	}
-	// The folder may be read-only while the file is not. Writing the old text again finds that out, and harms nothing.
-	if err := p.session.WriteFile(name, old); err != nil {
-		return err
-	}
-	copied, failed := os.CreateTemp("", filepath.Base(name)+"-*.bak")
-	if failed != nil {
-		return err
-	}
-	_, failed = copied.Write(old)
-	if failed = cmp.Or(failed, copied.Close()); failed == nil {
-		p.notice("the " + name + " that was there is kept as " + copied.Name())
-	}
-	return failed
 }
 
 // holdsProgram tells whether a file is the one that the program is in, by whatever name.

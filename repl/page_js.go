@@ -187,7 +187,10 @@ func (pg *page) obey(r request) error {
 	}
 	pg.screen = wire.Screen{}
 	pg.send(reply{Opened: true})
-	if p.file = ""; o.IsLink {
+	// It came from outside, so a stored file of the same name is another program's.
+	p.file = ""
+	clear(p.versions)
+	if o.IsLink {
 		pg.shelf.takeGuest()
 	}
 	if o.Run {

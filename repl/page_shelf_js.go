@@ -1,11 +1,11 @@
 package repl
 
 import (
+	"bytes"
 	"encoding/base64"
 	"encoding/json"
-	"fmt"
-	"hash/crc64"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +30,7 @@ type storedProgram struct {
 	Dialect interp.Dialect `json:"dialect"`
 	Lines   map[int]string `json:"lines"`
 	File    string         `json:"file,omitempty"`
+	Version string         `json:"version,omitempty"` // of File, as in fileVersions
 	Unsaved bool           `json:"unsaved,omitempty"`
 	Changed int64          `json:"changed,omitempty"` // milliseconds since 1970
 }
@@ -51,6 +52,9 @@ func (s *pageShelf) learn(kept map[string]string) {
 		if name, isFile := strings.CutPrefix(key, fileKey); isFile {
 			if data, err := base64.StdEncoding.DecodeString(value); err != nil || s.disk.Put(name, data) != nil {
 				continue
+			}
+			if s.guarded != nil { // another tab has written it, so it is the visitor's
+				s.guarded[key] = true
 			}
 		}
 		s.kept[key] = value
@@ -84,6 +88,7 @@ func (s *pageShelf) restore() {
 	if stored, ok := s.program("program"); ok && len(stored.Lines) > 0 {
 		s.prompt.buffer.Replace(program.Change{Dialect: stored.Dialect, Lines: stored.Lines})
 		s.prompt.file, s.prompt.unsaved = stored.File, stored.Unsaved
+		s.prompt.versions[filepath.Clean(stored.File)] = stored.Version
 	}
 }
 
@@ -131,15 +136,20 @@ func (s *pageShelf) guardFiles(command string) {
 
 // keepFile takes one that the visitor has chosen, and is no program.
 func (s *pageShelf) keepFile(name string, data []byte) error {
-	if old, present := s.kept[fileKey+name]; present && old != base64.StdEncoding.EncodeToString(data) {
-		if err := s.disk.Rename(name, name+".bak"); err != nil {
+	old, err := s.prompt.session.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	if len(old) > 0 && !bytes.Equal(old, data) {
+		backup := s.prompt.backupName(name, old)
+		if err := s.disk.Rename(name, backup); err != nil {
 			return err
 		}
-		s.prompt.notice("the " + name + " that was there is kept as " + name + ".bak")
+		delete(s.guarded, fileKey+backup)
+		s.prompt.notice("the " + name + " that was there is kept as " + backup)
 	}
 	delete(s.guarded, fileKey+name)
-	delete(s.guarded, fileKey+name+".bak")
-	err := s.disk.Put(name, data)
+	err = s.disk.Put(name, data)
 	if err == nil {
 		s.prompt.notice("kept " + name + " as a file that programs can open; if it is a program, LOAD it")
 	}
@@ -151,7 +161,9 @@ func (s *pageShelf) changes() map[string]*string {
 	p, present := s.prompt, map[string]bool{}
 	if whole := p.buffer.Whole(); s.guest == nil || !maps.Equal(s.guest.Lines, whole.Lines) {
 		s.guest, s.guarded = nil, nil
-		s.put("program", storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, File: p.file, Unsaved: p.unsaved}.encode())
+		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, Unsaved: p.unsaved}
+		stored.File, stored.Version = p.file, p.versions.of(p.file)
+		s.put("program", stored.encode())
 	}
 	s.disk.Walk(func(name string, data []byte) {
 		if present[fileKey+name] = true; s.disk.TakeChange(name) && !s.guarded[fileKey+name] {
@@ -211,7 +223,7 @@ func (s *pageShelf) Orphans(time.Time) (orphans []state.Orphan) {
 func (s *pageShelf) Close(keep bool) {
 	if whole := s.prompt.buffer.Whole(); keep {
 		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines}
-		key := fmt.Sprintf("%s%x", asideKey, crc64.Checksum([]byte(stored.encode()), crc64.MakeTable(crc64.ECMA)))
+		key := asideKey + checksum([]byte(stored.encode()))
 		stored.Changed = time.Now().UnixMilli()
 		s.put(key, stored.encode())
 	}

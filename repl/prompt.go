@@ -24,6 +24,8 @@ type prompt struct {
 	loaded  interp.Source  // as it was in its file
 	guessed interp.Dialect // of that file, if only its text told
 
+	versions fileVersions
+
 	console console
 	memory  *memory // nil unless a person is typing
 	preset  string  // what the next line starts as
@@ -40,13 +42,14 @@ type prompt struct {
 }
 
 func newPrompt(h *host) *prompt {
-	p := &prompt{host: h, breakpoints: breakpoints{}, chosen: h.Format.Dialect != ""}
+	p := &prompt{host: h, breakpoints: breakpoints{}, versions: fileVersions{}, chosen: h.Format.Dialect != ""}
 	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
 	p.buffer.Watch = func(change program.Change) {
 		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
 		p.memory.record(change, &p.buffer)
 	}
 	p.buffer.Leaving = func() {
+		clear(p.versions) // those files hold the program that is leaving
 		if p.atRisk() {
 			p.memory.setAside(p.buffer.Whole())
 		}
@@ -71,7 +74,7 @@ func (p *prompt) meet(at console, ofFile interp.Dialect) {
 	p.console = at
 	d := cmp.Or(ofFile, p.dialect())
 	if p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
-		p.out.print(wrap("In classic, 7 / 2 is 3. For a book or an old listing, type DIALECT gw.", p.width(), ""))
+		p.out.print(wrap("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school.", p.width(), ""))
 	}
 	p.out.print("Type HELP to begin, or QUIT to leave.\n")
 	p.memory = openMemory(p.host, at)

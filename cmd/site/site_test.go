@@ -66,6 +66,7 @@ func TestPlayground(t *testing.T) {
 	defer server.Close()
 	for name, try := range map[string]func(visitor){
 		"typing": typing, "stopping": stopping, "drawing": drawing, "keeping": keeping, "sharing": sharing,
+		"saving":   saving,
 		"guarding": guarding, "buttons": buttons, "bad links": badLinks, "first version": firstVersion, "full storage": fullStorage, "manual": manual,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -130,6 +131,25 @@ func keeping(v visitor) {
 		data.items.add(new File([new Uint8Array([0xff, 0xfe, 49, 0, 32, 0, 39, 0, 0x7c, 1])], "wide.bas"));
 		dispatchEvent(new DragEvent("drop", {dataTransfer: data})) })()`)
 	v.Await(listed, "'ż")
+}
+
+func saving(v visitor) {
+	v.visit("")
+	v.say("10 REM first", `SAVE "hw"`)
+	v.visit("")
+	v.say("10 REM mine", "SAVE")
+	v.Await(`"<" + localStorage["basic.1.file.hw.bas.bak"] + ">"`, "<undefined>")
+
+	// A frame's storage is the page's, and it tells of changes as another tab does.
+	v.Value(`document.body.appendChild(document.createElement("iframe")).contentWindow
+		.localStorage.setItem("basic.1.file.hw.bas", btoa("10 REM theirs\n")),
+		addEventListener("storage", () => (window.heard = true)), 0`)
+	v.Await("String(window.heard)", "true")
+	v.say("SAVE", "NEW", `SAVE "hw"`, "10 REM third", `SAVE "hw"`)
+	v.Await(printed, "hw.bas has been changed")
+	v.Await(printed, "there is no program to save")
+	v.Await(`atob(localStorage["basic.1.file.hw.bas.bak"])`, "theirs")
+	v.Await(`atob(localStorage["basic.1.file.hw.bas.2.bak"])`, "mine")
 }
 
 func sharing(v visitor) {

@@ -199,6 +199,7 @@ new ResizeObserver(() => post({ width: columns() })).observe(part("prompt"));
 addEventListener("hashchange", followLink);
 
 post({ kept: shelf.kept, width: columns() });
+shelf.watchFiles((kept) => post({ kept }));
 if (shelf.kept.draft) post({ edit: shelf.kept.draft });
 line.focus();
 await followLink();

@@ -18,6 +18,17 @@ export class Shelf {
     });
   }
 
+  /**
+   * Reports each file that another tab writes, so that SAVE here knows what it would replace.
+   * @param {(kept: Record<string, string>) => void} report
+   */
+  watchFiles(report) {
+    addEventListener("storage", ({ key, newValue }) => {
+      if (!key?.startsWith(`${prefix}file.`) || newValue === null) return;
+      report({ [key.slice(prefix.length)]: newValue });
+    });
+  }
+
   /** @param {() => void} work */
   #attempt(work) {
     try {

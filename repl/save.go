@@ -1,0 +1,118 @@
+package repl
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"hash/crc64"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// fileVersions has a checksum of what each file held when the program in hand was last loaded from it or saved in it.
+// SAVE may replace that text without a backup, and no other.
+type fileVersions map[string]string
+
+func (v fileVersions) note(name string, data []byte) { v[filepath.Clean(name)] = checksum(data) }
+
+// of returns "" for a file that has never held this program.
+func (v fileVersions) of(name string) string { return v[filepath.Clean(name)] }
+
+func checksum(data []byte) string {
+	return strconv.FormatUint(crc64.Checksum(data, crc64.MakeTable(crc64.ECMA)), 16)
+}
+
+func (p *prompt) save(args string) error {
+	name := cmp.Or(programName(args), p.file)
+	if name == "" {
+		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
+	}
+	text, keptEncoding := p.loaded.Encode(p.buffer.Text(name), p.Format)
+	if err := p.protect(name, text); err != nil {
+		return err
+	}
+	if err := p.session.WriteFile(name, text); err != nil {
+		return err
+	}
+	p.file = name
+	p.versions.note(name, text)
+	p.markSaved()
+	if !keptEncoding {
+		p.notice("the file's own encoding cannot hold this text, so it is now UTF-8")
+	}
+	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
+	return nil
+}
+
+// protect sees to it that nothing is lost when a file is replaced. It backs the file up, or else refuses.
+func (p *prompt) protect(name string, replacement []byte) error {
+	known := p.versions.of(name)
+	// A script that saves over some other file means to, and would not want a backup on each run. A person may slip.
+	wantsBackup := p.console.IsLive() || known != "" || name == p.file
+	isEmptying := p.buffer.Len() == 0
+	if !wantsBackup && !isEmptying {
+		return nil
+	}
+
+	old, err := p.session.ReadFile(name)
+	switch {
+	case err != nil:
+		return err
+	case len(bytes.TrimSpace(old)) == 0, bytes.Equal(old, replacement):
+		return nil
+	case isEmptying:
+		hint := `there is no program to save, so %s is left as it is; to open it, type LOAD "%s"`
+		return p.dialect().FileExistsError(fmt.Sprintf(hint, name, strings.TrimSuffix(name, ".bas")))
+	case checksum(old) == known:
+		return nil
+	}
+
+	backup, err := p.backUp(name, old)
+	switch {
+	case err != nil:
+		return err
+	case known != "":
+		p.notice(name + " has been changed since you loaded or saved it; that version is kept as " + backup)
+	default:
+		p.notice("the " + name + " that was there is kept as " + backup)
+	}
+	return nil
+}
+
+// backUp copies a file whose contents are old, and returns the name of the copy.
+func (p *prompt) backUp(name string, old []byte) (string, error) {
+	backup := p.backupName(name, old)
+	errBeside := p.session.BackUp(name, backup)
+	if errBeside == nil {
+		return backup, nil
+	}
+	// The folder may be read-only while the file is not. Writing the old text again finds that out, and harms nothing.
+	if err := p.session.WriteFile(name, old); err != nil {
+		return "", err
+	}
+	elsewhere, err := os.CreateTemp("", filepath.Base(name)+"-*.bak")
+	if err != nil {
+		return "", errBeside
+	}
+	_, err = elsewhere.Write(old)
+	return elsewhere.Name(), cmp.Or(err, elsewhere.Close())
+}
+
+// backupName returns the first of NAME.bak, NAME.2.bak, NAME.3.bak and so on that holds nothing but old, if anything.
+func (p *prompt) backupName(name string, old []byte) string {
+	backup := name + ".bak"
+	// The limit is for a folder in which nothing can be read. Nothing can be written there either.
+	const mostUnreadable = 100
+	for number, unreadable := 2, 0; unreadable < mostUnreadable; number++ {
+		held, err := p.session.ReadFile(backup)
+		if err != nil {
+			unreadable++
+		} else if len(held) == 0 || bytes.Equal(held, old) {
+			break
+		}
+		backup = fmt.Sprintf("%s.%d.bak", name, number)
+	}
+	return backup
+}
