@@ -139,7 +139,7 @@ func init() {
 			names: []string{"DIALECT"}, usage: "DIALECT [name [DEFAULT]]", run: (*prompt).setDialect,
 			about: "Shows or sets the dialect. The program stays, and the variables are erased. " +
 				"With DEFAULT, later prompts on a terminal start in it.",
-			example: "DIALECT gw\nPRINT 7 / 2",
+			example: "DIALECT school\nPRINT 7 / 2",
 		},
 		{
 			names: []string{"BREAK"}, usage: "BREAK [line or procedure [IF condition]]", run: (*prompt).addBreakpoint,
