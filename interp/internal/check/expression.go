@@ -208,7 +208,7 @@ func (c *Checker) arithmetic(op ir.Op, pair operands) value {
 		}
 	}
 	x, y := c.both(pair, kind)
-	return value{Var: c.compute(op, held(kind), x, y), kind: kind}
+	return value{Var: c.calculate(op, held(kind), x, y), kind: kind}
 }
 
 // fractionKind is commonKind for an operation whose result may have a fraction.
@@ -226,7 +226,7 @@ func (c *Checker) fractionKind(pair operands) dialect.Type {
 func (c *Checker) divide(pair operands, floored bool) value {
 	kind := c.fractionKind(pair)
 	x, y := c.both(pair, kind)
-	quotient := c.compute(ir.Div, held(kind), x, y)
+	quotient := c.calculate(ir.Div, held(kind), x, y)
 	switch {
 	// INT(a / b) loses nothing, unless constants show that the quotient is negative. A variable counts as 0 here.
 	case !c.watching || !isWhole(kind) || floored && x.Value.Int^y.Value.Int >= 0:

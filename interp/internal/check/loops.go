@@ -91,9 +91,9 @@ func (loop counting) instr(op ir.Op, target *ir.Label) *ir.Instr {
 }
 
 func (c *Checker) advance(loop counting) {
-	c.move(loop.counter, c.compute(ir.Add, loop.counter.Type, loop.counter, loop.step))
+	c.move(loop.counter, c.calculate(ir.Add, loop.counter.Type, loop.counter, loop.step))
 	if c.mayDrift(loop) {
-		c.removeDrift(loop)
+		c.snapToLimit(loop)
 	}
 }
 

@@ -123,7 +123,7 @@ const (
 	MustAssign    // reading an unassigned variable is an error
 	InferDecimals // a bare name is whole unless something gives it a decimal
 	WholeDivision // / and ^ on whole numbers give a whole number
-	DecimalSteps  // FOR with a step such as 0.1 counts as on paper, and reaches its limit
+	TidyDecimals  // arithmetic and FOR come out as on paper, where a float would miss by a rounding error
 	MixesNumbers  // SWAP, and a parameter that is assigned to, convert between whole and decimal variables
 	Promotes      // whole arithmetic becomes single precision instead of overflowing
 	SingleMaths   // SQR, SIN, ^ and the like give single precision always
