@@ -8,7 +8,6 @@ import (
 	"basic/interp/internal/check"
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
 	"basic/interp/internal/syntax"
 )
 
@@ -34,17 +33,6 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 		errs = append(errs, describe(cmp.Or(surroundings.Explain(problem.Error), problem.Error), d))
 	}
 	return checker, errs, warningsIn(lines, d)
-}
-
-func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
-	for _, line := range lines {
-		for _, warning := range line.Warnings {
-			e := describe(warning.On(line.Origin), d)
-			e.Message = "warning"
-			warnings = append(warnings, e)
-		}
-	}
-	return warnings
 }
 
 // Check returns every error that can be found without running the program, and every warning.

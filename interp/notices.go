@@ -8,13 +8,12 @@ import (
 	"basic/interp/internal/ir"
 )
 
-// notices are remarks on results that are right, but are often a surprise. They
-// wait for the end of the run, so as not to break into its output, and are never repeated.
+// notices are remarks on results that follow the rules, but are seldom what was meant. They wait for
+// the end of the run, so as not to break into its output, and come again in every run that earns them.
 type notices struct {
 	waiting []*Error
-	given   map[subject]bool
-	inRun   map[topic]bool // a run gets one notice on a topic
-	typed   int            // how many divisions have dropped a remainder in lines with no number
+	inRun   map[topic]bool // a run, or a line with no number, gets one notice on a topic
+	typed   int            // how many lines with no number have dropped a remainder
 	drawn   int            // how many runs have used RND with no seed
 	counted bool           // this run is among them
 }
@@ -29,29 +28,25 @@ const (
 	onLeftOver
 	onRandom
 	onNothing
+	onNegativePower
+	onRoundedOperand
+	onRoundedSubscript
+	onNearlyEqual
+	onPaintLeak
 )
 
-// A subject is a topic, and the line or the name that it is about.
-type subject struct {
-	topic
-	about string
-}
-
 func (n *notices) forgetProgram() {
-	*n = notices{typed: n.typed, given: map[subject]bool{}, inRun: map[topic]bool{}}
+	*n = notices{typed: n.typed, inRun: map[topic]bool{}}
 }
 
-func (n *notices) startRun() {
-	clear(n.inRun)
-	n.counted = false
-}
+func (n *notices) startRun() { n.counted = false }
 
 // advises tells whether a person is watching.
 func (s *Session) advises() bool { return s.config.Advise || s.config.Terminal }
 
-func (s *Session) note(about subject, at diag.Pos, hint string) {
-	if n := &s.notices; !n.given[about] && (isTyped(at) || !n.inRun[about.topic]) {
-		n.given[about], n.inRun[about.topic] = true, n.inRun[about.topic] || !isTyped(at)
+func (s *Session) note(about topic, at diag.Pos, hint string) {
+	if n := &s.notices; !n.inRun[about] {
+		n.inRun[about] = true
 		n.waiting = append(n.waiting, s.remark(at, hint))
 	}
 }
@@ -67,21 +62,30 @@ func (s *Session) remark(at diag.Pos, hint string) *Error {
 func isTyped(at diag.Pos) bool { return at.Number() == diag.NoNumber && at.Location() == "" }
 
 func (s *Session) noteRemainder(at diag.Pos, dividend, divisor int64) {
-	about, cure := subject{onRemainder, at.Line.Text}, "type DIALECT gw"
-	switch {
-	case s.notices.given[about]:
+	if s.notices.inRun[onRemainder] {
 		return
-	case isTyped(at):
-		if s.notices.typed++; s.notices.typed > mostTyped {
+	}
+	if isTyped(at) {
+		s.notices.typed++
+		if s.notices.typed > mostTyped {
 			return
 		}
-	case s.source.Name != "":
-		cure = "run it with --dialect gw"
-	case !s.advises():
-		cure += " (--dialect gw from a shell)"
 	}
-	s.note(about, at, fmt.Sprintf("%d / %d gives %d, since whole numbers drop the remainder. To keep it, write a point, as in %[1]d.0 / %[2]d, or %[4]s",
-		dividend, divisor, dividend/divisor, cure))
+	hint := fmt.Sprintf("%d / %d gives %d, since whole numbers drop the remainder. To keep it, %s",
+		dividend, divisor, dividend/divisor, s.switchToSchool())
+	s.note(onRemainder, at, hint)
+}
+
+// switchToSchool says how to reach the dialect in which / and ^ keep their fractions.
+func (s *Session) switchToSchool() string {
+	name := dialect.School.Name
+	switch {
+	case s.source.Name != "":
+		return "run it with --dialect " + name + " (DIALECT " + name + " at the prompt)"
+	case !s.advises():
+		return "type DIALECT " + name + " (--dialect " + name + " from a shell)"
+	}
+	return "type DIALECT " + name
 }
 
 func (s *Session) noteLeftOver(at diag.Pos, v *ir.Var) {
@@ -92,7 +96,8 @@ func (s *Session) noteLeftOver(at diag.Pos, v *ir.Var) {
 	if v.Array != nil {
 		cure = "DIM " + v.Name + "(10)"
 	}
-	s.note(subject{onLeftOver, v.Name}, at, v.Name+" still holds what an earlier run left. To start afresh, add a line such as "+s.earlyLine(cure))
+	hint := v.Name + " still holds what an earlier run left. To start afresh, add a line such as " + s.earlyLine(cure)
+	s.note(onLeftOver, at, hint)
 }
 
 func (s *Session) earlyLine(statement string) string { return s.checker.Program.EarlyLine + statement }
@@ -110,7 +115,7 @@ func (s *Session) noteReadsOfNothing(code *ir.Proc) {
 			hint = v.Name + ` has not been given a value, so it is 0; to mean the word itself, write "` + v.Name + `"`
 		}
 		if hint != "" && (v.Array == nil || !s.machine.Filled(v)) {
-			s.note(subject{onNothing, v.Name}, in.Pos, hint)
+			s.note(onNothing, in.Pos, hint)
 		}
 	}
 }
@@ -118,10 +123,14 @@ func (s *Session) noteReadsOfNothing(code *ir.Proc) {
 func (s *Session) giveNotices(afterRun bool) {
 	n := &s.notices
 	if afterRun && s.runtime.Random.Predictable && !n.counted && s.advises() {
-		if n.drawn, n.counted = n.drawn+1, true; n.drawn > 1 {
-			s.note(subject{topic: onRandom}, diag.Pos{}, "RND gives the same numbers in every run. To vary them, add the line "+s.earlyLine("RANDOMIZE TIMER"))
+		n.drawn, n.counted = n.drawn+1, true
+		// The same numbers are no wrong result, and help in testing, so this is said only when they first come again.
+		if n.drawn == 2 {
+			cure := s.earlyLine("RANDOMIZE TIMER")
+			s.note(onRandom, diag.Pos{}, "RND gives the same numbers in every run. To vary them, add the line "+cure)
 		}
 	}
 	s.warn(n.waiting...)
 	n.waiting = nil
+	clear(n.inRun)
 }

@@ -136,6 +136,7 @@ func NewSession(config Config) *Session {
 	}
 	console.Warn, s.runtime.OnYield = s.warnHere, config.Yield
 	s.runtime.Files.PaperName, s.runtime.Speaker, s.runtime.Shell, s.runtime.Editor = config.Printer, config.Speaker, config.Shell, editor{s}
+	s.runtime.Surprises = surprises{s}
 	if config.Display != nil {
 		s.runtime.View = view{config.Display}
 	}

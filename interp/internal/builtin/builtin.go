@@ -163,7 +163,8 @@ var routines, functions = index()
 
 func index() (map[string]*Routine, map[string][]*Routine) {
 	byName, byKeyword := map[string]*Routine{}, map[string][]*Routine{}
-	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines, systemRoutines, printerRoutines, graphicsRoutines, librarySubs)
+	all := slices.Concat(mathsRoutines, stringRoutines, packingRoutines, printRoutines, inputRoutines, fileRoutines,
+		systemRoutines, printerRoutines, graphicsRoutines, surpriseRoutines, librarySubs)
 	for _, f := range Functions {
 		byKeyword[f.Keyword] = f.Forms
 		all = append(all, titled(f.Keyword, f.Forms...)...)

@@ -123,8 +123,12 @@ var graphicsStatements = []Statement{
 	{
 		Names: names("PAINT"),
 		Forms: written(form("PAINT [{STEP}] (x, y)[, [colour][, [border][, background$]]]",
-			drawing("paint", "LffLLS", yieldCost, func(c *draw.Canvas, _ *Runtime, a []value) {
-				c.Paint(c.Go(place(a)), c.Attribute(a[3].Int, c.Fore), a[4].Int)
+			drawing("paint", "LffLLS", yieldCost, func(c *draw.Canvas, r *Runtime, a []value) {
+				from := c.Go(place(a))
+				paint := c.Attribute(a[3].Int, c.Fore)
+				if leak := c.Paint(from, paint, a[4].Int); leak != nil {
+					r.Surprises.PaintLeak(int(paint), int(leak.Border), int(leak.Outline))
+				}
 			}),
 			drawing("paint_tiles", "LffsLS", yieldCost, func(c *draw.Canvas, _ *Runtime, a []value) {
 				c.PaintTiles(c.Go(place(a)), bytesOf(a[3]), a[4].Int, bytesOf(a[5]))

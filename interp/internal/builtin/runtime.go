@@ -28,6 +28,7 @@ type Runtime struct {
 	Normalise   func(string) string // what has been done to the program's text, or nil
 	Shell       Shell               // nil unless other programs may be run
 	Editor      Editor
+	Surprises   Surprises
 
 	exposed     [8]memory.Reference
 	lastExposed int // the place in exposed that was filled last

@@ -7,6 +7,7 @@ import (
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
+	"basic/interp/internal/pitfall"
 	"basic/interp/internal/syntax"
 )
 
@@ -239,6 +240,7 @@ func (c *Checker) caseArm(stmt *syntax.Case) {
 	}
 	chosen := c.label()
 	for i, t := range stmt.Tests {
+		c.explainMismatch(pitfall.InCase(t, c.pos(c.span).Line.Text))
 		var matches value
 		if t.High == nil {
 			matches = compare(t.Op, t.Value)

@@ -4,6 +4,7 @@ import (
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/ir"
+	"basic/interp/internal/pitfall"
 	"basic/interp/internal/syntax"
 )
 
@@ -46,6 +47,9 @@ func (c *Checker) compare(op string, pair operands) value {
 	case !x.Type.IsInt() || !y.Type.IsInt():
 		c.needNumber(pair.y, pair.atY)
 		x, y = c.both(pair, c.commonKind(pair))
+		if cmp == ir.Equal || cmp == ir.NotEqual {
+			c.watchEquality(x, y)
+		}
 	}
 	return c.comparison(comparisons[op], x, y)
 }
@@ -107,9 +111,17 @@ func (c *Checker) pinTest(at checkpoint, t *test) {
 
 // branchIf goes to a label if the truth of a condition is as wanted.
 func (c *Checker) branchIf(cond syntax.Expr, wanted bool, to *ir.Label) {
+	c.explainMismatch(pitfall.InCondition(cond, c.pos(c.span).Line.Text))
 	v := c.lazily(cond)
 	c.needNumber(v, cond)
 	c.branch(v, wanted, to)
+}
+
+// explainMismatch fails for a pitfall such as a$ = "y" OR "Y", where "expected a number" would not say what to type.
+func (c *Checker) explainMismatch(found *pitfall.Finding) {
+	if found != nil && found.Mismatch {
+		c.fail(found.Span, diag.TypeMismatch, found.Hint)
+	}
 }
 
 func (c *Checker) branch(v value, wanted bool, to *ir.Label) {

@@ -250,6 +250,7 @@ func (c *Checker) power(pair operands) value {
 		return value{Var: c.compute(ir.Mul, held(kind), x, x), kind: kind}
 	case isWhole(kind):
 		name = "whole_power"
+		c.watchPower(x, y)
 	case c.has(dialect.NoFloatErrors):
 		name = "pow"
 	}
@@ -270,6 +271,10 @@ var integerOps = map[string]ir.Op{
 
 func (c *Checker) onIntegers(operator string, pair operands) value {
 	kind, op := max(c.integerKind(pair.x), c.integerKind(pair.y)), integerOps[operator]
+	if !op.IsBitwise() {
+		c.watchFraction(pair.x, pair.atX, "note_rounded_operand")
+		c.watchFraction(pair.y, pair.atY, "note_rounded_operand")
+	}
 	x, y := c.both(pair, kind)
 	t := held(kind)
 	if operator == "EQV" || operator == "IMP" {

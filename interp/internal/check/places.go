@@ -43,7 +43,11 @@ func (c *Checker) subscript(p place, ref *syntax.Ref) place {
 		c.fail(ref, diag.Subscript, fmt.Sprintf("the limit is %d dimensions", mostRank))
 	}
 	at := c.here()
-	more := c.inOrder(len(ref.Args), func(i int) *ir.Var { return c.as(ref.Args[i], dialect.Whole) })
+	more := c.inOrder(len(ref.Args), func(i int) *ir.Var {
+		v := c.expression(ref.Args[i])
+		c.watchFraction(v, ref.Args[i], "note_rounded_subscript")
+		return c.convert(v, dialect.Whole, ref.Args[i])
+	})
 	p = c.pinPlace(at, p)
 	if p.index = slices.Concat(p.index, more); ref.Field != nil {
 		return c.member(p, ref.Field, ref.Field.Name.Key)

@@ -35,8 +35,11 @@ const (
 // advice follows the refusal of an answer for a variable, if a person typed it.
 func (s *Style) advice(fault verdict, name string) string {
 	switch bare := strings.TrimRight(name, "%&!#"); {
-	case fault == fractional && s.Suffixes:
-		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name + ", or type DIALECT gw"
+	case fault == fractional && s.Suffixes && bare == name:
+		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name +
+			", or type DIALECT school"
+	case fault == fractional && s.Suffixes: // its suffix makes it whole in every dialect
+		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name
 	case fault == fractional:
 		return name + " holds whole numbers"
 	case fault == wordy && s.Suffixes:

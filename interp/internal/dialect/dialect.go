@@ -125,6 +125,7 @@ const (
 	WholeDivision // / and ^ on whole numbers give a whole number
 	TidyDecimals  // arithmetic and FOR come out as on paper, where a float would miss by a rounding error
 	MixesNumbers  // SWAP, and a parameter that is assigned to, convert between whole and decimal variables
+	NotesRounding // a notice tells of a fraction in a subscript or with MOD, and of an = that rounding spoils
 	Promotes      // whole arithmetic becomes single precision instead of overflowing
 	SingleMaths   // SQR, SIN, ^ and the like give single precision always
 	SignKeepsType // SGN gives the type of its argument

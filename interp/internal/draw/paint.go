@@ -24,8 +24,9 @@ func (c *Canvas) tile(data []byte) (rows pattern) {
 }
 
 // Paint fills outward from a pixel up to a border, which may be omitted, and is then the paint's own colour.
-func (c *Canvas) Paint(from image.Point, attribute byte, border int64) {
-	c.flood(from, pattern{bytes.Repeat([]byte{attribute}, c.Width)}, c.attributeOf(border, attribute), nil)
+// It returns nil unless the paint has leaked.
+func (c *Canvas) Paint(from image.Point, attribute byte, border int64) *Leak {
+	return c.floodWatched(from, pattern{bytes.Repeat([]byte{attribute}, c.Width)}, c.attributeOf(border, attribute))
 }
 
 // PaintTiles is Paint with a pattern. A row that already shows the pattern stops it, unless that is the background's.
@@ -40,9 +41,10 @@ func (c *Canvas) PaintTiles(from image.Point, tiles []byte, border int64, backgr
 }
 
 // flood paints a run of pixels at a time. No pixel is painted twice, so it always ends.
-func (c *Canvas) flood(from image.Point, paint pattern, border byte, background []byte) {
+// It tells whether the paint has reached the edge of the view.
+func (c *Canvas) flood(from image.Point, paint pattern, border byte, background []byte) (reachedEdge bool) {
 	if !from.In(c.clip) || c.Pixels[from.Y*c.Width+from.X] == border {
-		return
+		return false
 	}
 	c.Changes++
 	// Walls has the border colour wherever the paint may not go: on a border, and where it has been.
@@ -58,6 +60,8 @@ func (c *Canvas) flood(from image.Point, paint pattern, border byte, background 
 		spreads = !bytes.Equal(row, colours) || background != nil && bytes.Equal(colours, background[r.left:r.right])
 		copy(row, colours)
 		screen.Fill(wall[r.left:r.right], border)
+		atSide := r.left == c.clip.Min.X || r.right == c.clip.Max.X
+		reachedEdge = reachedEdge || atSide || y == c.clip.Min.Y || y == c.clip.Max.Y-1
 		return r, spreads
 	}
 	first, _ := take(from.X, from.Y)
@@ -79,4 +83,5 @@ func (c *Canvas) flood(from image.Point, paint pattern, border byte, background 
 			}
 		}
 	}
+	return reachedEdge
 }
