@@ -1,4 +1,4 @@
-// Basic is a BASIC prompt, interpreter and compiler for eight dialects.
+// Basic is a BASIC prompt, interpreter and compiler for nine dialects.
 package main
 
 import (
