@@ -17,14 +17,19 @@ var promptTopics = []interp.Topic{{
 	Section: "Commands", Names: []string{"GRAPHICS"}, Usage: "Drawing a picture",
 	About: "In classic, gw, qbasic and minibasic, SCREEN chooses a mode, and PSET, LINE, CIRCLE, PAINT and DRAW draw in it. " +
 		"COLOR and PALETTE choose the colours, and SCREENSHOT saves the picture. Each has its own HELP.",
+}, {
+	Section: "Commands", Names: []string{"ARITHMETIC"}, Usage: "Working things out",
+	About: "+ adds, - subtracts, * multiplies, / divides, ^ raises to a power, and + also joins strings. " +
+		"Brackets say what to work out first, as in (2 + 3) * 4. The smallest dialects lack ^ or strings.",
 }}
 
 func otherKeys() string {
 	if runtime.GOOS == "js" { // where Ctrl-W closes the tab
 		return "Ctrl-Enter runs the program, Ctrl-C stops it or clears the line, and Ctrl-D ends its input."
 	}
-	return "Left, Right, Home and End move; Ctrl-W, Ctrl-U and Ctrl-K cut, and Ctrl-Y puts back. " +
-		"Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, and Ctrl-D leaves."
+	return "Left, Right, Home and End move; Ctrl-W, Ctrl-U and Ctrl-K cut, Ctrl-Y puts back, and Ctrl-_ undoes. " +
+		"Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, and Ctrl-D leaves. " +
+		"The keys are vi's when the file that $INPUTRC names, or ~/.inputrc, says \"set editing-mode vi\"."
 }
 
 // stem drops the endings that would keep "colours" from finding "colour", or "dividing" "divide".
@@ -71,14 +76,18 @@ func firstSentence(text string) string {
 	return strings.TrimSuffix(sentence, ".") + "."
 }
 
-// searchPages returns the pages that have most to do with some words.
+// searchPages returns the pages that have most to do with some words:
+// those that the words are known to mean, and then those that mention them.
 func (p *prompt) searchPages(text string) []interp.Topic {
 	const most = 8
-	words := stems(text)
-	found := slices.DeleteFunc(topics(p.dialect()), func(topic interp.Topic) bool { return relevance(topic, words) == 0 })
-	slices.SortStableFunc(found, func(a, b interp.Topic) int { return relevance(b, words) - relevance(a, words) })
-	if len(found) == 0 {
-		return nil
+	all, words := topics(p.dialect()), searchWords(text)
+	found := everydayPages(all, words)
+	mentions := slices.DeleteFunc(all, func(topic interp.Topic) bool { return relevance(topic, words) == 0 })
+	slices.SortStableFunc(mentions, func(a, b interp.Topic) int { return relevance(b, words) - relevance(a, words) })
+	for _, topic := range mentions {
+		if !hasPage(found, topic) {
+			found = append(found, topic)
+		}
 	}
 	return found[:min(len(found), most)]
 }
@@ -97,13 +106,21 @@ func (p *prompt) summaries(found []interp.Topic) (text string) {
 
 // seeAlso follows the pages that a plain word has found, such as color or loop, with the others that have it.
 func (p *prompt) seeAlso(name string, shown []interp.Topic) string {
+	if name != strings.ToLower(name) {
+		return ""
+	}
+	// The keyword WAIT is not what "wait" means, so the known meanings are given even through a pipe.
+	related := everydayPages(topics(p.dialect()), searchWords(name))
+	if p.attended {
+		related = p.searchPages(name)
+	}
 	var others []string
-	for _, topic := range p.searchPages(name) {
-		if !slices.ContainsFunc(shown, func(t interp.Topic) bool { return t.Names[0] == topic.Names[0] }) && topic.Section != "Errors" {
+	for _, topic := range related {
+		if !hasPage(shown, topic) && topic.Section != "Errors" {
 			others = append(others, topic.Names[0])
 		}
 	}
-	if others == nil || name != strings.ToLower(name) || !p.attended {
+	if others == nil {
 		return ""
 	}
 	return "\n" + wrap("See also "+strings.Join(others, ", ")+".", p.width(), "")

@@ -140,3 +140,30 @@ func TestHelpSearchesItsPages(t *testing.T) {
 		}
 	}
 }
+
+func TestHelpRanksByWhatPeopleCallThings(t *testing.T) {
+	for question, want := range map[string]string{
+		"round": "CINT", "length": "LEN", "size of a file": "LOF", "array length": "UBOUND", "capitals": "UCASE$",
+		"pause": "SLEEP", "plot": "PSET", "renumber": "RENUM", "how do I make a random number": "RND",
+		"square root": "SQR", "substring": "MID$", "clear the screen": "CLS", "remainder": "MOD", "vi": "KEYS",
+	} {
+		_, answer, _ := strings.Cut(transcript("classic", "HELP "+question, false, false), "\n")
+		if !strings.HasPrefix(answer, "HELP "+want+"\n") {
+			t.Errorf("HELP %s should start with %s:\n%s", question, want, answer)
+		}
+	}
+}
+
+func TestEverydayWordsNameRealPages(t *testing.T) {
+	var all []interp.Topic
+	for _, d := range interp.Dialects() {
+		all = append(all, topics(d)...)
+	}
+	for words, names := range everydayWords() {
+		for _, name := range names {
+			if withPage(nil, all, name) == nil {
+				t.Errorf("%s leads to %s, which no dialect has a page on", words, name)
+			}
+		}
+	}
+}
