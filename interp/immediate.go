@@ -83,8 +83,8 @@ func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 	placed := fault.On(origin)
 	surroundings := s.surroundings(syntax.Placed{Line: syntax.Parse(origin.Text, s.d), Origin: origin})
-	if better := surroundings.Explain(placed); better != nil {
-		return describe(better, s.d)
+	if surroundings.Explain(placed) != nil {
+		return describeMistake(placed, surroundings)
 	}
 	if hint := s.betterHint(origin.Text, fault); hint != "" {
 		placed.Hint = hint
@@ -151,7 +151,7 @@ func (s *Session) EndBlock(ctx context.Context) error {
 	if err := s.checker.Fatal(); err != nil && len(lines) == 1 && err.Pos.Line == lines[0].Origin {
 		return s.refusal(err, err.Pos.Line)
 	} else if err != nil {
-		return s.failure(err)
+		return describeMistake(err, s.surroundings(lines...))
 	}
 	s.warn(warningsIn(lines, s.d)...)
 	s.noteReadsOfNothing(unit.Code)

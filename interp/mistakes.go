@@ -1,12 +1,15 @@
 package interp
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"basic/interp/internal/advice"
+	"basic/interp/internal/check"
 	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
 	"basic/interp/internal/syntax"
 )
 
@@ -42,16 +45,42 @@ func (s *Session) variableNames() (names []string) {
 	return names
 }
 
-// describeMistake is describe with the best hint that is known, or else with another dialect to try.
+// describeMistake is describe with the best hint that is known, and with another dialect to try if one would do.
 func describeMistake(err *diag.Error, program *advice.Program) *Error {
-	if better := program.Explain(err); better != nil {
-		return describe(better, program.Dialect)
+	better := program.Explain(err)
+	e := describe(cmp.Or(better, err), program.Dialect)
+	if err.Pos.Line == nil || err.Kind != diag.Syntax {
+		return e
 	}
-	e := describe(err, program.Dialect)
-	if line := err.Pos.Line; line != nil && err.Kind == diag.Syntax && !strings.Contains(err.Hint, "did you mean") {
-		if other := program.Accepting(line.Text); other != nil {
+	text := err.Pos.Line.Text
+	// These are cured where they are, and not by a change of dialect.
+	isSlip := strings.Contains(e.Hint, "did you mean") || strings.Contains(e.Hint, "is a keyword")
+	isUnfinished := int(err.Pos.Start) >= len(strings.TrimRight(text, " "))
+	isMisused := better != nil && !advice.IsLack(better.Hint)
+	endsAtError := int(err.Pos.End) >= len(strings.TrimRight(text, " "))
+	isNumberedCommand := strings.Contains(e.Hint, "is a command") && endsAtError
+	if isSlip || isUnfinished || isMisused || isNumberedCommand {
+		return e
+	}
+	for other := range program.Accepting(text) {
+		// A word that the hint can replace is no reason to take up a different language.
+		isTooFar := better != nil && other.Grammar != dialect.Microsoft
+		if !isTooFar && typesAgree(text, other) {
 			e.Advice = "the " + other.Name + " dialect accepts this line"
+			break
 		}
 	}
 	return e
+}
+
+// typesAgree is false of a line that a dialect would parse, only to refuse it for mixing strings and numbers.
+func typesAgree(text string, d *dialect.Dialect) bool {
+	lines := []syntax.Placed{{Line: syntax.Parse(text, d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}}
+	var problems []check.Problem
+	failure := diag.Catch(func() {
+		problems = check.Program(lines, d, check.NewSurvey(lines, d, nil), check.Options{}).Problems
+	})
+	return failure == nil && !slices.ContainsFunc(problems, func(problem check.Problem) bool {
+		return problem.Kind == diag.TypeMismatch || problem.Kind == diag.ArgumentCount
+	})
 }

@@ -16,6 +16,7 @@ import (
 var (
 	numberedLine = pattern(`^\s*(\d+ +)(.*)$`)
 	bareWords    = pattern(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
+	bareArgument = pattern(`^(.*[^\pL])(\pL+\$?) +([\pL\d.]+\$?|"[^"]*") *$`)
 	singleQuotes = pattern(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
 )
 
@@ -30,6 +31,16 @@ var habits = []struct {
 	{pattern(`==`), "=", "one = both assigns and compares"},
 	{pattern(`!=`), "<>", "<> means not equal"},
 	{pattern(`([\pL\d$]+) *([-+*/])= *`), "$1 = $1 $2 ", "it is written in full"},
+	{pattern(`([\pL\d]+)(?:(\+)\+|(-)-) *$`), "$1 = $1 $2$3 1", "it is written in full"},
+	{pattern(`([\pL\d])\[([^\[\]]*)\]`), "$1($2)", "an array has round brackets"},
+	{pattern(`(?i)([^:\s\d]|\S\s+\d+) +(REM\b)`), "$1: $2", "a colon goes before REM"},
+	{pattern(`(?i) DIV `), ` \ `, `\ divides, and drops the remainder`},
+	{pattern(` *:= *`), " = ", "= alone assigns"},
+	{pattern(` *&& *`), " AND ", "AND joins conditions"},
+	{pattern(` *\|\| *`), " OR ", "OR joins conditions"},
+	{pattern(`(^| )&( |$)|^&$`), "$1+$2", "+ joins strings"},
+	{pattern(` +% *|(\d)%(\d)`), "$1 MOD $2", "MOD gives the remainder"},
+	{pattern(`^(\s*\d*\s*)(?://|#) *`), "${1}REM ", "REM starts a comment"},
 }
 
 // betterHint returns "" unless it knows the slip in a line that was refused.
@@ -48,14 +59,35 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 		return "to show this, type " + parts[1] + show + parts[2]
 	}
 	for _, habit := range habits {
-		if mended := habit.pattern().ReplaceAllString(line, habit.cure); mended != line && s.parses(mended) {
+		mended := replaceOutsideQuotes(line, habit.pattern(), habit.cure)
+		if mended != line && s.parses(mended) {
 			return habit.why + ": " + strings.TrimSpace(mended)
 		}
+	}
+	if mended := s.withBrackets(line); mended != line && s.parses(mended) {
+		return "a function's value goes in brackets: " + strings.TrimSpace(mended)
 	}
 	if parts := bareWords().FindStringSubmatch(line); parts != nil && s.parses(parts[1]+`"`+parts[2]+`"`) {
 		return "words go in quotes: " + strings.TrimSpace(parts[1]) + ` "` + parts[2] + `"`
 	}
 	return ""
+}
+
+// withBrackets mends a line that ends as PRINT SQR 4 does, which some BASICs allow.
+func (s *Session) withBrackets(line string) string {
+	parts := bareArgument().FindStringSubmatch(line)
+	if parts == nil || s.d.Words[s.d.Spelled(parts[2])].Class != dialect.Function {
+		return line
+	}
+	return parts[1] + parts[2] + "(" + parts[3] + ")"
+}
+
+func replaceOutsideQuotes(line string, habit *regexp.Regexp, cure string) string {
+	pieces := strings.Split(line, `"`)
+	for i := 0; i < len(pieces); i += 2 { // every second piece is a string
+		pieces[i] = habit.ReplaceAllString(pieces[i], cure)
+	}
+	return strings.Join(pieces, `"`)
 }
 
 // quotesHint is for a string in single quotes, which is a comment.

@@ -67,7 +67,9 @@ func (p *prompt) suggestCommand(line string, err error) error {
 		failure.Hint, failure.Advice = meant, ""
 		return err
 	}
-	if !strings.Contains(failure.Hint, "statement") {
+	isKeyword := slices.Contains(p.dialect().Keywords(), strings.ToUpper(word))
+	named, _ := findCommand(strings.ToUpper(word), p.dialect())
+	if !strings.Contains(failure.Hint, "statement") || isKeyword && named == nil {
 		return err
 	}
 	var names []string

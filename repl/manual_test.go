@@ -26,7 +26,7 @@ var piped = []string{"piped.md", "classic.md"}
 // TestTranscripts types each page's transcripts at one prompt, which must show just what the page does.
 func TestTranscripts(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.md")
-	paths = append(paths, "../README.md", "../docs/tutorial.md", "../docs/notices.md")
+	paths = append(paths, "../README.md", "../docs/tutorial.md", "../docs/notices.md", "../docs/hints.md")
 	paths = append(paths, "../docs/dialects/classic.md", "../docs/dialects/school.md")
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {

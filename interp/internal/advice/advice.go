@@ -39,6 +39,8 @@ var rules = []struct {
 	{(*mistake).elseIf, []diag.Kind{diag.Syntax}},
 	{(*mistake).foreignStatement, []diag.Kind{diag.Syntax, diag.MissingOperand, diag.TypeMismatch, diag.ArgumentCount}},
 	{(*mistake).unknownFunction, []diag.Kind{diag.Syntax, diag.TypeMismatch, diag.Subscript, diag.IllegalCall}},
+	{(*mistake).unsharedArray, []diag.Kind{diag.Subscript}},
+	{(*mistake).keywordForText, []diag.Kind{diag.Syntax}},
 	{(*mistake).missingDollar, []diag.Kind{diag.TypeMismatch}},
 }
 
@@ -50,11 +52,15 @@ func (p *Program) Explain(err *diag.Error) *diag.Error {
 	m := &mistake{Program: p, err: err, line: syntax.Parse(err.Pos.Line.Text, p.Dialect)}
 	m.tokens = m.line.Tokens(p.Dialect)
 	m.statement = statementAt(m.tokens, err.Pos.Start)
+	if len(m.statement) == 0 { // the error is at something that parts statements, such as a lone ELSE
+		m.statement = m.tokens
+	}
 	for _, rule := range rules {
-		if len(m.statement) == 0 || !slices.Contains(rule.kinds, err.Kind) {
+		if !slices.Contains(rule.kinds, err.Kind) {
 			continue
 		}
-		if found := rule.find(m); found.hint != "" {
+		found := rule.find(m)
+		if found.hint != "" {
 			better := *m.err
 			better.Pos.Span, better.Hint = found.at, found.hint
 			return &better

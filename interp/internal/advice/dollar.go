@@ -74,7 +74,7 @@ func (m *mistake) twin(i int) finding {
 	name := m.text(at)
 	switch {
 	case m.owns(name + "$" + m.brackets(i)):
-		return finding{at, diag.TwinHint(name, name+"$")}
+		return finding{at, diag.TwinHint(name + "$")}
 	case m.owns(name + m.brackets(i)):
 		return finding{}
 	}
@@ -136,4 +136,18 @@ func (m *mistake) textForParameter() (found finding) {
 		}
 	})
 	return found
+}
+
+// keywordForText is for name = "Ann", where NAME is a keyword and name$ is free.
+func (m *mistake) keywordForText() finding {
+	first := m.statement[0]
+	if len(m.statement) < 3 || first.Kind != syntax.Keyword || !is(m.statement[1], "=") {
+		return finding{}
+	}
+	name, value := m.text(first.Span), m.text(m.statement[2].Span)
+	mended := syntax.Parse(name+`$ = ""`, m.Dialect)
+	if !strings.HasPrefix(value, `"`) || mended.Err != nil || hasWord(m.Dialect, first.Text+"$") {
+		return finding{}
+	}
+	return finding{first.Span, "a name that holds text ends in $, as in " + name + "$; " + first.Text + " is a keyword"}
 }

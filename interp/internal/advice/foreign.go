@@ -65,10 +65,8 @@ func foreignCure(word string, use role, d *dialect.Dialect) string {
 	if cure := firstThatWorks(cures, word, d); cure != "" {
 		return cure
 	}
-	// Only a dialect that reads the rest of the program in much the same way is worth a change.
-	const manners = dialect.FoldKeywords | dialect.MustAssign
 	for _, other := range dialect.All {
-		if other.Features&manners != d.Features&manners || other.Grammar != dialect.Microsoft {
+		if !readsAlike(d, other) {
 			continue
 		}
 		if cure := firstThatWorks(cures, word, other); cure != "" {
@@ -126,18 +124,7 @@ func runsIn(code string, d *dialect.Dialect) bool {
 }
 
 func hasWord(d *dialect.Dialect, word string) bool {
-	return d.Words[word].Class&^dialect.Command != 0
-}
-
-// OtherNames returns what other languages call each keyword: the names whose best cure uses it.
-func OtherNames() map[string][]string {
-	names := map[string][]string{}
-	for _, e := range entries() {
-		for _, word := range keywordsIn(e.cures[0]) {
-			names[word] = append(names[word], e.names...)
-		}
-	}
-	return names
+	return d.Words[word].Class&^dialect.Command != 0 || slices.Contains(d.Offered, word)
 }
 
 // pattern compiles one when it is first used, to keep start-up short.

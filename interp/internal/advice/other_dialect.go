@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -8,18 +9,39 @@ import (
 	"basic/interp/internal/syntax"
 )
 
-// Accepting returns a dialect in which a line does what it seems to mean, if in the program's it is no statement.
-func (p *Program) Accepting(text string) *dialect.Dialect {
-	if len(text) > longestLine || isStatement(syntax.Parse(text, p.Dialect)) {
-		return nil
-	}
-	for _, other := range dialect.All {
-		line := syntax.Parse(text, other)
-		if isStatement(line) && line.Label == nil && !line.IsLoose(other) && !p.isMisread(line, other) {
-			return other
+// Accepting yields the dialects in which a line does what it seems to mean, if in the program's it is no statement.
+func (p *Program) Accepting(text string) iter.Seq[*dialect.Dialect] {
+	return func(yield func(*dialect.Dialect) bool) {
+		if len(text) > longestLine || isStatement(syntax.Parse(text, p.Dialect)) {
+			return
+		}
+		for _, other := range nearestFirst(p.Dialect) {
+			line := syntax.Parse(text, other)
+			isSound := isStatement(line) && line.Label == nil && !line.IsLoose(other)
+			if isSound && !p.isMisread(line, other) && !yield(other) {
+				return
+			}
 		}
 	}
-	return nil
+}
+
+// readsAlike tells whether a change of dialect would leave the rest of a program meaning much the same.
+func readsAlike(d, other *dialect.Dialect) bool {
+	const manners = dialect.FoldKeywords | dialect.MustAssign
+	return other.Features&manners == d.Features&manners && other.Grammar == dialect.Microsoft
+}
+
+// nearestFirst lists the dialects, with those that read a program as d does before the others.
+func nearestFirst(d *dialect.Dialect) []*dialect.Dialect {
+	var near, far []*dialect.Dialect
+	for _, other := range dialect.All {
+		if readsAlike(d, other) {
+			near = append(near, other)
+		} else {
+			far = append(far, other)
+		}
+	}
+	return append(near, far...)
 }
 
 // isStatement is false of a line that parses only by taking a slip for a call, a value or a field of a TYPE.

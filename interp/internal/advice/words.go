@@ -34,7 +34,8 @@ func (m *mistake) foreignStatement() finding {
 	}
 	word, spelled := words[1], m.Dialect.Spelled(words[1])
 	isOurs := m.Dialect.Words[spelled].Class&dialect.Statement != 0
-	isMisused := slices.Contains(homonyms, spelled) && m.err.Kind != diag.TypeMismatch && !strings.ContainsAny(after, "#,")
+	// Our WAIT and GET take a list or a file's number, which the others' do not.
+	isMisused := slices.Contains(homonyms, spelled) && !strings.ContainsAny(after, "#,")
 	if strings.HasPrefix(after, "=") || isOurs && !isMisused {
 		return finding{}
 	}
@@ -48,7 +49,12 @@ func (m *mistake) foreignStatement() finding {
 	return finding{spanOf(word), lacks(word, cure)}
 }
 
-func lacks(word, cure string) string { return "this BASIC has no " + word + "; " + cure }
+const lackOpening = "this BASIC has no "
+
+func lacks(word, cure string) string { return lackOpening + word + "; " + cure }
+
+// IsLack tells whether a hint is about a word that the dialect does not have, and so another might.
+func IsLack(hint string) bool { return strings.HasPrefix(hint, lackOpening) }
 
 // unknownFunction is for a word before a bracket that is neither a function nor one of the program's arrays.
 func (m *mistake) unknownFunction() finding {
@@ -116,7 +122,7 @@ func ForName(name string, hasBrackets bool, d *dialect.Dialect) string {
 	switch {
 	case fits(spelled) && spelled != name && !d.Has(dialect.FoldKeywords):
 		return syntax.Suggest(name, spelled)
-	case fits(spelled):
+	case fits(spelled), slices.Contains(d.Offered, spelled):
 		return ""
 	case hasWord(d, spelled) && cure != "":
 		return spelled + " is not used like this here; " + cure

@@ -35,11 +35,6 @@ func DidYouMean(word string, candidates iter.Seq[string]) string {
 	return ""
 }
 
-// TwinHint is for a name that differs only by a $ from the one that the program has.
-func TwinHint(typed, meant string) string {
-	return "did you mean " + meant + "? The $ is part of a name, so " + typed + " is another one"
-}
-
 // editDistance counts insertions, deletions, changes and swaps of neighbours.
 func editDistance(a, b []rune) int {
 	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)

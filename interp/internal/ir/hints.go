@@ -28,7 +28,7 @@ var printedAlone = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 
 // UnsetHint explains why v, read at a place within proc, has no value.
 func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
-	if hint := p.scopeHint(v, proc); hint != "" {
+	if hint := p.scopeHint(v, at, proc); hint != "" {
 		return hint
 	}
 	foreign := p.Foreign(v.Name, false)
@@ -63,16 +63,22 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 }
 
 // scopeHint is for a variable whose namesake, on the other side of a procedure's edge, is the one with a value.
-func (p *Program) scopeHint(v *Var, proc *Proc) string {
+func (p *Program) scopeHint(v *Var, at diag.Pos, proc *Proc) string {
 	if !p.Shares {
 		return ""
 	}
 	hasValue := func(other *Var) bool { return isNamesake(v, other) && other.Written }
-	if proc != p.Main && slices.ContainsFunc(p.Globals, hasValue) {
-		return unsharedHint(v.Name, v.Name)
+	inMain := slices.IndexFunc(p.Globals, hasValue)
+	if inMain >= 0 && !slices.Contains(p.Globals, v) {
+		name := p.Globals[inMain].Name
+		return diag.UnsharedHint(name, name)
+	}
+	isTypedAtPrompt := at.Number() == diag.NoNumber && at.Location() == ""
+	if v.Written || isTypedAtPrompt {
+		return ""
 	}
 	for _, other := range p.Procs {
-		if other != proc && !v.Written && slices.ContainsFunc(other.Locals, hasValue) {
+		if other != proc && slices.ContainsFunc(other.Locals, hasValue) {
 			return "the " + v.Name + " in " + other.Name + " is another variable; to have just one, add DIM SHARED " +
 				v.Name + " at the top of the program"
 		}
@@ -84,11 +90,6 @@ func isNamesake(v, other *Var) bool {
 	return other != v && strings.EqualFold(other.Name, v.Name) && (other.Array == nil) == (v.Array == nil)
 }
 
-func unsharedHint(name, declaration string) string {
-	return "the main program's " + name + " is another variable; to reach it, add SHARED " + declaration +
-		" after the SUB or FUNCTION line"
-}
-
 // twinHint is for a name that has been given a value only with a $, or only without one.
 func twinHint(v *Var, lists ...[]*Var) string {
 	twin, hasDollar := strings.CutSuffix(v.Name, "$")
@@ -96,8 +97,10 @@ func twinHint(v *Var, lists ...[]*Var) string {
 		twin += "$"
 	}
 	for _, other := range slices.Concat(lists...) {
-		if strings.EqualFold(other.Name, twin) && other.Array == nil && (other.Written || !other.Tracked) {
-			return diag.TwinHint(v.Name, other.Name)
+		isAlike := (other.Array == nil) == (v.Array == nil)
+		hasValue := other.Written || !other.Tracked
+		if strings.EqualFold(other.Name, twin) && isAlike && hasValue {
+			return diag.TwinHint(other.Name)
 		}
 	}
 	return ""
@@ -105,10 +108,14 @@ func twinHint(v *Var, lists ...[]*Var) string {
 
 // MissingHint explains why the array v cannot be used.
 func (p *Program) MissingHint(v *Var) string {
-	if p.Shares && slices.ContainsFunc(p.Globals, func(other *Var) bool { return isNamesake(v, other) }) {
-		return unsharedHint(v.Name, v.Name+"()")
+	isInMain := slices.ContainsFunc(p.Globals, func(other *Var) bool { return isNamesake(v, other) })
+	if p.Shares && isInMain && !slices.Contains(p.Globals, v) {
+		return diag.UnsharedHint(v.Name, v.Name+"()")
 	}
 	if hint := p.Foreign(v.Name, true); hint != "" {
+		return hint
+	}
+	if hint := twinHint(v, p.Globals); hint != "" {
 		return hint
 	}
 	names := slices.Collect(p.Builtins)
