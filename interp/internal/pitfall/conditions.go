@@ -185,9 +185,10 @@ func (s source) foregone(terms []syntax.Expr, joints []string) *Finding {
 func (s source) inComparison(outer *syntax.Binary) *Finding {
 	_, isName := outer.X.(*syntax.Ref)
 	if values := alternatives(unbracketed(outer.Y)); values != nil && isName {
+		cure := s.spelledOut(outer.X, outer.Op, values, "OR")
 		return &Finding{
 			Span:     outer.Span,
-			Hint:     "OR joins conditions, and does not list values; write " + s.spelledOut(outer.X, outer.Op, values, "OR"),
+			Hint:     "OR joins conditions, and does not list values; write " + cure,
 			Mismatch: isString(values[0]),
 		}
 	}
