@@ -104,6 +104,7 @@ func (s *Session) Execute(ctx context.Context, text string) error {
 		return s.refusal(fault, line.Origin)
 	}
 	s.warnOfQuotes(line)
+	s.warnOfElseIf(line)
 	s.block = append(s.block, line)
 	if s.nesting.Add(line.Line); s.nesting.Open() {
 		return nil

@@ -64,7 +64,7 @@ func describeMistake(err *diag.Error, program *advice.Program) *Error {
 	}
 	for other := range program.Accepting(text) {
 		// A word that the hint can replace is no reason to take up a different language.
-		isTooFar := better != nil && other.Grammar != dialect.Microsoft
+		isTooFar := better != nil && !advice.ReadsAlike(program.Dialect, other)
 		if !isTooFar && typesAgree(text, other) {
 			e.Advice = "the " + other.Name + " dialect accepts this line"
 			break
@@ -83,4 +83,16 @@ func typesAgree(text string, d *dialect.Dialect) bool {
 	return failure == nil && !slices.ContainsFunc(problems, func(problem check.Problem) bool {
 		return problem.Kind == diag.TypeMismatch || problem.Kind == diag.ArgumentCount
 	})
+}
+
+// warnOfElseIf is for a block that is typed with no numbers. There ELSE IF brings no
+// error to explain it: the prompt just goes on waiting for a second END IF.
+func (s *Session) warnOfElseIf(line syntax.Placed) {
+	if !s.advises() || !s.InBlock() {
+		return
+	}
+	span, hint := advice.ForElseIf(line, s.d)
+	if hint != "" {
+		s.warn(s.remark(diag.Pos{Line: line.Origin, Span: span}, hint))
+	}
 }

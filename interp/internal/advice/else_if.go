@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
 	"basic/interp/internal/syntax"
 )
 
@@ -12,7 +13,7 @@ import (
 // checker finds fault with another line: the first IF, or a later ELSE.
 func (m *mistake) elseIf() finding {
 	isAboutBlock := strings.Contains(m.err.Hint, "IF") && m.line.Err == nil
-	if !isAboutBlock || !hasWord(m.Dialect, m.elseIfWord()) {
+	if !isAboutBlock || !hasWord(m.Dialect, elseIfWord(m.Dialect)) {
 		return finding{}
 	}
 	m.survey()
@@ -27,8 +28,8 @@ func (m *mistake) elseIf() finding {
 		slices.Reverse(earlier)
 		return m.blameElseIf(earlier, "IF", "END IF")
 	case strings.HasPrefix(m.err.Hint, "this ELSE") && at > 0 && hasOneLineIf(m.lines[at-1]):
-		return finding{m.err.Pos.Span, "the IF above ended with its line; to go on with ELSE or " + m.elseIfWord() +
-			", end that line at THEN, and close the block with END IF"}
+		return finding{m.err.Pos.Span, "the IF above ended with its line; to go on with ELSE or " +
+			elseIfWord(m.Dialect) + ", end that line at THEN, and close the block with END IF"}
 	}
 	return finding{}
 }
@@ -38,10 +39,10 @@ func (m *mistake) elseIf() finding {
 func (m *mistake) blameElseIf(lines []syntax.Placed, shallower, deeper string) finding {
 	depth := 0
 	for _, line := range lines {
-		span, found := m.elseIfIn(line)
+		span, found := elseIfIn(line, m.Dialect)
 		if found && depth == 0 {
 			m.err = m.err.On(line.Origin)
-			hint := "write " + m.elseIfWord() + " as one word; ELSE IF starts a second IF"
+			hint := "write " + elseIfWord(m.Dialect) + " as one word; ELSE IF starts a second IF"
 			if hasOneLineIf(line) {
 				return finding{span, hint + ". End the line at THEN too, and put the rest on the next"}
 			}
@@ -63,9 +64,18 @@ func (m *mistake) blameElseIf(lines []syntax.Placed, shallower, deeper string) f
 	return finding{}
 }
 
+// ForElseIf remarks on a line in which ELSE IF opens a second block. For any other, the hint is "".
+func ForElseIf(line syntax.Placed, d *dialect.Dialect) (span diag.Span, hint string) {
+	span, found := elseIfIn(line, d)
+	if !found || hasOneLineIf(line) || !hasWord(d, elseIfWord(d)) {
+		return diag.Span{}, ""
+	}
+	return span, "ELSE IF starts a second IF, which needs an END IF of its own; " + elseIfWord(d) + " would not"
+}
+
 // elseIfIn finds the two words at the start of a line.
-func (m *mistake) elseIfIn(line syntax.Placed) (span diag.Span, found bool) {
-	tokens := line.Tokens(m.Dialect)
+func elseIfIn(line syntax.Placed, d *dialect.Dialect) (span diag.Span, found bool) {
+	tokens := line.Tokens(d)
 	if tokens[0].Kind == syntax.LineNumber {
 		tokens = tokens[1:]
 	}
@@ -75,8 +85,8 @@ func (m *mistake) elseIfIn(line syntax.Placed) (span diag.Span, found bool) {
 	return tokens[0].To(tokens[1].Span), true
 }
 
-func (m *mistake) elseIfWord() string {
-	if hasWord(m.Dialect, "ELSEIF") {
+func elseIfWord(d *dialect.Dialect) string {
+	if hasWord(d, "ELSEIF") {
 		return "ELSEIF"
 	}
 	return "ELSIF"

@@ -66,7 +66,7 @@ func foreignCure(word string, use role, d *dialect.Dialect) string {
 		return cure
 	}
 	for _, other := range dialect.All {
-		if !readsAlike(d, other) {
+		if !ReadsAlike(d, other) {
 			continue
 		}
 		if cure := firstThatWorks(cures, word, other); cure != "" {
@@ -81,8 +81,8 @@ func firstThatWorks(cures []string, word string, d *dialect.Dialect) string {
 		pieces := strings.Split(cure, "`")
 		works := true
 		for i := 1; i < len(pieces); i += 2 { // every second piece is code
-			works = works && runsIn(strings.ReplaceAll(pieces[i], "NAME", "x"), d)
-			pieces[i] = strings.ReplaceAll(inCaseOf(pieces[i], d), "NAME", word)
+			works = works && runsIn(strings.ReplaceAll(pieces[i], "{word}", "x"), d)
+			pieces[i] = strings.ReplaceAll(inCaseOf(pieces[i], d), "{word}", word)
 		}
 		if works {
 			return strings.Join(pieces, "")

@@ -25,8 +25,8 @@ func (p *Program) Accepting(text string) iter.Seq[*dialect.Dialect] {
 	}
 }
 
-// readsAlike tells whether a change of dialect would leave the rest of a program meaning much the same.
-func readsAlike(d, other *dialect.Dialect) bool {
+// ReadsAlike tells whether a change of dialect would leave the rest of a program meaning much the same.
+func ReadsAlike(d, other *dialect.Dialect) bool {
 	const manners = dialect.FoldKeywords | dialect.MustAssign
 	return other.Features&manners == d.Features&manners && other.Grammar == dialect.Microsoft
 }
@@ -35,7 +35,7 @@ func readsAlike(d, other *dialect.Dialect) bool {
 func nearestFirst(d *dialect.Dialect) []*dialect.Dialect {
 	var near, far []*dialect.Dialect
 	for _, other := range dialect.All {
-		if readsAlike(d, other) {
+		if ReadsAlike(d, other) {
 			near = append(near, other)
 		} else {
 			far = append(far, other)
