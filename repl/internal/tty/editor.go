@@ -34,7 +34,6 @@ func NewEditor(t *Terminal, hooks typing.Hooks, historyLength int) *Editor {
 		terminal: t,
 		hooks:    hooks,
 		reader:   newLineReader(historyLength),
-		recall:   recall{length: historyLength},
 	}
 }
 
@@ -79,6 +78,7 @@ func (e *Editor) startLine(preset string, isAnswer bool) {
 	e.endSearch()
 	e.isAnswer = isAnswer
 	e.line = e.reader.start(preset)
+	e.recall = recall{}
 	e.undos = undoStack{}
 	e.vi = viState{}
 }
@@ -109,7 +109,7 @@ func (e *Editor) insertWaitingText() {
 	if text := e.terminal.takeText(longerThanTyping); text != "" {
 		before := e.line
 		e.replace(before.cursor, before.cursor, text)
-		e.undos.note(before, e.line, noKey)
+		e.noteEdit(before, noKey)
 		e.settleCursor()
 	}
 }
@@ -117,7 +117,7 @@ func (e *Editor) insertWaitingText() {
 func (e *Editor) draw() {
 	sign, text := e.prompt, shown(e.line.text)
 	if e.recall.searching {
-		sign = e.reader.search.sign()
+		sign = e.recall.sign()
 	}
 	if e.hooks.Paint != nil {
 		text = strings.ReplaceAll(e.hooks.Paint(e.line.text), "\t", shown("\t"))
@@ -132,6 +132,10 @@ func (e *Editor) press(k key) (over bool, err error) {
 		// Esc and a quick letter arrive just as Alt with that letter does.
 		e.change(escape)
 		k = letter
+	}
+	if e.vi.commanding && e.terminal.lastWasPasted() { // pasted text is never a command
+		e.vi = viState{}
+		e.editLine(right)
 	}
 	isViUndo := k == 'u' && e.vi == viState{commanding: true}
 	switch {
@@ -173,7 +177,7 @@ func (e *Editor) change(k key) {
 	default:
 		e.editLine(k)
 	}
-	e.undos.note(before, e.line, k)
+	e.noteEdit(before, k)
 	e.settleCursor()
 }
 

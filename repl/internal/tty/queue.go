@@ -33,6 +33,8 @@ type queue struct {
 	afterCR bool
 	pasting bool // between the marks of a paste
 	pasted  int  // how much of typed reaches to the end of a marked paste
+
+	tookPasted bool // the last key that was taken
 }
 
 func newQueue() queue { return queue{arrived: make(chan struct{}, 1)} }
@@ -163,13 +165,20 @@ func (t *Terminal) take(impatient bool) (k key, found, partial, ended bool) {
 		return 0, false, false, t.ended
 	}
 	k, size := decodeKey(t.typed, impatient || t.ended)
-	if k == '\t' && (t.pasting || t.pasted > 0 || len(t.typed) > 1) {
+	t.tookPasted = t.pasting || t.pasted > 0
+	if k == '\t' && (t.tookPasted || len(t.typed) > 1) {
 		k = pastedTab
 	}
 	if t.drop(size); k == ctrlC && t.interrupt != nil {
 		t.interrupt()
 	}
 	return k, size > 0, size == 0, false
+}
+
+func (t *Terminal) lastWasPasted() bool {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.tookPasted
 }
 
 // next returns the next key, or noKey if there is none and wait is not set.

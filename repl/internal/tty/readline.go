@@ -27,13 +27,7 @@ type lineReader struct {
 	// These pass between readline's goroutines and ours, which is waiting whenever they are at work.
 	wantsPaint  bool
 	replacement *line
-	search      searchStatus
-}
-
-// A searchStatus is what readline would show during a search of the history.
-type searchStatus struct {
-	query   string
-	failing bool
+	searchFails bool
 }
 
 // receipt follows every batch of keys. When readline reaches it, it has finished with them.
@@ -155,12 +149,12 @@ func (r *lineReader) OnChange([]rune, int, rune) (text []rune, cursor int, repla
 	return []rune(l.text), utf8.RuneCountInString(l.before()), true
 }
 
-var searchRow = regexp.MustCompile(`\x1b\[J(failing )?(?:bck|fwd)-i-search: (.*)\x1b\[4m`)
+var searchRow = regexp.MustCompile(`\x1b\[J(failing )?(?:bck|fwd)-i-search: `)
 
-// Write takes readline's drawing. It keeps only the state of a search, which readline tells in no other way.
+// Write takes readline's drawing. It notes only whether a search fails, which readline tells in no other way.
 func (r *lineReader) Write(drawing []byte) (int, error) {
 	if row := searchRow.FindSubmatch(drawing); row != nil {
-		r.search = searchStatus{query: string(row[2]), failing: row[1] != nil}
+		r.searchFails = row[1] != nil
 	}
 	return len(drawing), nil
 }

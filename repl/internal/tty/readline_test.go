@@ -159,3 +159,25 @@ func TestEscAndALaterLetterStayApart(t *testing.T) {
 		t.Errorf("the keys are %q", got)
 	}
 }
+
+func TestHistory(t *testing.T) {
+	const typed, search, onward, up, down = "a1\rbЖb\ra2\r", "\x12", "\x13", "\x10", "\x0e"
+	checkKeys(t, false, map[string]string{
+		typed + search + "1\x7f2\x05":                             "a2|",
+		typed + search + "ж\x05":                                  "bЖb|",
+		typed + search + search + "\x05":                          "a2|",
+		typed + search + "a" + search + onward + "\x05":           "a2|",
+		typed + search + "a\x1by\x1b[15~1\x05":                    "a1|",
+		typed + search + "1x\x05":                                 "a1|",
+		typed + up + up + "\x15" + down + up:                      "bЖb|",
+		typed + "new" + up + down + "er" + up + down:              "newer|",
+		typed + up + up + "\x15" + down + down + search + "b\x05": "bЖb|",
+	})
+}
+
+func TestViTakesAPasteAsTextAndUndoesAWholeChange(t *testing.T) {
+	checkKeys(t, true, map[string]string{
+		"a" + loneEscape + pasteStart + "hello" + pasteEnd: "ahello|",
+		"aa bb" + loneEscape + "0cwX Y" + loneEscape + "u": "|aa bb",
+	})
+}

@@ -3,17 +3,22 @@ package tty
 // An undoStack holds the line as it was before each edit.
 type undoStack struct {
 	earlier []line
-	inWord  bool // the last edit typed a letter, and the next letter is part of the same step
+	isOpen  bool // more typing belongs to the last step
 }
 
-// note records what a key did. Typing is taken back a word at a time.
-func (u *undoStack) note(before, after line, k key) {
-	changed := before.text != after.text
-	continuesWord := u.inWord && k.isText()
-	if changed && !continuesWord {
+// noteEdit records what a key did. Typing is taken back a word at a time, or with vi's keys a whole insertion.
+func (e *Editor) noteEdit(before line, k key) {
+	u := &e.undos
+	changed := before.text != e.line.text
+	joinsLastStep := u.isOpen && k.isText()
+	if changed && !joinsLastStep {
 		u.earlier = append(u.earlier, before)
 	}
-	u.inWord = changed && k.isText() && k != ' ' && len(after.text) > len(before.text)
+	if e.terminal.usesVi {
+		u.isOpen = changed && k.isText() && !e.vi.commanding
+	} else {
+		u.isOpen = changed && k.isText() && k != ' '
+	}
 }
 
 // undo takes back the last edit of the line.

@@ -85,7 +85,7 @@ func (e *Editor) viAction(k key) {
 	case 'j', '+':
 		e.viRecall(down)
 	case '/':
-		if e.recall.length > 0 {
+		if !e.isAnswer {
 			e.vi.commanding = false
 			e.pressInHistory(ctrl('R'))
 		}
@@ -149,7 +149,7 @@ func (e *Editor) viPut(afterCursor bool) {
 }
 
 func (e *Editor) viRecall(direction key) {
-	if e.recall.length > 0 {
+	if !e.isAnswer {
 		e.pressInHistory(direction)
 		e.editLine(home)
 	}
