@@ -30,6 +30,9 @@ func (e editor) Save(name string) {
 	}
 	text := strings.Join(append(lines, ""), "\n")
 	data, _ := cmp.Or(e.source.file, &e.source).Encode([]byte(text), Format{Encoding: e.config.Encoding})
+	if e.config.BeforeSave != nil && e.config.BeforeSave(name, data) != nil {
+		diag.Raise(diag.PermissionDenied, "no copy can be kept of "+diag.Printable(name)+", so it is left as it is")
+	}
 	e.runtime.Files.Replace(name, data, 0)
 }
 

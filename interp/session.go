@@ -55,6 +55,8 @@ type Config struct {
 	KeepScreen bool    // Picture is exact even for a program that only prints, which then prints more slowly
 	// Speaker hears each tone in order, and each rest as 0 hertz.
 	Speaker func(hertz float64, duration time.Duration)
+	// BeforeSave, if set, is told what a program's SAVE statement is about to write. If it fails, so does the statement.
+	BeforeSave func(name string, text []byte) error
 	// Shell runs what SHELL cannot do itself. With no command, it talks to the user. If it is nil, SHELL refuses.
 	Shell func(ctx context.Context, command, folder string, environment []string, output io.Writer) error
 }

@@ -172,8 +172,12 @@ func (p *prompt) undo(string) error { return p.revise(p.buffer.Undo, "undo") }
 func (p *prompt) redo(string) error { return p.revise(p.buffer.Redo, "redo") }
 
 func (p *prompt) revise(shift func() []int, verb string) error {
-	before := p.dialect()
-	switch touched := shift(); {
+	before, replacedBefore := p.dialect(), p.replacements
+	touched := shift()
+	if p.replacements != replacedBefore {
+		p.returnToOrigin()
+	}
+	switch {
 	case len(touched) == 0:
 		p.notice("there is nothing to " + verb)
 	case len(touched) > 1:

@@ -73,12 +73,10 @@ func (p *prompt) adopt(src interp.Source) error {
 	}
 	defer p.noteDialect(p.dialect())
 	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
-	if data, err := p.session.ReadFile(src.Name); err == nil {
-		p.versions.note(src.Name, data)
-	}
 	if p.loaded, p.changed = src, true; src.Guessed {
 		p.guessed = src.Dialect
 	}
+	p.noteLoaded(src.Name)
 	if p.markSaved(); p.attended {
 		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}

@@ -26,6 +26,7 @@ type host struct {
 	onInterrupt func(cancel func()) (undo func()) // may be nil
 	abandon     func(status int)                  // ends a run that cannot be stopped
 	findShelf   func() (shelf, error)
+	onSave      func(name string, text []byte) error // may be nil; as Config.BeforeSave
 
 	mutex        sync.Mutex
 	cancel       func() // stops what is running or waiting
@@ -44,7 +45,15 @@ func (h *host) connect(config interp.Config) {
 	config.Dialect, config.Encoding, config.Args, config.Engine = h.Format.Dialect, h.Format.Encoding, h.Args, h.Engine
 	config.Input, config.Output, config.Echo = h.Stdin, cmp.Or(config.Output, h.Stdout), h.Echo
 	config.MaxMemory, config.MaxOutput, config.Warn, config.Advise = h.MaxMemory, h.MaxOutput, h.warn, h.attended
+	config.BeforeSave = h.beforeSave
 	h.session = interp.NewSession(config)
+}
+
+func (h *host) beforeSave(name string, text []byte) error {
+	if h.onSave == nil {
+		return nil
+	}
+	return h.onSave(name, text)
 }
 
 func (h *host) leaving() int {

@@ -24,7 +24,9 @@ type prompt struct {
 	loaded  interp.Source  // as it was in its file
 	guessed interp.Dialect // of that file, if only its text told
 
-	versions fileVersions
+	versions     fileVersions
+	replacements int               // how often one program has given way to another
+	origins      map[string]origin // of the programs that have been replaced, by the checksums of their listings
 
 	console console
 	memory  *memory // nil unless a person is typing
@@ -49,11 +51,13 @@ func newPrompt(h *host) *prompt {
 		p.memory.record(change, &p.buffer)
 	}
 	p.buffer.Leaving = func() {
-		clear(p.versions) // those files hold the program that is leaving
+		p.leaveOrigin()
 		if p.atRisk() {
 			p.memory.setAside(p.buffer.Whole())
 		}
 	}
+	p.origins = map[string]origin{}
+	h.onSave = p.savingByStatement
 	p.changed = true
 	p.console = pipe(func(string) (line string, err error) {
 		err = p.stoppable(func(ctx context.Context) error {

@@ -29,8 +29,11 @@ func (p *prompt) save(args string) error {
 	if name == "" {
 		return p.dialect().SyntaxError(`the program has no name yet; give it one, as in SAVE "game"`)
 	}
+	if strings.ContainsAny(name, quotes) { // as in SAVE "game": RUN
+		return p.misuse("SAVE")
+	}
 	text, keptEncoding := p.loaded.Encode(p.buffer.Text(name), p.Format)
-	if err := p.protect(name, text); err != nil {
+	if err := p.protect(name, text, p.buffer.Len() == 0); err != nil {
 		return err
 	}
 	if err := p.session.WriteFile(name, text); err != nil {
@@ -46,12 +49,45 @@ func (p *prompt) save(args string) error {
 	return nil
 }
 
+// savingByStatement is told of a SAVE statement, which the engine carries out.
+func (p *prompt) savingByStatement(name string, text []byte) error {
+	if err := p.protect(name, text, false); err != nil {
+		return err
+	}
+	p.versions.note(name, text)
+	return nil
+}
+
+// noteLoaded follows LOAD. A file counts as seen only if the program has all that is in it. That is not so of
+// a binary save, or where a line number is repeated.
+func (p *prompt) noteLoaded(name string) {
+	data, err := p.session.ReadFile(name)
+	if err != nil {
+		return
+	}
+	withMark, _ := p.loaded.Encode(p.buffer.Text(name), p.Format)
+	if bytes.Equal(essence(data), essence(withMark)) {
+		p.versions.note(name, data)
+	}
+}
+
+// essence returns a program's text without its #! line, its spacing, and the Ctrl-Z that ends a DOS file.
+func essence(text []byte) []byte {
+	if bytes.HasPrefix(text, []byte("#!")) {
+		_, text, _ = bytes.Cut(text, []byte("\n"))
+	}
+	return bytes.TrimRight(bytes.Join(bytes.Fields(text), nil), "\x1a")
+}
+
 // protect sees to it that nothing is lost when a file is replaced. It backs the file up, or else refuses.
-func (p *prompt) protect(name string, replacement []byte) error {
+func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error {
+	isOwn := name == p.file || p.holdsProgram(name)
 	known := p.versions.of(name)
+	if known == "" && isOwn { // perhaps by a link, or in another case
+		known = p.versions.of(p.file)
+	}
 	// A script that saves over some other file means to, and would not want a backup on each run. A person may slip.
-	wantsBackup := p.console.IsLive() || known != "" || name == p.file
-	isEmptying := p.buffer.Len() == 0
+	wantsBackup := p.console.IsLive() || known != "" || isOwn
 	if !wantsBackup && !isEmptying {
 		return nil
 	}

@@ -52,8 +52,21 @@ func TestNoBackupIsOverwritten(t *testing.T) {
 	})
 }
 
-func TestSaveAfterUndoingALoadKeepsTheLoadedFile(t *testing.T) {
-	u := sitDownWith(t, map[string]string{"hw.bas": "10 REM loaded\n"})
-	u.types("10 REM typed\rLOAD \"hw\"\rUNDO\rSAVE\r", "saved 1 line")
-	wantFiles(t, map[string]string{"hw.bas.bak": "10 REM loaded\n"})
+func TestUndoBringsBackAProgramsFileName(t *testing.T) {
+	u := sitDownWith(t, map[string]string{"a.bas": "10 REM a\n", "b.bas": "10 REM b\n"})
+	u.types("LOAD \"a\"\r20 END\rLOAD \"b\"\rUNDO\rSAVE\r", "saved 2 lines in a.bas")
+	wantFiles(t, map[string]string{"a.bas": "10 REM a\n20 END\n", "a.bas.bak": "", "b.bas": "10 REM b\n"})
+}
+
+func TestSaveKeepsWhatLoadDropped(t *testing.T) {
+	const repeated = "10 REM first\n10 REM second\n"
+	u := sitDownWith(t, map[string]string{"hw.bas": repeated})
+	u.types("LOAD \"hw\"\rSAVE\r", "saved 1 line")
+	wantFiles(t, map[string]string{"hw.bas.bak": repeated})
+}
+
+func TestTheSaveStatementKeepsABackupToo(t *testing.T) {
+	u := sitDownWith(t, map[string]string{"hw.bas": "10 REM theirs\n"})
+	u.types("DIALECT gw\r10 SAVE \"hw\": PRINT 6 * 7\rRUN\r", " 42")
+	wantFiles(t, map[string]string{"hw.bas.bak": "10 REM theirs\n"})
 }
