@@ -13,13 +13,13 @@ import (
 	"time"
 )
 
-func runAtTerminal(t *testing.T, program string, flags ...string) *user {
+func runAtTerminal(t *testing.T, program string) *user {
 	t.Helper()
 	home := t.TempDir()
 	if err := os.WriteFile(filepath.Join(home, "p.bas"), []byte(program), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return start(t, exec.Command("basic", append(flags, "p.bas")...), home)
+	return start(t, exec.Command("basic", "p.bas"), home)
 }
 
 func (u *user) hasAlternateScreen() bool {
