@@ -247,14 +247,14 @@ func (c *Checker) power(pair operands) value {
 	name := "power"
 	switch {
 	case y.Class == ir.Const && (y.Value.Int == 2 || y.Value.Float == 2):
-		return value{Var: c.compute(ir.Mul, held(kind), x, x), kind: kind}
+		return value{Var: c.calculate(ir.Mul, held(kind), x, x), kind: kind}
 	case isWhole(kind):
 		name = "whole_power"
 		c.watchPower(x, y)
 	case c.has(dialect.NoFloatErrors):
 		name = "pow"
 	}
-	return value{Var: c.ask(name, held(kind), x, y), kind: kind}
+	return value{Var: c.tidyPower(c.ask(name, held(kind), x, y)), kind: kind}
 }
 
 // integerKind returns the kind that v is rounded to for MOD, AND and the like.

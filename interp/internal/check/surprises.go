@@ -48,7 +48,9 @@ func (c *Checker) watchEquality(x, y *ir.Var) {
 	halfX := c.compute(ir.Mul, ir.Double, x, c.double(0.5))
 	halfY := c.compute(ir.Mul, ir.Double, y, c.double(0.5))
 	gap := c.compute(ir.Abs, ir.Double, c.compute(ir.Sub, ir.Double, halfX, halfY))
-	tolerance := c.compute(ir.Mul, ir.Double, c.compute(ir.Abs, ir.Double, halfX), c.double(roundingError))
+	// What should have been 0 has the error of the numbers that cancelled, so the size counts as at least 1.
+	size := c.compute(ir.Add, ir.Double, c.compute(ir.Abs, ir.Double, halfX), c.double(1))
+	tolerance := c.compute(ir.Mul, ir.Double, size, c.double(roundingError))
 	farApart := c.label()
 	c.branch(c.comparison(ir.Less, gap, tolerance), false, farApart)
 	c.noteIf(c.comparison(ir.NotEqual, x, y), "note_nearly_equal", x, y)

@@ -25,15 +25,26 @@ const (
 // calculate is compute for +, -, * and /. It tidies the result in a dialect that asks for that.
 func (c *Checker) calculate(op ir.Op, t ir.Type, x, y *ir.Var) *ir.Var {
 	result := c.compute(op, t, x, y)
+	// A sum inherits its operands' errors, however small it is itself. Those of a product scale with it.
+	if op == ir.Add || op == ir.Sub {
+		return c.tidy(result, x)
+	}
+	return c.tidy(result, nil)
+}
+
+// tidyPower allows a power twice the error of a product, since an exponent such as 1 / 3 is itself inexact.
+func (c *Checker) tidyPower(result *ir.Var) *ir.Var { return c.tidy(result, result) }
+
+// tidy corrects a result that has just been computed. Unless operand is nil, its size adds to the error allowed.
+func (c *Checker) tidy(result, operand *ir.Var) *ir.Var {
+	t := result.Type
 	if t != ir.Double || !c.has(dialect.TidyDecimals) {
 		return result
 	}
-	// A sum inherits its operands' errors, however small it is itself. Those of a product scale with it.
-	isSum := op == ir.Add || op == ir.Sub
 	if result.Class == ir.Const {
 		size := math.Abs(result.Value.Float)
-		if isSum {
-			size += math.Abs(x.Value.Float)
+		if operand != nil {
+			size += math.Abs(operand.Value.Float)
 		}
 		return c.double(tidied(result.Value.Float, size))
 	}
@@ -42,8 +53,8 @@ func (c *Checker) calculate(op ir.Op, t ir.Type, x, y *ir.Var) *ir.Var {
 	c.branch(c.comparison(ir.Equal, c.compute(ir.Floor, t, result), result), true, done)
 	size := c.compute(ir.Abs, t, result)
 	c.branch(c.comparison(ir.Less, size, c.double(gridLimit)), false, done)
-	if isSum {
-		size = c.compute(ir.Add, t, size, c.compute(ir.Abs, t, x))
+	if operand != nil {
+		size = c.compute(ir.Add, t, size, c.compute(ir.Abs, t, operand))
 	}
 	scaled := c.compute(ir.Mul, t, result, c.double(gridScale))
 	units := c.compute(ir.Floor, t, c.compute(ir.Add, t, scaled, c.double(0.5)))
@@ -53,7 +64,7 @@ func (c *Checker) calculate(op ir.Op, t ir.Type, x, y *ir.Var) *ir.Var {
 	return result
 }
 
-// tidied does for a constant what calculate's code does in a run.
+// tidied does for a constant what tidy's code does in a run.
 func tidied(result, size float64) float64 {
 	if result == math.Floor(result) || math.Abs(result) >= gridLimit {
 		return result
