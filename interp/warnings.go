@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"basic/interp/internal/diag"
 	"basic/interp/internal/dialect"
 	"basic/interp/internal/pitfall"
@@ -11,10 +13,8 @@ import (
 func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 	var found []*diag.Error
 	for _, line := range lines {
-		for _, warning := range line.Warnings {
-			found = append(found, warning.On(line.Origin))
-		}
-		for _, warning := range pitfall.InConditions(line.Line) {
+		inLine := slices.Concat(line.Warnings, pitfall.InConditions(line.Line), pitfall.InNumbers(line.Line, d))
+		for _, warning := range inLine {
 			found = append(found, warning.On(line.Origin))
 		}
 	}

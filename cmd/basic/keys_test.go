@@ -77,3 +77,11 @@ func TestTheQuestionAboutKittyLeavesTheTitleAlone(t *testing.T) {
 		t.Error("the title is not put back")
 	}
 }
+
+func TestANumberWithASignOrACommaGetsAdvice(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.types("INPUT cost\r", "? ")
+	u.types("£5\r", "Type only its digits")
+	u.types("1,000\r5\rPRINT cost * 2\r", "? 1,000\nINVALID NUMBER\n  cost holds a number.")
+	u.see("\n10\n")
+}

@@ -41,6 +41,8 @@ var rules = []struct {
 	{(*mistake).unknownFunction, []diag.Kind{diag.Syntax, diag.TypeMismatch, diag.Subscript, diag.IllegalCall}},
 	{(*mistake).unsharedArray, []diag.Kind{diag.Subscript}},
 	{(*mistake).keywordForText, []diag.Kind{diag.Syntax}},
+	{(*mistake).keywordForName, []diag.Kind{diag.Syntax}},
+	{(*mistake).callWithoutBrackets, []diag.Kind{diag.Syntax}},
 	{(*mistake).missingDollar, []diag.Kind{diag.TypeMismatch}},
 }
 

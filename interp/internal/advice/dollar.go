@@ -151,3 +151,23 @@ func (m *mistake) keywordForText() finding {
 	}
 	return finding{first.Span, "a name that holds text ends in $, as in " + name + "$; " + first.Text + " is a keyword"}
 }
+
+// keywordForName is for INPUT name, where nothing shows whether text or a number is meant.
+func (m *mistake) keywordForName() finding {
+	if !strings.Contains(m.err.Hint, "is a keyword") || m.Dialect.Suffixes['$'] != dialect.String {
+		return finding{}
+	}
+	at := m.err.Pos.Span
+	name := m.text(at)
+	// Elsewhere a keyword may have strayed in. NAME is the one that beginners always take for a variable.
+	isAsked := is(m.statement[0], "INPUT") || is(m.statement[0], "READ")
+	if !isAsked && !m.owns(name+"$") && !strings.EqualFold(name, "name") {
+		return finding{}
+	}
+	mended := syntax.Parse(name+`$ = ""`, m.Dialect)
+	if mended.Err != nil || hasWord(m.Dialect, strings.ToUpper(name)+"$") {
+		return finding{}
+	}
+	cure := "for text write " + name + "$, and for a number choose another name"
+	return finding{at, strings.ToUpper(name) + " is a keyword; " + cure}
+}

@@ -44,6 +44,8 @@ func (s *Style) advice(fault verdict, name string) string {
 		return name + " holds whole numbers"
 	case fault == wordy && s.Suffixes:
 		return name + " holds numbers. For words, press Ctrl-C and write " + bare + "$ for " + name
+	case fault == malformed:
+		return name + " holds a number. Type only its digits, as in 1200, with no comma, unit or other sign"
 	}
 	return ""
 }
@@ -67,8 +69,13 @@ func (c *Console) Ask(prompt, wanted, names text.String, sameLine bool) {
 		} else {
 			c.FinishLine()
 			c.showPrompt(text.String(c.style.Refusal(fault == tooLarge)))
-			if c.Newline(); judged > 0 && len(names) > 0 {
-				c.advise(c.style.advice(fault, strings.Split(c.style.Charset.Decode(names), ",")[len(c.answers)+judged-1]))
+			c.Newline()
+			if len(rest) == 1 && rest[0] != WantText { // as in 1,200, the whole answer was meant for one number
+				judged = 1
+			}
+			if judged > 0 && len(names) > 0 && rest[judged-1] != WantTruth {
+				name := strings.Split(c.style.Charset.Decode(names), ",")[len(c.answers)+judged-1]
+				c.advise(c.style.advice(fault, name))
 			}
 		}
 	}
