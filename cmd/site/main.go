@@ -42,7 +42,7 @@ func engine() ([]byte, error) {
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, "basic.wasm")
 	// Inlining makes the code a tenth larger, and matters only where programs spend their time.
-	args := []string{"build", "-trimpath", "-ldflags=-s -w", "-gcflags=all=-l"}
+	args := []string{"build", "-tags=playground", "-trimpath", "-ldflags=-s -w", "-gcflags=all=-l"}
 	for _, hot := range []string{"math", "math/bits", "basic/interp/internal/vm", "basic/interp/internal/builtin", "basic/interp/internal/text", "basic/interp/internal/draw"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}

@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
@@ -32,7 +31,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	}
 	number := strings.TrimLeft(lower, "cp-")
 	for _, spelling := range []string{name, "cp" + number, "windows-" + number, strings.ReplaceAll(lower, "-", "")} {
-		if found, err := ianaindex.IANA.Encoding(spelling); err == nil && found != nil {
+		if found := registered(spelling); found != nil {
 			return found, nil
 		}
 	}
