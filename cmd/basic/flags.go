@@ -22,6 +22,7 @@ type flags struct {
 	set        *pflag.FlagSet
 	options    repl.Options
 	marking    repl.Marking
+	formatting repl.Formatting
 	subcommand string
 	words      []string
 
@@ -55,9 +56,9 @@ func parseFlags(args []string) (*flags, error) {
 	return f, f.options.Format.Validate()
 }
 
-// isSubcommand leaves the word test to a program of that name, which it once could only be.
+// isSubcommand leaves the words test and fmt to a program of that name, which they once could only be.
 func isSubcommand(word string) bool {
-	if word == "test" {
+	if word == "test" || word == "fmt" {
 		info, err := os.Stat(word)
 		return err != nil || info.IsDir()
 	}
@@ -69,6 +70,7 @@ func (f *flags) misplaced() (err error) {
 	owners := map[string]string{
 		"output": "build", "emit-c": "build", "emit-ir": "build", "json": "check",
 		"record": "test", "exact": "test", "csv": "test", "verbose": "test",
+		"keep": "fmt",
 	}
 	unwatched := []string{"echo", "display", "speed", "screenshot", "record-sound", "printer", "allow-shell"}
 	f.set.Visit(func(flag *pflag.Flag) {
@@ -151,6 +153,7 @@ func (f *flags) declare() {
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
 	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")
 	set.BoolVar(&f.json, "json", false, "check: report in JSON, for an editor")
+	set.BoolVar(&f.formatting.Keep, "keep", false, "fmt: give the text as it is, with no restyling")
 	set.StringVar(&f.marking.Model, "record", "", "test: write the expected results from the program `MODEL`")
 	set.BoolVar(&f.marking.Exact, "exact", false, "test: let prompts and white space count")
 	set.StringVar(&f.marking.CSV, "csv", "", "test: also write the table to `FILE`")

@@ -19,6 +19,7 @@ const usage = `Usage:
   basic -i FILE             load a program and open the prompt
   basic -e TEXT             run the text as if typed, then exit
   basic check FILE...       report every error without running
+  basic fmt --keep FILE...  print the text of programs, however they were saved
   basic test DIR FILE...    mark programs on the cases in DIR
   basic test DIR --record MODEL
                             write the cases' results from your own solution
@@ -66,6 +67,9 @@ func run(args []string) int {
 		return repl.Mark(o, f.marking)
 	case f.subcommand == "test":
 		return refuse(errors.New("basic test needs a folder of cases, and then programs or --record MODEL"))
+	case f.subcommand == "fmt" && len(f.words) > 0:
+		f.formatting.Files = f.words
+		return repl.Reformat(o, f.formatting)
 	case f.json && len(f.words) > 0:
 		return repl.CheckAsJSON(o, f.words)
 	case f.subcommand == "check" && len(f.words) > 0:
