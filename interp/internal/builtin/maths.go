@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/elementary"
 	"basic/interp/internal/ir"
 )
 
@@ -25,16 +26,16 @@ func positiveLog() []*Routine {
 		if x <= 0 {
 			diag.Raise(diag.IllegalCall, "only a number above zero has a logarithm")
 		}
-		return log(x)
+		return elementary.Log(x)
 	})
-	routines[0].Maths = log
+	routines[0].Maths = elementary.Log
 	return routines
 }
 
 var (
-	sine, cosine, tangent = maths("sin", sin), maths("cos", cos), maths("tan", tan)
-	arctangent            = maths("atan", atan)
-	exponential           = maths("exp", exp)
+	sine, cosine, tangent = maths("sin", elementary.Sin), maths("cos", elementary.Cos), maths("tan", elementary.Tan)
+	arctangent            = maths("atan", elementary.Atan)
+	exponential           = maths("exp", elementary.Exp)
 )
 
 var mathsFunctions = []Function{
@@ -79,16 +80,16 @@ var mbFunctions = []Function{
 	{"sin", "sin(angle)", "The sine of an angle in radians.", "print sin(pi / 6)", sine},
 	{"cos", "cos(angle)", "The cosine of an angle in radians.", "print cos(pi)", cosine},
 	{"tan", "tan(angle)", "The tangent of an angle in radians.", "print tan(1)", tangent},
-	{"asin", "asin(number)", "The angle, in radians, whose sine is the number.", "print asin(0.5)", maths("asin", asin)},
-	{"acos", "acos(number)", "The angle, in radians, whose cosine is the number.", "print acos(0.5)", maths("acos", acos)},
+	{"asin", "asin(number)", "The angle, in radians, whose sine is the number.", "print asin(0.5)", maths("asin", elementary.Asin)},
+	{"acos", "acos(number)", "The angle, in radians, whose cosine is the number.", "print acos(0.5)", maths("acos", elementary.Acos)},
 	{"atan", "atan(number)", "The angle, in radians, whose tangent is the number.", "print 4 * atan(1)", arctangent},
 	{"exp", "exp(number)", "e to the power of the number.", "print exp(1)", exponential},
-	{"log", "log(number)", "The natural logarithm.", "print log(e), log(0)", maths("log", log)},
-	{"log10", "log10(number)", "The logarithm to base ten.", "print log10(1000)", maths("log10", log10)},
+	{"log", "log(number)", "The natural logarithm.", "print log(e), log(0)", maths("log", elementary.Log)},
+	{"log10", "log10(number)", "The logarithm to base ten.", "print log10(1000)", maths("log10", elementary.Log10)},
 }
 
 var mathsRoutines = forms(
-	pure(routine("pow", "ff", Maths, func(_ *Runtime, a []value) value { return float(pow(a[0].Float, a[1].Float)) })),
+	pure(routine("pow", "ff", Maths, func(_ *Runtime, a []value) value { return float(elementary.Pow(a[0].Float, a[1].Float)) })),
 	pure(routine("power", "ff", Maths, func(_ *Runtime, a []value) value {
 		x, y := a[0].Float, a[1].Float
 		if x == 0 && y < 0 {
@@ -97,7 +98,7 @@ var mathsRoutines = forms(
 		if x < 0 && y != math.Floor(y) {
 			diag.Raise(diag.IllegalCall, "a negative number has only whole powers")
 		}
-		return float(pow(x, y))
+		return float(elementary.Pow(x, y))
 	})),
 	pure(routine("whole_power", "ll", Large, func(_ *Runtime, a []value) value { return whole(wholePower(a[0].Int, a[1].Int)) })),
 	pure(routine("unsigned", "l", Large, func(_ *Runtime, a []value) value {

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"basic/interp/internal/builtin"
+	"basic/interp/internal/elementary"
 	"basic/interp/internal/ir"
 	"basic/interp/internal/native"
 )
 
-// SIN, COS and EXP take the same steps as in builtin/common_maths.go, which explains them, and so give the same bits.
+// SIN, COS and EXP take the same steps as in elementary/common.go, which explains them, and so give the same bits.
 
 const (
 	plus, minus, scaledBy = double | addFloat, double | subtractFloat, double | multiplyFloat
@@ -104,7 +104,7 @@ func (g *generator) sine(a, b, c, d, e register) {
 	}
 	g.do(and, rax, number(127))
 	g.shift(left, rax, 5)
-	g.loadNumber(rdx, int64(builtin.SineTable()))
+	g.loadNumber(rdx, int64(elementary.SineTable()))
 	sine, restOfSine, cosine, restOfCosine := indexed(rdx, rax, 1, 0), indexed(rdx, rax, 1, 8), indexed(rdx, rax, 1, 16), indexed(rdx, rax, 1, 24)
 	k := b.operand()
 	g.emit(minus, a, g.set(xmm0, k, scaledBy, g.literal(0x1.921fb54p-5)))
@@ -149,7 +149,7 @@ func (g *generator) exponential(a, b, c, d, e register) {
 	g.emit(fromBits, b, rdx.operand())
 	g.do(and, rax, number(63))
 	g.shift(left, rax, 4)
-	g.loadNumber(rdx, int64(builtin.PowerTable()))
+	g.loadNumber(rdx, int64(elementary.PowerTable()))
 	power, restOfPower := indexed(rdx, rax, 1, 0), indexed(rdx, rax, 1, 8)
 	z := g.set(c, a.operand(), scaledBy, a.operand())
 	g.set(d, g.series(d, a, 1./120, 1./24), plus, g.set(xmm0, z, scaledBy, g.literal(1./720)))

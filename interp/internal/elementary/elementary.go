@@ -1,12 +1,12 @@
-package builtin
+// Package elementary has the sine, the logarithm and their kin.
+//
+// They are our own so that the VM and built programs agree to the last bit on every machine. Go's differ between
+// processors, and cgen/runtime/elementary.c takes the same steps as these. Each works in pairs of floats where it
+// matters, and so is nearly always correctly rounded. A product that feeds a sum is either an explicit FMA or
+// wrapped in float64(), which stops the compiler from fusing it.
+package elementary
 
 import "math"
-
-// The elementary functions are our own so that the VM and built programs agree
-// to the last bit on every machine: cgen/runtime/elementary.c takes the same
-// steps. Each works in pairs of floats where it matters, and so is nearly always
-// correctly rounded. A product that feeds a sum is either an explicit FMA or
-// wrapped in float64(), which stops the compiler from fusing it.
 
 // A pair is the unrounded sum of a float and a much smaller one.
 type pair struct{ hi, lo float64 }
@@ -127,14 +127,16 @@ func rareLog(x float64) float64 {
 	return logPair(x).hi
 }
 
-func log10(x float64) float64 {
+// Log10 returns the logarithm to base ten.
+func Log10(x float64) float64 {
 	if !ordinary(x) {
 		return math.Log(x)
 	}
 	return logPair(x).times(overLn10).rounded()
 }
 
-func pow(x, y float64) float64 {
+// Pow returns x to the power y.
+func Pow(x, y float64) float64 {
 	switch {
 	case y == 2:
 		return x * x
@@ -170,7 +172,8 @@ func sineOf(quarters int64, r pair) pair {
 	return result.scaled(float64(1 - quarters&2))
 }
 
-func tan(x float64) float64 { return turned(x, 0).over(turned(x, 1)).rounded() }
+// Tan returns the tangent of an angle in radians.
+func Tan(x float64) float64 { return turned(x, 0).over(turned(x, 1)).rounded() }
 
 // angle returns the direction of the point x, y, where neither is negative.
 func angle(y, x pair) pair {
@@ -187,21 +190,24 @@ func angle(y, x pair) pair {
 	return quarterAngles[int(quarter)].plus(series)
 }
 
-func atan(x float64) float64 {
+// Atan returns the angle whose tangent is x.
+func Atan(x float64) float64 {
 	if math.IsNaN(x) {
 		return x
 	}
 	return math.Copysign(angle(pair{min(math.Abs(x), 1e300), 0}, pair{1, 0}).hi, x)
 }
 
-func asin(x float64) float64 {
+// Asin returns the angle whose sine is x.
+func Asin(x float64) float64 {
 	if !(math.Abs(x) < 1) {
 		return math.Asin(x)
 	}
 	return math.Copysign(angle(pair{math.Abs(x), 0}, exactSum(1, x).times(exactSum(1, -x)).root()).hi, x)
 }
 
-func acos(x float64) float64 {
+// Acos returns the angle whose cosine is x.
+func Acos(x float64) float64 {
 	if !(math.Abs(x) < 1) {
 		return math.Acos(x)
 	}

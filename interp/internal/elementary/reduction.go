@@ -1,4 +1,4 @@
-package builtin
+package elementary
 
 import "math"
 

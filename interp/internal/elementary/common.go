@@ -1,4 +1,4 @@
-package builtin
+package elementary
 
 import (
 	"math"
@@ -30,7 +30,7 @@ type turn struct {
 // A reciprocal is a short float, and minus its logarithm as a coarse part and the rest.
 type reciprocal struct {
 	inverse float64
-	log     pair
+	Log     pair
 }
 
 var turns = func() (table [angleSteps]turn) {
@@ -93,14 +93,16 @@ func quickSine(x float64, steps uint64) float64 {
 // Up to this, a number of steps times a part of one is exact.
 const largestQuickAngle = 1e5
 
-func sin(x float64) float64 {
+// Sin returns the sine of an angle in radians.
+func Sin(x float64) float64 {
 	if math.Abs(x) < largestQuickAngle {
 		return quickSine(x, 0)
 	}
 	return turned(x, 0).hi
 }
 
-func cos(x float64) float64 {
+// Cos returns the cosine of an angle in radians.
+func Cos(x float64) float64 {
 	if math.Abs(x) < largestQuickAngle {
 		return quickSine(x, angleSteps/4)
 	}
@@ -110,7 +112,8 @@ func cos(x float64) float64 {
 // The logarithm of 2, as a multiple of 2^-32 and the rest.
 const coarseLn2, restOfLn2 = 0x1.62e42feep-1, 0x1.a39ef35793c76p-33
 
-func exp(x float64) float64 {
+// Exp returns e to the power x.
+func Exp(x float64) float64 {
 	if !(math.Abs(x) < 700) {
 		return expPair(pair{x, 0})
 	}
@@ -122,7 +125,8 @@ func exp(x float64) float64 {
 	return (power.hi + (power.lo + float64(power.hi*series))) * math.Float64frombits((steps/powerSteps+1023)<<52)
 }
 
-func log(x float64) float64 {
+// Log returns the natural logarithm.
+func Log(x float64) float64 {
 	if !(x >= 0x1p-1022 && x <= math.MaxFloat64) {
 		return rareLog(x)
 	}
@@ -133,10 +137,10 @@ func log(x float64) float64 {
 		first = m
 	}
 	lead, rest := float64(first*t.inverse)-1, float64((m-first)*t.inverse)
-	coarse, r := float64(k*coarseLn2)+t.log.hi, lead+rest
+	coarse, r := float64(k*coarseLn2)+t.Log.hi, lead+rest
 	sum, z := coarse+lead, float64(r*r)
 	series := -1./2 + float64(r*(1./3)) + float64(z*(-1./4+float64(r*(1./5))+float64(z*(-1./6+float64(r*(1./7))-float64(z*(1./8))))))
-	return sum + (coarse - sum + lead + rest + (float64(k*restOfLn2) + t.log.lo) + float64(z*series))
+	return sum + (coarse - sum + lead + rest + (float64(k*restOfLn2) + t.Log.lo) + float64(z*series))
 }
 
 // SineTable returns the address of turns, for machine code.

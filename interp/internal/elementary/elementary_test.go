@@ -1,4 +1,4 @@
-package builtin
+package elementary
 
 import (
 	"math"
@@ -12,10 +12,10 @@ func TestElementaryFunctionsAgreeWithGo(t *testing.T) {
 		own, reference func(float64) float64
 		low, high      float64
 	}{
-		"sin": {sin, math.Sin, -100, 100}, "cos": {cos, math.Cos, -100, 100}, "tan": {tan, math.Tan, -1.5, 1.5},
-		"exp": {exp, math.Exp, -700, 700}, "log": {log, math.Log, 0, 1e6}, "log10": {log10, math.Log10, 0, 1e6},
-		"atan": {atan, math.Atan, -20, 20}, "asin": {asin, math.Asin, -0.9, 0.9}, "acos": {acos, math.Acos, -0.9, 0.9},
-		"pow": {func(x float64) float64 { return pow(x, 2.5) }, func(x float64) float64 { return math.Pow(x, 2.5) }, 0, 100},
+		"sin": {Sin, math.Sin, -100, 100}, "cos": {Cos, math.Cos, -100, 100}, "tan": {Tan, math.Tan, -1.5, 1.5},
+		"exp": {Exp, math.Exp, -700, 700}, "log": {Log, math.Log, 0, 1e6}, "log10": {Log10, math.Log10, 0, 1e6},
+		"atan": {Atan, math.Atan, -20, 20}, "asin": {Asin, math.Asin, -0.9, 0.9}, "acos": {Acos, math.Acos, -0.9, 0.9},
+		"pow": {func(x float64) float64 { return Pow(x, 2.5) }, func(x float64) float64 { return math.Pow(x, 2.5) }, 0, 100},
 	} {
 		for range 2000 {
 			x := c.low + random.Float64()*(c.high-c.low)
@@ -28,16 +28,16 @@ func TestElementaryFunctionsAgreeWithGo(t *testing.T) {
 
 func TestHugeAngles(t *testing.T) {
 	for x := 1e9; x < math.MaxFloat64/2; x *= 1.7 {
-		if math.Abs(sin(-x)+math.Sin(x)) > 1e-15 || math.Abs(cos(x)-math.Cos(x)) > 1e-15 {
-			t.Fatalf("at %v the sine is %v and the cosine %v", x, sin(x), cos(x))
+		if math.Abs(Sin(-x)+math.Sin(x)) > 1e-15 || math.Abs(Cos(x)-math.Cos(x)) > 1e-15 {
+			t.Fatalf("at %v the sine is %v and the cosine %v", x, Sin(x), Cos(x))
 		}
 	}
 }
 
 func TestExactResultsAreExact(t *testing.T) {
 	for n, power := 0.0, 1.0; n <= 22; n, power = n+1, power*10 {
-		if pow(10, n) != power || log10(power) != n {
-			t.Errorf("10^%v is %v, and its logarithm %v", n, pow(10, n), log10(power))
+		if Pow(10, n) != power || Log10(power) != n {
+			t.Errorf("10^%v is %v, and its logarithm %v", n, Pow(10, n), Log10(power))
 		}
 	}
 }
@@ -52,10 +52,10 @@ func TestQuickFunctionsAreWithinOnePlace(t *testing.T) {
 		exact    func(float64) pair
 		argument func() float64
 	}{
-		"sin": {sin, func(x float64) pair { return turned(x, 0) }, angle},
-		"cos": {cos, func(x float64) pair { return turned(x, 1) }, angle},
-		"log": {log, logPair, func() float64 { return math.Ldexp(math.Abs(nudged(1)), random.IntN(2)*(random.IntN(2000)-1000)) }},
-		"exp": {exp, func(x float64) pair {
+		"sin": {Sin, func(x float64) pair { return turned(x, 0) }, angle},
+		"cos": {Cos, func(x float64) pair { return turned(x, 1) }, angle},
+		"log": {Log, logPair, func() float64 { return math.Ldexp(math.Abs(nudged(1)), random.IntN(2)*(random.IntN(2000)-1000)) }},
+		"exp": {Exp, func(x float64) pair {
 			fraction, exponent := expParts(pair{x, 0})
 			return fraction.scaled(math.Ldexp(1, exponent))
 		}, func() float64 { return nudged(float64(random.IntN(2) * (random.IntN(1300) - 650))) }},
@@ -74,7 +74,7 @@ func TestQuickFunctionsAreWithinOnePlace(t *testing.T) {
 }
 
 func BenchmarkElementary(b *testing.B) {
-	for name, f := range map[string]func(float64) float64{"sin": sin, "cos": cos, "exp": exp, "log": log} {
+	for name, f := range map[string]func(float64) float64{"sin": Sin, "cos": Cos, "exp": Exp, "log": Log} {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {
 				f(float64(i%4096)/64 + 0.3)
