@@ -149,11 +149,3 @@ func (s sample) save(t *testing.T, got outcome) {
 		t.Fatal(err)
 	}
 }
-
-func TestEveryProgramVerifies(t *testing.T) {
-	for _, s := range samples(t) {
-		if _, errs, _ := s.source.IR(); errs != nil {
-			sound(t, errs[0])
-		}
-	}
-}

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"testing"
 	"time"
 
 	"basic/interp/internal/advice"
@@ -88,8 +89,19 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	procs := c.outline(lines, c.main)
 	c.emitAll(c.main, procs, ir.EndOfText)
 	c.sortProblems(lines)
+	c.verifyInTests()
 	c.options.Deadline = time.Time{}
 	return c
+}
+
+// verifyInTests runs the IR's verifier on every program that any test compiles. A user's run is spared the time.
+func (c *Checker) verifyInTests() {
+	if !testing.Testing() || c.Fatal() != nil {
+		return
+	}
+	if err := c.Program.Verify(); err != nil {
+		panic("the IR is malformed: " + err.Error())
+	}
 }
 
 func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {

@@ -96,10 +96,10 @@ func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.
 			vars[i] = c.omitted(letter)
 			continue
 		}
-		if c.isExacting() && !r.Has(builtin.LiftsLimits) {
-			c.keepWithinLimits(r, i, args[i], nodes[i])
-		}
 		vars[i] = c.fitValue(letter, args[i], nodes[i])
+		if c.isExacting() && !r.Has(builtin.LiftsLimits) {
+			c.keepWithinLimits(r, i, vars[i], nodes[i])
+		}
 	}
 	return vars
 }

@@ -19,11 +19,13 @@ func (c *Checker) needPixelsFor(r *builtin.Routine) {
 // isExacting tells whether a call must refuse all that GW-BASIC did. We allow more, except to a program that counts on its errors.
 func (c *Checker) isExacting() bool { return c.has(dialect.ReadsAsItRuns) && c.Program.Catches }
 
-func (c *Checker) keepWithinLimits(r *builtin.Routine, i int, arg value, at syntax.Node) {
-	if i >= len(r.Limits) || r.Limits[i] == (ir.Range{}) {
+// keepWithinLimits takes an argument that has been converted already, since a value may be converted only once.
+func (c *Checker) keepWithinLimits(r *builtin.Routine, i int, arg *ir.Var, at syntax.Node) {
+	if i >= len(r.Limits) || r.Limits[i] == (ir.Range{}) || arg.Type == ir.String {
 		return
 	}
-	n, limits, fits := c.convert(arg, dialect.Short, at), r.Limits[i], c.label()
+	n := c.convert(value{Var: arg, kind: dialect.Double}, dialect.Short, at)
+	limits, fits := r.Limits[i], c.label()
 	c.branchOn(&test{left: &test{cmp: ir.Less, x: n, y: c.integer(limits.Low)}, right: &test{cmp: ir.Greater, x: n, y: c.integer(limits.High)}}, false, fits)
 	c.emitFail(c.errorAt(at, diag.IllegalCall, fmt.Sprintf("this value must be from %d to %d", limits.Low, limits.High)))
 	c.placeLabel(fits)

@@ -50,8 +50,7 @@ func (c *Checker) tryArguments(routines []*builtin.Routine, nodes []syntax.Expr)
 		if arg.Var != nil && i >= len(r.Params) && r.Has(builtin.NeedsLast) {
 			c.convert(arg, dialect.Short, nodes[i])
 		} else if arg.Var != nil && i < len(r.Params) {
-			c.keepWithinLimits(r, i, arg, nodes[i])
-			c.fitValue(rune(r.Params[i]), arg, nodes[i])
+			c.keepWithinLimits(r, i, c.fitValue(rune(r.Params[i]), arg, nodes[i]), nodes[i])
 		}
 	}
 }

@@ -49,6 +49,7 @@ func (c *Checker) needNumber(v value, at syntax.Node) {
 	}
 }
 
+// convert uses v up: it may redirect the instruction that computed v, which then holds nothing.
 func (c *Checker) convert(v value, to dialect.Type, at syntax.Node) *ir.Var {
 	if isText(to) {
 		if !isText(v.kind) {

@@ -60,6 +60,7 @@ func TestVerifierFindsEachFault(t *testing.T) {
 		"nowhere":              func(code []*Instr) { code[4].Target = &Label{} },
 		"off its end":          func(code []*Instr) { code[6] = code[5] },
 		"before it is written": func(code []*Instr) { code[2].Args[0] = code[2].Dst },
+		"outlives":             func(code []*Instr) { code[3] = &Instr{Op: Line} },
 		"number of operands":   func(code []*Instr) { code[2].Args = nil },
 		"place for its result": func(code []*Instr) { code[2].Type = Double },
 		"of the wrong type":    func(code []*Instr) { code[2].Args[0] = &Var{Type: Single} },

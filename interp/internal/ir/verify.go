@@ -41,11 +41,29 @@ func (p *Proc) verify(placed map[*Label]bool) string {
 	if len(p.Code) == 0 || p.Code[len(p.Code)-1].FallsThrough() {
 		return "it runs off its end"
 	}
+	return p.verifyTemps()
+}
+
+// verifyTemps looks for a temporary that is live where a statement starts. Temporaries are used again and again,
+// so one that its own statement has not written would hold what an earlier statement left.
+func (p *Proc) verifyTemps() (fault string) {
 	blocks := Blocks(p.Code, nil)
-	for range NewLiveness(p.Code, blocks, isTemp).In(blocks[0]).All {
+	liveness := NewLiveness(p.Code, blocks, isTemp)
+	for range liveness.In(blocks[0]).All {
 		return "a temporary may be read before it is written"
 	}
-	return ""
+	for _, block := range blocks {
+		liveness.Walk(block, func(i int, after Live) {
+			in := p.Code[i]
+			if in.Op != Line && in.Op != Tick && in.Op != Stmt {
+				return
+			}
+			for range after.All {
+				fault = "a temporary outlives its statement, at " + cmp.Or(in.Pos.Location(), "no place")
+			}
+		})
+	}
+	return fault
 }
 
 // alike tells whether two types are held in the same way.
