@@ -50,3 +50,6 @@ func (v *pageViews) Controls() interp.Controls {
 	c.HasKeys, c.HasMouse, c.WantsPixels, c.WantsCells = true, true, !v.hidden, !v.hidden
 	return c
 }
+
+// EndRun has nothing to say, since a page plays its own sound.
+func (v *pageViews) EndRun() {}

@@ -18,6 +18,7 @@ type views interface {
 	Speed() int
 	SetSpeed(speed int)
 	IsDrawing() bool // where a message would be lost
+	EndRun()
 }
 
 func checkDisplay(kind string) error {
@@ -38,6 +39,9 @@ func (h *host) afterDrawing(say func()) bool {
 }
 
 func (h *host) sayWhatWasPutOff() {
+	if h.views != nil {
+		h.views.EndRun()
+	}
 	putOff := h.putOff
 	h.putOff = nil
 	for _, say := range putOff {

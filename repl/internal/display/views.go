@@ -128,22 +128,35 @@ func (v *Views) Sound(hertz float64, duration time.Duration) {
 	if v.kind == "window" {
 		v.inWindow(interp.Picture{})
 	}
-	switch {
-	case v.chosen == "window":
+	if v.chosen == "window" {
 		v.window.Load().sound(tone{hertz, duration})
-	case !v.player.isMissing():
-		v.player.add(tone{hertz, duration})
-	default:
-		if !v.toldOfPlayer && hertz > 0 {
-			v.toldOfPlayer = true
-			v.Notice("there is no sound, since none of pw-play, paplay, aplay and play works here; the window has its own: see HELP DISPLAY")
-		}
+	} else if !v.player.add(tone{hertz, duration}) {
+		v.explainSilence()
 		return
 	}
 	if v.quietAt.Before(time.Now()) {
 		v.quietAt = time.Now()
 	}
 	v.quietAt = v.quietAt.Add(duration)
+}
+
+// explainSilence says once that a tone could not be played.
+func (v *Views) explainSilence() {
+	if v.toldOfPlayer || !v.player.hasBeenSilent() {
+		return
+	}
+	v.toldOfPlayer = true
+	why := "none of pw-play, paplay, aplay and play works here"
+	if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
+		why = "this system has no player for it"
+	}
+	v.Notice("there is no sound, since " + why + "; the window has its own: use --display window, or DISPLAY window")
+}
+
+// EndRun tells of sound that the run has made and nothing could play.
+func (v *Views) EndRun() {
+	v.player.awaitStart(context.Background())
+	v.explainSilence()
 }
 
 // Hush implements interp.Display.
@@ -163,6 +176,8 @@ func (v *Views) Linger(ctx context.Context) {
 			w.awaitPage(ctx, 15*time.Second)
 		}
 	}
+	v.player.finish(ctx)
+	v.explainSilence()
 	select {
 	case <-time.After(time.Until(v.quietAt.Add(lag))):
 	case <-ctx.Done():
