@@ -68,7 +68,10 @@ func (c *Canvas) toView(x, y float64) (float64, float64) {
 	}
 	scaleX, scaleY := c.scales()
 	corner := c.clip.Min.Sub(c.origin)
-	return (x-c.window.left)*scaleX + float64(corner.X), (y-c.window.top)*scaleY + float64(corner.Y)
+	// Converting each product keeps Go from fusing it with the sum on arm64, which would move pixels.
+	x = float64((x - c.window.left) * scaleX)
+	y = float64((y - c.window.top) * scaleY)
+	return x + float64(corner.X), y + float64(corner.Y)
 }
 
 func (c *Canvas) toLogical(x, y float64) (float64, float64) {

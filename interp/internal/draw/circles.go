@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/elementary"
 )
 
 // Arc is the part of a circle to draw. An angle that is omitted is NaN, and a negative one also gets a spoke.
@@ -88,7 +89,7 @@ func squeezedCircle(r int, squeeze [2]float64) outline {
 			}
 		},
 		at: func(angle float64) (n int, tip image.Point) {
-			sin, cos := math.Sincos(angle)
+			sin, cos := elementary.Sincos(angle)
 			wanted := int(math.Round(float64(r) * min(math.Abs(sin), math.Abs(cos))))
 			for x, y := range eighth {
 				if n, tip = place(int(angle/(math.Pi/4)), x, y); y == wanted {
@@ -125,7 +126,7 @@ func ellipse(rx, ry int) outline {
 			}
 		},
 		at: func(angle float64) (int, image.Point) {
-			sin, cos := math.Sincos(angle)
+			sin, cos := elementary.Sincos(angle)
 			return place(int(angle/(math.Pi/2)), int(math.Round(math.Abs(float64(rx)*cos))), int(math.Round(math.Abs(float64(ry)*sin))))
 		},
 	}

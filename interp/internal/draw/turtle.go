@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"basic/interp/internal/device"
+	"basic/interp/internal/elementary"
 	"basic/interp/internal/macro"
 	"basic/interp/internal/screen"
 )
@@ -105,11 +106,11 @@ func (c *Canvas) walk(step image.Point, blind, returns bool) {
 		x, y = math.Trunc(x), math.Trunc(y)
 	}
 	if t.angle != 0 || t.byDegrees {
-		sin, cos := math.Sincos(float64(t.angle) * math.Pi / 180)
+		sin, cos := elementary.Sincos(float64(t.angle) * math.Pi / 180)
 		if !t.byDegrees || c.style.PC.GWPixels { // QBasic's TA takes both lengths as widths
 			y /= c.Aspect()
 		}
-		x, y = x*cos+y*sin, (y*cos-x*sin)*c.Aspect()
+		x, y = float64(x*cos)+float64(y*sin), (float64(y*cos)-float64(x*sin))*c.Aspect()
 	}
 	if !c.style.PC.GWPixels && !t.byDegrees {
 		x, y = x+t.rest[0], y+t.rest[1]

@@ -109,6 +109,9 @@ func Cos(x float64) float64 {
 	return turned(x, 1).hi
 }
 
+// Sincos returns both the sine and the cosine.
+func Sincos(x float64) (sin, cos float64) { return Sin(x), Cos(x) }
+
 // The logarithm of 2, as a multiple of 2^-32 and the rest.
 const coarseLn2, restOfLn2 = 0x1.62e42feep-1, 0x1.a39ef35793c76p-33
 

@@ -144,7 +144,7 @@ func (r *Reader) Number(lowest, highest int) int {
 
 func (r *Reader) digits() (n float64) {
 	for r.peek() >= '0' && r.peek() <= '9' {
-		n = n*10 + float64(r.Accept("0123456789")-'0')
+		n = float64(n*10) + float64(r.Accept("0123456789")-'0')
 	}
 	return n
 }

@@ -3,9 +3,9 @@ package sound
 
 import (
 	"cmp"
-	"math"
 	"time"
 
+	"basic/interp/internal/elementary"
 	"basic/interp/internal/macro"
 )
 
@@ -108,5 +108,5 @@ func (p *Player) note(number, length int, r *macro.Reader) Note {
 		return Note{Tone: Tone{0, whole}}
 	}
 	sounding := time.Duration(float64(whole) * p.sounding)
-	return Note{Tone{440 * math.Exp2(float64(number-concertA)/12), sounding}, whole - sounding}
+	return Note{Tone{440 * elementary.Pow(2, float64(number-concertA)/12), sounding}, whole - sounding}
 }

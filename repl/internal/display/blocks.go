@@ -90,9 +90,9 @@ func shrink(picture *image.Paletted, width, height int) []color.RGBA {
 			}
 		}
 		if colours[i] = palette[background]; count > 0 {
-			weight := (1 + float64(count)/float64((right-left)*(bottom-top))) / 2
+			weight := float64((1 + float64(count)/float64((right-left)*(bottom-top))) / 2)
 			mix := func(sum int, behind uint8) uint8 {
-				return uint8(weight*float64(sum/count) + (1-weight)*float64(behind))
+				return uint8(float64(weight*float64(sum/count)) + float64((1-weight)*float64(behind)))
 			}
 			colours[i] = color.RGBA{mix(red, colours[i].R), mix(green, colours[i].G), mix(blue, colours[i].B), 255}
 		}

@@ -22,7 +22,7 @@ type synthesiser struct {
 
 func (s *synthesiser) appendTone(samples []byte, t tone) []byte {
 	const loudness = 5000
-	count, owed := math.Modf(t.duration.Seconds()*sampleRate + s.owed)
+	count, owed := math.Modf(float64(t.duration.Seconds()*sampleRate) + s.owed)
 	for s.owed = owed; count > 0; count-- {
 		var level int16
 		if _, s.phase = math.Modf(s.phase + t.hertz/sampleRate); t.hertz > 0 {
@@ -66,7 +66,7 @@ func wavHeader(size int) []byte {
 
 // WAV returns the recording as a file.
 func (r *Recording) WAV() []byte {
-	file := make([]byte, headerSize, headerSize+sampleSize*int(r.length.Seconds()*sampleRate+1))
+	file := make([]byte, headerSize, headerSize+sampleSize*(int(r.length.Seconds()*sampleRate)+1))
 	var s synthesiser
 	for _, t := range r.tones {
 		file = s.appendTone(file, t)
