@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
+	"basic/interp/internal/dialect"
 	"basic/interp/internal/text"
 )
 
@@ -51,31 +52,25 @@ var signatures = []struct{ start, what string }{
 	{"<!DOCTYPE", "a web page"},
 	{"<!doctype", "a web page"},
 	{"<html", "a web page"},
-	{"\xfc", "a QuickBASIC binary save (fast load format)"},
 	{"\xfd", "a memory image from BSAVE"},
-	{"\xfe", "a protected GW-BASIC save (SAVE with ,P)"},
 }
 
-// decode returns a file's text, and notes its form. Enc may be nil.
-func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, tokenised bool, err error) {
+// decode returns a file's text, and notes its form. Enc may be nil. Only a binary save tells its dialect.
+func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, savedBy *dialect.Dialect, err error) {
 	if len(data) > MaxSize {
-		return "", false, fmt.Errorf("the limit is %d MiB in a program", MaxSize>>20)
+		return "", nil, fmt.Errorf("the limit is %d MiB in a program", MaxSize>>20)
 	}
-	// A tokenised file starts FF FE if its second line happened to lie at such an address.
-	if wide := text.UTF16(data); len(data) > 0 && data[0] == 0xff && !bytes.HasPrefix(data, []byte("\xff\xd8\xff")) {
-		listing, err := detokenise(data[1:])
-		if wide == nil || err == nil && len(data) > 5 && data[5] != 0 && (data[5] >= 0x80 || data[2] != 0) {
-			if enc == nil {
-				enc = charmap.CodePage437
-			}
-			decoded, _ := enc.NewDecoder().Bytes(listing)
-			f.Form = Form{enc, "\r\n"}
-			return string(decoded), true, err
+	if listing, savedBy, err := listBinarySave(data); savedBy != nil {
+		if enc == nil {
+			enc = charmap.CodePage437
 		}
+		decoded, _ := enc.NewDecoder().Bytes(listing)
+		f.Form = Form{enc, "\r\n"}
+		return string(decoded), savedBy, err
 	}
 	for _, s := range signatures {
 		if bytes.HasPrefix(data, []byte(s.start)) && text.UTF16(data) == nil {
-			return "", false, fmt.Errorf("this is %s, not BASIC text; save the program as plain text", s.what)
+			return "", nil, fmt.Errorf("this is %s, not BASIC text; save the program as plain text", s.what)
 		}
 	}
 	if enc == nil && text.UTF16(data) == nil {
@@ -85,7 +80,7 @@ func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, toke
 		enc = text.Guess(data)
 	}
 	if contents, err = decodeAs(data, enc); err != nil {
-		return "", false, err
+		return "", nil, err
 	}
 	f.Form = formOf(data, contents, enc)
 	if contents = cutAtDOSEnd(strings.TrimPrefix(contents, text.ByteOrderMark)); !isDOSPage(enc) {
@@ -93,9 +88,9 @@ func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, toke
 		contents, f.Normalised = plain, plain != contents
 	}
 	if isBinary(contents) {
-		return "", false, errors.New("this is binary data, not BASIC text")
+		return "", nil, errors.New("this is binary data, not BASIC text")
 	}
-	return contents, false, nil
+	return contents, nil, nil
 }
 
 func decodeAs(data []byte, enc encoding.Encoding) (string, error) {

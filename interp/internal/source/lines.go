@@ -32,7 +32,7 @@ type File struct {
 // Read splits a file into lines, in the order that they stand. D and enc may be nil, and are then worked out.
 func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (*File, error) {
 	f := &File{Dialect: d}
-	contents, tokenised, err := f.decode(data, enc)
+	contents, savedBy, err := f.decode(data, enc)
 	if err != nil {
 		return nil, err
 	}
@@ -50,8 +50,8 @@ func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (
 	if err := f.takeMarker(); err != nil {
 		return nil, err
 	}
-	if f.Dialect == nil && tokenised {
-		f.Dialect = dialect.GW
+	if f.Dialect == nil {
+		f.Dialect = savedBy
 	}
 	for _, candidate := range dialect.All {
 		if f.Dialect == nil && candidate.Extension != "" && strings.EqualFold(filepath.Ext(name), candidate.Extension) {
