@@ -3,6 +3,7 @@ package device
 import (
 	"cmp"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,14 +13,21 @@ import (
 // Paper is the file number that stands for the printer.
 const Paper = Omitted + 1
 
-const usualPaper = "lpt1.txt"
+// usualPaper is the printer's file if none is named.
+func usualPaper() string {
+	// Before Windows 11, LPT1 with any extension is the port itself. IsLocal asks the system whether that is so.
+	if !filepath.IsLocal("lpt1.txt") {
+		return "printer.txt"
+	}
+	return "lpt1.txt"
+}
 
 // Paper returns the printer, which adds to a file in the folder where the session began.
 func (t *Files) Paper() *Printer {
 	if t.paper != nil {
 		return t.paper
 	}
-	name := cmp.Or(t.PaperName, usualPaper)
+	name := cmp.Or(t.PaperName, usualPaper())
 	add := func(data []byte) {
 		path := (&Disk{FS: t.FS}).Path(name)
 		file, err := t.FS.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
@@ -29,7 +37,7 @@ func (t *Files) Paper() *Printer {
 	}
 	add(nil) // so that the first LPRINT is the one to fail
 	if t.paper = (&Printer{style: t.Console.style, deliver: add, newline: "\n", Width: t.paperWidth}); t.PaperName == "" {
-		t.Console.Warn("what is sent to the printer goes to " + usualPaper + "; --printer names another file")
+		t.Console.Warn("what is sent to the printer goes to " + name + "; --printer names another file")
 	}
 	return t.paper
 }
