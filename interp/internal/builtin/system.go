@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -110,7 +111,13 @@ var systemRoutines = forms(
 )
 
 func (r *Runtime) findEnvironment(name string) int {
-	return slices.IndexFunc(r.Environment, func(entry string) bool { return strings.HasPrefix(entry, name+"=") })
+	return slices.IndexFunc(r.Environment, func(entry string) bool {
+		if runtime.GOOS == "windows" { // where PATH is spelt Path, and case does not count
+			own, _, _ := strings.Cut(entry, "=")
+			return strings.EqualFold(own, name)
+		}
+		return strings.HasPrefix(entry, name+"=")
+	})
 }
 
 const mostEnvironment = 1 << 20
