@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
-	"runtime"
 	"time"
 
 	"basic/interp"
@@ -78,11 +76,7 @@ func (h *process) writeRecords() (err error) {
 
 // shell fails only if the command cannot be started: its own failure is its to report.
 func (h *process) shell(ctx context.Context, line, folder string, environment []string, output io.Writer) error {
-	words := []string{"/bin/sh", "-c", cmp.Or(line, `exec "${SHELL:-/bin/sh}"`)}
-	if runtime.GOOS == "windows" {
-		words = []string{"cmd", "/c", cmp.Or(line, "cmd")}
-	}
-	command := exec.CommandContext(ctx, words[0], words[1:]...)
+	command := shellCommand(ctx, line)
 	command.Dir, command.Env, command.Stdout, command.Stderr, command.WaitDelay = folder, environment, output, h.Stderr, time.Second/4
 	var err error
 	if h.terminal != nil && output == io.Writer(h.terminal) {

@@ -1,0 +1,18 @@
+//go:build !windows
+
+package repl
+
+import (
+	"cmp"
+	"context"
+	"os/exec"
+	"strings"
+)
+
+// shellCommand has the system's shell run a line, or with none, talk to the user.
+func shellCommand(ctx context.Context, line string) *exec.Cmd {
+	return exec.CommandContext(ctx, "/bin/sh", "-c", cmp.Or(line, `exec "${SHELL:-/bin/sh}"`))
+}
+
+// quoteForShell makes one word of a path.
+func quoteForShell(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }
