@@ -3,6 +3,7 @@ package repl
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -15,14 +16,17 @@ import (
 func editorCommand(path string) (*exec.Cmd, error) {
 	name := cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")))
 	if runtime.GOOS == "windows" {
-		words := strings.Fields(cmp.Or(name, "notepad"))
-		return exec.Command(words[0], append(words[1:], path)...), nil
+		name = cmp.Or(name, "notepad")
 	}
 	if _, err := exec.LookPath("nano"); name == "" && err != nil {
 		return nil, errors.New("EDIT alone needs an editor's name in $VISUAL or $EDITOR; EDIT 20 edits one line here")
 	}
+	line := cmp.Or(name, "nano")
+	if program, flags, found := cutProgram(line); found {
+		line = quoteForShell(program) + " " + flags
+	}
 	// The setting may have flags and quotes, so a shell reads it, as it does for git.
-	return exec.Command("/bin/sh", "-c", cmp.Or(name, "nano")+` "$1"`, "sh", path), nil
+	return shellCommand(context.Background(), line+" "+quoteForShell(path)), nil
 }
 
 // editOutside is EDIT alone.
