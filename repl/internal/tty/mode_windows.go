@@ -1,8 +1,6 @@
 package tty
 
 import (
-	"errors"
-	"io"
 	"os"
 
 	"golang.org/x/sys/windows"
@@ -29,23 +27,6 @@ func enableEscapes(out *os.File) {
 }
 
 const hasJobControl = false
-
-var errCancelled = errors.New("never")
-
-func openKeyboard(in *os.File) (keyboard io.ReadCloser, cancel func() bool) {
-	return io.NopCloser(console{in}), func() bool { return false }
-}
-
-// A console passes on Ctrl-Z, which Go reads as the end of a file. One that has really gone gives another error.
-type console struct{ *os.File }
-
-func (c console) Read(p []byte) (int, error) {
-	count, err := c.File.Read(p)
-	if count == 0 && errors.Is(err, io.EOF) {
-		return copy(p, []byte{byte(ctrlZ)}), nil
-	}
-	return count, err
-}
 
 func sizeOf(out *os.File) (size Size) {
 	size.Columns, size.Rows, _ = term.GetSize(int(out.Fd()))
