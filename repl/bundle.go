@@ -16,6 +16,7 @@ import (
 )
 
 // A bundle is a copy of basic, and then a program's description as JSON, its length in eight bytes, and this mark.
+// Only a Windows signature may follow.
 const bundleMark = "\x00a BASIC program\x00"
 
 const trailerSize = 8 + len(bundleMark)
@@ -49,7 +50,7 @@ func writeBundle(path string, contents bundled) error {
 		return err
 	}
 	trailer := append(binary.LittleEndian.AppendUint64(nil, uint64(len(description))), bundleMark...)
-	return os.WriteFile(path, slices.Concat(engine, description, trailer), 0o777)
+	return os.WriteFile(path, slices.Concat(withoutSignature(engine), description, trailer), 0o777)
 }
 
 // OwnBundle returns the program that is within this executable, or nil.
@@ -60,16 +61,35 @@ func OwnBundle() (*Bundle, error) {
 		return nil, nil // one that may be run but not read is plain basic
 	}
 	defer func() { _ = file.Close() }()
-	trailer := make([]byte, trailerSize)
-	end, _ := file.Seek(-int64(trailerSize), io.SeekEnd)
-	if _, _ = file.ReadAt(trailer, end); !bytes.HasSuffix(trailer, []byte(bundleMark)) {
+	end, length, found := findTrailer(file)
+	if !found {
 		return nil, nil
 	}
-	length, b := int64(min(binary.LittleEndian.Uint64(trailer), uint64(end))), new(Bundle)
+	b := new(Bundle)
 	if json.NewDecoder(io.NewSectionReader(file, end-length, length)).Decode(&b.contents) != nil {
 		return nil, errors.New("the program within this file is damaged; build it again")
 	}
 	return b, nil
+}
+
+// findTrailer returns where a bundle's description ends, and its length.
+func findTrailer(file *os.File) (end, length int64, found bool) {
+	size, _ := file.Seek(0, io.SeekEnd)
+	possibleEnds := []int64{size}
+	if s, isSigned := findSignature(file); isSigned {
+		for padding := range int64(certificateAlignment) {
+			possibleEnds = append(possibleEnds, s.start-padding)
+		}
+	}
+	trailer := make([]byte, trailerSize)
+	for _, bundleEnd := range possibleEnds {
+		end = bundleEnd - int64(trailerSize)
+		_, err := file.ReadAt(trailer, end)
+		if err == nil && bytes.HasSuffix(trailer, []byte(bundleMark)) {
+			return end, int64(min(binary.LittleEndian.Uint64(trailer), uint64(end))), true
+		}
+	}
+	return 0, 0, false
 }
 
 // Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
