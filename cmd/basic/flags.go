@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,6 +48,9 @@ func parseFlags(args []string) (*flags, error) {
 		}
 	}
 	f.words = f.set.Args()
+	if f.subcommand != "" && runtime.GOOS == "windows" {
+		f.words = expandWildcards(f.words)
+	}
 	if !slices.Contains([]string{"auto", "always", "never"}, f.options.Color) {
 		return nil, errors.New("--color is auto, always or never")
 	}
