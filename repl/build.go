@@ -73,13 +73,26 @@ func Build(o Options, name, output string, emitC bool) int {
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	made := filepath.Join(folder, "program.c")
+	if whyNot == "" {
+		err = os.WriteFile(made, code, 0o666)
+	}
+	if whyNot == "" && err == nil && !emitC {
+		// A compiler may be there and still be of no use: it may lack its headers, or only offer to install itself.
+		executable, failure := h.compile(made, signals)
+		if failure == nil {
+			made = executable
+		} else {
+			whyNot = failure.Error()
+		}
+	}
 	kind := "compiled through C"
-	if whyNot != "" {
+	if whyNot != "" && len(signals) == 0 {
 		kind = "a copy of basic with the program inside, since " + whyNot
 		o.Format.Dialect = src.Dialect
-		err = writeBundle(made, bundled{name, data, src.Included, o.Format, o.MaxMemory, o.AllowShell, o.Display, o.Speed, o.Printer})
-	} else if err = os.WriteFile(made, code, 0o666); err == nil && !emitC {
-		made, err = h.compile(made, signals)
+		made = filepath.Join(folder, "copy")
+		err = writeBundle(made, bundled{
+			name, data, src.Included, o.Format, o.MaxMemory, o.AllowShell, o.Display, o.Speed, o.Printer,
+		})
 	}
 	if len(signals) > 0 {
 		return statusAfter(<-signals)

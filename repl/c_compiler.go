@@ -12,7 +12,11 @@ import (
 )
 
 func compilerWords() []string {
-	return strings.Fields(cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc"))
+	setting := cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc")
+	if program, flags, found := cutProgram(setting); found {
+		return append([]string{program}, strings.Fields(flags)...)
+	}
+	return strings.Fields(setting)
 }
 
 // compile runs the C compiler, and returns the executable's path. No shell sees any name.
@@ -28,7 +32,10 @@ func (h *process) compile(source string, signals chan os.Signal) (string, error)
 	compiler.Stdout, compiler.Stderr = h.Stderr, h.Stderr
 	compiler.Env = append(os.Environ(), "TMPDIR="+filepath.Dir(source)) // so that its own files go with ours
 	if err := runUntil(compiler, signals); err != nil {
-		return "", fmt.Errorf("the C compiler %s failed (%w); --emit-c gives the C that it was given", words[0], err)
+		return "", fmt.Errorf("the C compiler %s failed (%w)", words[0], err)
+	}
+	if _, err := os.Stat(executable); err != nil {
+		return "", fmt.Errorf("the C compiler %s made no executable", words[0])
 	}
 	return executable, nil
 }
