@@ -32,26 +32,28 @@ func TestCommandLine(t *testing.T) {
 			env.Setenv("XDG_STATE_HOME", env.WorkDir+string(os.PathSeparator)+"state")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"snapshot": func(script *testscript.TestScript, _ bool, _ []string) { script.Setenv("SNAPSHOT", digest(script)) },
-			"unchanged": func(script *testscript.TestScript, _ bool, _ []string) {
-				if digest(script) != script.Getenv("SNAPSHOT") {
-					script.Fatalf("a file has changed")
-				}
-			},
-			"exits": func(script *testscript.TestScript, _ bool, args []string) {
-				status, err := 0, script.Exec(args[1], args[2:]...)
-				if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
-					status = exit.ExitCode()
-				} else {
-					script.Check(err)
-				}
-				if strconv.Itoa(status) != args[0] {
-					script.Fatalf("the exit status is %d", status)
-				}
-			},
-		},
+		Cmds: scriptCommands,
 	})
+}
+
+var scriptCommands = map[string]func(*testscript.TestScript, bool, []string){
+	"snapshot": func(script *testscript.TestScript, _ bool, _ []string) { script.Setenv("SNAPSHOT", digest(script)) },
+	"unchanged": func(script *testscript.TestScript, _ bool, _ []string) {
+		if digest(script) != script.Getenv("SNAPSHOT") {
+			script.Fatalf("a file has changed")
+		}
+	},
+	"exits": func(script *testscript.TestScript, _ bool, args []string) {
+		status, err := 0, script.Exec(args[1], args[2:]...)
+		if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+			status = exit.ExitCode()
+		} else {
+			script.Check(err)
+		}
+		if strconv.Itoa(status) != args[0] {
+			script.Fatalf("the exit status is %d", status)
+		}
+	},
 }
 
 func digest(script *testscript.TestScript) string {
