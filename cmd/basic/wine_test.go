@@ -20,7 +20,8 @@ func wineEnvironment(t *testing.T) []string {
 	if *windowsBuild == "" {
 		t.Skip(".ci/windows runs this")
 	}
-	environment := []string{"LC_ALL=C.UTF-8"}
+	// Debian's Wine finds its server through TMPDIR. With a script's own, it would start a second server.
+	environment := []string{"TMPDIR=" + os.TempDir(), "LC_ALL=C.UTF-8"}
 	for _, name := range []string{"WINEPREFIX", "WINEDEBUG", "WINEDLLOVERRIDES"} {
 		environment = append(environment, name+"="+os.Getenv(name))
 	}
@@ -40,7 +41,7 @@ func TestWineCommandLine(t *testing.T) {
 	})
 }
 
-// sitDownAtWine opens the prompt in a folder with a batch file, which asks for a line and adds it to the file it is given.
+// sitDownAtWine opens the prompt in a folder with a batch file, which asks for a line and adds it to a file.
 func sitDownAtWine(t *testing.T, environment ...string) *user {
 	t.Helper()
 	environment = append(wineEnvironment(t), environment...)
