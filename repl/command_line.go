@@ -111,9 +111,28 @@ func (p *prompt) misuse(name string) error {
 }
 
 func (p *prompt) command(line string) (c *command, args string) {
-	word, _ := splitCommand(line)
-	if c, args = findCommand(line, p.dialect()); c != nil && c.yields && p.session.Defines(word) {
+	c, args = findCommand(line, p.dialect())
+	if c == nil || p.yields(c, line) {
 		return nil, ""
 	}
 	return c, args
+}
+
+// commandInAnyCase is command for a line whose case may be wrong.
+func (p *prompt) commandInAnyCase(line string) *command {
+	c, _ := p.command(strings.ToUpper(line))
+	if c == nil || p.yields(c, line) {
+		return nil
+	}
+	return c
+}
+
+// yields tells whether a line that looks like a command calls the program's own procedure instead.
+func (p *prompt) yields(c *command, line string) bool {
+	if !c.yields {
+		return false
+	}
+	p.sync() // the procedure may have just been typed
+	word, _ := splitCommand(line)
+	return p.session.Defines(word)
 }

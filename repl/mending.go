@@ -3,7 +3,6 @@ package repl
 import (
 	"errors"
 	"slices"
-	"strings"
 	"sync"
 
 	"basic/interp"
@@ -19,7 +18,7 @@ func (p *prompt) recaser(d interp.Dialect) func(line string) string {
 
 // mended is for a line that a person has just typed, which it also mends on the screen.
 func (p *prompt) mended(line string) string {
-	if c, _ := p.command(strings.ToUpper(line)); !p.attended || c != nil {
+	if c := p.commandInAnyCase(line); !p.attended || c != nil {
 		return line
 	}
 	recased := p.recaser(p.dialect())(line)

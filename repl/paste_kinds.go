@@ -30,7 +30,7 @@ func (p *prompt) programIn(lines []string, marked bool) (count, judged int) {
 	definitions := whole.Definitions()
 	end := slices.IndexFunc(lines, func(line string) bool {
 		word, _ := splitCommand(line)
-		c, _ := p.command(strings.ToUpper(line))
+		c := p.commandInAnyCase(line)
 		return c != nil && !alsoStatement().MatchString(line) &&
 			!slices.ContainsFunc(definitions, func(d interp.Definition) bool { return strings.EqualFold(d.Name, word) })
 	})

@@ -169,7 +169,7 @@ func (p *prompt) enter(line string) error {
 	if c, args := p.command(line); c != nil && (!p.session.InBlock() || c.inBlocks) {
 		return c.run(p, args)
 	}
-	if c, _ := p.command(strings.ToUpper(line)); c != nil && !p.session.InBlock() {
+	if c := p.commandInAnyCase(line); c != nil && !p.session.InBlock() {
 		return p.wrongCase(c, line)
 	}
 	if len(p.dialect().Tokens(line)) == 0 {
