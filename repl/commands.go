@@ -82,6 +82,12 @@ func init() {
 			example: "1 {goto} 3\n2 {print} 2\n3 {print} 3\nRENUM\nLIST",
 		},
 		{
+			names: []string{"TIDY"}, usage: "TIDY", run: (*prompt).tidy, bare: true, yields: true,
+			about: "Puts the program's keywords in one case, evens out its spaces, and indents its blocks. " +
+				"Strings, DATA, comments and lines that do not parse stay as they are. One UNDO takes it all back.",
+			example: "10 {let}n=(1+2)*3\n20     {print} n\nTIDY\nLIST",
+		},
+		{
 			names: []string{"UNDO"}, usage: "UNDO", run: (*prompt).undo, bare: true,
 			about:   "Takes back the last change to the program, be it one line, NEW, LOAD or RENUM. Repeat it to go further.",
 			example: "10 {print} 1\n10 {print} 2\nUNDO\nRUN",

@@ -74,7 +74,7 @@ func (f *flags) misplaced() (err error) {
 	owners := map[string]string{
 		"output": "build", "emit-c": "build", "emit-ir": "build", "json": "check",
 		"record": "test", "exact": "test", "csv": "test", "verbose": "test",
-		"keep": "fmt",
+		"write": "fmt", "keep": "fmt",
 	}
 	unwatched := []string{"echo", "display", "speed", "screenshot", "record-sound", "printer", "allow-shell"}
 	f.set.Visit(func(flag *pflag.Flag) {
@@ -157,6 +157,7 @@ func (f *flags) declare() {
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
 	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")
 	set.BoolVar(&f.json, "json", false, "check: report in JSON, for an editor")
+	set.BoolVarP(&f.formatting.Write, "write", "w", false, "fmt: rewrite the files, and print nothing")
 	set.BoolVar(&f.formatting.Keep, "keep", false, "fmt: give the text as it is, with no restyling")
 	set.StringVar(&f.marking.Model, "record", "", "test: write the expected results from the program `MODEL`")
 	set.BoolVar(&f.marking.Exact, "exact", false, "test: let prompts and white space count")

@@ -19,7 +19,8 @@ const usage = `Usage:
   basic -i FILE             load a program and open the prompt
   basic -e TEXT             run the text as if typed, then exit
   basic check FILE...       report every error without running
-  basic fmt --keep FILE...  print the text of programs, however they were saved
+  basic fmt [-w] [--keep] FILE...
+                            print programs tidily, or rewrite them
   basic test DIR FILE...    mark programs on the cases in DIR
   basic test DIR --record MODEL
                             write the cases' results from your own solution

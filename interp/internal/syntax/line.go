@@ -43,3 +43,6 @@ func (l *Line) Defines() *Name {
 
 // LetterIndex returns 0 to 25 for a letter of either case, and more for anything else.
 func LetterIndex(b byte) byte { return (b | 0x20) - 'a' }
+
+// HasUnreadText tells whether l has text that is skipped and is no comment, as after the number in GOTO 10 AGAIN.
+func (l *Line) HasUnreadText() bool { return l.ignored > 0 }
