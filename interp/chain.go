@@ -14,7 +14,7 @@ import (
 
 // chain installs the program that a CHAIN or RUN statement names, and returns its lines.
 func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
-	name := s.programFile(stop.File)
+	name := s.runtime.Files.Locate(s.programFile(stop.File), s.warnHere)
 	src := readSource(&s.runtime.Files.Disk, name, Format{Dialect: Dialect(s.d.Name), Encoding: s.config.Encoding})
 	lines, faults := s.newReader().read(src)
 	if len(faults) > 0 {

@@ -14,8 +14,20 @@ func (d Dialect) FileExistsError(hint string) *Error {
 
 // ReadSource reads a program's file.
 func (s *Session) ReadSource(name string, format Format) (src Source, err error) {
-	err = s.attempt(func() { src = readSource(&s.runtime.Files.Disk, name, format) })
+	err = s.attempt(func() {
+		disk := &s.runtime.Files.Disk
+		name := disk.Locate(name, func(hint string) { s.warn(s.remark(diag.Pos{}, hint)) })
+		src = readSource(disk, disk.TrueName(name), format)
+	})
 	return src, err
+}
+
+// FileName spells a name as its file does, such as a.bas for A.BAS. It tells whether there is such a plain file.
+func (s *Session) FileName(name string) (spelled string, exists bool) {
+	spelled = name
+	// A bad name is reported by whatever goes on to use it.
+	_ = diag.Catch(func() { spelled, exists = s.runtime.Files.TrueName(name), s.runtime.Files.IsPlain(name) })
+	return spelled, exists
 }
 
 // ReadFile returns the contents of a file of up to MaxSourceSize bytes, or nothing if there is no such plain file.

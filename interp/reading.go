@@ -101,8 +101,11 @@ func (r *reader) include(name, folder string, within []string) Source {
 	if r.includes++; r.includes > maxIncludes {
 		diag.Raise(diag.TooComplex, fmt.Sprintf("the limit is %d included files", maxIncludes))
 	}
+	written := name
 	name = strings.ReplaceAll(name, `\`, "/")
 	paths := []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"}
+	// A leading backslash means more than a slash does.
+	paths = append(paths, written, device.WithExtension(written))
 	at := slices.IndexFunc(paths, func(path string) bool { return r.included[path] != nil })
 	if at < 0 {
 		at = slices.IndexFunc(paths, r.disk.IsPlain)
@@ -114,6 +117,9 @@ func (r *reader) include(name, folder string, within []string) Source {
 		header, _ := Decode(base, []byte(builtin.LibraryHeader), Format{Dialect: Dialect(r.d.Name)})
 		return header
 	}
+	if at < 0 {
+		name = r.misplaced(written, folder)
+	}
 	if slices.Contains(within, name) {
 		diag.Raise(diag.TooComplex, name+" includes itself")
 	}
@@ -123,8 +129,26 @@ func (r *reader) include(name, folder string, within []string) Source {
 	}
 	if r.included != nil {
 		r.included[name] = data
+		if at < 0 {
+			r.included[written] = data // a built copy has no disk to search
+		}
 	}
 	return decoded(name, data, Format{Dialect: Dialect(r.d.Name), Encoding: r.encoding})
+}
+
+// misplaced looks for an included file by the last parts of its name, and puts a warning on the line that asks for it.
+// It returns the name unchanged if there is no such file.
+func (r *reader) misplaced(name, folder string) string {
+	found := r.disk.Misplaced(name, folder)
+	if found == "" {
+		return name
+	}
+	asking := &r.lines[len(r.lines)-1]
+	line := *asking.Line // the prompt keeps the parsed line for later runs
+	notice := &diag.Error{Pos: diag.Pos{Span: line.Include.Span}, Hint: device.MisplacedNotice(name, found)}
+	line.Warnings = append(slices.Clone(line.Warnings), notice)
+	asking.Line = &line
+	return found
 }
 
 func readSource(disk *device.Disk, name string, format Format) Source {

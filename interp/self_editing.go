@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"path/filepath"
 	"strings"
 
+	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
 )
 
@@ -23,7 +23,7 @@ func (e editor) Listing(first, last int) (lines []string) {
 }
 
 func (e editor) Save(name string) {
-	name = withExtension(name)
+	name = e.runtime.Files.TrueName(device.WithExtension(name))
 	lines := e.Listing(0, math.MaxInt32)
 	if len(lines) == 0 && e.hasText(name) {
 		diag.Raise(diag.FileExists, "there is no program to save, so "+diag.Printable(name)+" is left as it is")
@@ -43,25 +43,17 @@ func (e editor) hasText(name string) bool {
 
 func (e editor) Request(command, file string) {
 	if command != "NEW" {
-		readSource(&e.runtime.Files.Disk, e.programFile(file), Format{Encoding: e.config.Encoding})
+		name := e.runtime.Files.Locate(e.programFile(file), e.warnHere)
+		readSource(&e.runtime.Files.Disk, name, Format{Encoding: e.config.Encoding})
 		command += ` "` + file + `"`
 	}
 	e.request = command
 }
 
-func withExtension(name string) string {
-	if filepath.Ext(name) == "" && name != "" {
-		return name + ".bas"
-	}
-	return name
-}
-
 // programFile prefers NAME.bas to a file with no ending, as LOAD does.
 func (s *Session) programFile(name string) string {
-	if disk := &s.runtime.Files.Disk; !disk.IsPlain(withExtension(name)) && disk.IsPlain(name) {
-		return name
-	}
-	return withExtension(name)
+	usual := device.WithExtension(name)
+	return cmp.Or(s.runtime.Files.Choose(usual, name), usual)
 }
 
 // TakeRequest returns the LOAD, MERGE or NEW with which the last run ended, as a command to type, or "".

@@ -34,13 +34,18 @@ func programName(args string) string {
 		args = name
 	}
 	name := fileName(args)
-	if name != "" && filepath.Ext(name) == "" {
-		name += ".bas"
+	if name != "" && filepath.Ext(strings.ReplaceAll(name, `\`, "/")) == "" {
+		name = strings.TrimRight(name, " ") + ".bas"
 	}
 	return name
 }
 
 func (p *prompt) readProgram(args string, format interp.Format) (interp.Source, error) {
+	// A file with no ending, in the very place that is named, is better than a NAME.bas found elsewhere.
+	_, hasUsual := p.session.FileName(programName(args))
+	if bare, hasBare := p.session.FileName(fileName(args)); hasBare && !hasUsual {
+		return p.session.ReadSource(bare, format)
+	}
 	src, err := p.session.ReadSource(programName(args), format)
 	if bare := fileName(args); err != nil && bare != programName(args) {
 		if src, err := p.session.ReadSource(bare, format); err == nil {

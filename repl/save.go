@@ -32,6 +32,7 @@ func (p *prompt) save(args string) error {
 	if strings.ContainsAny(name, quotes) { // as in SAVE "game": RUN
 		return p.misuse("SAVE")
 	}
+	name, _ = p.session.FileName(name)
 	text, keptEncoding := p.loaded.Encode(p.buffer.Text(name), p.Format)
 	if err := p.protect(name, text, p.buffer.Len() == 0); err != nil {
 		return err

@@ -1,8 +1,8 @@
 package builtin
 
 import (
+	"cmp"
 	"math"
-	"path/filepath"
 
 	"basic/interp/internal/device"
 	"basic/interp/internal/diag"
@@ -53,10 +53,10 @@ func pointerText(r *Runtime, a []value) value {
 // imageName adds the .bas that the originals gave to a bare name.
 func (r *Runtime) imageName(v value) string {
 	name := r.decode(v)
-	if filepath.Ext(name) == "" && name != "" && !r.Files.IsPlain(name) {
-		return name + ".bas"
+	if r.Files.IsPlain(name) {
+		return name
 	}
-	return name
+	return device.WithExtension(name)
 }
 
 func load(r *Runtime, a []value) {
@@ -64,7 +64,9 @@ func load(r *Runtime, a []value) {
 	if a[1].Int != device.Omitted {
 		address = r.address(a[1])
 	}
-	r.PC().Memory.Load(r.Files.Read(r.imageName(a[0]), memory.LargestImage), address)
+	bare := r.decode(a[0])
+	name := cmp.Or(r.Files.Choose(bare, device.WithExtension(bare)), r.imageName(a[0]))
+	r.PC().Memory.Load(r.Files.Fetch(name, memory.LargestImage), address)
 }
 
 func save(r *Runtime, a []value) {

@@ -47,7 +47,7 @@ var dosCommands = map[string]func(r *Runtime, argument string) string{
 	"CD": (*Runtime).changeFolder, "CHDIR": (*Runtime).changeFolder,
 	"TYPE": func(r *Runtime, name string) string {
 		const longest = 16 << 20
-		shown := text.DecodeLine(r.Files.Read(name, longest))
+		shown := text.DecodeLine(r.Files.Fetch(name, longest))
 		return strings.ReplaceAll(strings.TrimRight(shown, "\x1a"), "\r\n", "\n")
 	},
 }

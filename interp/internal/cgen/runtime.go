@@ -15,7 +15,8 @@ var runtimeFiles embed.FS
 // runtimeOrder has every definition before its uses.
 var runtimeOrder = []string{
 	"endings", "arithmetic", "text", "charset", "arrays", "control", "numbers", "printer", "print_using", "screen",
-	"scanner", "keyboard", "answers", "strings", "packing", "elementary", "maths", "disk", "files", "file_contents", "system",
+	"scanner", "keyboard", "answers", "strings", "packing", "elementary", "maths",
+	"paths", "disk", "files", "file_contents", "system",
 }
 
 // A part is one definition in the runtime, with the comment before it.

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -88,6 +89,9 @@ func (t *Files) Open(mode Mode, number int64, name string, length int64, access 
 		}
 		t.open[number] = &File{Mode: ForInput, Printer: &Printer{style: t.Console.style}, name: name, in: scanner{refill: t.Console.typed}}
 		return
+	}
+	if flag == os.O_RDONLY {
+		name = t.Locate(name, t.Console.Warn)
 	}
 	path := t.Path(name)
 	t.refuseIfOpen(path, func(other *File) bool { return writes || other.Mode == ForOutput || other.Mode == ForAppend })
@@ -199,16 +203,30 @@ func (t *Files) Rename(from, to string) {
 	source, target := t.Path(from), t.Path(to)
 	_, err := t.FS.Stat(source)
 	must(err, from)
-	if _, err := t.FS.Stat(target); err == nil {
+	if respelled := newCase(source, to); source == target && respelled != "" {
+		target = respelled
+	} else if t.exists(target) {
 		must(syscall.EEXIST, to)
 	}
 	t.refuseIfOpen(source, func(*File) bool { return true })
 	must(t.FS.Rename(source, target), to)
 }
 
+// newCase returns the path that a file in mixed case gets from a name that differs only in case, or else "".
+// So Scores.dat can become SCORES.DAT, although that name already finds it.
+func newCase(path, name string) string {
+	folder, old := filepath.Split(path)
+	wanted := filepath.Base(withSeparators(strings.Trim(name, " ")))
+	isMixed := old != recase(old, false) && old != recase(old, true)
+	if !isMixed || wanted == old || recase(wanted, false) != recase(old, false) {
+		return ""
+	}
+	return folder + wanted
+}
+
 // Kill removes the files that match a pattern.
 func (t *Files) Kill(pattern string) {
-	path := t.Path(pattern)
+	path := t.folderPath(pattern)
 	if info, err := t.FS.Stat(path); err == nil && info.IsDir() {
 		must(syscall.EISDIR, pattern)
 	}

@@ -19,50 +19,10 @@ static FINAL void path_error(int error, const char *name) {
   file_error(error, name);
 }
 
-/* A file's name as the program gave it, and where that leads. */
-typedef struct {
-  Bytes name, path;
-  char *base;
-  bool exists;
-  struct stat status;
-} Place;
-
-static void recase_ascii(char *s, bool upper) {
-  for (; *s; s++)
-    if ((*s | 0x20) >= 'a' && (*s | 0x20) <= 'z') *s = upper ? *s & ~0x20 : *s | 0x20;
-}
-
-/* DOS ignored case, so a name that matches nothing is tried in lower and in upper case. */
-static char *find_within(Place *p, const char *folder, const char *name) {
-  p->path.count = 0;
-  for (const char *c = folder; *c; c++) add_byte(&p->path, *c);
-  for (const char *c = *name ? name : "."; *c; c++) add_byte(&p->path, *c);
-  char *path = p->base = terminated(&p->path);
-  for (char *c = path; *c; c++)
-    if (*c == '\\' || *c == '/') *c = '/', p->base = c + 1;
-  for (int attempt = 0; attempt < 3; attempt++) {
-    if (attempt > 0) recase_ascii(p->base, attempt == 2);
-    if ((p->exists = !stat(path, &p->status))) return path;
-  }
-  if (*name) strcpy(p->base, name + strlen(name) - strlen(p->base));
-  return path;
-}
-
-/* Any drive is the starting folder. */
-static char *find_place(Place *p, Text name) {
-  static char start[4096];
-  if (!*start && getcwd(start, sizeof start - 1)) strcat(start, "/");
-  if (strlen(spell_out(&p->name, name)) != p->name.count || name.length == 0) fail(E_BAD_FILE_NAME, "a file needs a name");
-  char *path = find_within(p, "", p->name.at);
-  if (p->exists || !letter_at(&p->name, 0) || p->name.at[1] != ':') return path;
-  size_t slashes = strspn(p->name.at + 2, "/\\");
-  return find_within(p, slashes ? start : "", p->name.at + 2 + slashes);
-}
-
 static Place place_named;
 
 static char *existing_folder(Text name) {
-  char *path = find_place(&place_named, name);
+  char *path = find_path(&place_named, name, true);
   if (stat(path, &place_named.status)) path_error(errno, place_named.name.at);
   if (!S_ISDIR(place_named.status.st_mode)) file_error(ENOTDIR, place_named.name.at);
   return path;
@@ -106,7 +66,7 @@ static int by_name(const void *a, const void *b) { return strcmp(*(char *const *
 static void match_files(Text pattern) {
   static Bytes folder;
   struct stat status;
-  const char *path = find_place(&place_named, pattern), *wanted = place_named.base;
+  const char *path = find_path(&place_named, pattern, true), *wanted = place_named.base;
   bool is_folder = place_named.exists && S_ISDIR(place_named.status.st_mode);
   while (matched_files.count > 0) free(matched_files.paths[--matched_files.count]);
   for (folder.count = 0; is_folder ? *path : path < wanted; path++) add_byte(&folder, *path);

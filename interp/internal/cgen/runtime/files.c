@@ -152,7 +152,7 @@ static int open_handle(Text name, char mode, char access) {
   struct stat status;
   bool writes = mode == 'O' || mode == 'A';
   int flags = mode == 'I' || access == 'R' ? O_RDONLY : O_CREAT | (writes ? O_WRONLY : O_RDWR) | (mode == 'O' ? O_TRUNC : 0);
-  const char *path = find_place(&place_named, name);
+  const char *path = flags == O_RDONLY ? find_readable(&place_named, name) : find_place(&place_named, name);
   refuse_if_open(path, writes ? "IOARB" : "OA");
   int fd = open(path, flags, 0666);
   if (fd < 0) (flags & O_CREAT ? path_error : file_error)(errno, place_named.name.at);
@@ -212,14 +212,14 @@ static void rt_rename(Text from, Text to) {
   char *source = find_place(&place_named, from);
   find_place(&target, to);
   if (stat(source, &place_named.status)) file_error(errno, place_named.name.at);
-  if (target.exists) file_error(EEXIST, target.name.at);
+  if (target.exists && !takes_new_case(&place_named, &target)) file_error(EEXIST, target.name.at);
   refuse_if_open(source, "IOARB");
   if (rename(source, target.path.at)) file_error(errno, target.name.at);
 }
 
 static void rt_kill(Text pattern) {
   bool found = false;
-  find_place(&place_named, pattern);
+  find_path(&place_named, pattern, true);
   if (place_named.exists && S_ISDIR(place_named.status.st_mode)) file_error(EISDIR, place_named.name.at);
   match_files(pattern);
   for (size_t i = 0; i < matched_files.count; i++) {
