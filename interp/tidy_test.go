@@ -87,6 +87,7 @@ func TestTidyingKeepsTheRestOfTheFile(t *testing.T) {
 	wide := func(ascii string) string { return strings.Join(strings.Split(ascii, ""), "\x00") + "\x00" }
 	for what, c := range map[string]struct{ before, after string }{
 		"mixed endings":   {"cls\r\nx=1\nend", "CLS\r\nx = 1\nEND"},
+		"a blank end":     {"cls\r\n  ", "CLS\r\n\r\n"},
 		"a #! line":       {"#!/bin/basic  -d qbasic\ncls\n", "#!/bin/basic  -d qbasic\nCLS\n"},
 		"code page 437":   {"print\"\xc9\xcd\xcd\xbb\"\r\n\x1aend", "PRINT \"\xc9\xcd\xcd\xbb\"\r\n\x1aend"},
 		"UTF-8's mark":    {"\ufeffprint\"e\u0301\u00a0\"\n", "\ufeffPRINT \"e\u0301\u00a0\"\n"},

@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -82,12 +83,11 @@ func (doc *Document) HasMarker() bool {
 
 // AddMarker starts the document with a line that names its dialect.
 func (doc *Document) AddMarker(d *dialect.Dialect) {
-	marker := row{"#!/usr/bin/env -S basic --dialect=" + d.Name, "\n"}
-	if len(doc.rows) > 0 && doc.rows[0].ending != "" {
-		marker.ending = doc.rows[0].ending
-	}
+	marker := row{"#!/usr/bin/env -S basic --dialect=" + d.Name, doc.newline()}
 	doc.rows = slices.Insert(doc.rows, 0, marker)
 }
+
+func (doc *Document) newline() string { return cmp.Or(doc.form.Newline, "\n") }
 
 // Lines returns the program's lines.
 func (doc *Document) Lines(d *dialect.Dialect) []diag.Line {
@@ -104,7 +104,11 @@ func (doc *Document) Lines(d *dialect.Dialect) []diag.Line {
 // Replace changes one of the Lines. The new text has as many rows as that line had.
 func (doc *Document) Replace(line diag.Line, rows string) {
 	for i, replacement := range strings.Split(rows, "\n") {
-		doc.rows[line.Row-1+i].text = replacement
+		r := &doc.rows[line.Row-1+i]
+		if replacement == "" && r.ending == "" { // the last row would be no row at all
+			r.ending = doc.newline()
+		}
+		r.text = replacement
 	}
 }
 
