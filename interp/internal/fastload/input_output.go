@@ -66,7 +66,9 @@ var openClauses = []struct {
 		0x01: " FOR INPUT", 0x02: " FOR OUTPUT", 0x04: " FOR RANDOM", 0x08: " FOR APPEND", 0x20: " FOR BINARY",
 	}},
 	{0x0300, map[int]string{0x0100: " ACCESS READ", 0x0200: " ACCESS WRITE", 0x0300: " ACCESS READ WRITE"}},
-	{0x7000, map[int]string{0x1000: " LOCK READ WRITE", 0x2000: " LOCK WRITE", 0x3000: " LOCK READ", 0x4000: " SHARED"}},
+	{0x7000, map[int]string{
+		0x1000: " LOCK READ WRITE", 0x2000: " LOCK WRITE", 0x3000: " LOCK READ", 0x4000: " SHARED",
+	}},
 }
 
 func open(l *lister) {
