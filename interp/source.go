@@ -85,6 +85,10 @@ func Decode(name string, data []byte, format Format) (Source, error) {
 	return src, nil
 }
 
+// IsBinarySave tells whether a file holds a program in one of the binary formats of GW-BASIC or QuickBASIC.
+// It may be damaged, or from a version that Decode cannot read.
+func IsBinarySave(data []byte) bool { return source.IsBinarySave(data) }
+
 // Encode returns a program's text in the encoding and line endings of the file that src was
 // read from, or else in format's encoding. If that cannot hold the text, it is UTF-8, and kept is false.
 func (src Source) Encode(text []byte, format Format) (data []byte, kept bool) {

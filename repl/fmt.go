@@ -57,7 +57,7 @@ func (h *process) rewrite(name string, old []byte, result interp.Reformatted) er
 		return fmt.Errorf("%s: only a plain file can be rewritten", name)
 	}
 	if result.WasBinary {
-		backup := newPrompt(h.host).backupName(name, old)
+		backup := h.backupName(name, old)
 		if err := h.session.BackUp(name, backup); err != nil {
 			return err
 		}

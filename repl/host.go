@@ -51,7 +51,7 @@ func (h *host) connect(config interp.Config) {
 
 func (h *host) beforeSave(name string, text []byte) error {
 	if h.onSave == nil {
-		return nil
+		return h.keepBinarySave(name)
 	}
 	return h.onSave(name, text)
 }

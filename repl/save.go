@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"basic/interp"
 )
 
 // fileVersions has a checksum of what each file held when the program in hand was last loaded from it or saved in it.
@@ -90,7 +92,7 @@ func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error
 	// A script that saves over some other file means to, and would not want a backup on each run. A person may slip.
 	wantsBackup := p.console.IsLive() || known != "" || isOwn
 	if !wantsBackup && !isEmptying {
-		return nil
+		return p.keepBinarySave(name)
 	}
 
 	old, err := p.session.ReadFile(name)
@@ -102,6 +104,8 @@ func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error
 	case isEmptying:
 		hint := `there is no program to save, so %s is left as it is; to open it, type LOAD "%s"`
 		return p.dialect().FileExistsError(fmt.Sprintf(hint, name, strings.TrimSuffix(name, ".bas")))
+	case interp.IsBinarySave(old):
+		return p.keepBinarySave(name)
 	case checksum(old) == known:
 		return nil
 	}
@@ -118,15 +122,29 @@ func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error
 	return nil
 }
 
+// keepBinarySave backs up a file that text is about to replace, if it is a binary save. Nothing can write one again.
+func (h *host) keepBinarySave(name string) error {
+	// A file that cannot be read is left for the write to report.
+	old, _ := h.session.ReadFile(name)
+	if !interp.IsBinarySave(old) {
+		return nil
+	}
+	backup, err := h.backUp(name, old)
+	if err == nil {
+		h.notice("SAVE writes text, so the binary " + name + " is kept as " + backup)
+	}
+	return err
+}
+
 // backUp copies a file whose contents are old, and returns the name of the copy.
-func (p *prompt) backUp(name string, old []byte) (string, error) {
-	backup := p.backupName(name, old)
-	errBeside := p.session.BackUp(name, backup)
+func (h *host) backUp(name string, old []byte) (string, error) {
+	backup := h.backupName(name, old)
+	errBeside := h.session.BackUp(name, backup)
 	if errBeside == nil {
 		return backup, nil
 	}
 	// The folder may be read-only while the file is not. Writing the old text again finds that out, and harms nothing.
-	if err := p.session.WriteFile(name, old); err != nil {
+	if err := h.session.WriteFile(name, old); err != nil {
 		return "", err
 	}
 	elsewhere, err := os.CreateTemp("", filepath.Base(name)+"-*.bak")
@@ -138,12 +156,12 @@ func (p *prompt) backUp(name string, old []byte) (string, error) {
 }
 
 // backupName returns the first of NAME.bak, NAME.2.bak, NAME.3.bak and so on that holds nothing but old, if anything.
-func (p *prompt) backupName(name string, old []byte) string {
+func (h *host) backupName(name string, old []byte) string {
 	backup := name + ".bak"
 	// The limit is for a folder in which nothing can be read. Nothing can be written there either.
 	const mostUnreadable = 100
 	for number, unreadable := 2, 0; unreadable < mostUnreadable; number++ {
-		held, err := p.session.ReadFile(backup)
+		held, err := h.session.ReadFile(backup)
 		if err != nil {
 			unreadable++
 		} else if len(held) == 0 || bytes.Equal(held, old) {
