@@ -35,8 +35,9 @@ func (d *Disk) Path(name string) string {
 	}
 	isNetworkShare := len(filepath.VolumeName(bare)) > len("C:")
 	isRooted := bare[0] == '\\' && !isNetworkShare
+	namesHostRoot := isRooted && d.isHostRoot(written)
 	switch {
-	case d.exists(written) && !(isRooted && d.isHostRoot(written)):
+	case d.exists(written) && !namesHostRoot:
 		return written
 	case isRooted:
 		return d.rootedPath(bare)
