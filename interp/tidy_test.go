@@ -88,6 +88,8 @@ func TestTidyingKeepsTheRestOfTheFile(t *testing.T) {
 	for what, c := range map[string]struct{ before, after string }{
 		"mixed endings":   {"cls\r\nx=1\nend", "CLS\r\nx = 1\nEND"},
 		"a blank end":     {"cls\r\n  ", "CLS\r\n\r\n"},
+		"a soft break":    {"x=1\u2028cls\ncls\n", "x=1\u2028cls\nCLS\n"},
+		"a page break":    {"cls\n\f\n", "CLS\n\f\n"},
 		"a #! line":       {"#!/bin/basic  -d qbasic\ncls\n", "#!/bin/basic  -d qbasic\nCLS\n"},
 		"code page 437":   {"print\"\xc9\xcd\xcd\xbb\"\r\n\x1aend", "PRINT \"\xc9\xcd\xcd\xbb\"\r\n\x1aend"},
 		"UTF-8's mark":    {"\ufeffprint\"e\u0301\u00a0\"\n", "\ufeffPRINT \"e\u0301\u00a0\"\n"},

@@ -14,6 +14,9 @@ import (
 	"basic/interp/internal/syntax"
 )
 
+// otherBreaks may end a line or a page, so they are not spaces to be evened out.
+const otherBreaks = "\v\f\u0085\u2028\u2029"
+
 // Lines returns the new text of a program's lines by their indexes, and leaves out those that must stay as they are.
 // A line that is continued has "_\n" at each of its breaks. No two lines may have the same row.
 func Lines(lines []diag.Line, d *dialect.Dialect) map[int]string {
@@ -25,7 +28,7 @@ func Lines(lines []diag.Line, d *dialect.Dialect) map[int]string {
 
 	tidied := map[int]string{}
 	for i, line := range parsed {
-		if line.Err != nil || line.HasUnreadText() {
+		if line.Err != nil || line.HasUnreadText() || strings.ContainsAny(line.Text, otherBreaks) {
 			continue
 		}
 		place := layout{depth: depths[i], allNumbered: allNumbered, joins: lines[i].Joins}

@@ -66,6 +66,8 @@ func rolesIn(line *syntax.Line, d *dialect.Dialect) map[int32]role {
 			}
 		case syntax.Number:
 			roles[start] |= asNumber
+		case syntax.OptionBase:
+			roles[node.End-1] |= asNumber
 		case syntax.TypeName:
 			if _, isBuiltIn := d.TypeNames[node.Key]; isBuiltIn {
 				roles[start] |= asType
