@@ -16,6 +16,7 @@ type argument struct {
 	byValue  bool
 	at       checkpoint
 	copyBack func()
+	elements []*ir.Element // those of vars that should be true references, counted from its first
 }
 
 func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value {
@@ -47,13 +48,36 @@ func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value 
 	}
 	c.emit(in)
 	c.calls++
+	first := 0
 	for _, arg := range args {
 		if arg.copyBack != nil {
 			arg.copyBack()
 		}
+		for _, element := range arg.elements {
+			element.Arg += first
+			in.Elements = append(in.Elements, *element)
+		}
+		first += len(arg.vars)
 	}
 	return result
 }
+
+// passesItself tells whether p is an element that a procedure must be able to reach during the call.
+func (c *Checker) passesItself(p place) bool { return c.has(dialect.TrueElements) && len(p.index) > 0 }
+
+// heldApart returns p with its subscripts in variables that nothing else uses, so that they last until the call.
+func (c *Checker) heldApart(p place) place {
+	p.index = slices.Clone(p.index)
+	for i, v := range p.index {
+		if v.Class != ir.Const {
+			p.index[i] = c.hidden(v.Type)
+			c.emit(&ir.Instr{Op: ir.Move, Type: v.Type, Dst: p.index[i], Args: []*ir.Var{v}})
+		}
+	}
+	return p
+}
+
+func (c *Checker) lastInstr() *ir.Instr { return c.body.Code[len(c.body.Code)-1] }
 
 // ifWritten emits code that is kept only if the procedure does, or does not, assign to param.
 func (c *Checker) ifWritten(param *ir.Var, written bool, emit func()) {
@@ -110,9 +134,16 @@ func (c *Checker) placeArgument(p place, param *symbol) argument {
 		return arg
 	}
 	c.willWrite(p.sym)
-	c.ifWritten(formal, true, func() { p = c.settled(p) })
+	element := &ir.Element{Array: p.vars[0]}
+	if c.passesItself(p) && p.shape == param.shape && !c.isField(p) {
+		p = c.heldApart(p)
+		element.Subscripts, arg.elements = p.index, []*ir.Element{element}
+	} else {
+		c.ifWritten(formal, true, func() { p = c.settled(p) })
+	}
 	arg.copyBack = func() {
 		c.ifWritten(formal, true, func() { c.store(p, value{Var: copied, kind: param.kind}, p) })
+		element.CopyBack = c.lastInstr()
 	}
 	return arg
 }
@@ -130,15 +161,29 @@ func (c *Checker) recordArgument(p place, param *symbol, byValue bool) argument 
 		class = ir.Local
 	}
 	c.allocate(sym, class)
-	p = c.settled(p)
+	arg := argument{vars: sym.vars}
+	elements := map[int]*ir.Element{} // by leaf
+	if c.passesItself(p) && !byValue {
+		p = c.heldApart(p)
+		for leaf, v := range sym.vars {
+			if v.Array == nil {
+				elements[leaf] = &ir.Element{Arg: leaf, Array: p.vars[leaf], Subscripts: p.index}
+				arg.elements = append(arg.elements, elements[leaf])
+			}
+		}
+	} else {
+		p = c.settled(p)
+	}
 	copied := sym.place(p.Span)
 	c.copyRecord(copied, p)
-	arg := argument{vars: sym.vars}
 	if !byValue {
 		arg.copyBack = func() {
 			sources := c.parts(copied)
 			for i, dst := range c.parts(p) {
 				c.ifWritten(param.vars[dst.leaf], true, func() { c.put(dst.place, c.fetch(sources[i].place)) })
+				if element := elements[dst.leaf]; element != nil {
+					element.CopyBack = c.lastInstr()
+				}
 			}
 		}
 	}

@@ -148,6 +148,7 @@ const (
 	BareCalls     // a function is called as an array or a variable is read
 	EndsAtReturn  // a procedure ends at a RETURN, which gives a function's value
 	OuterNames    // a procedure sees the globals that it does not define for itself
+	TrueElements  // an element that is passed by reference is the element itself, not a copy that is put back
 	SizedStrings  // DIM gives a string a longest length, and A$(n) is its part from n
 )
 

@@ -123,7 +123,7 @@ var MiniBASIC = withLevels(Dialect{
 	Name:    "minibasic",
 	Summary: "a variation on QuickBASIC with UNSIGNED, CHAR and BOOLEAN",
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseGrammar |
-		LooseSuffixes | WidenLiterals | EraseFrees | ColonBlocks,
+		LooseSuffixes | WidenLiterals | EraseFrees | ColonBlocks | TrueElements,
 	MaxLine:  largestLine,
 	Words:    yieldingBut(minibasicReserves, words(microsoftWords, qbasicWords, minibasicWords)),
 	Symbols:  microsoftSymbols,

@@ -137,22 +137,23 @@ type Label struct {
 
 // Instr is one instruction.
 type Instr struct {
-	Op      Op
-	Type    Type
-	Cmp     Comparison
-	Lax     bool // infinities and nan are results, not errors
-	Watched bool // someone wants to know if this Div drops a remainder
-	Dst     *Var
-	Args    []*Var
-	Target  *Label
-	Targets []*Label
-	Name    string
-	Proc    *Proc
-	Err     *diag.Error
-	Link    *Link
-	Parts   []int // the size in bytes of each number and fixed string in a record, and 0 for any other string
-	Only    Condition
-	Pos     diag.Pos
+	Op       Op
+	Type     Type
+	Cmp      Comparison
+	Lax      bool // infinities and nan are results, not errors
+	Watched  bool // someone wants to know if this Div drops a remainder
+	Dst      *Var
+	Args     []*Var
+	Target   *Label
+	Targets  []*Label
+	Name     string
+	Proc     *Proc
+	Err      *diag.Error
+	Link     *Link
+	Parts    []int // the size in bytes of each number and fixed string in a record, and 0 for any other string
+	Only     Condition
+	Elements []Element // of a Call, until Finish
+	Pos      diag.Pos
 }
 
 // Condition keeps an instruction only if a procedure does, or does not, assign

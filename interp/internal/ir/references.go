@@ -8,6 +8,7 @@ func (p *Program) Finish(procs []*Proc) {
 	for _, proc := range procs {
 		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return !in.Only.holds() })
 	}
+	p.aliasElements(procs)
 	if !p.Debug {
 		p.passByValue(procs)
 	}
