@@ -41,7 +41,7 @@ func (p *parser) atariStatement() Stmt {
 	case "FUNCTION", "SUB":
 		return p.atariProcedure(start, word)
 	case "LET":
-		return p.several(p.definition)
+		return p.definitions()
 	case "DIM":
 		return p.several(p.capacity)
 	case "PRINT", "?":
@@ -84,6 +84,17 @@ func (p *parser) atariExpressionStatement() Stmt {
 	return p.clause(first.Span, "VALUE", value)
 }
 
+// definitions parses the assignments of a LET, which have commas or only spaces between them.
+func (p *parser) definitions() Stmt {
+	first := p.definition()
+	var others []Stmt
+	for p.accept(",") || p.peek().Kind == Identifier && p.second().is("=") {
+		others = append(others, p.definition())
+	}
+	p.more = others
+	return first
+}
+
 func (p *parser) definition() Stmt {
 	assign := p.assign(p.peek().Span)
 	assign.Defines = true
@@ -120,6 +131,7 @@ func (p *parser) atariIf(start diag.Span) Stmt {
 }
 
 func (p *parser) atariProcedure(start diag.Span, word string) Stmt {
+	givesText := word == "FUNCTION" && p.accept("$") // FUNCTION$ F[] is FUNCTION F[]$
 	proc := &Proc{Word: word, Name: p.name()}
 	if p.expect("["); !p.accept("]") {
 		proc.Params = list(p, func() Decl {
@@ -128,7 +140,7 @@ func (p *parser) atariProcedure(start diag.Span, word string) Stmt {
 		})
 		p.expect("]")
 	}
-	if word == "FUNCTION" && p.accept("$") {
+	if word == "FUNCTION" && p.accept("$") || givesText {
 		proc.Name.Suffix = '$'
 	}
 	proc.Span = p.since(start)

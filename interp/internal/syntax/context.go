@@ -32,6 +32,9 @@ func (c *Context) Reconsider(lines []Placed, d *dialect.Dialect) {
 	c.names = nil
 	if needsNames(d) && (!d.Has(dialect.ReadsAsItRuns) || slices.ContainsFunc(lines, func(l Placed) bool { return l.isDoubtful(d) })) {
 		c.Learn(lines, d)
+		if d.Has(dialect.NoSpaces) {
+			c.names.forgetGluedKeywords(lines)
+		}
 		for i, line := range lines {
 			lines[i].Line = c.reread(line.Line, d)
 		}
@@ -60,6 +63,10 @@ func (c *Context) Learn(lines []Placed, d *dialect.Dialect) {
 		c.names = names{}
 	}
 	for _, line := range lines {
+		if d.Has(dialect.NoSpaces) && (line.squeezed || line.Err != nil) {
+			squeezed, _ := squeeze(line.Text)
+			c.names.learnCrunched(squeezed, d)
+		}
 		if d.Has(dialect.Crunched) {
 			c.names.learnCrunched(line.Text, d)
 		} else {
@@ -85,9 +92,23 @@ func (c *Context) reread(line *Line, d *dialect.Dialect) *Line {
 		return line
 	}
 	for _, mode := range []Mode{knownNames, afterStatement} {
-		other := parseAs(line.Text, d, reading{mode: mode, names: c.names})
+		other := parseAs(line.Text, d, reading{mode: mode, names: c.names, squeezed: line.squeezed})
 		gain := c.unknownNames(line, d) - c.unknownNames(other, d)
 		if gain > 0 || gain == 0 && mayHideNames && other.Err == nil && (mode == afterStatement && line.mode != knownNames || line.hasComment(d)) {
+			line = other
+		}
+	}
+	if d.Has(dialect.NoSpaces) && !line.squeezed {
+		return c.rereadSqueezed(line, d)
+	}
+	return line
+}
+
+// rereadSqueezed is for a line such as PRINT SC OR E, which needs the program's names to show a split word.
+func (c *Context) rereadSqueezed(line *Line, d *dialect.Dialect) *Line {
+	for _, mode := range []Mode{afterStatement, knownNames} {
+		other := parseAs(line.Text, d, reading{mode: mode, names: c.names, squeezed: true})
+		if c.unknownNames(other, d) < c.unknownNames(line, d) {
 			line = other
 		}
 	}

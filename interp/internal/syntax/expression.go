@@ -159,6 +159,9 @@ func (p *parser) name() Name {
 
 func (p *parser) splitName(token Token) Name {
 	name := Name{Span: token.Span, Text: p.line.Text[token.Start:token.End]}
+	if p.line.squeezed {
+		name.Text = strings.Join(strings.FieldsFunc(name.Text, IsSpace), "")
+	}
 	if last := len(name.Text) - 1; p.Suffixes[name.Text[last]] != dialect.NoType {
 		name.Text, name.Suffix = name.Text[:last], name.Text[last]
 	}

@@ -10,6 +10,9 @@ import (
 // microsoftStatement parses a statement of the Microsoft family. Which of them
 // a dialect has follows from which words it reserves.
 func (p *parser) microsoftStatement() Stmt {
+	if stmt := p.tandyStatement(); stmt != nil {
+		return stmt
+	}
 	token := p.peek()
 	switch {
 	case token.Kind == Identifier && !p.second().is("AS"), p.atName() && p.second().is("="):
@@ -137,6 +140,9 @@ func (p *parser) implicitCall() Stmt {
 func (p *parser) assign(start diag.Span) *Assign {
 	target := p.ref()
 	p.expect("=")
+	if p.line.squeezed {
+		p.warnOfLet(target.Name)
+	}
 	value := p.expression()
 	return &Assign{Span: p.since(start), Target: target, Value: value}
 }

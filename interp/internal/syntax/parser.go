@@ -32,6 +32,15 @@ type parser struct {
 
 // Parse reads one line, knowing nothing of the others. A statement with a fault becomes a Bad one.
 func Parse(text string, d *dialect.Dialect) *Line {
+	line := parseSpaced(text, d)
+	if d.Has(dialect.NoSpaces) {
+		return joinSplitWords(line, d)
+	}
+	return line
+}
+
+// parseSpaced takes each space as the end of a word.
+func parseSpaced(text string, d *dialect.Dialect) *Line {
 	line := parseAs(text, d, reading{})
 	if line.Err == nil && line.ignored == 0 || !d.Has(dialect.Crunched) || line.Err != nil && !isSyntax(line.Err) {
 		return line
@@ -245,11 +254,14 @@ func (p *parser) metacommand(list *[]Stmt) {
 		*list, words = append(*list, &Clause{Span: token.Span, Word: words[0]}), words[1:]
 	}
 	if len(words) > 0 && strings.HasPrefix(words[0], "$INCLUDE") {
-		parts := strings.Split(token.Text, "'")
-		if len(parts) < 3 || strings.TrimSpace(parts[len(parts)-1]) != "" {
+		// Whatever follows the name's closing quote is a comment.
+		_, operand, _ := strings.Cut(token.Text, "$")
+		_, quoted, _ := strings.Cut(operand, "'")
+		file, _, isClosed := strings.Cut(quoted, "'")
+		if !isClosed {
 			p.fail(token.Span, "it is written '$INCLUDE: 'file'")
 		}
-		p.line.Include = &Text{token.Span, parts[len(parts)-2]}
+		p.line.Include = &Text{token.Span, file}
 	}
 	p.next()
 }

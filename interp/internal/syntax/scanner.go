@@ -57,6 +57,7 @@ type reading struct {
 	mode        Mode
 	names       names
 	colonBlocks bool // THEN and a colon start a block
+	squeezed    bool // spaces are left out, even within words
 }
 
 // No keyword is longer.
@@ -77,6 +78,9 @@ type scanner struct {
 // scan returns the tokens of a line. The last is EndOfLine.
 func scan(text string, d *dialect.Dialect, r reading) []Token {
 	text = text[:min(len(text), MaxLineLength)]
+	if r.squeezed {
+		return scanSqueezed(text, d, r)
+	}
 	s := scanner{Dialect: d, reading: r, text: text, tokens: make([]Token, 0, min(len(text)/3, 32)+2)}
 	s.skipSpace()
 	if start := s.at; s.skipAll(isDigit) && s.isLineNumber(start) {
@@ -302,7 +306,7 @@ func (s *scanner) word() {
 		s.add(Identifier, s.text[start:s.at], start)
 	} else if ok {
 		s.keyword(word, start)
-	} else if word, ok := s.reserved(s.text[start:bare]); ok && (s.text[bare] == '#' || word == "REM") {
+	} else if word, ok := s.reserved(s.text[start:bare]); ok && (s.text[bare] == '#' || word == "REM" || s.isTextFunction(word)) {
 		s.at = bare // PRINT#1
 		s.keyword(word, start)
 	} else if word, _ := s.reserved(s.text[start:min(start+len("REM."), bare)]); word == "REM." || word == "REM_" && strings.Trim(s.text[start+len("REM"):bare], "_") == "" && !s.assigns() {
@@ -312,6 +316,13 @@ func (s *scanner) word() {
 	} else {
 		s.add(Identifier, s.text[start:s.at], start)
 	}
+}
+
+// isTextFunction tells whether a word that has a suffix after it is the FUNCTION of the Atari grammar's FUNCTION$.
+func (s *scanner) isTextFunction(word string) bool {
+	rest := strings.TrimLeftFunc(s.text[s.at:], IsSpace)
+	nameFollows := rest != "" && s.inName(rune(rest[0]))
+	return s.Grammar == dialect.Atari && word == "FUNCTION" && s.atStatementStart() && nameFollows
 }
 
 func (s *scanner) skipName() {
