@@ -32,7 +32,7 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 	for _, problem := range checker.Problems {
 		errs = append(errs, describe(cmp.Or(surroundings.Explain(problem.Error), problem.Error), d))
 	}
-	return checker, errs, warningsIn(lines, d)
+	return checker, errs, src.programWarnings(lines, d)
 }
 
 // Check returns every error that can be found without running the program, and every warning.

@@ -50,7 +50,7 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 	s.machine.Age()
 	s.notices.startRun()
 	s.noteReadsOfNothing(s.checker.Program.Main)
-	s.warn(warningsIn(s.lines, s.d)...)
+	s.warn(s.source.programWarnings(s.lines, s.d)...)
 	return s.enterAt(line)
 }
 

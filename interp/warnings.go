@@ -10,7 +10,7 @@ import (
 )
 
 // warningsIn returns what the text of some lines shows to be doubtful.
-func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
+func warningsIn(lines []syntax.Placed, d *dialect.Dialect) []*Error {
 	var found []*diag.Error
 	for _, line := range lines {
 		inLine := slices.Concat(line.Warnings, pitfall.InConditions(line.Line), pitfall.InNumbers(line.Line, d))
@@ -19,6 +19,19 @@ func warningsIn(lines []syntax.Placed, d *dialect.Dialect) (warnings []*Error) {
 		}
 	}
 	found = append(found, pitfall.Unshared(lines, d)...)
+	return asWarnings(found, d)
+}
+
+// programWarnings adds to warningsIn what only a whole program shows.
+func (src Source) programWarnings(lines []syntax.Placed, d *dialect.Dialect) []*Error {
+	warnings := warningsIn(lines, d)
+	if src.Guessed && !d.Has(dialect.MustAssign) {
+		warnings = append(warnings, asWarnings(pitfall.BareNames(lines, d, dialect.MiniBASIC), d)...)
+	}
+	return warnings
+}
+
+func asWarnings(found []*diag.Error, d *dialect.Dialect) (warnings []*Error) {
 	for _, warning := range found {
 		e := describe(warning, d)
 		e.Message = "warning"

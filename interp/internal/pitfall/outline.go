@@ -11,11 +11,12 @@ import (
 
 // A program is how the main program and each procedure use their names.
 type program struct {
-	d          *dialect.Dialect
-	main       *body
-	procedures []*body
-	shared     map[string]bool // by DIM SHARED, COMMON SHARED or CONST, or as a procedure's name
-	statements int             // how many have been read
+	d            *dialect.Dialect
+	main         *body
+	procedures   []*body
+	shared       map[string]bool // by DIM SHARED, COMMON SHARED or CONST, or as a procedure's name
+	declaredBare map[string]bool // anywhere, with no suffix: as a variable, a parameter, a constant or a procedure
+	statements   int             // how many have been read
 }
 
 // A body is the main program or a procedure.
@@ -69,7 +70,7 @@ func newBody() *body {
 }
 
 func outline(lines []syntax.Placed, d *dialect.Dialect) *program {
-	p := &program{d: d, main: newBody(), shared: map[string]bool{}}
+	p := &program{d: d, main: newBody(), shared: map[string]bool{}, declaredBare: map[string]bool{}}
 	current := p.main
 	for _, line := range lines {
 		tokens := line.Tokens(d)
@@ -93,8 +94,9 @@ func (p *program) open(heading *syntax.Proc) *body {
 	procedure := newBody()
 	procedure.heading = heading
 	for _, param := range heading.Params {
-		procedure.declared[rootOf(param.Name.Key)] = true
+		p.declare(procedure, param.Name, false)
 	}
+	p.declaredBare[heading.Name.Key] = true // sum is a call of FUNCTION sum%
 	p.shared[rootOf(heading.Name.Key)] = true
 	p.procedures = append(p.procedures, procedure)
 	return procedure
@@ -134,6 +136,9 @@ func (p *program) read(b *body, stmt syntax.Stmt, line *diag.Line, tokens []synt
 
 func (p *program) declare(b *body, name syntax.Name, isShared bool) {
 	b.declared[rootOf(name.Key)] = true
+	if name.Suffix == 0 {
+		p.declaredBare[name.Key] = true
+	}
 	if isShared {
 		p.shared[rootOf(name.Key)] = true
 	}

@@ -14,7 +14,7 @@ import (
 func guess(lines []diag.Line) *dialect.Dialect {
 	numbered, unnumbered := false, false
 	for _, line := range lines {
-		if isBegin(line.Text) {
+		if isBegin(line.Text) && !slices.ContainsFunc(lines, definesBegin) {
 			return dialect.AtariBasic
 		}
 		numbered = numbered || line.Number != diag.NoNumber
@@ -38,12 +38,8 @@ func guess(lines []diag.Line) *dialect.Dialect {
 
 // needsQBasic tells whether numbered lines are a sound QBasic program that GW-BASIC would refuse or misread.
 func needsQBasic(lines []diag.Line) bool {
-	placed, last, needed := make([]syntax.Placed, len(lines)), diag.NoNumber, false
+	placed, needed := make([]syntax.Placed, len(lines)), false
 	for i, line := range lines {
-		if line.Number != diag.NoNumber && line.Number <= last {
-			return false
-		}
-		last = max(last, line.Number)
 		needed = needed || isBeyondGW(syntax.Parse(line.Text, dialect.GW))
 		placed[i].Origin = &lines[i]
 	}
@@ -58,6 +54,17 @@ func needsQBasic(lines []diag.Line) bool {
 func isBeyondGW(line *syntax.Line) bool {
 	return line.Err != nil || slices.ContainsFunc(line.Calls, func(call *syntax.Ref) bool {
 		return dialect.QBasic.Words[strings.ToUpper(call.Name.Spelling())].Class&dialect.Function != 0
+	})
+}
+
+// definesBegin is true of the heading or the DECLARE of a QBasic SUB, whose call would look like a BEGIN.
+func definesBegin(line diag.Line) bool {
+	if !strings.Contains(strings.ToUpper(line.Text), "BEGIN") {
+		return false
+	}
+	return slices.ContainsFunc(syntax.Parse(line.Text, dialect.QBasic).Stmts, func(stmt syntax.Stmt) bool {
+		heading, isHeading := stmt.(*syntax.Proc)
+		return isHeading && heading.Name.Key == "BEGIN"
 	})
 }
 

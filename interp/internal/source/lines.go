@@ -38,6 +38,9 @@ func Read(name string, data []byte, d *dialect.Dialect, enc encoding.Encoding) (
 	}
 	// A file that has been through two systems may end its lines CR CR LF.
 	contents = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(contents)
+	if savedBy == nil {
+		contents = hardenBreaks(contents, isDOSPage(f.Form.Encoding))
+	}
 	count := strings.Count(contents, "\n")
 	if count > maxLines {
 		return nil, fmt.Errorf("the limit is %d lines in a program", maxLines)
