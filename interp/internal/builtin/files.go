@@ -93,7 +93,11 @@ var fileRoutines = forms(
 			return str(f.Get(len(a[2].Text)))
 		}
 		record := f.Get(2)
-		return str(record.Slice(2, int64(unpack(record, 2))))
+		length := int64(unpack(record, 2))
+		if length > int64(len(record)-2) {
+			diag.Raise(diag.BadRecordLength, "this record does not start with the length of a string that fits in it")
+		}
+		return str(record.Slice(2, length))
 	}),
 	action("put_string", "lLs", func(r *Runtime, a []value) {
 		f, s := r.recordFile(a[0], a[1]), a[2].Text

@@ -3,6 +3,7 @@ package check
 import (
 	"strings"
 
+	"basic/interp/internal/device"
 	"basic/interp/internal/syntax"
 )
 
@@ -20,7 +21,7 @@ func (g *decimals) matchData(lines []syntax.Placed) {
 			case *syntax.Data:
 				for _, item := range stmt.Items {
 					items = append(items, !item.Quoted && strings.ContainsAny(item.Text, "0123456789") &&
-						strings.Trim(item.Text, "0123456789+-.eEdD#! ") == "" && isDecimalNumeral(item.Text))
+						strings.Trim(item.Text, "0123456789+-.eEdD#! "+device.Dashes) == "" && isDecimalNumeral(item.Text))
 				}
 			case *syntax.Input:
 				if stmt.Source == syntax.DataList && straight {

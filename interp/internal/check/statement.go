@@ -120,7 +120,11 @@ func (c *Checker) clause(stmt *syntax.Clause) {
 
 func (c *Checker) clear(at syntax.Node) {
 	if c.body.procedure != nil {
-		c.fail(at, diag.IllegalCall, "this cannot be used within a procedure")
+		// QBasic starts such a program, and refuses the statement only if it is reached.
+		err := c.errorAt(at, diag.IllegalCall, "this cannot be used within a procedure")
+		c.Problems = append(c.Problems, Problem{Error: err, Late: true})
+		c.emitFail(err)
+		return
 	}
 	if c.unit != nil {
 		c.unit.Jumps = true

@@ -17,10 +17,10 @@ type Numeral struct {
 	Empty    bool // it had no digits
 }
 
-// ReadNumeral reads the number at the start of s. Like Microsoft's BASICs, it ignores blanks.
+// ReadNumeral reads the number at the start of s. Like Microsoft's BASICs, it ignores blanks and line feeds.
 func ReadNumeral(s text.String) Numeral {
 	r := numeralReader{rest: s, kept: make([]byte, 0, 32)}
-	r.take("+-")
+	r.takeSign()
 	if r.take("&") {
 		return r.radix()
 	}
@@ -31,7 +31,8 @@ func ReadNumeral(s text.String) Numeral {
 	}
 	if r.take("EeDd") {
 		whole, r.kept[len(r.kept)-1] = false, 'e'
-		if r.take("+-"); !r.takeAll("0123456789") {
+		r.takeSign()
+		if !r.takeAll("0123456789") {
 			r.kept = append(r.kept, '0')
 		}
 	}
@@ -52,7 +53,7 @@ type numeralReader struct {
 }
 
 func (r *numeralReader) atEnd() bool {
-	for len(r.rest) > 0 && isBlank(r.rest[0]) {
+	for len(r.rest) > 0 && (isBlank(r.rest[0]) || r.rest[0] == '\n') {
 		r.rest = r.rest[1:]
 	}
 	return len(r.rest) == 0
@@ -66,6 +67,17 @@ func (r *numeralReader) take(set string) bool {
 	}
 	r.kept, r.rest = append(r.kept, byte(r.rest[0])), r.rest[1:]
 	return true
+}
+
+// Dashes are what a word processor makes of a minus sign.
+const Dashes = "–−"
+
+func (r *numeralReader) takeSign() {
+	if r.take(Dashes) {
+		r.kept[len(r.kept)-1] = '-'
+	} else {
+		r.take("+-")
+	}
 }
 
 func (r *numeralReader) takeAll(set string) (took bool) {

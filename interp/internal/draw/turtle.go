@@ -146,6 +146,8 @@ func (c *Canvas) stroke(to image.Point, rest [2]float64, blind, returns bool) {
 	case returns:
 	case c.window != nil && c.style.PC.GWPixels:
 		t.apart, t.at = true, to
+	case c.window != nil: // DRAW works in pixels, and leaves the window's own last point where it was
+		c.last, t.rest = to, rest
 	default:
 		c.moveTo(to)
 		t.rest = rest

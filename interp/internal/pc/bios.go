@@ -4,6 +4,7 @@ import "basic/interp/internal/screen"
 
 // Addresses that the BIOS gives a meaning to.
 const (
+	fontVector   = 0x7c
 	equipment    = 0x410
 	memorySize   = 0x413
 	shiftKeys    = 0x417
@@ -15,6 +16,8 @@ const (
 	videoPage    = 0x462
 	videoPort    = 0x463
 	clockTicks   = 0x46c
+	keyRingStart = 0x480
+	keyRingEnd   = 0x482
 	lastVideoRow = 0x484
 	cellHeight   = 0x485
 	romFont      = 0xffa6e
@@ -24,6 +27,7 @@ const (
 // constants say that this is an AT with 640K, a colour screen, one diskette drive and one printer.
 var constants = map[int]byte{
 	equipment: 0x21, equipment + 1: 0x40, memorySize: 0x80, memorySize + 1: 2, videoPort: 0xd4, videoPort + 1: 3, modelByte: 0xfc,
+	keyRingStart: ringStart, keyRingEnd: keyBufferEnd & 0xff,
 }
 
 // bios is the memory that is not plain.
@@ -71,4 +75,19 @@ func (b bios) Poke(address int, value byte) bool {
 		return false
 	}
 	return true
+}
+
+// ownGlyph returns the rows of one of the upper 128 characters, from the table that the vector of INT 1Fh points to.
+// It returns nil until a program has set that vector.
+func (m *Machine) ownGlyph(index int) []byte {
+	word := func(address int) int { return int(m.Memory.Peek(address)) | int(m.Memory.Peek(address+1))<<8 }
+	table := word(fontVector+2)*16 + word(fontVector)
+	if table == 0 {
+		return nil
+	}
+	rows := make([]byte, 8)
+	for y := range rows {
+		rows[y] = m.Memory.Peek(table + index*len(rows) + y)
+	}
+	return rows
 }

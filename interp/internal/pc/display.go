@@ -67,6 +67,9 @@ func (m *Machine) fit(row, column int64, strict bool) {
 	const most = 255
 	s := m.Screen
 	first, last := s.Reach()
+	if row == int64(s.Rows) && m.Style.PC.LastRowScrolls && !s.HasLabels() {
+		last = s.Rows // QBasic keeps the bottom row within reach under VIEW PRINT, for a status line
+	}
 	if strict || !s.IsText() {
 		device.Within(row, int64(first), int64(last), "the row")
 		device.Within(column, 1, int64(s.Columns), "the column")
@@ -154,6 +157,8 @@ func (m *Machine) Read(row, column int64, colours bool) int64 {
 	device.Within(row, 1, int64(s.Rows), "the row")
 	device.Within(column, 1, int64(s.Columns), "the column")
 	switch cell := s.CellAt(int(row-1), int(column-1)); {
+	case !colours && cell.Code == ' ' && !s.IsText() && m.Style.PC.GWPixels:
+		return 0 // the BIOS gives the first character that matches the pixels, and character 0 is blank too
 	case !colours && cell.Code == 0:
 		return ' '
 	case !colours:

@@ -51,6 +51,7 @@ type Machine struct {
 func newMachine(host *Host) *Machine {
 	m := &Machine{Host: host, Screen: screen.New(host.Style), Segment: memory.DataSegment}
 	m.Memory, m.player = memory.New(bios{m}), sound.NewPlayer()
+	m.Screen.OwnGlyph = m.ownGlyph
 	m.resetKeyboard()
 	m.resetMouse()
 	host.Console.Attach(m.Screen)

@@ -32,7 +32,17 @@ func (s *Screen) Rune(code rune) rune {
 	return s.style.Charset.Rune(code)
 }
 
-func (s *Screen) rowsOf(code rune) []byte { return fonts[s.CellHeight()]()[s.glyphOf(code)] }
+func (s *Screen) rowsOf(code rune) []byte {
+	const firstOwn = 128
+	glyph := s.glyphOf(code)
+	isCGA := s.Number == 1 || s.Number == 2
+	if isCGA && glyph >= firstOwn && s.OwnGlyph != nil {
+		if rows := s.OwnGlyph(int(glyph - firstOwn)); rows != nil {
+			return rows
+		}
+	}
+	return fonts[s.CellHeight()]()[glyph]
+}
 
 // paintCell draws a character into a page's worth of pixels.
 func (s *Screen) paintCell(pixels []byte, row, column int, cell Cell) {

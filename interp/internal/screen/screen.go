@@ -38,6 +38,9 @@ type Screen struct {
 	Keeps    bool
 	Scrolled []string
 
+	// OwnGlyph may give the rows of character 128 + index, in the CGA's graphics modes.
+	OwnGlyph func(index int) []byte
+
 	style           *device.Style
 	pages           []*Page // each is made when it is first used
 	active, visible int

@@ -110,6 +110,7 @@ func (m *Machine) onError(s *site) int32 {
 		diag.Raise(diag.ResumeWithoutError, "no error is being handled; an END may be missing before this handler")
 	}
 	m.failure, m.runtime.ErrorCode = nil, 0
+	m.due = true // events are held while an error is handled
 	switch m.unwind(failed.top); s.Op {
 	case ir.Resume:
 		return failed.start

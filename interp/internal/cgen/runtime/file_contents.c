@@ -134,7 +134,13 @@ static void rt_put_bytes(int64_t number, int64_t place, Text s) {
 /* In a random file, a string of no fixed length follows two bytes that give it. */
 static Text rt_get_string(int64_t number, int64_t place, Text old) {
   if (file_in(number, "RB")->mode == 'B') return rt_get_bytes(number, place, old.length);
-  Text record = rt_get_bytes(number, place, 2), s = slice(record, 2, (int64_t)unpack(record, 2));
+  Text record = rt_get_bytes(number, place, 2);
+  int64_t length = (int64_t)unpack(record, 2);
+  if (length > record.length - 2) {
+    release(record);
+    fail(E_BAD_RECORD_LENGTH, "this record does not start with the length of a string that fits in it");
+  }
+  Text s = slice(record, 2, length);
   release(record);
   return s;
 }

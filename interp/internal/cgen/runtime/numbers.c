@@ -95,7 +95,7 @@ typedef struct {
 static Bytes numeral_bytes;
 
 static bool numeral_ended(Text *s) {
-  while (s->length > 0 && is_blank(*s->at)) s->at++, s->length--;
+  while (s->length > 0 && (is_blank(*s->at) || *s->at == '\n')) s->at++, s->length--;
   return s->length == 0;
 }
 
@@ -103,6 +103,16 @@ static bool take_one(Text *s, const char *set) {
   if (numeral_ended(s) || !is_one_of(*s->at, set)) return false;
   add_byte(&numeral_bytes, *s->at++), s->length--;
   return true;
+}
+
+/* A word processor makes a minus sign into U+2013 or U+2212. */
+static void take_sign(Text *s) {
+  if (!numeral_ended(s) && (*s->at == 0x2013 || *s->at == 0x2212)) {
+    add_byte(&numeral_bytes, '-');
+    s->at++, s->length--;
+  } else {
+    take_one(s, "+-");
+  }
 }
 
 static bool take_all(Text *s, const char *set) {
@@ -127,13 +137,13 @@ static Numeral read_radix(Text s) {
 static Numeral read_numeral(Text s) {
   Numeral n = {0, 0, true, false, false};
   numeral_bytes.count = 0;
-  take_one(&s, "+-");
+  take_sign(&s);
   if (take_one(&s, "&")) return read_radix(s);
   bool digits = take_all(&s, "0123456789"), whole = !take_one(&s, ".");
   if (!take_all(&s, "0123456789") && !digits) return (Numeral){0, 0, true, numeral_ended(&s), true};
   if (take_one(&s, "EeDd")) {
     whole = false, numeral_bytes.at[numeral_bytes.count - 1] = 'e';
-    take_one(&s, "+-"), take_all(&s, "0123456789");
+    take_sign(&s), take_all(&s, "0123456789");
   }
   n.value = strtod(terminated(&numeral_bytes), NULL);
   errno = 0;
