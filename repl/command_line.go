@@ -86,7 +86,8 @@ func (p *prompt) suggestCommand(line string, err error) error {
 	return err
 }
 
-// numbers reads up to len(defaults) whole numbers with commas between. One that is left out keeps its default.
+// numbers reads up to len(defaults) whole numbers with commas between. One that is left out keeps its default,
+// and a dot is the current line.
 func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
 	fields := strings.Split(args, ",")
 	if len(fields) > len(defaults) {
@@ -94,6 +95,10 @@ func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
 	}
 	for i, field := range fields {
 		if field = strings.TrimSpace(field); field == "" {
+			continue
+		}
+		if field == "." {
+			defaults[i] = p.current
 			continue
 		}
 		number, err := strconv.ParseUint(field, 10, 31)

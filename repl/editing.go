@@ -75,6 +75,7 @@ func (p *prompt) edit(args string) error {
 	if err != nil {
 		return err
 	}
+	p.current = number
 	line := p.buffer.Line(number)
 	switch {
 	case !p.console.IsLive():

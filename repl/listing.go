@@ -80,6 +80,9 @@ func (p *prompt) lineRange(args, name string) ([]int, error) {
 
 func (p *prompt) list(args string) error {
 	numbers, err := p.lineRange(args, "LIST")
+	if len(numbers) > 0 {
+		p.current = numbers[len(numbers)-1]
+	}
 	if p.show(numbers); p.attended && p.buffer.Len() == 0 && err == nil {
 		p.notice("there is no program yet; a line that starts with a number, such as 10, is stored")
 	}

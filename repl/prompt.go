@@ -32,6 +32,7 @@ type prompt struct {
 	memory  *memory // nil unless a person is typing
 	preset  string  // what the next line starts as
 	auto    *numbering
+	current int // the line that a dot stands for: the last that was typed, listed or edited
 
 	chosen bool          // the user has asked for this dialect
 	block  []interp.Line // what has been typed of one
@@ -206,6 +207,7 @@ func (p *prompt) store(number int, line string) error {
 		return err
 	}
 	p.buffer.Edit(map[int]string{number: line})
+	p.current = number
 	return nil
 }
 
