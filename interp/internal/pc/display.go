@@ -157,8 +157,8 @@ func (m *Machine) Read(row, column int64, colours bool) int64 {
 	device.Within(row, 1, int64(s.Rows), "the row")
 	device.Within(column, 1, int64(s.Columns), "the column")
 	switch cell := s.CellAt(int(row-1), int(column-1)); {
-	case !colours && cell.Code == ' ' && !s.IsText() && m.Style.PC.GWPixels:
-		return 0 // the BIOS gives the first character that matches the pixels, and character 0 is blank too
+	case s.IsUnwritten(int(row-1), int(column-1)):
+		return 0
 	case !colours && cell.Code == 0:
 		return ' '
 	case !colours:

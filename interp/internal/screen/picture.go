@@ -67,6 +67,9 @@ func (s *Screen) paintCell(pixels []byte, row, column int, cell Cell) {
 // legible returns a cell of a page, or a blank one if it has been drawn over.
 func (s *Screen) legible(page *Page, row, column int) Cell {
 	cell := page.Cells[row*s.Columns+column]
+	if cell.Code == s.clearedCode() {
+		cell.Code = ' '
+	}
 	if s.IsText() || cell.Code == ' ' {
 		return cell
 	}

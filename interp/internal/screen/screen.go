@@ -120,7 +120,22 @@ func (s *Screen) Enlarge(rows, columns int) {
 	s.Changes++
 }
 
-func (s *Screen) blankCells() []Cell { return slices.Repeat([]Cell{{' ', 7, 0}}, s.Columns*s.Rows) }
+func (s *Screen) blankCells() []Cell {
+	return slices.Repeat([]Cell{{s.clearedCode(), 7, 0}}, s.Columns*s.Rows)
+}
+
+// clearedCode is what a cell holds until something is printed there. In graphics, GW-BASIC's SCREEN function gives 0.
+func (s *Screen) clearedCode() rune {
+	if s.style.PC.GWPixels && !s.IsText() {
+		return 0
+	}
+	return ' '
+}
+
+// IsUnwritten tells whether a cell, counted from 0, is one for which the SCREEN function gives 0.
+func (s *Screen) IsUnwritten(row, column int) bool {
+	return s.clearedCode() == 0 && s.Cells[row*s.Columns+column].Code == 0
+}
 
 // CheckPage raises an error unless a mode has a page.
 func (m Mode) CheckPage(number int64) {

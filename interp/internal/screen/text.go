@@ -203,7 +203,7 @@ func (s *Screen) keepRow(row []Cell) {
 
 func (s *Screen) clearRows(first, last int) {
 	for i := first * s.Columns; i < (last+1)*s.Columns; i++ {
-		s.Cells[i] = Cell{' ', s.Fore, s.Back}
+		s.Cells[i] = Cell{s.clearedCode(), s.Fore, s.Back}
 	}
 	if band := s.CellHeight() * s.Width; !s.IsText() {
 		clear(s.Pixels[first*band : (last+1)*band])
