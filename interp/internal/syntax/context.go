@@ -121,7 +121,7 @@ func (l *Line) hasComment(d *dialect.Dialect) bool {
 
 // unknownNames counts the names in a line that nothing assigns. A fault counts as more than any number of them.
 func (c *Context) unknownNames(line *Line, d *dialect.Dialect) (count int) {
-	if line.Err != nil {
+	if line.Err != nil || hidesDef(line) {
 		return MaxLineLength
 	}
 	for _, token := range line.Tokens(d) {

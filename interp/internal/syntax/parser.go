@@ -42,7 +42,11 @@ func Parse(text string, d *dialect.Dialect) *Line {
 // parseSpaced takes each space as the end of a word.
 func parseSpaced(text string, d *dialect.Dialect) *Line {
 	line := parseAs(text, d, reading{})
-	if line.Err == nil && line.ignored == 0 || !d.Has(dialect.Crunched) || line.Err != nil && !isSyntax(line.Err) {
+	if !d.Has(dialect.Crunched) {
+		return line
+	}
+	isSound := line.Err == nil && line.ignored == 0 && !hidesDef(line)
+	if isSound || line.Err != nil && !isSyntax(line.Err) {
 		return line
 	}
 	modes := []Mode{capitalsInside, insideWords, atWordStarts}
@@ -58,6 +62,16 @@ func parseSpaced(text string, d *dialect.Dialect) *Line {
 		}
 	}
 	return line
+}
+
+// hidesDef is true of DEFFNR(X)=X*2, which parses as an assignment to an array.
+func hidesDef(line *Line) (found bool) {
+	Walk(line.Stmts, func(stmt Stmt) {
+		if assign, isAssign := stmt.(*Assign); isAssign && strings.HasPrefix(assign.Target.Name.Key, "DEFFN") {
+			found = true
+		}
+	})
+	return found
 }
 
 func isSyntax(err *diag.Error) bool {
