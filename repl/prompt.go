@@ -32,7 +32,9 @@ type prompt struct {
 	memory  *memory // nil unless a person is typing
 	preset  string  // what the next line starts as
 	auto    *numbering
-	current int // the line that a dot stands for: the last that was typed, listed or edited
+
+	brokenOff []string // lines that were read as part of an earlier one
+	current   int      // the line that a dot stands for: the last that was typed, listed or edited
 
 	chosen bool          // the user has asked for this dialect
 	block  []interp.Line // what has been typed of one
@@ -151,13 +153,41 @@ func (p *prompt) nextLine() (string, error) {
 	if p.auto != nil {
 		return p.nextNumbered(sign, preset)
 	}
-	line, err := p.console.Read(sign, preset)
-	if err == nil && p.takePaste(line) {
-		return "", nil
-	}
+	line, err := p.readLine(sign, preset)
 	line = p.mended(interp.Normalised(line))
 	p.memory.remember(line)
 	return line, err
+}
+
+// readLine returns "" for a paste that it has taken as a program.
+func (p *prompt) readLine(sign, preset string) (string, error) {
+	if len(p.brokenOff) == 0 {
+		line, err := p.console.Read(sign, preset)
+		if err != nil || p.takePaste(line) {
+			return "", err
+		}
+		p.brokenOff = splitAtSoftBreaks(line)
+	}
+	line := p.brokenOff[0]
+	p.brokenOff = p.brokenOff[1:]
+	return line, nil
+}
+
+// splitAtSoftBreaks finds the lines in text from a word processor, where a comment would swallow all the rest.
+func splitAtSoftBreaks(text string) []string {
+	if !strings.ContainsAny(text, "\u2028\u2029\u0085\v\f") {
+		return []string{text}
+	}
+	// This dialect's reader keeps every line as it is, and in its order.
+	src, err := interp.Decode("", []byte(text), interp.Format{Dialect: "qbasic"})
+	if err != nil || len(src.Lines) < 2 {
+		return []string{text}
+	}
+	var lines []string
+	for _, line := range src.Lines {
+		lines = append(lines, line.Text)
+	}
+	return lines
 }
 
 func (p *prompt) enter(line string) error {

@@ -85,3 +85,9 @@ func TestANumberWithASignOrACommaGetsAdvice(t *testing.T) {
 	u.types("1,000\r5\rPRINT cost * 2\r", "? 1,000\nINVALID NUMBER\n  cost holds a number.")
 	u.see("\n10\n")
 }
+
+func TestAWordProcessorsBreaksEndLines(t *testing.T) {
+	u := sitDown(t, t.TempDir())
+	u.pastes("20 PRINT 6 * 7: REM b\v10 REM a\u202830 PRINT 7 * 8\r", "PRINT 7 * 8")
+	u.types("RUN\r", "\n42\n56\n")
+}

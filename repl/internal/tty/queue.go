@@ -94,6 +94,8 @@ func (t *Terminal) accept(b byte) {
 	case key(b) == ctrlZ && t.pasting: // the end of a DOS file
 	case key(b) == ctrlZ && t.restore != nil && hasJobControl:
 		t.stopJob()
+	case b == '\v' && t.pasting: // a word processor's line break, and not Ctrl-K
+		t.typed = append(t.typed, "\u2028"...)
 	case b == '\n':
 		t.typed = append(t.typed, '\r')
 	default:
