@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"basic/interp/internal/diag"
+	"basic/interp/internal/dialect"
 )
 
 // The line breaks that word processors leave. To a DOS program, the controls are also the pictures ♂ and ♀.
@@ -23,10 +24,12 @@ func hardenBreaks(contents string, isFromDOS bool) string {
 	if !strings.ContainsAny(contents, breaks) {
 		return contents
 	}
+	// Where they outnumber the newlines, the controls are surely how the file ends its lines.
+	isHabit := strings.Count(contents, "\v") > strings.Count(contents, "\n")+1
 	var hardened strings.Builder
 	for rest := range strings.Lines(contents) {
 		for rest != "" {
-			line, after, found := cutAtBreak(rest, breaks)
+			line, after, found := cutAtBreak(rest, breaks, isHabit)
 			hardened.WriteString(line)
 			if found {
 				hardened.WriteByte('\n')
@@ -38,14 +41,16 @@ func hardenBreaks(contents string, isFromDOS bool) string {
 }
 
 // cutAtBreak splits text, which has no newline within it, round the first break that ends a line.
-func cutAtBreak(text, breaks string) (line, after string, found bool) {
+func cutAtBreak(text, breaks string, isHabit bool) (line, after string, found bool) {
 	isNumbered := NumberOf(text) != diag.NoNumber
 	inString, inComment, isBlank := false, false, true
 	for at, r := range text {
 		switch {
-		case strings.ContainsRune(breaks, r) && !inString && !isBlank:
+		case strings.ContainsRune(breaks, r) && !isBlank:
 			after = text[at+utf8.RuneLen(r):]
-			if endsLine(r, after, isNumbered) {
+			// Old listings leave the last quote off, so a line that follows in order may start even within a string.
+			isNextLine := isNumbered && NumberOf(after) > NumberOf(text) && startsStatement(after)
+			if isNextLine || !inString && endsLine(r, after, isNumbered, isHabit) {
 				return text[:at], after, true
 			}
 		case inComment:
@@ -59,12 +64,35 @@ func cutAtBreak(text, breaks string) (line, after string, found bool) {
 	return text, "", false
 }
 
-// endsLine tells whether a break has a line after it. In a numbered listing, a control needs a number there.
-func endsLine(mark rune, after string, isNumbered bool) bool {
-	if strings.TrimSpace(after) == "" {
+// endsLine tells whether a break has a line after it. A control may be a mere character in a comment or in DATA,
+// so what follows one must look like a statement, and in a numbered listing have a number.
+func endsLine(mark rune, after string, isNumbered, isHabit bool) bool {
+	switch {
+	case strings.TrimSpace(after) == "":
+		return false
+	case mark == '\u2028', mark == '\u2029':
+		return true
+	case isNumbered && NumberOf(after) == diag.NoNumber:
 		return false
 	}
-	return !isNumbered || !strings.ContainsRune(controlBreaks, mark) || NumberOf(after) != diag.NoNumber
+	return isHabit || startsStatement(after)
+}
+
+// startsStatement tells whether text, after any line number, starts with a comment or a word that is a statement's,
+// or with a name that is given a value or arguments, or is a label.
+func startsStatement(text string) bool {
+	text = strings.TrimLeft(text, " \t0123456789"+controlBreaks)
+	rest := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	word := strings.ToUpper(text[:len(text)-len(rest)])
+	if word == "" {
+		return text != "" && (startsComment(text, 0, true) || text[0] == '?')
+	}
+	line := rest
+	if end := strings.IndexAny(rest, "\n"+unicodeBreaks+controlBreaks); end >= 0 {
+		line = rest[:end]
+	}
+	isKeyword := dialect.QBasic.Words[word].Class&dialect.Statement != 0
+	return isKeyword || strings.ContainsAny(line, `=(:"0123456789`)
 }
 
 // startsComment knows the comments of every dialect, since the lines are needed to tell which one this is.
