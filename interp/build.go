@@ -3,8 +3,8 @@ package interp
 import (
 	"cmp"
 
-	"basic/interp/internal/cgen"
-	"basic/interp/internal/diag"
+	"basic/interp/internal/backend/cgen"
+	"basic/interp/internal/base/diag"
 )
 
 // C translates the program to one file of C99, which may use maxMemory bytes, or DefaultMaxMemory if that is 0.

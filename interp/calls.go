@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"basic/interp/internal/diag"
+	"basic/interp/internal/base/diag"
 )
 
 // mostCalls is how many are shown at each end of a long chain.

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strconv"
 
-	"basic/interp/internal/check"
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/syntax"
-	"basic/interp/internal/vm"
+	"basic/interp/internal/backend/vm"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
 )
 
 // chain installs the program that a CHAIN or RUN statement names, and returns its lines.

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"basic/interp/internal/advice"
-	"basic/interp/internal/check"
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/advice"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
 )
 
 func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {

@@ -4,10 +4,10 @@ import (
 	"context"
 	"maps"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/ir"
-	"basic/interp/internal/syntax"
-	"basic/interp/internal/vm"
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/backend/vm"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // Step runs one line: the next of a paused run, or else the program's first.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // Dialect is the name of a BASIC. An empty or unknown name acts as the default, classic.

@@ -1,9 +1,9 @@
 package interp
 
 import (
-	"basic/interp/internal/pc"
-	"basic/interp/internal/screen"
-	"basic/interp/internal/vm"
+	"basic/interp/internal/backend/vm"
+	"basic/interp/internal/machine/pc"
+	"basic/interp/internal/machine/screen"
 )
 
 // Display is where a person sees a program's screen. A session that has one keeps to an old machine's pace.

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/machine/device"
 )
 
 // Error is a BASIC error. Its strings are safe to show on a terminal.

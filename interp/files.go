@@ -1,8 +1,8 @@
 package interp
 
 import (
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/machine/device"
 )
 
 // FileExistsError returns the BASIC error for a command that will not replace a file.

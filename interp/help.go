@@ -3,8 +3,8 @@ package interp
 import (
 	"slices"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/help"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/help"
 )
 
 // Topic is a page of help.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"basic/interp/internal/check"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/ir"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
 )
 
 func (s *Session) parseTyped(text string) syntax.Placed {

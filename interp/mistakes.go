@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"basic/interp/internal/advice"
-	"basic/interp/internal/check"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/advice"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // surroundings returns what advice needs to know of the session. Typed holds lines that are not part of the program.

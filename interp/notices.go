@@ -3,9 +3,9 @@ package interp
 import (
 	"fmt"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/ir"
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
 )
 
 // notices are remarks on results that follow the rules, but are seldom what was meant. They wait for

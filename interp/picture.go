@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/screen"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/machine/screen"
 )
 
 // Picture is the visible page of the screen.

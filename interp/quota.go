@@ -6,7 +6,7 @@ import (
 	"io/fs"
 	"os"
 
-	"basic/interp/internal/diag"
+	"basic/interp/internal/base/diag"
 )
 
 // A quota bounds what one run writes. What the prompt's own commands write is free.

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"basic/interp/internal/builtin"
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/source"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/source"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
 )
 
 // These bound the memory that compiling takes.

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
-	"basic/interp/internal/check"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/syntax"
-	"basic/interp/internal/vm"
+	"basic/interp/internal/backend/vm"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // Run runs the program from its start.

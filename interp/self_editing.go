@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/machine/device"
 )
 
 // An editor gives a running program its own text.

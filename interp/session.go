@@ -14,14 +14,14 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"basic/interp/internal/builtin"
-	"basic/interp/internal/check"
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/source"
-	"basic/interp/internal/syntax"
-	"basic/interp/internal/vm"
+	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/backend/vm"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/source"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
 )
 
 // DefaultMaxMemory is how many bytes of arrays, strings and calls a program may have unless Config says otherwise.

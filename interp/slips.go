@@ -6,9 +6,9 @@ import (
 	"strings"
 	"sync"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // These know a beginner's commonest slips in a typed line, and say what to type instead.

@@ -4,9 +4,9 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/source"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/source"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // MaxSourceSize is the most bytes in a program's file.

@@ -4,7 +4,7 @@ import (
 	"io/fs"
 	"os"
 
-	"basic/interp/internal/device"
+	"basic/interp/internal/machine/device"
 )
 
 // FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.

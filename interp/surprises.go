@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"basic/interp/internal/device"
+	"basic/interp/internal/machine/device"
 )
 
 // surprises words what the running program's routines report, as notices about the statement in hand.

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/source"
-	"basic/interp/internal/tidy"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/source"
+	"basic/interp/internal/frontend/tidy"
 )
 
 // Tidied returns the text of each line with its keywords in one case, its spaces even and its blocks indented.

@@ -4,10 +4,10 @@ import (
 	"strconv"
 	"strings"
 
-	"basic/interp/internal/check"
-	"basic/interp/internal/device"
-	"basic/interp/internal/diag"
-	"basic/interp/internal/ir"
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/check"
+	"basic/interp/internal/machine/device"
 )
 
 // Variable is a name and its value, spelled for a person. An array's name ends in its bounds.

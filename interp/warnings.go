@@ -3,10 +3,10 @@ package interp
 import (
 	"slices"
 
-	"basic/interp/internal/diag"
-	"basic/interp/internal/dialect"
-	"basic/interp/internal/pitfall"
-	"basic/interp/internal/syntax"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/pitfall"
+	"basic/interp/internal/frontend/syntax"
 )
 
 // warningsIn returns what the text of some lines shows to be doubtful.

@@ -43,7 +43,7 @@ func engine() ([]byte, error) {
 	path := filepath.Join(scratch, "basic.wasm")
 	// Inlining makes the code a tenth larger, and matters only where programs spend their time.
 	args := []string{"build", "-tags=playground", "-trimpath", "-ldflags=-s -w", "-gcflags=all=-l"}
-	for _, hot := range []string{"math", "math/bits", "basic/interp/internal/vm", "basic/interp/internal/builtin", "basic/interp/internal/text", "basic/interp/internal/draw"} {
+	for _, hot := range []string{"math", "math/bits", "basic/interp/internal/backend/vm", "basic/interp/internal/backend/builtin", "basic/interp/internal/base/text", "basic/interp/internal/machine/draw"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}
 	if _, err := goTool(append(args, "-o", path, "basic/cmd/playground")...); err != nil {

@@ -1,0 +1,224 @@
+package cgen
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/backend/ir"
+)
+
+func number(n int) string { return strconv.Itoa(n) }
+
+func call(name string, args ...string) string { return name + "(" + strings.Join(args, ", ") + ")" }
+
+// storage names the C variable for v, or with a prefix the one beside it.
+func (f *function) storage(v *ir.Var, prefix string) string {
+	if f.framed && v.Class != ir.Global {
+		prefix = "own->" + prefix
+	}
+	return prefix + f.variable(v)
+}
+
+func (f *function) value(v *ir.Var) string {
+	if v.Class == ir.Const {
+		return constant(v)
+	}
+	f.read[v] = true
+	return f.storage(v, "")
+}
+
+func (f *function) values(list []*ir.Var) (spelled []string) {
+	for _, v := range list {
+		spelled = append(spelled, f.value(v))
+	}
+	return spelled
+}
+
+// address returns a pointer to an array or a variable.
+func (f *function) address(v *ir.Var) string {
+	if v.Ref || v.Array != nil && slices.Contains(f.Params, v) {
+		return f.value(v)
+	}
+	return "&" + f.value(v)
+}
+
+// at returns the site of an instruction.
+func (f *function) at(in *ir.Instr) string {
+	if f.Transparent {
+		return "called_at"
+	}
+	return number(f.site(site{in.Pos, f.statement}))
+}
+
+// give stores the result of an instruction, which owns it if it is a string.
+func (f *function) give(in *ir.Instr, result string) {
+	if in.Type == ir.String {
+		f.add("assign(%s, %s);", f.address(in.Dst), result)
+	} else {
+		f.add("%s = %s;", f.storage(in.Dst, ""), result)
+	}
+}
+
+func owned(t ir.Type, borrowed string) string {
+	if t == ir.String && !strings.HasPrefix(borrowed, "TEXT(") && borrowed != "EMPTY" {
+		return call("retain", borrowed)
+	}
+	return borrowed
+}
+
+var rangeChecks = [...]string{"fit16", "fit32", "", "fit_single", "fit_double", ""}
+
+// fit checks that a result is within the range of in's type.
+func (f *function) fit(in *ir.Instr, result string) string {
+	if rangeChecks[in.Type] == "" || in.Lax && !in.Type.IsInt() {
+		return result
+	}
+	if f.program.Style.SoftFloats && in.Dst != nil && !in.Type.IsInt() {
+		return call(strings.Replace(rangeChecks[in.Type], "fit", "soft", 1), result, f.at(in))
+	}
+	return call(rangeChecks[in.Type], result, f.at(in))
+}
+
+var (
+	operators  = map[ir.Op]string{ir.Add: " + ", ir.Sub: " - ", ir.Mul: " * ", ir.Div: " / ", ir.And: " & ", ir.Or: " | ", ir.Xor: " ^ "}
+	checkedOps = map[ir.Op]string{ir.Add: "add64", ir.Sub: "subtract64", ir.Mul: "multiply64", ir.Div: "quotient", ir.Mod: "modulo", ir.Abs: "absolute64"}
+)
+
+func (f *function) pure(in *ir.Instr) {
+	switch {
+	case in.Op == ir.Move && in.Dst == in.Args[0]:
+	case in.Op == ir.Move:
+		f.give(in, owned(in.Type, f.value(in.Args[0])))
+	case in.Type == ir.String && in.Dst == in.Args[0]:
+		f.add("append(%s, %s, %s);", f.address(in.Dst), f.value(in.Args[1]), f.at(in))
+	case in.Type == ir.String:
+		f.add("here = %s;", f.at(in))
+		f.give(in, call("join", f.value(in.Args[0]), f.value(in.Args[1]), "false"))
+	case in.Type.IsInt():
+		f.give(in, f.onInts(in))
+	default:
+		f.give(in, f.onFloats(in))
+	}
+}
+
+func (f *function) onInts(in *ir.Instr) string {
+	args := f.values(in.Args)
+	narrow := !slices.ContainsFunc(in.Args, func(v *ir.Var) bool { return v.Type > ir.Int32 })
+	switch in.Op {
+	case ir.RoundEven:
+		return f.fit(in, call("to_whole", args[0], "rint", rangeNames[in.Type], f.at(in)))
+	case ir.RoundAway:
+		return f.fit(in, call("to_whole", args[0], "round", rangeNames[in.Type], f.at(in)))
+	case ir.Neg:
+		return f.fit(in, call("subtract64", "0", args[0], f.at(in)))
+	case ir.And, ir.Or, ir.Xor:
+		return strings.Join(args, operators[in.Op])
+	case ir.Add, ir.Sub, ir.Mul:
+		if narrow { // which 64 bits have room for
+			if in.Args[0].Class == ir.Const {
+				args[0] = "(int64_t)" + args[0]
+			}
+			return f.fit(in, strings.Join(args, operators[in.Op]))
+		}
+	}
+	if checkedOps[in.Op] == "" {
+		return f.fit(in, args[0])
+	}
+	return f.fit(in, call(checkedOps[in.Op], append(args, f.at(in))...))
+}
+
+func (f *function) onFloats(in *ir.Instr) string {
+	args, suffix := f.values(in.Args), ""
+	if in.Type == ir.Single {
+		suffix = "f"
+	}
+	switch in.Op {
+	case ir.Convert:
+		converted := "(" + variableTypes[in.Type] + ")" + args[0]
+		if in.Args[0].Type > in.Type {
+			return f.fit(in, converted)
+		}
+		return converted
+	case ir.Neg:
+		return "-" + args[0]
+	case ir.Abs:
+		return call("fabs"+suffix, args[0])
+	case ir.Trunc:
+		return call("trunc"+suffix, args[0])
+	case ir.Floor:
+		return call(map[ir.Type]string{ir.Single: "floor_of_single", ir.Double: "floor_of"}[in.Type], args[0])
+	case ir.Sqrt:
+		if !in.Lax {
+			args[0] = call("radicand", args[0], f.at(in))
+		}
+		return call("sqrt"+suffix, args[0])
+	case ir.Div:
+		if by := in.Args[1]; !in.Lax && (by.Class != ir.Const || by.Value.Float == 0) {
+			if f.program.Style.SoftFloats {
+				byZero := call("go_on", "E_DIVIDE_BY_ZERO", `""`, args[0], strconv.FormatBool(in.Type == ir.Single), f.at(in))
+				return args[1] + " == 0 ? " + byZero + " : " + f.fit(in, args[0]+" / "+args[1])
+			}
+			args[1] = "(" + variableTypes[in.Type] + ")" + call("divisor", args[1], f.at(in))
+		}
+	}
+	return f.fit(in, strings.Join(args, operators[in.Op]))
+}
+
+func (f *function) routine(in *ir.Instr) {
+	args := f.values(in.Args)
+	if strings.HasPrefix(in.Name, "print_") || strings.HasPrefix(in.Name, "using_") {
+		if file := in.Args[0]; file.Class == ir.Const && file.Value.Int == builtin.Screen {
+			args[0] = "&screen"
+		} else {
+			args[0] = call("file_printer", args[0])
+		}
+	}
+	result := call("rt_"+in.Name, args...)
+	f.add("here = %s;", f.at(in))
+	switch {
+	case in.Dst != nil:
+		f.give(in, f.fit(in, result))
+	case builtin.Named(in.Name).Result == builtin.Text:
+		f.add("release(%s);", result)
+	default:
+		f.add("%s;", result)
+	}
+}
+
+func (f *function) element(in *ir.Instr, subscripts []*ir.Var) string {
+	array, kind, list := f.address(in.Args[0]), elementTypes[in.Args[0].Type], strings.Join(f.values(subscripts), ", ")
+	switch len(subscripts) {
+	case 1:
+		return call("ITEM", kind, array, list, f.at(in))
+	case 2:
+		return call("CELL", kind, array, list, f.at(in))
+	}
+	return "*(" + kind + " *)" + call("element", array, number(len(subscripts)), "(int64_t[]){"+list+"}", f.at(in))
+}
+
+func (f *function) onArray(in *ir.Instr) {
+	switch array := in.Args[0]; in.Op {
+	case ir.Load:
+		f.give(in, owned(in.Type, f.element(in, in.Args[1:])))
+	case ir.Store:
+		if place, v := f.element(in, in.Args[2:]), f.value(in.Args[1]); array.Type == ir.String {
+			f.add("store_text(&%s, %s);", place, v)
+		} else {
+			f.add("%s = %s;", place, v)
+		}
+	case ir.Erase:
+		f.add("erase(%s);", f.address(array))
+	case ir.Dim, ir.Resize:
+		var ranges []string
+		for pair := range slices.Chunk(f.values(in.Args[1:]), 2) {
+			ranges = append(ranges, "{"+strings.Join(pair, ", ")+"}")
+		}
+		name := map[ir.Op]string{ir.Dim: "dimension", ir.Resize: "resize"}[in.Op]
+		f.add("%s(%s, %s, (Range[]){%s}, %s);", name, f.address(array), number(len(ranges)), strings.Join(ranges, ", "), f.at(in))
+	default:
+		end := map[ir.Op]string{ir.Lowest: ".low", ir.Highest: ".high"}[in.Op]
+		f.give(in, f.fit(in, call("bounds_of", f.address(array), f.value(in.Args[1]), f.at(in))+end))
+	}
+}

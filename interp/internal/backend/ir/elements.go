@@ -1,0 +1,226 @@
+package ir
+
+import (
+	"slices"
+
+	"basic/interp/internal/base/diag"
+)
+
+// A back end can refer only to a whole variable. So an element is passed as a copy, which is stored back after the
+// call. Where a dialect needs a true reference, aliasElements gives the procedure more parameters, which say where
+// the element is, and makes each use of the parameter go to the array.
+
+// Element says that an argument of a Call is the copy of an element, and should stand for the element itself.
+type Element struct {
+	Arg        int // its place among the arguments
+	Array      *Var
+	Subscripts []*Var
+	CopyBack   *Instr // the Store after the call, which a true reference does without
+}
+
+// An alias is the extra parameters that go with a reference which may stand for an element.
+type alias struct {
+	ranks      []int // the numbers of subscripts that its elements have
+	array      *Var
+	rank       *Var // of this call's element, or 0 if the argument is a plain variable
+	subscripts []*Var
+}
+
+func (a *alias) accepts(ranks ...int) bool {
+	return a != nil && !slices.ContainsFunc(ranks, func(rank int) bool { return !slices.Contains(a.ranks, rank) })
+}
+
+// aliasElements makes true references of the Elements that procs pass.
+func (p *Program) aliasElements(procs []*Proc) {
+	var calls []*Instr
+	hasElements := false
+	for _, proc := range procs {
+		for _, in := range proc.Code {
+			if in.Op == Call {
+				calls = append(calls, in)
+				hasElements = hasElements || len(in.Elements) > 0
+			}
+		}
+	}
+	if hasElements {
+		p.findAliases(procs, calls)
+	}
+	if !p.hasAliases {
+		return
+	}
+	needless := map[*Instr]bool{}
+	for _, call := range calls {
+		for _, element := range p.passAliases(call) {
+			needless[element.CopyBack] = true
+		}
+	}
+	for _, proc := range procs {
+		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return needless[in] })
+		proc.followAliases()
+	}
+}
+
+// findAliases gives an alias to each parameter that can get an element, directly or by way of other parameters.
+func (p *Program) findAliases(procs []*Proc, calls []*Instr) {
+	able := aliasable(procs, calls)
+	changed := true
+	allow := func(param *Var, rank int) {
+		if !able[param] || param.alias.accepts(rank) {
+			return
+		}
+		if param.alias == nil {
+			param.alias = &alias{}
+		}
+		param.alias.ranks = append(param.alias.ranks, rank)
+		changed, p.hasAliases = true, true
+	}
+	for changed {
+		changed = false
+		for _, call := range calls {
+			for _, element := range call.Elements {
+				allow(call.Proc.Params[element.Arg], len(element.Subscripts))
+			}
+			for i, arg := range call.Args {
+				if arg.alias == nil {
+					continue
+				}
+				for _, rank := range arg.alias.ranks {
+					allow(call.Proc.Params[i], rank)
+				}
+			}
+		}
+	}
+	for _, proc := range procs {
+		proc.addAliasParams()
+	}
+}
+
+// aliasable returns the references of procs, but for those whose address is taken, since that needs a variable.
+func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
+	able := map[*Var]bool{}
+	for _, proc := range procs {
+		for _, param := range proc.Params {
+			able[param] = param.Ref && !param.Exposed
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, call := range calls {
+			for i, arg := range call.Args {
+				param := call.Proc.Params[i]
+				if able[arg] && param.Ref && !able[param] {
+					able[arg], changed = false, true
+				}
+			}
+		}
+	}
+	return able
+}
+
+func (p *Proc) addAliasParams() {
+	for _, param := range slices.Clone(p.Params) {
+		a := param.alias
+		if a == nil {
+			continue
+		}
+		a.array = &Var{Type: param.Type, Class: Local, Array: &Array{Missing: diag.Subscript}}
+		a.rank = &Var{Type: Int64, Class: Local}
+		for range slices.Max(a.ranks) {
+			a.subscripts = append(a.subscripts, &Var{Type: Int64, Class: Local})
+		}
+		p.Params = append(append(p.Params, a.array, a.rank), a.subscripts...)
+	}
+}
+
+// passAliases adds the arguments for a procedure's aliases to a call, and returns the elements that they stand for.
+func (p *Program) passAliases(call *Instr) (passed []Element) {
+	for i, arg := range slices.Clone(call.Args) {
+		a := call.Proc.Params[i].alias
+		if a == nil {
+			continue
+		}
+		var subscripts []*Var
+		at := slices.IndexFunc(call.Elements, func(element Element) bool { return element.Arg == i })
+		switch {
+		case at >= 0 && a.accepts(len(call.Elements[at].Subscripts)):
+			element := call.Elements[at]
+			subscripts = element.Subscripts
+			call.Args = append(call.Args, element.Array, wholeConstant(len(subscripts)))
+			passed = append(passed, element)
+		case arg.alias != nil && a.accepts(arg.alias.ranks...):
+			subscripts = arg.alias.subscripts
+			call.Args = append(call.Args, arg.alias.array, arg.alias.rank)
+		default:
+			call.Args = append(call.Args, p.unusedArray(a.array.Type), wholeConstant(0))
+		}
+		call.Args = append(call.Args, subscripts...)
+		for range len(a.subscripts) - len(subscripts) {
+			call.Args = append(call.Args, wholeConstant(0))
+		}
+	}
+	return passed
+}
+
+func wholeConstant(n int) *Var { return &Var{Type: Int64, Class: Const, Value: Value{Int: int64(n)}} }
+
+// unusedArray fills the place of the array when the argument is a plain variable.
+func (p *Program) unusedArray(t Type) *Var {
+	if p.unusedArrays[t] == nil {
+		p.unusedArrays[t] = &Var{Type: t, Array: &Array{Missing: diag.Subscript}}
+		p.Globals = append(p.Globals, p.unusedArrays[t])
+	}
+	return p.unusedArrays[t]
+}
+
+// followAliases rewrites each instruction that reads or assigns to a parameter which has an alias.
+func (p *Proc) followAliases() {
+	code := make([]*Instr, 0, len(p.Code))
+	for _, in := range p.Code {
+		for i, arg := range in.Args {
+			isPassedOn := in.Op == Call && in.Proc.Params[i].Ref
+			if arg.alias == nil || isPassedOn || in.Op == Expose && i < len(in.Parts) {
+				continue
+			}
+			in.Args = slices.Clone(in.Args)
+			in.Args[i] = p.Temp(arg.Type)
+			code = append(code, readAlias(arg, in.Args[i], in)...)
+		}
+		code = append(code, in)
+		if param := in.Dst; param != nil && param.alias != nil {
+			in.Dst = p.Temp(param.Type)
+			code = append(code, writeAlias(param, in.Dst, in)...)
+		}
+	}
+	p.Code = code
+}
+
+func readAlias(param, into *Var, user *Instr) []*Instr {
+	plain := &Instr{Op: Move, Type: param.Type, Dst: into, Args: []*Var{param}, Pos: user.Pos}
+	return append([]*Instr{plain}, param.alias.forEachRank(user, func(subscripts []*Var) *Instr {
+		return &Instr{Op: Load, Type: param.Type, Dst: into, Args: append([]*Var{param.alias.array}, subscripts...)}
+	})...)
+}
+
+// writeAlias assigns to the copy as well as to the element, since the copy is what a debugger shows.
+func writeAlias(param, value *Var, user *Instr) []*Instr {
+	plain := &Instr{Op: Move, Type: param.Type, Dst: param, Args: []*Var{value}, Pos: user.Pos}
+	return append(param.alias.forEachRank(user, func(subscripts []*Var) *Instr {
+		return &Instr{Op: Store, Type: param.Type, Args: append([]*Var{param.alias.array, value}, subscripts...)}
+	}), plain)
+}
+
+// forEachRank returns code that does an access with as many subscripts as this call's element has, if there is one.
+func (a *alias) forEachRank(user *Instr, access func(subscripts []*Var) *Instr) (code []*Instr) {
+	for _, rank := range a.ranks {
+		skip := &Label{}
+		code = append(code,
+			&Instr{Op: Branch, Type: Int64, Cmp: NotEqual, Args: []*Var{a.rank, wholeConstant(rank)}, Target: skip},
+			access(a.subscripts[:rank]),
+			&Instr{Op: Mark, Target: skip},
+		)
+	}
+	for _, in := range code {
+		in.Pos = user.Pos
+	}
+	return code
+}

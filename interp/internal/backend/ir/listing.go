@@ -1,0 +1,144 @@
+package ir
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"basic/interp/internal/base/diag"
+)
+
+var (
+	opNames = strings.Fields(`move convert round_even round_away add sub mul div mod and or xor neg abs floor trunc sqrt
+		routine fetch assign require define load store dim resize erase lowest highest expose mark line tick stmt
+		jump branch switch for_step gosub return return_to call leave loop_drop loop_push loop_next
+		on_error skip_errors resume resume_next resume_at fail clear chain trace stop end end_of_text end_of_prompt`)
+	typeNames       = strings.Fields("i16 i32 i64 single double string")
+	comparisonNames = strings.Fields("= <> < >= > <=")
+)
+
+func (op Op) String() string  { return opNames[op] }
+func (t Type) String() string { return typeNames[t] }
+
+// A lister gives the things in a program names that tell them apart.
+type lister struct {
+	strings.Builder
+	vars   map[*Var]string
+	labels map[*Label]string
+	taken  map[string]int
+}
+
+func (l *lister) unique(name string, numbered bool) string {
+	if l.taken[name]++; numbered {
+		return name + strconv.Itoa(l.taken[name])
+	} else if l.taken[name] > 1 {
+		return name + "'" + strconv.Itoa(l.taken[name])
+	}
+	return name
+}
+
+func (l *lister) name(v *Var) string {
+	switch {
+	case v.Class == Const && v.Type == String:
+		return strconv.Quote(string(v.Value.Text))
+	case v.Class == Const && v.Type.IsInt():
+		return strconv.FormatInt(v.Value.Int, 10)
+	case v.Class == Const:
+		return strconv.FormatFloat(v.Value.Float, 'g', -1, v.Type.Bits())
+	case l.vars[v] == "":
+		name := cmp.Or(v.Name, map[bool]string{true: "%t", false: "%v"}[isTemp(v)])
+		if v.Array != nil {
+			name += "()"
+		}
+		l.vars[v] = l.unique(name, v.Name == "")
+	}
+	return l.vars[v]
+}
+
+func (l *lister) label(label *Label) string {
+	if l.labels[label] == "" {
+		l.labels[label] = l.unique("@"+cmp.Or(label.Name, "L"), label.Name == "")
+	}
+	return l.labels[label]
+}
+
+func (l *lister) list(vars iter.Seq[*Var]) string {
+	var names []string
+	for v := range vars {
+		names = append(names, l.name(v))
+	}
+	return strings.Join(names, ", ")
+}
+
+func (l *lister) instruction(in *Instr) string {
+	words, operands := []string{in.Op.String()}, l.list(slices.Values(in.Args))
+	if in.Dst != nil || in.Op == Branch || in.Op == ForStep {
+		words[0] += "." + in.Type.String()
+	}
+	if in.Dst != nil {
+		words = append([]string{l.name(in.Dst), "="}, words...)
+	}
+	switch in.Op {
+	case Routine:
+		words = append(words, in.Name)
+	case Call:
+		words = append(words, in.Proc.Name)
+	case Branch:
+		operands = l.name(in.Args[0]) + " " + comparisonNames[in.Cmp] + " " + l.name(in.Args[1])
+	case Fail:
+		operands = strconv.Quote(in.Err.Error())
+	}
+	words = append(words, operands)
+	for label := range in.Labels {
+		words = append(words, l.label(label))
+	}
+	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " ")
+}
+
+func (l *lister) procedure(p *Proc) {
+	_, _ = fmt.Fprintf(l, "%s(%s)\n", cmp.Or(p.Name, "main"), l.list(slices.Values(p.Params)))
+	code := p.WithoutIdleMarks()
+	blocks := Blocks(code, nil)
+	liveness := NewLiveness(code, blocks, func(*Var) bool { return true })
+	for _, b := range blocks {
+		heading := ""
+		for _, in := range code[b.Start:b.End] {
+			if in.Op == Mark {
+				heading += l.label(in.Target) + ": "
+			}
+		}
+		_, _ = fmt.Fprintf(l, "%s; live: %s\n", heading, cmp.Or(l.list(liveness.In(b).All), "none"))
+		for _, in := range code[b.Start:b.End] {
+			if in.Op == Line {
+				_, _ = fmt.Fprintf(l, "  ; %s\n", diag.Printable(strings.TrimSpace(in.Pos.Line.Text)))
+			} else if in.Op != Mark {
+				_, _ = fmt.Fprintf(l, "  %s\n", l.instruction(in))
+			}
+		}
+	}
+}
+
+// WithoutIdleMarks returns the code, less the labels that it never names.
+func (p *Proc) WithoutIdleMarks() []*Instr {
+	named := map[*Label]bool{}
+	for _, in := range p.Code {
+		for label := range in.Labels {
+			named[label] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(p.Code), func(in *Instr) bool { return in.Op == Mark && !named[in.Target] })
+}
+
+// Listing returns the program as text, a block at a time, with the variables that each may read before it assigns them.
+func (p *Program) Listing() string {
+	l := &lister{vars: map[*Var]string{}, labels: map[*Label]string{}, taken: map[string]int{}}
+	l.procedure(p.Main)
+	for _, proc := range p.Procs {
+		l.WriteString("\n")
+		l.procedure(proc)
+	}
+	return l.String()
+}

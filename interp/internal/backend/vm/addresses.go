@@ -1,0 +1,283 @@
+package vm
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/text"
+	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/memory"
+)
+
+// bytesOf is a variable, a record or an array as the bytes that the original would have. It implements memory.Variable.
+//
+// A program may keep an address for longer than its variable lasts, so each access checks that it is still there.
+type bytesOf struct {
+	m       *Machine
+	parts   []part
+	stride  int // the size of one element
+	inArray bool
+}
+
+// A part is one number or string in an element.
+type part struct {
+	of           *ir.Var
+	place        int64 // its slot, or its array's handle
+	offset, size int
+	fixed        bool // a string whose characters lie here, and not a note of where they are
+}
+
+func (m *Machine) expose(s *site) memory.Reference {
+	b := &bytesOf{m: m, inArray: s.Args[0].Array != nil}
+	for i, size := range s.Parts {
+		v := s.Args[i]
+		p := part{of: v, place: int64(s.slots[i]), offset: b.stride, size: size, fixed: v.Type == ir.String && size > 0}
+		if size == 0 {
+			p.size = len(m.descriptor(0, 0))
+		}
+		if v.Array != nil || v.Ref {
+			p.place = *m.numbers.int(s.slots[i])
+		}
+		if b.inArray {
+			p.of = m.array(p.place).of
+		} else if p.place < 0 { // it is on the stack, where other things will lie later
+			p.place = int64(m.slot(&ir.Var{Type: v.Type}))
+		}
+		b.parts, b.stride = append(b.parts, p), b.stride+p.size
+	}
+	ref := memory.Reference{Variable: b, InArray: b.inArray}
+	for _, p := range b.parts {
+		if subscripts := s.slots[len(s.Parts):len(s.Args)]; len(subscripts) > 0 {
+			a := m.array(p.place)
+			index := m.locate(a, subscripts)
+			ref.Offset = b.stride * int(a.originalPlace(index))
+		} else if b.inArray && p.of.Array.Shape != nil {
+			m.ensure(m.array(p.place), 0)
+		}
+	}
+	return ref
+}
+
+// In the original the first subscript changes fastest, and here the last does.
+func (a *array) originalPlace(index int64) (place int64) {
+	for _, limits := range slices.Backward(a.bounds) {
+		count := limits.High - limits.Low + 1
+		place, index = place*count+index%count, index/count
+	}
+	return place
+}
+
+func (a *array) indexAt(place int64) (index int64) {
+	for _, limits := range a.bounds {
+		count := limits.High - limits.Low + 1
+		index, place = index*count+place%count, place/count
+	}
+	return index
+}
+
+func (b *bytesOf) Identity() memory.Identity {
+	return memory.Identity{Of: b.parts[0].of, Place: b.parts[0].place, Offset: len(b.parts)}
+}
+
+func (b *bytesOf) Size() int {
+	count := int64(1)
+	for i, p := range b.parts {
+		if !b.inArray {
+			break
+		}
+		a := b.m.array(p.place)
+		if a.of != p.of {
+			return 0
+		} else if i == 0 || a.length < count {
+			count = a.length
+		}
+	}
+	return int(count) * b.stride
+}
+
+// at returns the part that holds an offset, and where that starts.
+func (b *bytesOf) at(offset int) (p part, start int) {
+	i, _ := slices.BinarySearchFunc(b.parts, offset%b.stride+1, func(p part, after int) int { return p.offset - after })
+	return b.parts[i-1], offset - offset%b.stride + b.parts[i-1].offset
+}
+
+func (b *bytesOf) element(p part, offset int) (*array, int64) {
+	a := b.m.array(p.place)
+	return a, a.indexAt(int64(offset / b.stride))
+}
+
+func (b *bytesOf) Value(offset int) (ir.Value, ir.Type) {
+	switch p, _ := b.at(offset); {
+	case offset >= b.Size():
+		return ir.Value{}, p.of.Type
+	case b.inArray:
+		a, index := b.element(p, offset)
+		return a.get(index), p.of.Type
+	default:
+		return b.m.read(p.of.Type, int32(p.place)), p.of.Type
+	}
+}
+
+func (b *bytesOf) Set(offset int, v ir.Value) {
+	b.m.Reserve(int64(len(v.Text)) * text.CharSize)
+	switch p, _ := b.at(offset); {
+	case offset >= b.Size():
+	case b.inArray:
+		a, index := b.element(p, offset)
+		a.set(index, v)
+	default:
+		b.m.write(p.of.Type, int32(p.place), v)
+	}
+}
+
+// storage returns an array of numbers as it lies in memory, if that is the original's order. A sprite's bits must not pass through floats.
+func (b *bytesOf) storage() []byte {
+	if p := b.parts[0]; b.inArray && len(b.parts) == 1 && p.of.Type != ir.String && !b.isOldSingle(p) && len(b.m.array(p.place).bounds) == 1 {
+		return unsafe.Slice((*byte)(b.m.array(p.place).data), b.Size())
+	}
+	return nil
+}
+
+// stored returns the bytes of a number in an array.
+func (b *bytesOf) stored(p part, start int) []byte {
+	a, index := b.element(p, start)
+	return unsafe.Slice((*byte)(unsafe.Add(a.data, index*int64(p.size))), p.size)
+}
+
+func (b *bytesOf) isOldSingle(p part) bool {
+	return b.inArray && p.of.Type == ir.Single && b.m.program.Style.PC.OldVariables
+}
+
+// oldBits turns an IEEE single into Microsoft's, and newBits turns it back. Since a sprite may hold
+// any bits, none are lost: the two exponents that only one format has stand for the other's.
+func oldBits(bits uint32) uint32 {
+	exponent := bits >> 23 & 0xff
+	if exponent != 0 {
+		// Add 2, wrapping within 1 to 255.
+		exponent = (exponent+1)%0xff + 1
+	}
+	return exponent<<24 | bits>>31<<23 | bits&(1<<23-1)
+}
+
+func newBits(bits uint32) uint32 {
+	exponent := bits >> 24
+	if exponent != 0 {
+		// Take 2 away, wrapping likewise.
+		exponent = (exponent+0xff-3)%0xff + 1
+	}
+	return bits>>23<<31 | exponent<<23 | bits&(1<<23-1)
+}
+
+func (m *Machine) descriptor(length, address int) []byte {
+	if m.program.Style.PC.OldVariables {
+		return []byte{byte(length), byte(address), byte(address >> 8)}
+	}
+	return []byte{byte(length), byte(length >> 8), byte(address), byte(address >> 8)}
+}
+
+func (b *bytesOf) pack(p part, start int) (data []byte) {
+	v, t := b.Value(start)
+	bits := uint64(v.Int)
+	switch {
+	case p.fixed:
+		data = make([]byte, p.size)
+		for i, code := range v.Text[:min(len(v.Text), p.size)] {
+			data[i] = byte(code)
+		}
+		return data
+	case t == ir.String:
+		return b.m.descriptor(len(v.Text), b.m.runtime.TextAddress(memory.Reference{Variable: b, Offset: start}))
+	case b.isOldSingle(p):
+		bits = uint64(oldBits(binary.LittleEndian.Uint32(b.stored(p, start))))
+	case b.inArray:
+		return b.stored(p, start)
+	case t.IsInt():
+	case b.m.program.Style.PC.OldVariables:
+		bits = device.ToMBF(v.Float) >> (64 - t.Bits())
+	case t == ir.Single:
+		bits = uint64(math.Float32bits(float32(v.Float)))
+	default:
+		bits = math.Float64bits(v.Float)
+	}
+	return binary.LittleEndian.AppendUint64(nil, bits)[:p.size]
+}
+
+// unpack leaves a variable alone if its bytes would be no number, or would move a string.
+func (b *bytesOf) unpack(p part, start int, data []byte) {
+	var v ir.Value
+	bits, unused := binary.LittleEndian.Uint64(append(data[:len(data):len(data)], make([]byte, 8)...)), 64-8*p.size
+	switch t := p.of.Type; {
+	case p.fixed:
+		for _, code := range data {
+			v.Text = append(v.Text, rune(code))
+		}
+		v.Text = v.Text.Clone()
+	case b.isOldSingle(p):
+		binary.LittleEndian.PutUint32(b.stored(p, start), newBits(uint32(bits)))
+		return
+	case t == ir.String, b.inArray:
+		return
+	case t.IsInt():
+		v.Int = int64(bits) << unused >> unused
+	case b.m.program.Style.PC.OldVariables:
+		v.Float = device.FromMBF(bits << unused)
+	case t == ir.Single:
+		v.Float = float64(math.Float32frombits(uint32(bits)))
+	default:
+		v.Float = math.Float64frombits(bits)
+	}
+	if finite(v.Float) {
+		b.Set(start, v)
+	}
+}
+
+func (b *bytesOf) Read(offset, count int) (data []byte) {
+	end := min(offset+count, b.Size())
+	if stored := b.storage(); stored != nil {
+		return stored[min(offset, end):end:end]
+	}
+	for at := offset; at < end; at = offset + len(data) {
+		p, start := b.at(at)
+		data = append(data, b.pack(p, start)[at-start:min(p.size, end-start)]...)
+	}
+	return data
+}
+
+func (b *bytesOf) Write(offset int, data []byte) {
+	if stored := b.storage(); stored != nil {
+		copy(stored[min(offset, len(stored)):], data)
+		return
+	}
+	for size := b.Size(); len(data) > 0 && offset < size; {
+		p, start := b.at(offset)
+		packed := b.pack(p, start)
+		done := copy(packed[offset-start:], data)
+		b.unpack(p, start, packed)
+		offset, data = offset+done, data[done:]
+	}
+}
+
+// Named implements builtin.Memory. A name that the program never uses holds nothing.
+func (m *Machine) Named(name string, subscripts []int64) (ir.Value, ir.Type) {
+	v := m.program.Global(name, subscripts != nil)
+	switch {
+	case v == nil && strings.HasSuffix(name, "$"):
+		return ir.Value{}, ir.String
+	case v == nil:
+		return ir.Value{}, ir.Single
+	case v.Array == nil:
+		value, _ := m.Value(v)
+		return value, v.Type
+	}
+	slots := make([]int32, len(subscripts))
+	for i, n := range subscripts {
+		slots[i] = m.outgoingSlot(i)
+		*m.numbers.int(slots[i]) = n
+	}
+	a := m.arrayOf(v)
+	return a.get(m.locate(a, slots)), v.Type
+}

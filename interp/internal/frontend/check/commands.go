@@ -1,0 +1,113 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/pc"
+)
+
+func (c *Checker) command(stmt *syntax.Command) {
+	if c.isExacting() {
+		c.needPixelsFor(stmt.Routines[0])
+	}
+	args := c.arguments(valuesFor(stmt.Routines[0], stmt.Args))
+	routine := choose(stmt.Routines, args)
+	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
+		args[0].Var = c.text(string(device.ForRandom))
+	}
+	if len(stmt.Args) > len(routine.Params) {
+		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
+	}
+	if c.isExacting() {
+		c.refuseDangling(stmt)
+	}
+	if c.run(routine.Name, c.fitArguments(routine, args, stmt.Args)...); routine.Has(builtin.EndsRun) {
+		c.do(ir.End)
+	}
+}
+
+// isValue is false of the parameters that take a variable or a line.
+func isValue(letter byte) bool {
+	return !slices.Contains([]byte{builtin.Variable, builtin.Array, builtin.VariableOrValue, builtin.Handler, builtin.LineNumber}, letter)
+}
+
+// valuesFor leaves out the arguments that are not to be worked out.
+func valuesFor(r *builtin.Routine, args []syntax.Expr) []syntax.Expr {
+	args = slices.Clone(args)
+	for i := range min(len(args), len(r.Params)) {
+		if !isValue(r.Params[i]) {
+			args[i] = nil
+		}
+	}
+	return args
+}
+
+// choose returns the first routine whose parameters suit some values, or else the first of all.
+func choose(routines []*builtin.Routine, args []value) *builtin.Routine {
+	return routines[max(slices.IndexFunc(routines, func(r *builtin.Routine) bool { return suits(r, args) }), 0)]
+}
+
+func suits(r *builtin.Routine, args []value) bool {
+	for i, arg := range args[:min(len(args), len(r.Params))] {
+		if arg.Var != nil && isText(arg.kind) != (r.Params[i] == builtin.Text || r.Params[i] == builtin.OptionalText) {
+			return false
+		}
+	}
+	return true
+}
+
+// useRoutine notes what a call means for the program, and reports what is sure to fail in it.
+func (c *Checker) useRoutine(in *ir.Instr) *ir.Instr {
+	r := builtin.Named(in.Name)
+	c.Program.NeedsScreen = c.Program.NeedsScreen || r.Has(builtin.NeedsScreen)
+	c.Program.NeedsPacing = c.Program.NeedsPacing || r.Has(builtin.NeedsPacing)
+	if c.options.Vet && r.Vet != nil && (!r.Has(builtin.Shells) || !c.options.AllowShell) {
+		if err := diag.Catch(func() { r.Vet(in.Constants()) }); err != nil {
+			err.Pos = c.pos(c.span)
+			err.Narrow()
+			c.Problems = append(c.Problems, Problem{err, true})
+		}
+	}
+	return c.emit(in)
+}
+
+// lineArgument returns a line's number, or its place among the program's handlers.
+func (c *Checker) lineArgument(letter byte, x syntax.Expr) *ir.Var {
+	target, given := x.(*syntax.Target)
+	switch {
+	case letter == builtin.LineNumber && given:
+		return c.integer(int64(target.Number))
+	case letter == builtin.LineNumber:
+		return c.integer(device.Omitted)
+	case !given:
+		return c.integer(pc.NoHandler)
+	}
+	c.Program.Handlers = append(c.Program.Handlers, c.inMain(target.Label))
+	return c.integer(int64(len(c.Program.Handlers) - 1))
+}
+
+func namesHandler(stmt *syntax.Command) bool {
+	return strings.ContainsRune(stmt.Routines[0].Params, builtin.Handler)
+}
+
+// callLibrary tells whether a SUB that has no definition is one that basic supplies.
+func (c *Checker) callLibrary(stmt *syntax.Call) bool {
+	routine := builtin.LibrarySub(stmt.Name.Text)
+	switch {
+	case routine == nil:
+		return false
+	case len(stmt.Args) == len(routine.Params):
+		c.command(&syntax.Command{Span: stmt.Span, Routines: []*builtin.Routine{routine}, Args: stmt.Args})
+	case routine.Params[0] == builtin.VariableOrValue:
+		pc.RefuseMachineCode()
+	default:
+		c.fail(stmt, diag.ArgumentCount, "it is written "+routine.Title+"(number, registers, results)")
+	}
+	return true
+}

@@ -1,0 +1,117 @@
+package check
+
+import (
+	"strings"
+
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
+)
+
+var wants = map[dialect.Type]rune{
+	dialect.Boolean: device.WantTruth, dialect.Short: device.WantShort, dialect.Long: device.WantLong,
+	dialect.Unsigned: device.WantUnsigned, dialect.Whole: device.WantWhole, dialect.Single: device.WantSingle,
+	dialect.Double: device.WantDouble, dialect.String: device.WantText, dialect.Char: device.WantText,
+}
+
+// parsed turns text that has been read for a variable into a value.
+func (c *Checker) parsed(s *ir.Var, kind dialect.Type) value {
+	switch {
+	case isText(kind):
+		return value{Var: s, kind: dialect.String}
+	case kind == dialect.Whole:
+		return value{Var: c.ask("whole_value", ir.Int64, s), kind: kind}
+	}
+	return value{Var: c.ask("value", ir.Double, s), kind: dialect.Double}
+}
+
+func (c *Checker) input(stmt *syntax.Input) {
+	for _, ref := range stmt.Targets {
+		if stmt.Source == syntax.Answers {
+			c.ownName(ref.Name, 0)
+		}
+	}
+	if stmt.Targets == nil && stmt.Source == syntax.Answers && stmt.File == nil { // it only waits for a line
+		c.ask("ask_line", ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+		return
+	}
+	if stmt.Source == syntax.Answers && stmt.File == nil {
+		c.askFor(stmt, stmt.Targets)
+		return
+	}
+	file := c.channel(stmt.File)
+	for i, ref := range stmt.Targets {
+		c.span = ref.Span
+		p := c.scalar(c.target(ref))
+		want := c.integer(int64(wants[p.kind]))
+		var s *ir.Var
+		switch {
+		case stmt.Source == syntax.Words:
+			c.readWord(p)
+			continue
+		case stmt.Source == syntax.DataList:
+			s = c.ask("read_datum", ir.String, want)
+		case stmt.Source == syntax.Answers:
+			s = c.ask("file_item", ir.String, file, want)
+		case !isText(p.kind) && c.d.Style.Answers == device.Spread:
+			c.askFor(stmt, stmt.Targets[i:i+1])
+			continue
+		case !isText(p.kind):
+			c.fail(ref, diag.TypeMismatch, "a whole line needs a string variable")
+		case stmt.File != nil:
+			s = c.ask("file_line", ir.String, file)
+		default:
+			s = c.ask("ask_line", ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+		}
+		c.store(p, c.parsed(s, p.kind), ref)
+	}
+}
+
+func (c *Checker) prompt(stmt *syntax.Input) *ir.Var {
+	switch {
+	case stmt.Prompt != nil && stmt.Question:
+		return c.text(stmt.Prompt.Value + "? ")
+	case stmt.Prompt != nil:
+		return c.text(stmt.Prompt.Value)
+	case stmt.Question:
+		return c.text(c.d.BarePrompt)
+	}
+	return c.text("")
+}
+
+// askFor takes every answer before it works out any subscript, which may use an earlier one or even ask again.
+func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
+	var names []string
+	for _, ref := range targets {
+		names = append(names, ref.Name.Spelling())
+	}
+	args := []*ir.Var{c.prompt(stmt), c.text(""), c.flag(stmt.SameLine), c.text(strings.Join(names, ","))}
+	ask := c.emit(&ir.Instr{Op: ir.Routine, Name: "ask", Args: args})
+	answers := make([]*ir.Var, len(targets))
+	for i := range answers {
+		answers[i] = c.temp(ir.String)
+		c.emit(&ir.Instr{Op: ir.Routine, Name: "answer", Type: ir.String, Dst: answers[i]})
+	}
+	var wanted []rune
+	defer func() {
+		for len(wanted) < len(targets) { // a fault is about to be reported
+			wanted = append(wanted, device.WantText)
+		}
+		ask.Args[1] = c.text(string(wanted))
+	}()
+	for i, ref := range targets {
+		p := c.scalar(c.target(ref))
+		wanted = append(wanted, wants[p.kind])
+		c.store(p, c.parsed(answers[i], p.kind), ref)
+	}
+}
+
+func (c *Checker) readWord(p place) {
+	c.put(p, c.ask("read_word", ir.Double))
+	more := c.label()
+	c.branch(value{Var: c.ask("words_ended", ir.Int16)}, false, more)
+	c.put(c.variable(syntax.Name{Text: "eof", Key: "eof"}, false).place(p.Span), c.constant(ir.Double, ir.Value{Float: 1}))
+	c.placeLabel(more)
+}

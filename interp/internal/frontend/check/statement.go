@@ -1,0 +1,254 @@
+package check
+
+import (
+	"fmt"
+	"math"
+
+	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/frontend/syntax"
+	"basic/interp/internal/machine/device"
+)
+
+// mostCode bounds the instructions in one body, since a few statements expand without a bound of their own.
+const mostCode = 4_000_000
+
+func (c *Checker) statement(stmt syntax.Stmt) {
+	b, calls, outer := c.body, c.calls, c.body.following
+	c.span, b.tempsTaken = stmt.Where(), [len(b.temps)]int{}
+	if c.options.Paced {
+		c.append(&ir.Instr{Op: ir.Tick})
+	}
+	if c.Program.Traps {
+		b.following = c.label()
+		c.markStatement()
+	}
+	if err := c.guarded(func() { c.dispatch(stmt) }); err != nil {
+		c.emitFail(err)
+	}
+	if b.following != nil {
+		c.placeLabel(b.following)
+	}
+	// An error handler or the prompt may run main's code while a call waits to use these temporaries.
+	if b.following = outer; b == c.main && c.calls != calls {
+		for t, taken := range b.tempsTaken {
+			b.temps[t], b.tempsTaken[t] = b.temps[t][taken:], 0
+		}
+	}
+}
+
+func (c *Checker) dispatch(stmt syntax.Stmt) {
+	if len(c.body.Code) > mostCode {
+		c.fail(stmt, diag.TooComplex, fmt.Sprintf("the limit is %d operations in the main program or a procedure", mostCode))
+	}
+	c.guardSelect(stmt)
+	switch stmt := stmt.(type) {
+	case *syntax.Assign:
+		c.assign(stmt)
+	case *syntax.Overwrite:
+		c.overwrite(stmt)
+	case *syntax.Swap:
+		c.swap(stmt)
+	case *syntax.If:
+		c.oneLineIf(stmt)
+	case *syntax.Clause:
+		c.clause(stmt)
+	case *syntax.For:
+		c.forLoop(stmt)
+	case *syntax.Next:
+		c.next(stmt)
+	case *syntax.Case:
+		c.caseArm(stmt)
+	case *syntax.Jump:
+		c.jumpStatement(stmt)
+	case *syntax.On:
+		c.on(stmt, nil)
+	case *syntax.Place:
+		if c.body.conditional > 0 {
+			c.fail(stmt, diag.Syntax, "a label cannot stand within a one-line IF")
+		}
+		c.placeLabel(c.body.labels[keyOf(stmt.Label)])
+	case *syntax.Result:
+		c.leave(stmt)
+	case *syntax.Call:
+		c.callStatement(stmt)
+	case *syntax.Chain:
+		c.chain(stmt)
+	case *syntax.Print:
+		c.print(stmt)
+	case *syntax.Input:
+		c.input(stmt)
+	case *syntax.Field:
+		c.field(stmt)
+	case *syntax.Transfer:
+		c.transfer(stmt)
+	case *syntax.Command:
+		c.command(stmt)
+	case *syntax.Unsupported:
+		c.refuse(stmt)
+	case *syntax.Bad:
+		c.bad(stmt)
+	default:
+		c.declaration(stmt)
+	}
+}
+
+func (c *Checker) clause(stmt *syntax.Clause) {
+	switch stmt.Word {
+	case "END":
+		c.do(ir.End)
+	case "STOP":
+		c.do(ir.Stop)
+	case "TRON", "TROFF":
+		c.do(ir.Trace, c.flag(stmt.Word == "TRON"))
+	case "CLEAR":
+		c.clear(stmt)
+	case "ERROR":
+		c.run("raise", c.as(stmt.Value, dialect.Whole))
+	case "RANDOMIZE":
+		c.randomize(stmt)
+	case "VALUE":
+		c.expression(stmt.Value)
+	case "BEGIN":
+	case "$DYNAMIC", "$STATIC":
+		c.dynamic = stmt.Word == "$DYNAMIC"
+	default:
+		c.blockClause(stmt)
+	}
+}
+
+func (c *Checker) clear(at syntax.Node) {
+	if c.body.procedure != nil {
+		// QBasic starts such a program, and refuses the statement only if it is reached.
+		err := c.errorAt(at, diag.IllegalCall, "this cannot be used within a procedure")
+		c.Problems = append(c.Problems, Problem{Error: err, Late: true})
+		c.emitFail(err)
+		return
+	}
+	if c.unit != nil {
+		c.unit.Jumps = true
+	}
+	c.do(ir.Clear)
+}
+
+func (c *Checker) assign(stmt *syntax.Assign) {
+	if c.has(dialect.SizedStrings) {
+		c.assignOrSplice(stmt)
+		return
+	}
+	p := c.target(stmt.Target)
+	at := c.here()
+	if p.record != nil {
+		from := c.wholeRecord(stmt.Value, p.record)
+		c.copyRecord(c.pinPlace(at, p), from)
+		return
+	}
+	v := c.expression(stmt.Value)
+	if name := stmt.Target.Name; isText(v.kind) && !isText(p.kind) && p.sym.key.suffix != anySuffix && name.Suffix == 0 {
+		c.fail(stmt.Value, diag.TypeMismatch, "expected a number, and this is a string; a name that holds text ends in $, as in "+name.Text+"$")
+	}
+	c.store(c.pinPlace(at, p), v, stmt.Value)
+}
+
+// assignOrSplice is assignment where LET defines a name and A$(n) is a position in a string.
+func (c *Checker) assignOrSplice(stmt *syntax.Assign) {
+	ref := stmt.Target
+	if ref.IsCall || len(ref.Args) > 1 || ref.Parens && len(ref.Args) == 0 {
+		c.fail(ref, diag.Syntax, "only a name, or a position in a string such as A$(2), can be assigned")
+	}
+	if !ref.Parens {
+		v := c.expression(stmt.Value)
+		if stmt.Defines {
+			c.ownName(ref.Name, 0)
+		}
+		c.store(c.target(ref), v, stmt.Value)
+		return
+	}
+	args := c.arguments([]syntax.Expr{ref.Args[0], stmt.Value})
+	at, part := c.convert(args[0], dialect.Whole, ref.Args[0]), c.convert(args[1], dialect.String, stmt.Value)
+	p := c.variable(ref.Name, false).place(ref.Name.Span)
+	c.store(p, value{Var: c.ask("splice", ir.String, c.fetch(p), at, part), kind: dialect.String}, stmt.Value)
+}
+
+func (c *Checker) textTarget(ref *syntax.Ref) place {
+	p := c.scalar(c.target(ref))
+	if !isText(p.kind) {
+		c.fail(ref, diag.TypeMismatch, "expected a string variable")
+	}
+	return p
+}
+
+func (c *Checker) overwrite(stmt *syntax.Overwrite) {
+	p := c.settled(c.target(stmt.Target))
+	if p.record != nil && stmt.Word == "LSET" {
+		c.overlay(p, stmt.Value)
+		return
+	}
+	if !isText(c.scalar(p).kind) {
+		c.fail(stmt.Target, diag.TypeMismatch, "expected a string variable")
+	}
+	exprs := []syntax.Expr{stmt.Start, stmt.Length, stmt.Value}
+	args := c.arguments(exprs)
+	part, old := c.convert(args[2], dialect.String, stmt.Value), c.fetch(p)
+	if p.length > 0 {
+		old = c.ask("fixed", ir.String, old, c.integer(p.length))
+	}
+	switch stmt.Word {
+	case "LSET":
+		c.put(p, c.ask("set_left", ir.String, old, part))
+	case "RSET":
+		c.put(p, c.ask("set_right", ir.String, old, part))
+	default:
+		length := c.integer(math.MaxInt32)
+		if stmt.Length != nil {
+			length = c.convert(args[1], dialect.Whole, stmt.Length)
+		}
+		c.put(p, c.ask("overwrite", ir.String, old, c.convert(args[0], dialect.Whole, stmt.Start), length, part))
+	}
+}
+
+func (c *Checker) swap(stmt *syntax.Swap) {
+	x := c.target(stmt.X)
+	at := c.here()
+	y := c.target(stmt.Y)
+	x = c.pinPlace(at, x)
+	if len(x.index) == 0 || len(y.index) == 0 || x.record != nil { // one may be the other's subscript
+		x, y = c.settled(x), c.settled(y)
+	}
+	if x.record != y.record || held(x.kind) != held(y.kind) && !c.has(dialect.MixesNumbers) {
+		c.fail(stmt, diag.TypeMismatch, "SWAP needs two variables of one type")
+	}
+	others := c.parts(y)
+	for i, one := range c.parts(x) {
+		other := others[i].place
+		first, second := c.load(one.place), c.load(other)
+		first.Var = c.snapshot(first.Var)
+		c.store(one.place, second, stmt.Y)
+		c.store(other, first, stmt.X)
+	}
+}
+
+func (c *Checker) randomize(stmt *syntax.Clause) {
+	// TIMER would be a worse seed than the one that the run began with: in a loop, it gives the same number again.
+	seededBy, isFunction := unbracketed(stmt.Value).(*syntax.Builtin)
+	wantsAnySeed := stmt.Value == nil || isFunction && seededBy.Name == "TIMER"
+	if c.d.Style.FreshRandom && wantsAnySeed {
+		c.run("randomize_afresh")
+		return
+	}
+	var seed value
+	if stmt.Value != nil {
+		seed = c.expression(stmt.Value)
+	} else {
+		prompt := "Random-number seed (-32768 to 32767)? "
+		if c.d.Style.Random == device.GWRandom {
+			prompt = "Random number seed (-32768 to 32767)? "
+		}
+		c.run("ask", c.text(prompt), c.text(string(device.WantShort)), c.flag(false), c.text(""))
+		seed = c.parsed(c.ask("answer", ir.String), dialect.Short)
+		seed = value{Var: c.convert(seed, dialect.Short, stmt), kind: dialect.Short}
+	}
+	x := c.float(seed, stmt)
+	c.run("randomize", x, c.integer(int64(held(seed.kind).Bits()/8)))
+}

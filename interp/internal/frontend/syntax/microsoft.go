@@ -1,0 +1,179 @@
+package syntax
+
+import (
+	"cmp"
+
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+)
+
+// microsoftStatement parses a statement of the Microsoft family. Which of them
+// a dialect has follows from which words it reserves.
+func (p *parser) microsoftStatement() Stmt {
+	if stmt := p.tandyStatement(); stmt != nil {
+		return stmt
+	}
+	token := p.peek()
+	switch {
+	case token.Kind == Identifier && !p.second().is("AS"), p.atName() && p.second().is("="):
+		return p.assignmentOrCall()
+	case p.second().is("AS") && (token.Kind == Identifier || token.Kind == Keyword):
+		item := p.declarationOf(p.memberName())
+		return &Declare{Span: item.Span, Items: []Decl{item}}
+	case p.accept("?"):
+		return p.print(token.Span, false)
+	case token.Kind != Keyword:
+		return p.unknownStatement()
+	case p.second().is("=") && token.Text != "ELSE" && token.Text != "DATE$" && token.Text != "TIME$":
+		p.name()
+	}
+	var stmt Stmt
+	var fault *diag.Error
+	if p.Words[token.Text].Class&dialect.Statement != 0 {
+		stmt, fault = p.declaredStatement()
+	}
+	switch {
+	case stmt != nil:
+		return stmt
+	case fault == nil:
+		stmt = p.keywordStatement()
+	default: // LINE, GET, ON and others also start statements that no pattern describes
+		reached := p.progress
+		p.progress = progress{}
+		other := p.attempt(func() {
+			if stmt = p.keywordStatement(); stmt == nil || !p.atStatementEnd() {
+				panic(fault)
+			}
+		})
+		if other != nil && other.Pos.Start > fault.Pos.Start {
+			panic(other)
+		} else if other != nil {
+			p.progress = reached
+			panic(fault)
+		}
+	}
+	if stmt == nil {
+		return p.unknownStatement()
+	}
+	return stmt
+}
+
+// keywordStatement returns nil if the next word starts none.
+func (p *parser) keywordStatement() Stmt {
+	token := p.next()
+	if feature := p.Words[token.Text].Missing; feature != "" {
+		return p.unsupported(token.Span, token.Text, feature)
+	}
+	for _, family := range []func(diag.Span, string) Stmt{p.control, p.inputOutput, p.declaration, p.assignment} {
+		if stmt := family(token.Span, token.Text); stmt != nil {
+			return stmt
+		}
+	}
+	p.at--
+	return nil
+}
+
+// unsupported skips the rest of a statement that needs a feature we lack.
+func (p *parser) unsupported(start diag.Span, word, feature string) Stmt {
+	span := p.since(start)
+	for !p.atStatementEnd() && !p.atLineEnd() {
+		p.next()
+	}
+	return &Unsupported{span, word, feature}
+}
+
+func (p *parser) assignmentOrCall() Stmt {
+	first := p.peek()
+	if p.second().is("=") {
+		return p.assign(first.Span)
+	}
+	var stmt Stmt
+	_, hasSubs := p.Words["SUB"]
+	asAssignment := p.attempt(func() {
+		if stmt = p.assign(first.Span); hasSubs && !p.atStatementEnd() {
+			p.unexpected("the end of the statement")
+		}
+	})
+	if asAssignment == nil {
+		return stmt
+	}
+	if hasSubs && p.attempt(func() { stmt = p.implicitCall() }) == nil {
+		return stmt
+	}
+	if hasSubs && p.attempt(func() { stmt = p.arrayField() }) == nil {
+		return stmt
+	}
+	hint := KeywordHint(first.Text, p.Dialect)
+	if hint == "" && hasSubs && asAssignment.Hint == "expected =" {
+		asAssignment.Hint += "; to call a SUB, put CALL first or leave out the brackets"
+	}
+	if hint == "" && (p.second().is("(") || asAssignment.Kind != diag.Syntax) {
+		panic(asAssignment)
+	}
+	p.fail(first.Span, cmp.Or(hint, first.Text+" is not a statement, and no = follows it"))
+	return nil
+}
+
+// arrayField parses a line of a TYPE such as marks(3) AS INTEGER.
+func (p *parser) arrayField() Stmt {
+	item := p.declarationOf(p.name())
+	if untyped := p.Has(dialect.LooseSuffixes) && item.Array && p.atStatementEnd(); item.As == nil && !untyped {
+		p.unexpected("AS")
+	}
+	return &Declare{Span: item.Span, Items: []Decl{item}}
+}
+
+func (p *parser) implicitCall() Stmt {
+	call := &Call{Name: p.name(), Implicit: true}
+	if p.is("(") && p.second().is(")") {
+		p.at += 2
+	} else if !p.atStatementEnd() {
+		call.Args = list(p, p.argument)
+	}
+	if !p.atStatementEnd() || call.Name.Suffix != 0 && call.Args != nil {
+		p.unexpected("the end of the statement")
+	}
+	call.Span = p.since(call.Name.Span)
+	return call
+}
+
+func (p *parser) assign(start diag.Span) *Assign {
+	target := p.ref()
+	p.expect("=")
+	if p.line.squeezed {
+		p.warnOfLet(target.Name)
+	}
+	value := p.expression()
+	return &Assign{Span: p.since(start), Target: target, Value: value}
+}
+
+func (p *parser) assignment(start diag.Span, word string) Stmt {
+	switch word {
+	case "LET":
+		if p.accept("MID$") {
+			return p.assignment(start, "MID$")
+		}
+		return p.assign(start)
+	case "LSET", "RSET":
+		assign := p.assign(start)
+		return &Overwrite{Span: assign.Span, Word: word, Target: assign.Target, Value: assign.Value}
+	case "MID$":
+		p.expect("(")
+		stmt := &Overwrite{Word: word, Target: p.ref()}
+		p.expect(",")
+		if stmt.Start = p.expression(); p.accept(",") {
+			stmt.Length = p.expression()
+		}
+		p.expect(")")
+		p.expect("=")
+		stmt.Value = p.expression()
+		stmt.Span = p.since(start)
+		return stmt
+	case "SWAP":
+		x := p.ref()
+		p.expect(",")
+		y := p.ref()
+		return &Swap{p.since(start), x, y}
+	}
+	return nil
+}

@@ -1,0 +1,228 @@
+package syntax
+
+import (
+	"strings"
+
+	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/base/diag"
+	"basic/interp/internal/frontend/dialect"
+	"basic/interp/internal/machine/device"
+)
+
+func (p *parser) inputOutput(start diag.Span, word string) Stmt {
+	switch word {
+	case "PRINT", "WRITE":
+		return p.print(start, word == "WRITE")
+	case "LPRINT":
+		return p.printTo(&Paper{start}, start, false)
+	case "INPUT":
+		return p.input(start, Answers)
+	case "LINE":
+		p.expect("INPUT")
+		return p.input(start, WholeLine)
+	case "READ":
+		targets := list(p, p.ref)
+		return &Input{Span: p.since(start), Source: DataList, Targets: targets}
+	case "OPEN":
+		return p.open(start)
+	case "CLOSE":
+		if p.atStatementEnd() {
+			return p.command(start, "close_all")
+		}
+		first := p.command(start, "close", p.channelOrValue())
+		for p.progress.done = first; p.accept(","); {
+			p.more = append(p.more, p.command(start, "close", p.channelOrValue()))
+		}
+		return first
+	case "FIELD":
+		return p.field(start)
+	case "GET", "PUT":
+		return p.getOrPut(start, word)
+	case "LOCK", "UNLOCK":
+		file := p.channelOrValue()
+		for p.accept(",") && !p.is("TO") || p.accept("TO") {
+			p.expression()
+		}
+		return p.command(start, "lock", file)
+	case "SEEK":
+		return p.command(start, "seek", list(p, p.channelOrValue)...)
+	case "RESET":
+		return p.command(start, "close_all")
+	}
+	return nil
+}
+
+// command is for the statements on files, whose forms no pattern describes.
+func (p *parser) command(start diag.Span, routine string, args ...Expr) Stmt {
+	return &Command{Span: p.since(start), Name: strings.ToUpper(routine), Routines: []*builtin.Routine{builtin.Named(routine)}, Args: args}
+}
+
+func (p *parser) fileClause() Expr {
+	if !p.accept("#") {
+		return nil
+	}
+	file := p.expression()
+	if !p.atStatementEnd() {
+		p.expect(",")
+	}
+	return file
+}
+
+func (p *parser) print(start diag.Span, write bool) Stmt {
+	return p.printTo(p.fileClause(), start, write)
+}
+
+func (p *parser) printTo(file Expr, start diag.Span, write bool) Stmt {
+	stmt := &Print{Span: start, Write: write, File: file, Bare: file != nil && p.atStatementEnd() && file.Where().End == p.tokens[p.at-1].End && file.Where() != start}
+	if !write {
+		p.progress.done = stmt
+	}
+	for !p.atStatementEnd() {
+		if !write && stmt.Using == nil && p.is("USING") {
+			if stmt.Items != nil { // what came before is printed plainly
+				stmt.Items = append(stmt.Items, PrintItem{Separator: ";"})
+				stmt.Span = p.since(start)
+				p.more = []Stmt{p.printTo(file, p.peek().Span, false)}
+				return stmt
+			}
+			p.next()
+			if stmt.Using = p.expression(); !p.accept(",") {
+				p.expect(";")
+			}
+			continue
+		}
+		var item PrintItem
+		if !p.is(";") && !p.is(",") {
+			item.Value = p.printValue()
+		}
+		if p.is(";") || p.is(",") {
+			item.Separator = p.next().Text
+		} else if !p.atStatementEnd() && !p.Has(dialect.OpenStrings) {
+			p.adjacent(item.Value)
+		}
+		stmt.Items = append(stmt.Items, item)
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+// adjacent allows items with no separator only beside a string, so that PRINT 1 2 is a mistake.
+func (p *parser) adjacent(previous Expr) {
+	_, afterText := previous.(*Text)
+	call, afterCall := previous.(*Builtin)
+	if !afterText && p.peek().Kind != Quoted && (!afterCall || call.Name != "TAB" && call.Name != "SPC") {
+		p.unexpected("an operator, a comma or the end of the statement")
+	}
+}
+
+func (p *parser) printValue() Expr {
+	token := p.peek()
+	if !p.accept("TAB") && !p.accept("SPC") {
+		return p.expression()
+	}
+	p.expect("(")
+	count := p.expression()
+	p.expect(")")
+	return &Builtin{p.since(token.Span), token.Text, []Expr{count}}
+}
+
+func (p *parser) input(start diag.Span, source Source) Stmt {
+	stmt := &Input{Source: source, SameLine: p.accept(";"), File: p.fileClause(), Question: source == Answers}
+	if stmt.File == nil && p.peek().Kind == Quoted {
+		if stmt.Prompt = p.text(); p.accept(",") {
+			stmt.Question = false
+		} else if !p.accept(";") {
+			p.unexpected("; or , after the prompt")
+		}
+	}
+	if source == WholeLine {
+		stmt.Targets = []*Ref{p.ref()}
+	} else if !p.atStatementEnd() || !p.Has(dialect.LooseGrammar) {
+		stmt.Targets = list(p, p.ref)
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+// Unstated is the mode of an OPEN that gives none, where that need not mean RANDOM.
+const Unstated = string(device.Undecided)
+
+// open turns both forms into OPEN mode, number, name, record length, access.
+func (p *parser) open(start diag.Span) Stmt {
+	first := p.expression()
+	if p.accept(",") {
+		args := []Expr{first, p.channelOrValue()}
+		p.expect(",")
+		if args = append(args, p.expression()); p.accept(",") {
+			args = append(args, p.expression())
+		}
+		return p.command(start, "open", args...)
+	}
+	mode, access := &Text{start, "R"}, &Text{start, ""}
+	if p.Has(dialect.LooseGrammar) {
+		mode.Value = Unstated
+	}
+	if p.accept("FOR") || p.Has(dialect.LooseSuffixes) && p.acceptWord("FROM") {
+		mode = p.fileMode()
+	}
+	if p.acceptWord("ACCESS") {
+		if access.Value = p.readWrite(); access.Value == "" {
+			p.unexpected("READ or WRITE")
+		}
+	}
+	if !p.acceptWord("SHARED") && p.accept("LOCK") {
+		p.readWrite()
+	}
+	p.expectWord("AS")
+	file := p.channelOrValue()
+	var length Expr
+	if p.accept("LEN") {
+		p.expect("=")
+		length = p.expression()
+	}
+	return p.command(start, "open", mode, file, first, length, access)
+}
+
+func (p *parser) fileMode() *Text {
+	token := p.peek()
+	for _, mode := range []string{"INPUT", "OUTPUT", "APPEND", "RANDOM", "BINARY"} {
+		if p.acceptWord(mode) {
+			return &Text{token.Span, mode[:1]}
+		}
+	}
+	p.unexpected("INPUT, OUTPUT, APPEND, RANDOM or BINARY")
+	return nil
+}
+
+func (p *parser) readWrite() (letters string) {
+	if p.accept("READ") {
+		letters = "R"
+	}
+	if p.accept("WRITE") {
+		letters += "W"
+	}
+	return letters
+}
+
+func (p *parser) field(start diag.Span) Stmt {
+	stmt := &Field{File: p.channelOrValue()}
+	for p.accept(",") {
+		stmt.Widths = append(stmt.Widths, p.expression())
+		p.expectWord("AS")
+		stmt.Targets = append(stmt.Targets, p.ref())
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
+
+func (p *parser) getOrPut(start diag.Span, word string) Stmt {
+	stmt := &Transfer{Put: word == "PUT", File: p.channelOrValue()}
+	if p.accept(",") && !p.is(",") && !p.atStatementEnd() {
+		stmt.Position = p.expression()
+	}
+	if p.Has(dialect.Blocks) && p.accept(",") {
+		stmt.Variable = p.expression()
+	}
+	stmt.Span = p.since(start)
+	return stmt
+}
