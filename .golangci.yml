@@ -4,6 +4,8 @@ linters:
   enable:
     - copyloopvar
     - durationcheck
+    - gocritic
+    - lll
     - nilerr
     - nolintlint
     - predeclared
@@ -11,6 +13,21 @@ linters:
     - unparam
     - usestdlibvars
     - wastedassign
+  settings:
+    lll:
+      line-length: 120
+      tab-width: 4
+    gocritic:
+      disable-all: true
+      enabled-checks: [ruleguard]
+      settings:
+        ruleguard:
+          failOn: all
+          rules: ${base-path}/cmd/internal/rules/rules.go
+  exclusions:
+    rules:
+      - path: interp/internal/backend/native/
+        linters: [gocritic, lll]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
