@@ -12,7 +12,9 @@ func mapOfBool(m dsl.Matcher) {
 func callAsFirstClause(m dsl.Matcher) {
 	m.Match(
 		`if $_($*_); $_ { $*_ }`,
-		`if $_($*_); $_ { $*_ } else $_`,
+		`if $_($*_); $_ { $*_ } else { $*_ }`,
+		`if $_($*_); $_ { $*_ } else if $*_ { $*_ }`,
+		`if $_($*_); $_ { $*_ } else if $*_ { $*_ } else { $*_ }`,
 		`switch $_($*_); { $*_ }`,
 		`switch $_($*_); $_ { $*_ }`,
 	).Report(`put the call on a line of its own, since it happens either way`)
@@ -21,9 +23,13 @@ func callAsFirstClause(m dsl.Matcher) {
 func assignmentAsFirstClause(m dsl.Matcher) {
 	m.Match(
 		`if $x = $_; $_ { $*_ }`,
-		`if $x = $_; $_ { $*_ } else $_`,
+		`if $x = $_; $_ { $*_ } else { $*_ }`,
+		`if $x = $_; $_ { $*_ } else if $*_ { $*_ }`,
+		`if $x = $_; $_ { $*_ } else if $*_ { $*_ } else { $*_ }`,
 		`if $x, $*_ = $*_; $_ { $*_ }`,
-		`if $x, $*_ = $*_; $_ { $*_ } else $_`,
+		`if $x, $*_ = $*_; $_ { $*_ } else { $*_ }`,
+		`if $x, $*_ = $*_; $_ { $*_ } else if $*_ { $*_ }`,
+		`if $x, $*_ = $*_; $_ { $*_ } else if $*_ { $*_ } else { $*_ }`,
 		`if $x += $_; $_ { $*_ }`,
 		`if $x -= $_; $_ { $*_ }`,
 		`if $x++; $_ { $*_ }`,
