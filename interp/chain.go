@@ -9,7 +9,7 @@ import (
 	"basic/interp/internal/frontend/check"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 )
 
 // chain installs the program that a CHAIN or RUN statement names, and returns its lines.
@@ -24,7 +24,7 @@ func (s *Session) chain(stop vm.Stop, current []syntax.Placed) []syntax.Placed {
 		lines = merge(current, lines, stop.Link.Delete)
 	}
 	line := diag.NoNumber
-	if stop.Line != device.Omitted {
+	if stop.Line != optional.Omitted {
 		if line = int(stop.Line); !slices.ContainsFunc(lines, func(l syntax.Placed) bool { return l.Number == line }) {
 			diag.Raise(diag.UndefinedLine, name+" has no line "+strconv.Itoa(line))
 		}

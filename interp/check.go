@@ -8,12 +8,12 @@ import (
 	"basic/interp/internal/frontend/advice"
 	"basic/interp/internal/frontend/check"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 )
 
 func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	r := &reader{d: d, disk: &device.Disk{FS: storeOf(src.Files, nil)}, encoding: src.encoding}
+	r := &reader{d: d, disk: &disk.Disk{FS: storeOf(src.Files, nil)}, encoding: src.encoding}
 	lines, faults := r.read(src)
 	survey := check.NewSurvey(lines, d, nil)
 	checker = check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})

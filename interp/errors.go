@@ -7,7 +7,7 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 )
 
 // Error is a BASIC error. Its strings are safe to show on a terminal.
@@ -103,5 +103,5 @@ func (d Dialect) LineError(hint string) *Error {
 
 // IsOutputClosed tells whether err is ErrOutputClosed, or the system's error for a write that nobody reads.
 func IsOutputClosed(err error) bool {
-	return errors.Is(err, ErrOutputClosed) || device.IsClosedPipe(err)
+	return errors.Is(err, ErrOutputClosed) || disk.IsClosedPipe(err)
 }

@@ -2,7 +2,8 @@ package interp
 
 import (
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/disk"
 )
 
 // FileExistsError returns the BASIC error for a command that will not replace a file.
@@ -58,23 +59,23 @@ func (s *Session) Glob(pattern string) (names []string, err error) {
 
 // Redirect sends what programs print to a file, for as long as work takes. The file is left alone unless some code starts to run.
 func (s *Session) Redirect(name string, work func() error) (err error) {
-	console := s.runtime.Console
+	c := s.runtime.Console
 	var file File
-	var screen device.Printer
+	var screen console.Printer
 	s.beforeRun = func() {
-		file, screen = s.runtime.Files.Create(name), console.Printer
-		console.SetOutput(file, false)
-		console.Clear()
+		file, screen = s.runtime.Files.Create(name), c.Printer
+		c.SetOutput(file, false)
+		c.Clear()
 	}
 	err = work()
 	if s.beforeRun = nil; file == nil {
 		return err
 	}
-	screen.Mirror = console.Mirror
-	console.Printer = screen
-	console.SetOutput(s.config.Output, s.config.Terminal)
+	screen.Mirror = c.Mirror
+	c.Printer = screen
+	c.SetOutput(s.config.Output, s.config.Terminal)
 	if wrong := file.Close(); wrong != nil && err == nil {
-		return s.failure(device.FileError(wrong, name))
+		return s.failure(disk.FileError(wrong, name))
 	}
 	return err
 }

@@ -12,7 +12,7 @@ import (
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/source"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 )
 
 // These bound the memory that compiling takes.
@@ -25,7 +25,7 @@ const (
 type reader struct {
 	memory   int64 // the limit, if there is one
 	d        *dialect.Dialect
-	disk     *device.Disk
+	disk     *disk.Disk
 	encoding string
 	included map[string][]byte
 	parsed   func(text string) *syntax.Line // finds a line that needs no parsing; may be nil
@@ -105,7 +105,7 @@ func (r *reader) include(name, folder string, within []string) Source {
 	name = strings.ReplaceAll(name, `\`, "/")
 	paths := []string{filepath.Join(folder, name), name, filepath.Join(folder, name+".bas"), name + ".bas"}
 	// A leading backslash means more than a slash does.
-	paths = append(paths, written, device.WithExtension(written))
+	paths = append(paths, written, disk.WithExtension(written))
 	at := slices.IndexFunc(paths, func(path string) bool { return r.included[path] != nil })
 	if at < 0 {
 		at = slices.IndexFunc(paths, r.disk.IsPlain)
@@ -145,13 +145,13 @@ func (r *reader) misplaced(name, folder string) string {
 	}
 	asking := &r.lines[len(r.lines)-1]
 	line := *asking.Line // the prompt keeps the parsed line for later runs
-	notice := &diag.Error{Pos: diag.Pos{Span: line.Include.Span}, Hint: device.MisplacedNotice(name, found)}
+	notice := &diag.Error{Pos: diag.Pos{Span: line.Include.Span}, Hint: disk.MisplacedNotice(name, found)}
 	line.Warnings = append(slices.Clone(line.Warnings), notice)
 	asking.Line = &line
 	return found
 }
 
-func readSource(disk *device.Disk, name string, format Format) Source {
+func readSource(disk *disk.Disk, name string, format Format) Source {
 	return decoded(name, disk.Read(name, MaxSourceSize), format)
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 )
 
 // An editor gives a running program its own text.
@@ -23,7 +23,7 @@ func (e editor) Listing(first, last int) (lines []string) {
 }
 
 func (e editor) Save(name string) {
-	name = e.runtime.Files.TrueName(device.WithExtension(name))
+	name = e.runtime.Files.TrueName(disk.WithExtension(name))
 	lines := e.Listing(0, math.MaxInt32)
 	if len(lines) == 0 && e.hasText(name) {
 		diag.Raise(diag.FileExists, "there is no program to save, so "+diag.Printable(name)+" is left as it is")
@@ -52,7 +52,7 @@ func (e editor) Request(command, file string) {
 
 // programFile prefers NAME.bas to a file with no ending, as LOAD does.
 func (s *Session) programFile(name string) string {
-	usual := device.WithExtension(name)
+	usual := disk.WithExtension(name)
 	return cmp.Or(s.runtime.Files.Choose(usual, name), usual)
 }
 

@@ -21,7 +21,7 @@ import (
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/source"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 )
 
 // DefaultMaxMemory is how many bytes of arrays, strings and calls a program may have unless Config says otherwise.
@@ -122,21 +122,21 @@ func NewSession(config Config) *Session {
 	s := &Session{runtime: builtin.NewRuntime(), conditions: map[int]*condition{}}
 	s.quota.limitOutput(&config)
 	s.config = config
-	console := s.runtime.Console
-	console.Prompts, s.runtime.FixedSeed = config.Prompts, config.FixedSeed
-	console.SetOutput(config.Output, config.Terminal)
-	console.Keyboard, console.Interactive, console.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
+	c := s.runtime.Console
+	c.Prompts, s.runtime.FixedSeed = config.Prompts, config.FixedSeed
+	c.SetOutput(config.Output, config.Terminal)
+	c.Keyboard, c.Interactive, c.Echo = config.Keyboard, config.Keyboard != nil, config.Echo
 	if config.Keyboard == nil {
-		console.Keyboard = device.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
+		c.Keyboard = console.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
 	}
 	if s.advises() {
-		console.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
+		c.Advise = func(advice string) { s.warn(s.remark(diag.Pos{}, advice)) }
 	}
 	s.runtime.Files.FS = config.Store
 	if enc, _ := (Format{Encoding: config.Encoding}).encoding(); enc != unicode.UTF8BOM {
 		s.runtime.Files.Encoding = enc
 	}
-	console.Warn, s.runtime.OnYield = s.warnHere, config.Yield
+	c.Warn, s.runtime.OnYield = s.warnHere, config.Yield
 	s.runtime.Files.PaperName, s.runtime.Speaker, s.runtime.Shell, s.runtime.Editor = config.Printer, config.Speaker, config.Shell, editor{s}
 	s.runtime.Surprises = surprises{s}
 	if config.Display != nil {

@@ -4,7 +4,7 @@ import (
 	"io/fs"
 	"os"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 )
 
 // FileSystem is where a program's files are. An *os.Root is one, and keeps a program within a folder.
@@ -19,10 +19,10 @@ type FileSystem interface {
 
 // Store is a FileSystem whose files need not be the system's: its OpenFile returns a File.
 // Two names are of one file if the Sys of their Stat gives the same pointer.
-type Store = device.FileSystem
+type Store = disk.FileSystem
 
 // File has the methods of an *os.File that a session uses: Read, Write, WriteAt, Seek, Close, Stat, ReadDir, Truncate, Chmod and Sync.
-type File = device.Handle
+type File = disk.Handle
 
 type systemStore struct{ FileSystem }
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // surprises words what the running program's routines report, as notices about the statement in hand.
@@ -71,7 +71,7 @@ func (s surprises) PaintLeak(paint, border, outline int) {
 // looksWhole is true of a number such as 1.1 * 100, which misses a whole one only by a rounding error.
 func looksWhole(x float64) bool { return math.Abs(x-math.Round(x)) < 1e-9 }
 
-func printed(x float64) string { return string(device.Plain.Append(nil, x, device.Double)) }
+func printed(x float64) string { return string(numbers.Plain.Append(nil, x, numbers.Double)) }
 
 // inFull spells x with enough digits to tell it from every other float.
 func inFull(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }

@@ -7,7 +7,7 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/check"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // Variable is a name and its value, spelled for a person. An array's name ends in its bounds.
@@ -61,7 +61,7 @@ func (s *Session) spell(v check.Visible, value ir.Value) string {
 	case v.Type.IsInt():
 		return strconv.FormatInt(value.Int, 10)
 	case v.Type != ir.String:
-		return string(s.d.Style.Numbers.Append(nil, value.Float, device.Precision(v.Type-ir.Single)))
+		return string(s.d.Style.Numbers.Append(nil, value.Float, numbers.Precision(v.Type-ir.Single)))
 	}
 	quoted := `"` + diag.Printable(s.d.Style.Charset.Decode(value.Text.Slice(0, shownChars))) + `"`
 	if len(value.Text) > shownChars {

@@ -23,7 +23,7 @@ const (
 	Float   = 'f' // either precision as a parameter, the dialect's usual one as a result
 	Double  = 'd'
 	Maths   = 'm' // a result as precise as the argument
-	// A parameter that may be left out, and is then device.Omitted, 0 or "".
+	// A parameter that may be left out, and is then optional.Omitted, 0 or "".
 	OptionalLarge = 'L'
 	OptionalFloat = 'F'
 	OptionalText  = 'S'

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/screen"
 )
 
@@ -40,7 +40,7 @@ var colourStatements = []Statement{
 		Forms: written(
 			form("PALETTE USING array", onScreen("palette_using", "a", paletteUsing).costing(1000)),
 			form("PALETTE [attribute, colour]", onScreen("palette", "LL", func(s *screen.Screen, _ *Runtime, a []value) {
-				if a[0].Int == device.Omitted {
+				if a[0].Int == optional.Omitted {
 					s.ResetPalette()
 				} else if s.Colours == 256 { // only the attribute's low byte counts
 					s.SetColour(a[0].Int&255, a[1].Int)

@@ -5,7 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/optional"
 )
 
 // Editor is the program's own text, for the statements of GW-BASIC that are also commands.
@@ -35,16 +36,16 @@ func requesting(command, params string) *Routine {
 // listing takes a first line, whether a dash was written, and a last line.
 func (r *Runtime) listing(a []value) []string {
 	first, last := max(a[0].Int, 0), a[2].Int
-	if a[1].Int == device.Omitted {
+	if a[1].Int == optional.Omitted {
 		last = a[0].Int
 	}
-	if last == device.Omitted {
+	if last == optional.Omitted {
 		last = math.MaxInt32
 	}
 	return r.Editor.Listing(int(first), int(last))
 }
 
-func (r *Runtime) listTo(printer *device.Printer, a []value) {
+func (r *Runtime) listTo(printer *console.Printer, a []value) {
 	for _, line := range r.listing(a) {
 		printer.Text(r.encode(line).Text)
 		printer.Newline()

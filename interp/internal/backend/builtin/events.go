@@ -2,7 +2,7 @@ package builtin
 
 import (
 	"basic/interp/internal/backend/ir"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/pc"
 )
 
@@ -78,7 +78,7 @@ var eventStatements = []Statement{
 
 func idle(name string, highest int64) []*Routine {
 	return forms(routine(name, "l", Small, func(_ *Runtime, a []value) value {
-		device.Within(a[0].Int, 0, highest, "the value")
+		optional.Within(a[0].Int, 0, highest, "the value")
 		return value{}
 	}).with(NoC).limited(anyWord))
 }

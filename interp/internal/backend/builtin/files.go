@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
 )
 
-func aboutFile(name string, ask func(*device.File) int64) []*Routine {
+func aboutFile(name string, ask func(*files.File) int64) []*Routine {
 	return forms(routine(name, "l", Large, func(r *Runtime, a []value) value { return whole(ask(r.Files.Get(a[0].Int))) }))
 }
 
@@ -22,17 +22,17 @@ var fileFunctions = []Function{
 	},
 	{
 		"LOF", "LOF(file)", "The length of a file, in bytes.", sampleFile + "PRINT LOF(1)",
-		aboutFile("file_length", (*device.File).Length),
+		aboutFile("file_length", (*files.File).Length),
 	},
 	{
 		"LOC", "LOC(file)", "The last record or byte read or written; in a text file, blocks of 128 bytes.",
 		sampleFile + "PRINT LOC(1)",
-		aboutFile("file_location", (*device.File).Location),
+		aboutFile("file_location", (*files.File).Location),
 	},
 	{
 		"SEEK", "SEEK(file)", "The next record or byte of a file, counted from 1. The statement SEEK #file, place moves there.",
 		sampleFile + "SEEK #1, 3\nPRINT SEEK(1); INPUT$(3, 1)",
-		aboutFile("file_next", (*device.File).Next),
+		aboutFile("file_next", (*files.File).Next),
 	},
 	{
 		"FREEFILE", "FREEFILE", "The lowest file number that is not in use.", "PRINT FREEFILE",
@@ -43,14 +43,14 @@ var fileFunctions = []Function{
 		sampleFile + "PRINT FILEATTR(1, 1)",
 		forms(routine("file_mode", "ll", Small, func(r *Runtime, a []value) value {
 			mode := r.Files.Get(a[0].Int).Mode
-			if mode == device.Undecided {
-				mode = device.ForRandom
+			if mode == files.Undecided {
+				mode = files.ForRandom
 			}
 			if a[1].Int != 1 {
 				return whole(a[0].Int + 4) // DOS kept five handles for itself
 			}
 			// A mode's place is its bit. The space skips 16, which none has.
-			return size(1 << slices.Index([]device.Mode("IORA B"), mode))
+			return size(1 << slices.Index([]files.Mode("IORA B"), mode))
 		})),
 	},
 	{
@@ -69,8 +69,8 @@ func (r *Runtime) count(v value) int {
 }
 
 // recordFile finds a file for GET or PUT, and moves to a place in it.
-func (r *Runtime) recordFile(file, place value) *device.File {
-	f := r.Files.Get(file.Int, device.ForRandom, device.ForBinary)
+func (r *Runtime) recordFile(file, place value) *files.File {
+	f := r.Files.Get(file.Int, files.ForRandom, files.ForBinary)
 	f.MoveTo(place.Int)
 	return f
 }
@@ -82,14 +82,14 @@ var fileRoutines = forms(
 	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),
 	action("lock", "l", func(r *Runtime, a []value) { r.Files.Get(a[0].Int) }), // no other BASIC program shares the file
 	routine("field", "lll", Text, func(r *Runtime, a []value) value {
-		return str(r.Files.Get(a[0].Int, device.ForRandom).Field(a[1].Int, a[2].Int))
+		return str(r.Files.Get(a[0].Int, files.ForRandom).Field(a[1].Int, a[2].Int))
 	}),
 	routine("get_bytes", "lLl", Text, func(r *Runtime, a []value) value { return str(r.recordFile(a[0], a[1]).Get(int(a[2].Int))) }),
 	action("put_bytes", "lLs", func(r *Runtime, a []value) { r.recordFile(a[0], a[1]).Put(a[2].Text) }),
 	// In a random file, a string of no fixed length follows two bytes that give it.
 	routine("get_string", "lLs", Text, func(r *Runtime, a []value) value {
 		f := r.recordFile(a[0], a[1])
-		if f.Mode == device.ForBinary {
+		if f.Mode == files.ForBinary {
 			return str(f.Get(len(a[2].Text)))
 		}
 		record := f.Get(2)
@@ -101,7 +101,7 @@ var fileRoutines = forms(
 	}),
 	action("put_string", "lLs", func(r *Runtime, a []value) {
 		f, s := r.recordFile(a[0], a[1]), a[2].Text
-		if f.Mode == device.ForRandom {
+		if f.Mode == files.ForRandom {
 			s = slices.Concat(pack(uint64(min(len(s), math.MaxUint16)), 2).Text, s)
 		}
 		f.Put(s)
@@ -110,15 +110,15 @@ var fileRoutines = forms(
 
 func vetDevice(a []*value) {
 	if a[2] != nil {
-		device.RefuseSerialPort(string(a[2].Text))
+		files.RefuseSerialPort(string(a[2].Text))
 	}
 }
 
-func opensPrinter(a []*value) bool { return a[2] != nil && device.IsPrinter(string(a[2].Text)) }
+func opensPrinter(a []*value) bool { return a[2] != nil && files.IsPrinter(string(a[2].Text)) }
 
 func (r *Runtime) open(a []value) {
 	if len(a[0].Text) == 0 {
 		diag.Raise(diag.BadFileMode, `the modes are "I", "O", "A", "R" and "B"`)
 	}
-	r.Files.Open(device.Mode(a[0].Text[0]&^0x20), a[1].Int, r.decode(a[2]), a[3].Int, r.decode(a[4]))
+	r.Files.Open(files.Mode(a[0].Text[0]&^0x20), a[1].Int, r.decode(a[2]), a[3].Int, r.decode(a[4]))
 }

@@ -3,16 +3,16 @@ package builtin
 import (
 	"cmp"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
 )
 
-func onPath(name string, do func(*device.Files, string)) *Routine {
+func onPath(name string, do func(*files.Files, string)) *Routine {
 	return action(name, "s", func(r *Runtime, a []value) { do(&r.Files, r.decode(a[0])) })
 }
 
 var folderStatements = []Statement{
 	{
-		Names: names("KILL"), Forms: written(form("KILL pattern$", onPath("kill", (*device.Files).Kill))),
+		Names: names("KILL"), Forms: written(form("KILL pattern$", onPath("kill", (*files.Files).Kill))),
 		About:   "Deletes the files that match a pattern, in which * is any text and ? any character.",
 		Example: "OPEN \"old.tmp\" FOR OUTPUT AS #1: CLOSE\nKILL \"*.tmp\"",
 	},
@@ -25,9 +25,9 @@ var folderStatements = []Statement{
 	{
 		Names: names("MKDIR, CHDIR, RMDIR"),
 		Forms: written(
-			form("MKDIR folder$", onPath("make_folder", (*device.Files).MakeFolder)),
-			form("CHDIR folder$", onPath("change_folder", (*device.Files).ChangeFolder)),
-			form("RMDIR folder$", onPath("remove_folder", (*device.Files).RemoveFolder)),
+			form("MKDIR folder$", onPath("make_folder", (*files.Files).MakeFolder)),
+			form("CHDIR folder$", onPath("change_folder", (*files.Files).ChangeFolder)),
+			form("RMDIR folder$", onPath("remove_folder", (*files.Files).RemoveFolder)),
 		),
 		About:   "Makes a folder, moves to one, or removes an empty one.",
 		Example: "MKDIR \"games\"\nFILES\nRMDIR \"games\"",

@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
 	"basic/interp/internal/machine/draw"
 	"basic/interp/internal/machine/macro"
 	"basic/interp/internal/machine/memory"
+	"basic/interp/internal/machine/optional"
 )
 
 // drawing declares a statement that needs pixels. Its cost is about what it usually takes.
@@ -27,7 +27,7 @@ func measuring(name, params string, result byte, run func(*draw.Canvas, []value)
 
 // place reads three values: whether STEP was written, x and y.
 func place(a []value) draw.Place {
-	return draw.Place{Step: a[0].Int != device.Omitted, X: a[1].Float, Y: a[2].Float}
+	return draw.Place{Step: a[0].Int != optional.Omitted, X: a[1].Float, Y: a[2].Float}
 }
 
 func corners(a []value) (first, second draw.Place) {
@@ -53,7 +53,7 @@ func bytesOf(v value) []byte {
 func line(c *draw.Canvas, _ *Runtime, a []value) {
 	const box, filledBox = 0, 1
 	attribute, style, from := c.Attribute(a[6].Int, c.Fore), uint16(draw.Solid), c.Last()
-	if a[8].Int != device.Omitted {
+	if a[8].Int != optional.Omitted {
 		style = uint16(bits16(a[8], "a style"))
 	}
 	if !math.IsNaN(a[1].Float) {
@@ -79,7 +79,7 @@ func (r *Runtime) sprite(v value) memory.Reference {
 
 func put(c *draw.Canvas, r *Runtime, a []value) {
 	ref, action := r.sprite(a[3]), draw.Action(a[4].Int)
-	if a[4].Int == device.Omitted {
+	if a[4].Int == optional.Omitted {
 		action = draw.Xor
 	}
 	c.Put(c.Go(place(a)), func(count int) []byte { return ref.Read(ref.Offset, count) }, action)
@@ -165,7 +165,7 @@ var graphicsStatements = []Statement{
 			form("VIEW", drawing("whole_view", "", 0, func(c *draw.Canvas, _ *Runtime, _ []value) { c.DropView() })),
 			form("VIEW [{SCREEN}] (x1, y1)-(x2, y2)[, [fill][, [border]]]", drawing("view", "LffffLL", 1000, func(c *draw.Canvas, _ *Runtime, a []value) {
 				first, second := corners(a[1:])
-				c.SetView(first, second, a[5].Int, a[6].Int, a[0].Int == device.Omitted)
+				c.SetView(first, second, a[5].Int, a[6].Int, a[0].Int == optional.Omitted)
 			})),
 		),
 		About:   "Confines drawing to a rectangle, or frees it. Without SCREEN, coordinates then start at its corner. See also VIEW PRINT.",
@@ -177,7 +177,7 @@ var graphicsStatements = []Statement{
 			form("WINDOW", drawing("no_window", "", 0, func(c *draw.Canvas, _ *Runtime, _ []value) { c.DropWindow() })),
 			form("WINDOW [{SCREEN}] (x1, y1)-(x2, y2)", drawing("window", "Lffff", 0, func(c *draw.Canvas, _ *Runtime, a []value) {
 				first, second := corners(a[1:])
-				c.SetWindow(first, second, a[0].Int == device.Omitted)
+				c.SetWindow(first, second, a[0].Int == optional.Omitted)
 			})),
 		),
 		About:   "Gives the view's corners coordinates of your own. Without SCREEN, y grows upward, as on a graph. For the browser's window, see HELP DISPLAY.",
@@ -195,7 +195,7 @@ var graphicsFunctions = []Function{
 		forms(
 			measuring("point", "ff", Small, func(c *draw.Canvas, a []value) value { return whole(c.Point(a[0].Float, a[1].Float)) }),
 			routine("last_point", "l", Float, func(r *Runtime, a []value) value {
-				if device.Within(a[0].Int, 0, 3, "the value"); r.PC().Screen.IsText() {
+				if optional.Within(a[0].Int, 0, 3, "the value"); r.PC().Screen.IsText() {
 					return value{}
 				}
 				return float(r.PC().Canvas().Coordinate(a[0].Int))
@@ -206,7 +206,7 @@ var graphicsFunctions = []Function{
 		"PMAP", "PMAP(coordinate, which)", "Turns WINDOW's x (0) or y (1) into pixels, or a pixel's x (2) or y (3) into WINDOW's.",
 		"SCREEN 12: WINDOW (0, 0)-(10, 10): PRINT PMAP(10, 0)",
 		forms(routine("map_point", "fl", Float, func(r *Runtime, a []value) value {
-			if device.Within(a[1].Int, 0, 3, "the second value"); r.PC().Screen.IsText() {
+			if optional.Within(a[1].Int, 0, 3, "the second value"); r.PC().Screen.IsText() {
 				return value{}
 			}
 			return float(r.PC().Canvas().Map(a[0].Float, a[1].Int))

@@ -1,6 +1,6 @@
 package builtin
 
-import "basic/interp/internal/machine/device"
+import "basic/interp/internal/machine/numbers"
 
 // learnersFunctions are not keywords. A dialect offers them to programs that have no such names of their own.
 var learnersFunctions = []Function{
@@ -36,9 +36,9 @@ var learnersFunctions = []Function{
 }
 
 func roundToWhole(_ *Runtime, args []value) value {
-	return float(device.Rounded(args[0].Float, 0))
+	return float(numbers.Rounded(args[0].Float, 0))
 }
 
 func roundToPlaces(_ *Runtime, args []value) value {
-	return float(device.Rounded(args[0].Float, args[1].Int))
+	return float(numbers.Rounded(args[0].Float, args[1].Int))
 }

@@ -3,7 +3,7 @@ package builtin
 import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 	"basic/interp/internal/machine/macro"
 	"basic/interp/internal/machine/memory"
 )
@@ -27,7 +27,7 @@ func (r *Runtime) macro(v value) *macro.Reader {
 	reader := macro.NewReader(v.Text, variables{r})
 	reader.Pause = func() {
 		if r.Yield(); r.Console.Context.Err() != nil {
-			panic(device.Cancelled(r.Console.Context))
+			panic(console.Cancelled(r.Console.Context))
 		}
 	}
 	return reader

@@ -7,8 +7,9 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/disk"
 	"basic/interp/internal/machine/memory"
+	"basic/interp/internal/machine/optional"
 )
 
 func (r *Runtime) address(offset value) int { return r.PC().Segment*16 + bits16(offset, "an address") }
@@ -16,7 +17,7 @@ func (r *Runtime) address(offset value) int { return r.PC().Segment*16 + bits16(
 // byteOf allows what QBasic does, which is to keep the low byte of any integer.
 func (r *Runtime) byteOf(v value) byte {
 	if r.Style.PC.OldVariables {
-		device.Within(v.Int, 0, math.MaxUint8, "a byte")
+		optional.Within(v.Int, 0, math.MaxUint8, "a byte")
 	}
 	return byte(bits16(v, "a byte"))
 }
@@ -56,16 +57,16 @@ func (r *Runtime) imageName(v value) string {
 	if r.Files.IsPlain(name) {
 		return name
 	}
-	return device.WithExtension(name)
+	return disk.WithExtension(name)
 }
 
 func load(r *Runtime, a []value) {
 	address := -1
-	if a[1].Int != device.Omitted {
+	if a[1].Int != optional.Omitted {
 		address = r.address(a[1])
 	}
 	bare := r.decode(a[0])
-	name := cmp.Or(r.Files.Choose(bare, device.WithExtension(bare)), r.imageName(a[0]))
+	name := cmp.Or(r.Files.Choose(bare, disk.WithExtension(bare)), r.imageName(a[0]))
 	r.PC().Memory.Load(r.Files.Fetch(name, memory.LargestImage), address)
 }
 
@@ -80,7 +81,7 @@ var memoryStatements = []Statement{
 		Forms: written(
 			form("POKE offset, byte", action("poke", "ll", func(r *Runtime, a []value) { r.PC().Memory.Poke(r.address(a[0]), r.byteOf(a[1])) }).with(ofPC)),
 			form("DEF SEG [= segment]", action("segment", "L", func(r *Runtime, a []value) {
-				if r.PC().Segment = memory.DataSegment; a[0].Int != device.Omitted {
+				if r.PC().Segment = memory.DataSegment; a[0].Int != optional.Omitted {
 					r.PC().Segment = bits16(a[0], "a segment")
 				}
 			}).with(SkippedInC)),

@@ -7,7 +7,7 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // pack returns the low bytes of bits, the lowest first.
@@ -62,11 +62,11 @@ var packingFunctions = []Function{
 	},
 	{
 		"MKSMBF$", "MKSMBF$(number)", "A number as 4 bytes in Microsoft's old binary format.", "PRINT LEN(MKSMBF$(1.5))",
-		packFloat("pack_old_single", 4, func(x float64) uint64 { return device.ToMBF(x) >> 32 }),
+		packFloat("pack_old_single", 4, func(x float64) uint64 { return numbers.ToMBF(x) >> 32 }),
 	},
 	{
 		"MKDMBF$", "MKDMBF$(number)", "A number as 8 bytes in Microsoft's old binary format.", "PRINT LEN(MKDMBF$(1.5))",
-		packFloat("pack_old_double", 8, device.ToMBF),
+		packFloat("pack_old_double", 8, numbers.ToMBF),
 	},
 	{
 		"CVI", "CVI(bytes$)", "The integer that MKI$ packed.", "PRINT CVI(MKI$(-300))",
@@ -86,11 +86,11 @@ var packingFunctions = []Function{
 	},
 	{
 		"CVSMBF", "CVSMBF(bytes$)", "The number that MKSMBF$, or the original GW-BASIC's MKS$, packed.", "PRINT CVSMBF(MKSMBF$(1.5))",
-		unary("unpack_old_single", Float, func(s text.String) value { return float(device.FromMBF(unpack(s, 4) << 32)) }),
+		unary("unpack_old_single", Float, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 4) << 32)) }),
 	},
 	{
 		"CVDMBF", "CVDMBF(bytes$)", "The number that MKDMBF$, or the original GW-BASIC's MKD$, packed.", "PRINT CVDMBF(MKDMBF$(1.5))",
-		unary("unpack_old_double", Double, func(s text.String) value { return float(device.FromMBF(unpack(s, 8))) }),
+		unary("unpack_old_double", Double, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 8))) }),
 	},
 }
 

@@ -5,20 +5,23 @@ import (
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/files"
+	"basic/interp/internal/machine/numbers"
+	"basic/interp/internal/machine/optional"
 )
 
 // Screen is the file number that stands for the console.
-const Screen = device.Omitted
+const Screen = optional.Omitted
 
-func (r *Runtime) printer(file value) *device.Printer {
+func (r *Runtime) printer(file value) *console.Printer {
 	if file.Int == Screen {
 		return &r.Console.Printer
 	}
-	if file.Int == device.Paper {
+	if file.Int == files.Paper {
 		return r.Files.Paper()
 	}
-	return r.Files.Get(file.Int, device.ForOutput, device.ForAppend, device.ForRandom, device.ForBinary).Printer
+	return r.Files.Get(file.Int, files.ForOutput, files.ForAppend, files.ForRandom, files.ForBinary).Printer
 }
 
 func columns(v value) int {
@@ -32,7 +35,7 @@ func columns(v value) int {
 var printRoutines = forms(
 	action("print_text", "ls", func(r *Runtime, a []value) { r.printer(a[0]).Text(a[1].Text) }),
 	action("print_whole", "ll", func(r *Runtime, a []value) { r.printer(a[0]).Whole(a[1].Int) }),
-	action("print_float", "lfl", func(r *Runtime, a []value) { r.printer(a[0]).Float(a[1].Float, device.Precision(a[2].Int)) }),
+	action("print_float", "lfl", func(r *Runtime, a []value) { r.printer(a[0]).Float(a[1].Float, numbers.Precision(a[2].Int)) }),
 	action("print_truth", "ll", func(r *Runtime, a []value) { r.printer(a[0]).Number([]byte(spellTruth(a[1]))) }),
 	action("print_zone", "l", func(r *Runtime, a []value) { r.printer(a[0]).Zone() }),
 	action("print_newline", "l", func(r *Runtime, a []value) { r.printer(a[0]).Newline() }),
@@ -44,7 +47,7 @@ var printRoutines = forms(
 	}),
 	routine("using_number", "lslfl", Large, func(r *Runtime, a []value) value {
 		a[3] = (&ir.Instr{Type: ir.Double}).Fit(a[3]) // a sprite's bits may be no number
-		return size(r.printer(a[0]).UsingNumber(a[1].Text, int(a[2].Int), a[3].Float, device.Precision(a[4].Int)))
+		return size(r.printer(a[0]).UsingNumber(a[1].Text, int(a[2].Int), a[3].Float, numbers.Precision(a[4].Int)))
 	}),
 	routine("using_rest", "lsl", Large, func(r *Runtime, a []value) value {
 		return size(r.printer(a[0]).UsingRest(a[1].Text, int(a[2].Int)))

@@ -2,7 +2,7 @@ package builtin
 
 import (
 	"basic/interp/internal/backend/ir"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
 )
 
 var printerStatements = []Statement{{
@@ -16,4 +16,4 @@ var printerFunctions = []Function{{
 	forms(routine("paper_column", "l", Count, func(r *Runtime, _ []value) value { return size(r.Files.PaperColumn()) }).with(NoC).limited(ir.Range{High: 3})),
 }}
 
-var printerRoutines = titled("LPRINT", routine("paper", "", Large, func(*Runtime, []value) value { return whole(device.Paper) }).with(NoC))
+var printerRoutines = titled("LPRINT", routine("paper", "", Large, func(*Runtime, []value) value { return whole(files.Paper) }).with(NoC))

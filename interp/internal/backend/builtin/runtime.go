@@ -3,16 +3,19 @@ package builtin
 import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/files"
 	"basic/interp/internal/machine/memory"
 	"basic/interp/internal/machine/pc"
+	"basic/interp/internal/machine/random"
+	"basic/interp/internal/machine/style"
 )
 
 // Runtime is the state that routines share.
 type Runtime struct {
 	pc.Host
-	Files  device.Files
-	Random device.Random
+	Files  files.Files
+	Random random.Random
 
 	Program  *ir.Program // that is running
 	NextItem int
@@ -47,8 +50,8 @@ type Memory interface {
 // NewRuntime returns a runtime with no files, input or output yet.
 func NewRuntime() *Runtime {
 	r := &Runtime{}
-	r.Style = new(device.Style)
-	r.Console = device.NewConsole(r.Style)
+	r.Style = new(style.Style)
+	r.Console = console.New(r.Style)
 	r.Files.Console = r.Console
 	return r
 }
@@ -62,7 +65,7 @@ func (r *Runtime) Yield() {
 
 // Rewind puts what routines remember as it is at the start of a run.
 func (r *Runtime) Rewind() {
-	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, device.NewRandom(r.Style.Random), 0, 0
+	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, random.New(r.Style.Random), 0, 0
 	if r.FixedSeed {
 		r.Random.KeepsSeed = r.Clock.WasRead
 	}

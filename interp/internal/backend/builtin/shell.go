@@ -9,7 +9,7 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 )
 
 // Shell has the system run a command, or with none talk to the user.
@@ -37,7 +37,7 @@ func readCommand(line string) (c dosCommand) {
 // dosCommands return what they show.
 var dosCommands = map[string]func(r *Runtime, argument string) string{
 	"CLS": func(r *Runtime, _ string) string {
-		r.PC().ClearScreen(device.Omitted, false)
+		r.PC().ClearScreen(optional.Omitted, false)
 		return ""
 	},
 	"DIR": func(r *Runtime, pattern string) string {

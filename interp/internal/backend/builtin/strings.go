@@ -9,7 +9,8 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
+	"basic/interp/internal/machine/numbers"
 )
 
 func length(v value) int64 {
@@ -149,7 +150,7 @@ var stringFunctions = []Function{
 	},
 	{
 		"VAL", "VAL(text$)", "The number that a string starts with, or 0.", `PRINT VAL("12.5 kg") * 2`,
-		unary("value", Double, func(s text.String) value { return float(device.ReadNumeral(s).Float) }),
+		unary("value", Double, func(s text.String) value { return float(numbers.ReadNumeral(s).Float) }),
 	},
 	{"STR$", "STR$(number)", "A number as a string.", `PRINT "[" + STR$(42) + "]"`, nil},
 	{"HEX$", "HEX$(number)", "A number in base 16.", "PRINT HEX$(255)", nil},
@@ -159,7 +160,7 @@ var stringFunctions = []Function{
 var stringRoutines = forms(
 	routine("spell_whole", "l", Text, func(_ *Runtime, a []value) value { return ascii(strconv.FormatInt(a[0].Int, 10)) }),
 	routine("spell_float", "fl", Text, func(r *Runtime, a []value) value {
-		return ascii(string(r.Style.Numbers.Append(nil, a[0].Float, device.Precision(a[1].Int))))
+		return ascii(string(r.Style.Numbers.Append(nil, a[0].Float, numbers.Precision(a[1].Int))))
 	}),
 	routine("spell_truth", "l", Text, func(_ *Runtime, a []value) value { return ascii(spellTruth(a[0])) }),
 	routine("sign_place", "s", Text, func(_ *Runtime, a []value) value {
@@ -179,7 +180,7 @@ var stringRoutines = forms(
 		}
 		return ascii(strings.ToUpper(strconv.FormatUint(uint64(n), int(a[1].Int))))
 	}),
-	routine("field_value", "s", Text, func(_ *Runtime, a []value) value { return str(device.FieldValue(a[0].Text)) }),
+	routine("field_value", "s", Text, func(_ *Runtime, a []value) value { return str(files.FieldValue(a[0].Text)) }),
 	routine("fit", "sl", Text, func(_ *Runtime, a []value) value { return str(a[0].Text.Fit(int(a[1].Int))) }),
 	// A fixed-length string is all NULs until it is assigned.
 	routine("fixed", "sl", Text, func(_ *Runtime, a []value) value {
@@ -240,7 +241,7 @@ func (r *Runtime) changeable(s text.String) text.String {
 	if r.Files.IsField(s) {
 		return s
 	}
-	return device.FieldValue(s)
+	return files.FieldValue(s)
 }
 
 func spellTruth(v value) string {

@@ -4,7 +4,8 @@ import (
 	"strings"
 
 	"basic/interp/internal/backend/ir"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/screen"
 )
 
@@ -20,8 +21,8 @@ func (r *Runtime) setWidth(a []value) {
 
 func (r *Runtime) setDeviceWidth(a []value) {
 	if name := r.decode(a[0]); strings.EqualFold(name, "SCRN:") {
-		r.setWidth([]value{a[1], whole(device.Omitted)})
-	} else if device.IsPrinter(name) {
+		r.setWidth([]value{a[1], whole(optional.Omitted)})
+	} else if files.IsPrinter(name) {
 		r.Files.SetPaperWidth(a[1].Int)
 	}
 }
@@ -35,10 +36,10 @@ func (r *Runtime) cursor() (row, column int) {
 	return r.Console.Row(), r.Console.Column()
 }
 
-func isGiven(v *value) bool { return v != nil && v.Int != device.Omitted }
+func isGiven(v *value) bool { return v != nil && v.Int != optional.Omitted }
 
 var screenMode = action("screen_mode", "LLLL", func(r *Runtime, a []value) {
-	if a[0].Int != 0 || a[2].Int != device.Omitted || a[3].Int != device.Omitted || r.HasPC() {
+	if a[0].Int != 0 || a[2].Int != optional.Omitted || a[3].Int != optional.Omitted || r.HasPC() {
 		r.PC().SetMode(a[0].Int, a[2].Int, a[3].Int)
 	}
 }).with(NeedsLast).limited(anyByte, anyByte, anyByte, anyByte).costing(yieldCost).vetted(func(a []*value) {

@@ -4,7 +4,7 @@
 // can keep them in registers. GOSUB and RESUME go to numbered points, through a
 // switch at the end of the function. Whatever can fail is given the number of a
 // site, which says where it is in the source. The runtime directory mirrors the
-// packages builtin and device, and only the parts that a program names are copied.
+// builtin and the packages under machine, and only the parts that a program names are copied.
 package cgen
 
 import (

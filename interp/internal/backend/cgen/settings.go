@@ -11,21 +11,25 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
+	"basic/interp/internal/machine/optional"
+	"basic/interp/internal/machine/random"
+	"basic/interp/internal/machine/scan"
+	"basic/interp/internal/machine/style"
 )
 
-const omitted = device.Omitted
+const omitted = optional.Omitted
 
 // flags are what the runtime may test, with #if or as a constant.
 func (g *generator) flags() map[string]bool {
 	s := g.program.Style
 	return map[string]bool{
 		"TRAPS": g.program.Traps, "NUMBERED_MESSAGES": s.Wording.Suffix(0) != "", "HIDDEN_CAUSES": s.Wording.Cause(diag.Overflow) != "",
-		"CRLF": s.CRLF, "CODE_PAGE": s.Charset == text.CodePage437, "GW_RANDOM": s.Random == device.GWRandom,
+		"CRLF": s.CRLF, "CODE_PAGE": s.Charset == text.CodePage437, "GW_RANDOM": s.Random == random.GWRandom,
 		"SOFT_FLOATS": s.SoftFloats, "SIGNED_ZERO": s.SignedZero, "FIELDS_END": s.FieldsEnd, "NEGATIVE_IS_ILLEGAL": s.NegativeIsIllegal,
-		"PLAIN_NUMBERS": s.Numbers == device.Plain, "ALL_DIGITS": s.Numbers == device.QBasicForm,
-		"APART": s.Spacing == device.Apart, "PADDED": s.Spacing == device.Padded, "LEADING": s.Spacing == device.Leading,
-		"STRICT_ANSWERS": s.Answers < device.GWRedo, "SPREAD_ANSWERS": s.Answers == device.Spread,
+		"PLAIN_NUMBERS": s.Numbers == numbers.Plain, "ALL_DIGITS": s.Numbers == numbers.QBasicForm,
+		"APART": s.Spacing == style.Apart, "PADDED": s.Spacing == style.Padded, "LEADING": s.Spacing == style.Leading,
+		"STRICT_ANSWERS": s.Answers < style.GWRedo, "SPREAD_ANSWERS": s.Answers == style.Spread,
 		"FRESH_RANDOM": s.FreshRandom,
 	}
 }
@@ -72,8 +76,8 @@ func (g *generator) settings(used []string, flags map[string]bool) string {
 	values := map[string]string{
 		"FILE_NAME": quote(diag.Printable(g.file)), "DATA_COUNT": strconv.Itoa(len(g.program.Data)),
 		"MEMORY_LIMIT": fmt.Sprintf("INT64_C(%d)", g.memoryLimit), "MEMORY_HINT": quote(ir.MemoryHint(g.memoryLimit)),
-		"MAX_DEPTH": strconv.Itoa(ir.MaxDepth), "DEPTH_HINT": quote(ir.DepthHint), "MAX_INPUT_LINE": strconv.Itoa(device.MaxInputLine),
-		"MISREAD_ADVICE": quote(device.MisreadAdvice), "FREE_LIMIT": strconv.FormatInt(style.FreeLimit(), 10), "SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
+		"MAX_DEPTH": strconv.Itoa(ir.MaxDepth), "DEPTH_HINT": quote(ir.DepthHint), "MAX_INPUT_LINE": strconv.Itoa(scan.MaxInputLine),
+		"MISREAD_ADVICE": quote(numbers.MisreadAdvice), "FREE_LIMIT": strconv.FormatInt(style.FreeLimit(), 10), "SCREEN_WIDTH": strconv.Itoa(style.Width), "NEGATIVE_ROOT": quote(ir.NegativeRoot),
 		"REFUSAL": quote(style.Refusal(false)), "REFUSAL_OF_SIZE": quote(style.Refusal(true)),
 	}
 	for t, name := range rangeNames {

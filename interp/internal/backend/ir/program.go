@@ -11,7 +11,7 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/style"
 )
 
 // Type is how a value is held. Integers of any widths mix without conversion:
@@ -109,7 +109,7 @@ type Program struct {
 	Procs   []*Proc
 	Globals []*Var
 	Data    []Datum
-	Style   device.Style
+	Style   style.Style
 	Phrasing
 
 	Handlers []*Label                           // that events can call

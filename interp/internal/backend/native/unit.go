@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"basic/interp/internal/backend/ir"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/random"
 )
 
 // Unit is some consecutive code of one procedure. A place is the byte offset of a word of bytecode.
@@ -84,7 +84,7 @@ type Machine struct {
 
 	// Finite says that no variable or element can hold an infinity or nan.
 	Finite bool
-	Random device.Congruence
+	Random random.Congruence
 
 	Fields      Fields
 	ArrayFields ArrayFields

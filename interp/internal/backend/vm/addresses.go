@@ -9,8 +9,8 @@ import (
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
 	"basic/interp/internal/machine/memory"
+	"basic/interp/internal/machine/numbers"
 )
 
 // bytesOf is a variable, a record or an array as the bytes that the original would have. It implements memory.Variable.
@@ -197,7 +197,7 @@ func (b *bytesOf) pack(p part, start int) (data []byte) {
 		return b.stored(p, start)
 	case t.IsInt():
 	case b.m.program.Style.PC.OldVariables:
-		bits = device.ToMBF(v.Float) >> (64 - t.Bits())
+		bits = numbers.ToMBF(v.Float) >> (64 - t.Bits())
 	case t == ir.Single:
 		bits = uint64(math.Float32bits(float32(v.Float)))
 	default:
@@ -224,7 +224,7 @@ func (b *bytesOf) unpack(p part, start int, data []byte) {
 	case t.IsInt():
 		v.Int = int64(bits) << unused >> unused
 	case b.m.program.Style.PC.OldVariables:
-		v.Float = device.FromMBF(bits << unused)
+		v.Float = numbers.FromMBF(bits << unused)
 	case t == ir.Single:
 		v.Float = float64(math.Float32frombits(uint32(bits)))
 	default:

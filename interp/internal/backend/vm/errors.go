@@ -7,7 +7,8 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/numbers"
 )
 
 // A statement is where RESUME can go.
@@ -33,7 +34,7 @@ type failure struct {
 // Raise gives an error to the program's handler, or else stops with it.
 func (m *Machine) Raise(ctx context.Context, err *diag.Error) Stop {
 	if err.Kind.Trappable() && ctx.Err() != nil {
-		err = device.Cancelled(ctx)
+		err = console.Cancelled(ctx)
 	}
 	if err.Kind == diag.Interrupted {
 		m.atHook = false
@@ -82,7 +83,7 @@ func (m *Machine) goOnWithLargest(s *site, kind diag.Kind) {
 	}
 	m.runtime.Console.Text(text.String(m.program.Style.Wording.Text(kind)))
 	m.runtime.Console.Newline()
-	largest := device.LargestMBF
+	largest := numbers.LargestMBF
 	if s.Type == ir.Single {
 		largest = float64(math.Nextafter32(float32(largest), 0))
 	}

@@ -19,7 +19,7 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 )
 
 type textValue = text.String
@@ -216,7 +216,7 @@ func (m *Machine) spend(fuel int64) {
 func (m *Machine) yield(ctx context.Context) {
 	m.fuel, m.due, m.runtime.Waited = fullTank, true, false
 	if m.runtime.Yield(); ctx.Err() != nil {
-		panic(device.Cancelled(ctx))
+		panic(console.Cancelled(ctx))
 	}
 	m.throttle()
 	m.usesCode = m.mayRunCode()

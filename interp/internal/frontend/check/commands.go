@@ -8,7 +8,8 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/pc"
 )
 
@@ -19,7 +20,7 @@ func (c *Checker) command(stmt *syntax.Command) {
 	args := c.arguments(valuesFor(stmt.Routines[0], stmt.Args))
 	routine := choose(stmt.Routines, args)
 	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
-		args[0].Var = c.text(string(device.ForRandom))
+		args[0].Var = c.text(string(files.ForRandom))
 	}
 	if len(stmt.Args) > len(routine.Params) {
 		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
@@ -84,7 +85,7 @@ func (c *Checker) lineArgument(letter byte, x syntax.Expr) *ir.Var {
 	case letter == builtin.LineNumber && given:
 		return c.integer(int64(target.Number))
 	case letter == builtin.LineNumber:
-		return c.integer(device.Omitted)
+		return c.integer(optional.Omitted)
 	case !given:
 		return c.integer(pc.NoHandler)
 	}

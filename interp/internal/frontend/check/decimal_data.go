@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // matchData gives each READ its DATA. Reads that come before any loop or jump
@@ -21,7 +21,7 @@ func (g *decimals) matchData(lines []syntax.Placed) {
 			case *syntax.Data:
 				for _, item := range stmt.Items {
 					items = append(items, !item.Quoted && strings.ContainsAny(item.Text, "0123456789") &&
-						strings.Trim(item.Text, "0123456789+-.eEdD#! "+device.Dashes) == "" && isDecimalNumeral(item.Text))
+						strings.Trim(item.Text, "0123456789+-.eEdD#! "+numbers.Dashes) == "" && isDecimalNumeral(item.Text))
 				}
 			case *syntax.Input:
 				if stmt.Source == syntax.DataList && straight {

@@ -10,7 +10,8 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
+	"basic/interp/internal/machine/style"
 )
 
 var oldFormats = map[string]string{"MKS$": "MKSMBF$", "MKD$": "MKDMBF$", "CVS": "CVSMBF", "CVD": "CVDMBF"}
@@ -119,7 +120,7 @@ func (c *Checker) fitValue(letter rune, arg value, at syntax.Node) *ir.Var {
 func (c *Checker) omitted(letter rune) *ir.Var {
 	switch letter {
 	case builtin.OptionalLarge:
-		return c.integer(device.Omitted)
+		return c.integer(optional.Omitted)
 	case builtin.OptionalFloat:
 		return c.zero(ir.Double)
 	case builtin.FloatOrNaN:
@@ -195,7 +196,7 @@ func (c *Checker) intrinsic(name string, v value, at syntax.Node) value {
 		return c.radix(v, 8, at)
 	}
 	spelled := c.spell(v, at)
-	if c.d.Style.Spacing == device.Padded {
+	if c.d.Style.Spacing == style.Padded {
 		spelled = c.ask("sign_place", ir.String, spelled)
 	}
 	return value{Var: spelled, kind: dialect.String}

@@ -7,13 +7,14 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/style"
 )
 
 var wants = map[dialect.Type]rune{
-	dialect.Boolean: device.WantTruth, dialect.Short: device.WantShort, dialect.Long: device.WantLong,
-	dialect.Unsigned: device.WantUnsigned, dialect.Whole: device.WantWhole, dialect.Single: device.WantSingle,
-	dialect.Double: device.WantDouble, dialect.String: device.WantText, dialect.Char: device.WantText,
+	dialect.Boolean: console.WantTruth, dialect.Short: console.WantShort, dialect.Long: console.WantLong,
+	dialect.Unsigned: console.WantUnsigned, dialect.Whole: console.WantWhole, dialect.Single: console.WantSingle,
+	dialect.Double: console.WantDouble, dialect.String: console.WantText, dialect.Char: console.WantText,
 }
 
 // parsed turns text that has been read for a variable into a value.
@@ -55,7 +56,7 @@ func (c *Checker) input(stmt *syntax.Input) {
 			s = c.ask("read_datum", ir.String, want)
 		case stmt.Source == syntax.Answers:
 			s = c.ask("file_item", ir.String, file, want)
-		case !isText(p.kind) && c.d.Style.Answers == device.Spread:
+		case !isText(p.kind) && c.d.Style.Answers == style.Spread:
 			c.askFor(stmt, stmt.Targets[i:i+1])
 			continue
 		case !isText(p.kind):
@@ -97,7 +98,7 @@ func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 	var wanted []rune
 	defer func() {
 		for len(wanted) < len(targets) { // a fault is about to be reported
-			wanted = append(wanted, device.WantText)
+			wanted = append(wanted, console.WantText)
 		}
 		ask.Args[1] = c.text(string(wanted))
 	}()

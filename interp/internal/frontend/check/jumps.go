@@ -7,7 +7,7 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 )
 
 // findLabel returns the line that a jump from the body in hand names, or nil.
@@ -190,7 +190,7 @@ func (c *Checker) chain(stmt *syntax.Chain) {
 		} else if stmt.Line != nil {
 			return c.as(stmt.Line, dialect.Whole)
 		}
-		return c.integer(device.Omitted)
+		return c.integer(optional.Omitted)
 	})
 	c.do(ir.Chain, args...).Link = &ir.Link{Common: stmt.Common, KeepFiles: stmt.KeepFiles, All: stmt.All, Merge: stmt.Merge, Delete: stmt.Delete}
 }

@@ -8,7 +8,7 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // channel returns the number of the file that a statement uses.
@@ -119,9 +119,9 @@ func (c *Checker) printUsing(file *ir.Var, stmt *syntax.Print) {
 		if v := c.expression(item.Value); isText(v.kind) {
 			used = c.ask("using_text", ir.Int64, file, format, used, v.Var)
 		} else {
-			x, precision := c.float(v, item.Value), device.Whole
+			x, precision := c.float(v, item.Value), numbers.Whole
 			if !isWhole(v.kind) {
-				precision = device.Precision(x.Type - ir.Single)
+				precision = numbers.Precision(x.Type - ir.Single)
 			}
 			used = c.ask("using_number", ir.Int64, file, format, used, x, c.integer(int64(precision)))
 		}

@@ -5,7 +5,7 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 )
 
 func (c *Checker) field(stmt *syntax.Field) {
@@ -93,7 +93,7 @@ func (c *Checker) overlay(to place, x syntax.Expr) {
 }
 
 func (c *Checker) transfer(stmt *syntax.Transfer) {
-	file, at := c.channel(stmt.File), c.integer(device.Omitted)
+	file, at := c.channel(stmt.File), c.integer(optional.Omitted)
 	if stmt.Position != nil {
 		at = c.snapshot(c.as(stmt.Position, dialect.Whole))
 	}

@@ -8,7 +8,8 @@ import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
+	"basic/interp/internal/machine/random"
 )
 
 // mostCode bounds the instructions in one body, since a few statements expand without a bound of their own.
@@ -242,10 +243,10 @@ func (c *Checker) randomize(stmt *syntax.Clause) {
 		seed = c.expression(stmt.Value)
 	} else {
 		prompt := "Random-number seed (-32768 to 32767)? "
-		if c.d.Style.Random == device.GWRandom {
+		if c.d.Style.Random == random.GWRandom {
 			prompt = "Random number seed (-32768 to 32767)? "
 		}
-		c.run("ask", c.text(prompt), c.text(string(device.WantShort)), c.flag(false), c.text(""))
+		c.run("ask", c.text(prompt), c.text(string(console.WantShort)), c.flag(false), c.text(""))
 		seed = c.parsed(c.ask("answer", ir.String), dialect.Short)
 		seed = value{Var: c.convert(seed, dialect.Short, stmt), kind: dialect.Short}
 	}

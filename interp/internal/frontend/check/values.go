@@ -11,7 +11,7 @@ import (
 	"basic/interp/internal/base/text"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // A value is the result of an expression.
@@ -116,7 +116,7 @@ func (c *Checker) number(x *syntax.Number, sign string) value {
 	if usual, err := strconv.ParseInt(sign+x.Text, 10, 16); err == nil && isWhole(c.d.Integer) { // a short cut for most numerals
 		return value{Var: c.integer(usual), kind: c.d.Integer}
 	}
-	n := device.ReadNumeral(text.String(sign + x.Text))
+	n := numbers.ReadNumeral(text.String(sign + x.Text))
 	kind := c.literalKind(strings.ToUpper(x.Text), n)
 	if x.Text[0] == '&' && c.d.Integer == dialect.Whole {
 		n = wideRadix(strings.ToUpper(x.Text), sign)
@@ -142,7 +142,7 @@ func (c *Checker) number(x *syntax.Number, sign string) value {
 	return v
 }
 
-func (c *Checker) literalKind(numeral string, n device.Numeral) dialect.Type {
+func (c *Checker) literalKind(numeral string, n numbers.Numeral) dialect.Type {
 	mantissa, _, _ := strings.Cut(numeral, "E")
 	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
 	isRadix := numeral[0] == '&'
@@ -164,11 +164,11 @@ func (c *Checker) literalKind(numeral string, n device.Numeral) dialect.Type {
 }
 
 // wideRadix reads &HFFFF where integers have 64 bits, so that it is not negative.
-func wideRadix(numeral, sign string) device.Numeral {
+func wideRadix(numeral, sign string) numbers.Numeral {
 	spelled := strings.NewReplacer("&H", "0x", "&O", "0", "&", "0").Replace(strings.TrimRight(numeral, "%&"))
 	pattern, err := strconv.ParseUint(spelled, 0, 64)
 	if sign != "" {
 		pattern = -pattern
 	}
-	return device.Numeral{Int: int64(pattern), IsWhole: err == nil, Float: math.Inf(1)}
+	return numbers.Numeral{Int: int64(pattern), IsWhole: err == nil, Float: math.Inf(1)}
 }

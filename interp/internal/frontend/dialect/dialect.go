@@ -9,7 +9,7 @@ import (
 	"iter"
 	"strings"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/style"
 )
 
 // Dialect is one BASIC.
@@ -38,7 +38,7 @@ type Dialect struct {
 	Presets   map[string]float64 // variables that start with a value
 
 	BarePrompt string // what INPUT shows when it is given no text
-	Style      device.Style
+	Style      style.Style
 }
 
 // Grammar picks a statement parser.

@@ -6,7 +6,9 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
+	"basic/interp/internal/machine/random"
+	"basic/interp/internal/machine/style"
 )
 
 // All lists the dialects, the default first.
@@ -41,7 +43,7 @@ var Classic = withLevels(Dialect{
 	},
 	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
 	BarePrompt: " ? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true, DrawsAtOnce: true}},
+	Style:      style.Style{Spacing: style.Apart, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true, DrawsAtOnce: true}},
 }, microsoftLevels...)
 
 // School is Classic without the rules that minimal forces on it.
@@ -69,7 +71,7 @@ var MinimalBasic = withLevels(Dialect{
 	NameRest: digits,
 	Default:  Whole, Integer: Whole, Widest: Whole,
 	BarePrompt: " ? ",
-	Style:      device.Style{Wording: diag.ClassicFive},
+	Style:      style.Style{Wording: diag.ClassicFive},
 }, "+ -", "* /", "u-")
 
 // GW is GW-BASIC, and the older Microsoft BASICs that it grew from.
@@ -88,10 +90,10 @@ var GW = withLevels(Dialect{
 	TypeNames: map[string]Type{},
 	Default:   Single, Integer: Short, Widest: Short, Decimal: Single,
 	BarePrompt: "? ",
-	Style: device.Style{
-		Wording: diag.GW, Numbers: device.GWForm, Spacing: device.Padded, Answers: device.GWRedo,
-		Random: device.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
-		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: device.PC{EmptyTurns: 1000, GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
+	Style: style.Style{
+		Wording: diag.GW, Numbers: numbers.GWForm, Spacing: style.Padded, Answers: style.GWRedo,
+		Random: random.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
+		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: style.PC{EmptyTurns: 1000, GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
 	},
 }, microsoftLevels...)
 
@@ -112,9 +114,9 @@ var QBasic = withLevels(Dialect{
 	},
 	Default: Single, Integer: Short, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
-	Style: device.Style{
-		Wording: diag.QBasic, Numbers: device.QBasicForm, Spacing: device.Padded, Answers: device.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true},
+	Style: style.Style{
+		Wording: diag.QBasic, Numbers: numbers.QBasicForm, Spacing: style.Padded, Answers: style.QBasicRedo,
+		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true},
 	},
 }, microsoftLevels...)
 
@@ -136,7 +138,7 @@ var MiniBASIC = withLevels(Dialect{
 	},
 	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
 	BarePrompt: "? ",
-	Style:      device.Style{Spacing: device.Apart, Suffixes: true, PC: device.PC{EmptyTurns: 50_000, LastRowScrolls: true}},
+	Style:      style.Style{Spacing: style.Apart, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true}},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
 
 // MiniBasicMB is Mini Basic.
@@ -156,7 +158,7 @@ var MiniBasicMB = withLevels(Dialect{
 	NameRest: digits + "_",
 	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
 	Presets: map[string]float64{"nan": math.NaN(), "pi": math.Pi, "e": math.E},
-	Style:   device.Style{Spacing: device.Leading, SignedZero: true},
+	Style:   style.Style{Spacing: style.Leading, SignedZero: true},
 }, "+ -", "* /", "^", "u- u+")
 
 // MBC is the Minimalistic BASIC Compiler's language.
@@ -193,5 +195,5 @@ var AtariBasic = withLevels(Dialect{
 	NameRest: digits + "_",
 	Suffixes: map[byte]Type{'$': String},
 	Default:  Whole, Integer: Whole, Widest: Whole,
-	Style: device.Style{Answers: device.Spread},
+	Style: style.Style{Answers: style.Spread},
 }, "OR", "AND", comparisons, "+ -", "* /", "u- u+")

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/numbers"
 )
 
 // tokenWords gives the words for the bytes from 0x81 up, alone or after a prefix. A dot is a gap.
@@ -155,9 +155,9 @@ func spellNumber(kind byte, stored []byte) string {
 	case 0x1c:
 		return strconv.Itoa(int(int16(bits)))
 	case 0x1d:
-		return withSuffix(device.GWForm.Append(nil, device.FromMBF(bits<<32), device.Single), ".E", "!")
+		return withSuffix(numbers.GWForm.Append(nil, numbers.FromMBF(bits<<32), numbers.Single), ".E", "!")
 	case 0x1f:
-		return withSuffix(device.GWForm.Append(nil, device.FromMBF(bits), device.Double), "D", "#")
+		return withSuffix(numbers.GWForm.Append(nil, numbers.FromMBF(bits), numbers.Double), "D", "#")
 	}
 	return strconv.FormatUint(bits, 10)
 }

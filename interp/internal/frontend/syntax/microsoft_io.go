@@ -6,7 +6,7 @@ import (
 	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/files"
 )
 
 func (p *parser) inputOutput(start diag.Span, word string) Stmt {
@@ -145,7 +145,7 @@ func (p *parser) input(start diag.Span, source Source) Stmt {
 }
 
 // Unstated is the mode of an OPEN that gives none, where that need not mean RANDOM.
-const Unstated = string(device.Undecided)
+const Unstated = string(files.Undecided)
 
 // open turns both forms into OPEN mode, number, name, record length, access.
 func (p *parser) open(start diag.Span) Stmt {

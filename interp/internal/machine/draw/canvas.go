@@ -9,8 +9,9 @@ import (
 	"math"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/screen"
+	"basic/interp/internal/machine/style"
 )
 
 // Place is a point as a program gives it.
@@ -22,7 +23,7 @@ type Place struct {
 // Canvas is what drawing statements remember.
 type Canvas struct {
 	*screen.Screen
-	style *device.Style
+	style *style.Style
 
 	clip   image.Rectangle
 	origin image.Point // of the coordinates, which VIEW moves
@@ -38,7 +39,7 @@ type Canvas struct {
 type window struct{ left, top, right, bottom float64 }
 
 // New returns a canvas for a screen as it is now.
-func New(s *screen.Screen, style *device.Style) *Canvas {
+func New(s *screen.Screen, style *style.Style) *Canvas {
 	c := &Canvas{Screen: s, style: style, clip: image.Rect(0, 0, s.Width, s.Height), turtle: newTurtle()}
 	c.Centre()
 	return c
@@ -125,11 +126,11 @@ func (c *Canvas) Attribute(colour int64, otherwise uint8) byte {
 
 func (c *Canvas) attributeOf(colour int64, otherwise uint8) byte {
 	switch {
-	case colour == device.Omitted:
+	case colour == optional.Omitted:
 		return otherwise
 	case colour != int64(int16(colour)):
 		diag.Raise(diag.Overflow, "a colour must be from 0 to 255")
-	case c.style.PC.GWPixels && device.Within(colour, 0, 255, "the colour"), c.Colours <= 4:
+	case c.style.PC.GWPixels && optional.Within(colour, 0, 255, "the colour"), c.Colours <= 4:
 		return byte(min(uint64(colour), uint64(c.Colours-1)))
 	}
 	return byte(colour) & byte(c.Colours-1)
@@ -206,10 +207,10 @@ func (c *Canvas) SetView(a, b Place, fill, border int64, relative bool) {
 		diag.Raise(diag.IllegalCall, "a view must have some size, and lie within the screen")
 	}
 	inside, outline := c.attributeOf(fill, 0), c.attributeOf(border, 0)
-	if c.clip = whole; fill != device.Omitted {
+	if c.clip = whole; fill != optional.Omitted {
 		c.fill(view, inside)
 	}
-	if border != device.Omitted {
+	if border != optional.Omitted {
 		c.Box(view.Min.Sub(image.Pt(1, 1)), view.Max, outline, Solid)
 	}
 	if c.clip, c.viewed, c.origin = view, true, (image.Point{}); relative {

@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"basic/interp/internal/backend/elementary"
-	"basic/interp/internal/machine/device"
 	"basic/interp/internal/machine/macro"
 	"basic/interp/internal/machine/screen"
+	"basic/interp/internal/machine/style"
 )
 
 // turtle is what DRAW remembers.
@@ -156,7 +156,7 @@ func (c *Canvas) stroke(to image.Point, rest [2]float64, blind, returns bool) {
 
 // Rehearse obeys DRAW's commands on a screen that nobody sees, to find their faults.
 func Rehearse(r *macro.Reader) {
-	style := new(device.Style)
+	style := new(style.Style)
 	s := screen.New(style)
 	s.Select(screen.Numbered(1))
 	New(s, style).Draw(r)

@@ -3,7 +3,7 @@ package pc
 import (
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/screen"
 )
 
@@ -25,14 +25,14 @@ func (m *Machine) changedMode() {
 func (m *Machine) SetMode(number, active, visible int64) {
 	s, mode := m.Screen, m.Screen.Mode
 	wasActive, _ := s.PageNumbers()
-	if number != device.Omitted && number != int64(s.Number) {
+	if number != optional.Omitted && number != int64(s.Number) {
 		mode, wasActive = screen.Numbered(number), 0
 	}
-	pagesGiven := active != device.Omitted || visible != device.Omitted
-	if active == device.Omitted {
+	pagesGiven := active != optional.Omitted || visible != optional.Omitted
+	if active == optional.Omitted {
 		active = int64(wasActive)
 	}
-	if visible == device.Omitted {
+	if visible == optional.Omitted {
 		visible = active
 	}
 	mode.CheckPage(active)
@@ -71,8 +71,8 @@ func (m *Machine) fit(row, column int64, strict bool) {
 		last = s.Rows // QBasic keeps the bottom row within reach under VIEW PRINT, for a status line
 	}
 	if strict || !s.IsText() {
-		device.Within(row, int64(first), int64(last), "the row")
-		device.Within(column, 1, int64(s.Columns), "the column")
+		optional.Within(row, int64(first), int64(last), "the row")
+		optional.Within(column, 1, int64(s.Columns), "the column")
 	} else if row <= most && column <= most && (row > int64(s.Rows) || column > int64(s.Columns)) {
 		s.Enlarge(int(max(row, 0)), int(max(column, 0)))
 	}
@@ -80,11 +80,11 @@ func (m *Machine) fit(row, column int64, strict bool) {
 
 // Locate is LOCATE.
 func (m *Machine) Locate(row, column, visible int64, strict bool) {
-	if m.fit(row, column, strict); row != device.Omitted {
+	if m.fit(row, column, strict); row != optional.Omitted {
 		m.TakeScreen()
 	}
 	m.Console.Locate(row, column, visible)
-	if m.Screen.Locate(int(max(row, 0)), int(max(column, 0))); visible != device.Omitted {
+	if m.Screen.Locate(int(max(row, 0)), int(max(column, 0))); visible != optional.Omitted {
 		m.Screen.Shown = visible != 0
 	}
 }
@@ -96,14 +96,14 @@ func (m *Machine) Confine(top, bottom int64, strict bool) {
 		if s.HasLabels() && m.Style.PC.GWPixels {
 			last--
 		}
-		device.Within(bottom, 1, last, "the bottom row")
+		optional.Within(bottom, 1, last, "the bottom row")
 	} else {
 		m.fit(bottom, 1, false)
 	}
-	if top != device.Omitted {
+	if top != optional.Omitted {
 		m.TakeScreen()
 	}
-	if m.Console.Scroll(top, bottom); top == device.Omitted {
+	if m.Console.Scroll(top, bottom); top == optional.Omitted {
 		s.Release()
 	} else {
 		s.Confine(int(top), int(bottom))
@@ -115,13 +115,13 @@ func (m *Machine) ClearScreen(part int64, strict bool) {
 	const everything, graphics, rows = 0, 1, 2
 	s, viewed := m.Screen, m.canvas != nil && m.canvas.HasView()
 	if strict {
-		device.Within(part, everything, rows, "the part to clear")
+		optional.Within(part, everything, rows, "the part to clear")
 	}
 	if !s.IsText() {
 		m.TakeScreen()
 		m.endFrame(clearing)
 	}
-	switch omitted := part == device.Omitted; {
+	switch omitted := part == optional.Omitted; {
 	case viewed && (omitted || part == graphics):
 		m.canvas.ClearView()
 	case part == graphics && s.IsText() && !m.Style.PC.GWPixels:
@@ -140,22 +140,22 @@ func (m *Machine) ClearScreen(part int64, strict bool) {
 func (m *Machine) SetColours(first, second, third int64, strict bool) {
 	s := m.Screen
 	if strict = strict && m.Style.PC.GWPixels; strict && s.IsText() {
-		device.Within(third, 0, 15, "the border")
+		optional.Within(third, 0, 15, "the border")
 	} else if strict && s.Colours == 16 {
-		device.Within(first, 1, 31, "the foreground")
+		optional.Within(first, 1, 31, "the foreground")
 	}
 	if s.SetColours(first, second, third); s.IsText() {
 		m.Console.Colour(first, second)
 	} else if s.Colours >= 16 && s.Fore < 16 {
-		m.Console.Colour(int64(s.Fore), device.Omitted)
+		m.Console.Colour(int64(s.Fore), optional.Omitted)
 	}
 }
 
 // Read is the function SCREEN: the character at a place, or its colours.
 func (m *Machine) Read(row, column int64, colours bool) int64 {
 	s := m.Screen
-	device.Within(row, 1, int64(s.Rows), "the row")
-	device.Within(column, 1, int64(s.Columns), "the column")
+	optional.Within(row, 1, int64(s.Rows), "the row")
+	optional.Within(column, 1, int64(s.Columns), "the column")
 	switch cell := s.CellAt(int(row-1), int(column-1)); {
 	case s.IsUnwritten(int(row-1), int(column-1)):
 		return 0

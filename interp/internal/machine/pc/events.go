@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/sound"
 )
 
@@ -74,7 +74,7 @@ func (m *Machine) SetPeriod(seconds float64) {
 
 // SetFewNotes sets the length of queue at which the music's event comes.
 func (m *Machine) SetFewNotes(count int64) {
-	device.Within(count, 1, sound.Capacity, "the number of notes")
+	optional.Within(count, 1, sound.Capacity, "the number of notes")
 	m.Events.fewNotes = int(count)
 }
 

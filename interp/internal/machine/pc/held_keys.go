@@ -3,7 +3,7 @@ package pc
 import (
 	"time"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 )
 
 // heldKeys is the keyboard as its port and the BIOS's flags show it, where a view tells of releases too.
@@ -61,7 +61,7 @@ func (m *Machine) shiftFlags() byte {
 // heldStroke returns the last key, and whether it is still down. A terminal tells only of presses and repeats.
 func (m *Machine) heldStroke() (s stroke, down bool) {
 	const linger = 120 * time.Millisecond
-	if m.Poll(); m.Console.HasPerson() && len(m.Console.Ahead) >= device.MostAhead {
+	if m.Poll(); m.Console.HasPerson() && len(m.Console.Ahead) >= console.MostAhead {
 		m.Console.Ahead = m.Console.Ahead[1:] // a program that reads the port may never empty the buffer
 	}
 	if fromTerminal := len(m.Console.Elsewhere) == 0; m.Console.Gather() && fromTerminal {

@@ -2,13 +2,13 @@ package pc
 
 import (
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 )
 
 // A keyRing is the key buffer as it lies in memory: two offsets, and then a character and a scan code for each key.
 type keyRing struct {
 	head  byte // in keys
-	bytes [2 * (device.MostAhead + 1)]byte
+	bytes [2 * (console.MostAhead + 1)]byte
 }
 
 const ringStart = 0x1e
@@ -17,7 +17,7 @@ func (m *Machine) peekKeys(offset int) byte {
 	if m.Console.HasPerson() { // what waits in a pipe has not been pressed yet, and must not be cleared away
 		m.Console.Gather()
 	}
-	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), device.MostAhead)]
+	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), console.MostAhead)]
 	place := func(key int) int { return (int(r.head) + key) * 2 % len(r.bytes) }
 	for i, key := range ahead {
 		r.bytes[place(i)], r.bytes[place(i)+1] = byte(m.Style.Charset.Encode(key)[0]), strokeOf(key).scan
@@ -26,7 +26,7 @@ func (m *Machine) peekKeys(offset int) byte {
 }
 
 func (m *Machine) pokeKeys(offset int, value byte) {
-	const keys = device.MostAhead + 1
+	const keys = console.MostAhead + 1
 	r := &m.ring
 	tail := (r.head + byte(len(m.Console.Ahead))) % keys
 	switch place := (value - ringStart) / 2 % keys; offset {

@@ -8,17 +8,18 @@ import (
 	"time"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 	"basic/interp/internal/machine/draw"
 	"basic/interp/internal/machine/memory"
 	"basic/interp/internal/machine/screen"
 	"basic/interp/internal/machine/sound"
+	"basic/interp/internal/machine/style"
 )
 
 // Host is what outlasts a machine.
 type Host struct {
-	Style   *device.Style
-	Console *device.Console
+	Style   *style.Style
+	Console *console.Console
 	Clock   Clock
 	Speaker func(hertz float64, duration time.Duration) // hears each tone and rest, in order; may be nil
 

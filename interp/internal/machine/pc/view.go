@@ -3,7 +3,7 @@ package pc
 import (
 	"time"
 
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/console"
 	"basic/interp/internal/machine/screen"
 )
 
@@ -118,7 +118,7 @@ func (h *Host) readControls() {
 		if h.HasPC() {
 			h.machine.strike(stroke)
 		}
-		if stroke.Text != "" && len(h.Console.Elsewhere) < device.MostElsewhere {
+		if stroke.Text != "" && len(h.Console.Elsewhere) < console.MostElsewhere {
 			h.Console.Elsewhere = append(h.Console.Elsewhere, stroke.Text)
 		}
 	}

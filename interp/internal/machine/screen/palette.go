@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
 )
 
 // Colour is red, green and blue, each from 0 to 63.
@@ -110,7 +110,7 @@ func (s *Screen) SetColour(attribute, colour int64) {
 
 // SetColours is COLOR, whose three values mean something else in nearly every mode. Any may be omitted.
 func (s *Screen) SetColours(first, second, third int64) {
-	given := func(value, highest int64, what string) bool { return device.Within(value, 0, highest, what) }
+	given := func(value, highest int64, what string) bool { return optional.Within(value, 0, highest, what) }
 	switch s.Changes++; {
 	case s.IsText():
 		hasFore, hasBack := given(first, 31, "the foreground"), given(second, 15, "the background")
@@ -133,11 +133,11 @@ func (s *Screen) SetColours(first, second, third int64) {
 		}
 	case s.Colours == 2:
 		diag.Raise(diag.IllegalCall, "this mode has no COLOR; PALETTE changes its two colours")
-	case s.hasVGAColours() && (second != device.Omitted || third != device.Omitted):
+	case s.hasVGAColours() && (second != optional.Omitted || third != optional.Omitted):
 		diag.Raise(diag.IllegalCall, "in this mode COLOR takes only a foreground; PALETTE 0, colour changes the background")
 	default:
 		hasFore := given(first, int64(max(s.Colours, 32)-1), "the foreground")
-		if second != device.Omitted {
+		if second != optional.Omitted {
 			s.SetColour(0, second)
 		}
 		if hasFore {

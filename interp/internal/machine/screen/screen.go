@@ -6,7 +6,8 @@ import (
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/device"
+	"basic/interp/internal/machine/optional"
+	"basic/interp/internal/machine/style"
 )
 
 // Cell is one place for a character.
@@ -41,7 +42,7 @@ type Screen struct {
 	// OwnGlyph may give the rows of character 128 + index, in the CGA's graphics modes.
 	OwnGlyph func(index int) []byte
 
-	style           *device.Style
+	style           *style.Style
 	pages           []*Page // each is made when it is first used
 	active, visible int
 	cursor
@@ -49,7 +50,7 @@ type Screen struct {
 }
 
 // New returns a blank screen in text mode.
-func New(style *device.Style) *Screen {
+func New(style *style.Style) *Screen {
 	s := &Screen{style: style}
 	s.Reset(modes[0])
 	return s
@@ -88,17 +89,17 @@ var widthModes = map[int]int{1: 2, 2: 1, 7: 8, 8: 7, 9: 7, 11: 13, 12: 13, 13: 1
 // Sized returns the mode that WIDTH asks for, and whether there is one. Either number may be omitted.
 func (s *Screen) Sized(columns, rows int64) (Mode, bool) {
 	mode := s.Mode
-	if columns != device.Omitted && int(columns) != mode.Columns {
+	if columns != optional.Omitted && int(columns) != mode.Columns {
 		if mode = textMode(int(columns), mode.Rows); !s.IsText() {
 			mode = modes[widthModes[s.Number]]
 		}
 	}
-	if rows != device.Omitted {
+	if rows != optional.Omitted {
 		if mode.Rows = int(rows); mode.IsText() || !slices.Contains(mode.heights, mode.Rows) {
 			mode = textMode(mode.Columns, mode.Rows)
 		}
 	}
-	return mode, (columns == device.Omitted || columns == 40 || columns == 80) && slices.Contains(mode.heights, mode.Rows)
+	return mode, (columns == optional.Omitted || columns == 40 || columns == 80) && slices.Contains(mode.heights, mode.Rows)
 }
 
 // Enlarge makes a text screen big enough for a place, and keeps what is on it.

@@ -1,7 +1,0 @@
-//go:build !unix
-
-package device
-
-import "io/fs"
-
-func isOnlyName(fs.FileInfo) bool { return true }
