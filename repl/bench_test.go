@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"basic/interp"
+	"basic/repl/internal/host"
+	"basic/repl/internal/process"
 )
 
 // linesOf returns a program of so many lines, in order or not.
@@ -45,7 +47,7 @@ func BenchmarkScaling(b *testing.B) {
 		measure := func(name string, work func() int) {
 			b.Run(fmt.Sprint(name, "/", count), func(b *testing.B) {
 				for b.ReportAllocs(); b.Loop(); {
-					if work() != success {
+					if work() != host.Success {
 						b.Fatal("it failed")
 					}
 				}
@@ -71,9 +73,9 @@ func BenchmarkResponse(b *testing.B) {
 		{"line then RUN, shuffled", "5000 LET total = %d\nRUN", true},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			h := reporter(quietly(""))
-			h.connect(interp.Config{})
-			p := newPrompt(h.host)
+			h := process.New(host.Options(quietly("")))
+			h.Connect(interp.Config{})
+			p := newPrompt(h.Host)
 			enter := func(typed string) {
 				for line := range strings.SplitSeq(typed, "\n") {
 					if err := p.enter(line); err != nil {

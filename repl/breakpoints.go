@@ -13,9 +13,9 @@ func (b breakpoints) lines() []int { return slices.Sorted(maps.Keys(b)) }
 
 func (p *prompt) setBreakpoints(all breakpoints) {
 	p.breakpoints = all
-	p.session.SetBreakpoints(all.lines())
+	p.Session.SetBreakpoints(all.lines())
 	for number, condition := range all {
-		_ = p.session.SetCondition(number, condition) // it parsed when it was set
+		_ = p.Session.SetCondition(number, condition) // it parsed when it was set
 	}
 }
 
@@ -34,12 +34,12 @@ func (p *prompt) addBreakpoint(args string) error {
 	if err != nil {
 		return err
 	}
-	if condition != "" && p.attended {
+	if condition != "" && p.Attended {
 		const opening = "IF "
 		condition = p.recaser(p.dialect())(opening + condition + " THEN 1")[len(opening):][:len(condition)]
 	}
 	p.sync()
-	if err := p.session.SetCondition(number, condition); err != nil {
+	if err := p.Session.SetCondition(number, condition); err != nil {
 		return err
 	}
 	p.breakpoints[number] = condition
@@ -49,14 +49,14 @@ func (p *prompt) addBreakpoint(args string) error {
 
 func (p *prompt) listBreakpoints() {
 	if len(p.breakpoints) == 0 {
-		p.notice("there are no breakpoints; BREAK 20 sets one")
+		p.Notice("there are no breakpoints; BREAK 20 sets one")
 	}
 	for _, number := range p.breakpoints.lines() {
 		if line := p.buffer.Line(number); line != "" {
-			p.print(p.out.code(p.dialect(), line), "\n")
+			p.print(highlight(p.Out, p.dialect(), line), "\n")
 		}
 		if condition := p.breakpoints[number]; condition != "" {
-			p.print("  ", p.out.code(p.dialect(), "IF "+condition), "\n")
+			p.print("  ", highlight(p.Out, p.dialect(), "IF "+condition), "\n")
 		}
 	}
 }

@@ -43,7 +43,7 @@ func findCommand(line string, d interp.Dialect) (c *command, args string) {
 // wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
 func (p *prompt) wrongCase(c *command, line string) error {
 	word, args := splitCommand(line)
-	if p.attended {
+	if p.Attended {
 		return c.run(p, strings.TrimSpace(args))
 	}
 	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")
@@ -80,7 +80,7 @@ func (p *prompt) suggestCommand(line string, err error) error {
 		failure.Hint = word + " takes nothing after it"
 	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
 		failure.Hint = "did you mean " + near + "?"
-	} else if rest == "" && p.attended {
+	} else if rest == "" && p.Attended {
 		failure.Hint += "; HELP shows how to begin"
 	}
 	return err
@@ -139,5 +139,5 @@ func (p *prompt) yields(c *command, line string) bool {
 	}
 	p.sync() // the procedure may have just been typed
 	word, _ := splitCommand(line)
-	return p.session.Defines(word)
+	return p.Session.Defines(word)
 }

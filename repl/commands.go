@@ -1,8 +1,6 @@
 package repl
 
-import (
-	"strconv"
-)
+import "strconv"
 
 // A command is something that the prompt does itself. Its help is declared with it.
 type command struct {

@@ -83,7 +83,7 @@ func functionNames(d interp.Dialect) (names []string) {
 
 func (p *prompt) fileNames(typed string) (stem string, names []string) {
 	folder, stem := path.Split(typed)
-	names, _ = p.session.Glob(folder + "*")
+	names, _ = p.Session.Glob(folder + "*")
 	return stem, names
 }
 
@@ -98,7 +98,7 @@ func (p *prompt) names() []string {
 			}
 		}
 	}
-	for _, v := range p.session.Variables() {
+	for _, v := range p.Session.Variables() {
 		name, _, _ := strings.Cut(v.Name, "(")
 		names[name] = true
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 )
 
 func (p *prompt) runProgram(args string) error {
@@ -26,12 +27,12 @@ func (p *prompt) runProgram(args string) error {
 		}
 		line = -1
 	}
-	run := func() error { return p.debug(func(ctx context.Context) error { return p.session.RunFrom(ctx, line) }) }
+	run := func() error { return p.debug(func(ctx context.Context) error { return p.Session.RunFrom(ctx, line) }) }
 	if redirected && p.holdsProgram(fileName(output)) {
 		return p.dialect().SyntaxError("the output would overwrite the program's own file; choose another name after |")
 	}
 	if redirected {
-		return p.session.Redirect(fileName(output), run)
+		return p.Session.Redirect(fileName(output), run)
 	}
 	return run()
 }
@@ -39,27 +40,27 @@ func (p *prompt) runProgram(args string) error {
 // debug runs the program as it now is. At a pause, it shows a person the line.
 func (p *prompt) debug(work func(context.Context) error) error {
 	p.sync()
-	err := p.run(work)
-	if pause := (*interp.Break)(nil); errors.As(err, &pause) && pause.Source != "" && p.messages == p.out {
-		p.notice(pause.Error())
-		p.log.print("  ", p.log.code(p.dialect(), pause.Source), "\n")
+	err := p.Run(work)
+	if pause := (*interp.Break)(nil); errors.As(err, &pause) && pause.Source != "" && p.Messages == p.Out {
+		p.Notice(pause.Error())
+		p.Log.Print("  ", highlight(p.Log, p.dialect(), pause.Source), "\n")
 		return nil
 	}
 	return err
 }
 
-func (p *prompt) resume(string) error { return p.debug(p.session.Continue) }
+func (p *prompt) resume(string) error { return p.debug(p.Session.Continue) }
 
 func (p *prompt) step(args string) error {
 	if args == "" {
-		return p.debug(p.session.Step)
+		return p.debug(p.Session.Step)
 	}
-	return p.debug(p.session.StepOver)
+	return p.debug(p.Session.StepOver)
 }
 
 func trace(on bool) func(*prompt, string) error {
 	return func(p *prompt, _ string) error {
-		p.session.SetTrace(on)
+		p.Session.SetTrace(on)
 		return nil
 	}
 }
@@ -67,11 +68,11 @@ func trace(on bool) func(*prompt, string) error {
 func (p *prompt) variables(string) error {
 	p.sync()
 	var listing strings.Builder
-	for _, v := range p.session.Variables() {
+	for _, v := range p.Session.Variables() {
 		listing.WriteString(interp.Printable(v.Name) + " = " + v.Value + "\n")
 	}
 	if listing.Len() == 0 {
-		p.notice("no variable has a value")
+		p.Notice("no variable has a value")
 		return nil
 	}
 	p.print(listing.String())
@@ -81,7 +82,7 @@ func (p *prompt) variables(string) error {
 func (p *prompt) profile(string) error {
 	var counts map[int]int64
 	err := p.debug(func(ctx context.Context) (err error) {
-		counts, err = p.session.Profile(ctx)
+		counts, err = p.Session.Profile(ctx)
 		return err
 	})
 	if len(counts) == 0 {
@@ -92,8 +93,8 @@ func (p *prompt) profile(string) error {
 	var listing strings.Builder
 	for _, number := range p.allLines() {
 		bar := int((counts[number]*longest + most - 1) / most)
-		fmt.Fprintf(&listing, "%*d %s%s %s\n", digits, counts[number], p.out.paint(helpful, strings.Repeat("#", bar)),
-			strings.Repeat(" ", int(longest)-bar), p.out.code(p.dialect(), p.buffer.Line(number)))
+		fmt.Fprintf(&listing, "%*d %s%s %s\n", digits, counts[number], p.Out.Paint(host.Helpful, strings.Repeat("#", bar)),
+			strings.Repeat(" ", int(longest)-bar), highlight(p.Out, p.dialect(), p.buffer.Line(number)))
 	}
 	p.print(listing.String())
 	return err

@@ -47,17 +47,17 @@ func (p *prompt) dropDefinitions(src interp.Source, edit map[int]string) {
 func (p *prompt) keepDefinition(block []interp.Line, sound bool) {
 	src := interp.Source{Dialect: p.dialect(), Lines: block}
 	definitions := src.Definitions()
-	if definitions == nil || !sound && !p.attended {
+	if definitions == nil || !sound && !p.Attended {
 		return
 	}
 	name, isFormula := definitions[0].Name, len(block) == 1 && strings.HasPrefix(strings.ToUpper(definitions[0].Name), "FN")
-	if !p.attended || isFormula || !onlyDefines(src) {
-		p.notice(name + " has no line number, so LIST and SAVE leave it out; to keep it, type it with numbers")
+	if !p.Attended || isFormula || !onlyDefines(src) {
+		p.Notice(name + " has no line number, so LIST and SAVE leave it out; to keep it, type it with numbers")
 		return
 	}
 	lines := program.AddNumbers(src, p.roomForDefinitions())
 	numbers := slices.Sorted(maps.Keys(lines))
 	p.dropDefinitions(src, lines)
 	p.buffer.Edit(lines)
-	p.notice(fmt.Sprintf("%s is now in the program, from line %d, so that LIST and SAVE see it", name, numbers[0]))
+	p.Notice(fmt.Sprintf("%s is now in the program, from line %d, so that LIST and SAVE see it", name, numbers[0]))
 }

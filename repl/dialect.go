@@ -10,7 +10,7 @@ import (
 func (p *prompt) noteDialect(before interp.Dialect) {
 	if p.dialect() != before {
 		p.sync()
-		p.notice("the dialect is now " + string(p.dialect()))
+		p.Notice("the dialect is now " + string(p.dialect()))
 	}
 }
 
@@ -39,22 +39,22 @@ func (p *prompt) setDialect(args string) error {
 
 func (p *prompt) keepDefault(d interp.Dialect) error {
 	if !p.console.IsLive() {
-		p.notice("DEFAULT is ignored here: it is set at a terminal, and only prompts on a terminal start in it")
+		p.Notice("DEFAULT is ignored here: it is set at a terminal, and only prompts on a terminal start in it")
 		return nil
 	}
-	folder, err := p.findShelf()
+	folder, err := p.FindShelf()
 	if err == nil {
 		err = folder.SetDefaultDialect(d)
 	}
 	if err == nil {
-		p.notice("later prompts start in " + string(d) + "; files and pipes are read as before")
+		p.Notice("later prompts start in " + string(d) + "; files and pipes are read as before")
 	}
 	return err
 }
 
 // startingDialect is for a prompt on a terminal that the command line has given none.
 func (p *prompt) startingDialect() interp.Dialect {
-	folder, err := p.findShelf()
+	folder, err := p.FindShelf()
 	if err != nil {
 		return ""
 	}

@@ -27,10 +27,10 @@ func (p *prompt) takeEdited(text []byte) error {
 	} else {
 		p.buffer.Rewrite(whole)
 	}
-	p.notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
+	p.Notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
 	errs, _ := p.buffer.Source().Check()
 	for _, e := range errs[:min(len(errs), 5)] {
-		p.warn(e)
+		p.Warn(e)
 	}
 	return nil
 }

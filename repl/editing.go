@@ -34,8 +34,8 @@ func (p *prompt) delete(args string) error {
 }
 
 func (p *prompt) erase(string) error {
-	if p.attended && p.atRisk() {
-		p.notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
+	if p.Attended && p.atRisk() {
+		p.Notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
 	}
 	p.buffer.Replace(program.Change{})
 	p.startAfresh("")
@@ -44,8 +44,8 @@ func (p *prompt) erase(string) error {
 
 // replace makes another program the one in hand.
 func (p *prompt) replace(whole program.Change, file string) {
-	if p.atRisk() && p.attended {
-		p.notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
+	if p.atRisk() && p.Attended {
+		p.Notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
 	}
 	p.buffer.Replace(whole)
 	p.startAfresh(file)
@@ -56,14 +56,14 @@ func (p *prompt) startAfresh(file string) {
 	p.file, p.guessed, p.loaded = file, "", interp.Source{}
 	p.setBreakpoints(breakpoints{})
 	p.sync()
-	p.session.Reset()
+	p.Session.Reset()
 }
 
 func (p *prompt) clear(args string) error {
 	if !p.dialect().Traits().ClearKeepsProgram {
 		return p.erase(args)
 	}
-	p.session.Reset()
+	p.Session.Reset()
 	return nil
 }
 
@@ -81,7 +81,7 @@ func (p *prompt) edit(args string) error {
 	case !p.console.IsLive():
 		return p.list(args)
 	case interp.Printable(line) != line:
-		p.notice("this line holds control characters; if you store it, they become the pictures that you see")
+		p.Notice("this line holds control characters; if you store it, they become the pictures that you see")
 	}
 	p.preset = interp.Printable(line)
 	return nil
@@ -113,9 +113,9 @@ func (p *prompt) lastLine() int {
 func (p *prompt) nextNumbered(sign, preset string) (string, error) {
 	number := strconv.Itoa(p.auto.next) + " "
 	if old := p.buffer.Line(p.auto.next); old != "" && p.console.IsLive() {
-		p.notice("this replaces " + old)
+		p.Notice("this replaces " + old)
 	}
-	text, err := p.console.Read(sign+p.out.paint(tokenStyles[interp.LineNumber], number), preset)
+	text, err := p.console.Read(sign+p.Out.Paint(tokenStyles[interp.LineNumber], number), preset)
 	if strings.TrimSpace(text) == "" {
 		return "", err
 	}
@@ -144,7 +144,7 @@ func (p *prompt) enterNumbered(line string) error {
 	}
 	if p.auto.next = number + p.auto.step; p.auto.next > p.dialect().Traits().MaxLine {
 		p.auto = nil
-		p.notice("the line numbers have run out")
+		p.Notice("the line numbers have run out")
 	}
 	return nil
 }
@@ -163,7 +163,7 @@ func (p *prompt) renumber(args string) error {
 		if p.buffer.Line(missing.To) != "" {
 			text += "; another line has that number now"
 		}
-		p.notice(text)
+		p.Notice(text)
 	}
 	p.moveBreakpoints(done.Moved)
 	return nil
@@ -180,18 +180,18 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 	}
 	switch {
 	case len(touched) == 0:
-		p.notice("there is nothing to " + verb)
+		p.Notice("there is nothing to " + verb)
 	case len(touched) > 1:
-		p.notice("the program now has " + countOfLines(p.buffer.Len()))
+		p.Notice("the program now has " + countOfLines(p.buffer.Len()))
 	case p.buffer.Line(touched[0]) == "":
-		p.notice("removed line " + strconv.Itoa(touched[0]))
+		p.Notice("removed line " + strconv.Itoa(touched[0]))
 	default:
-		p.notice("restored " + p.buffer.Line(touched[0]))
+		p.Notice("restored " + p.buffer.Line(touched[0]))
 	}
 	p.memory.takeBack(&p.buffer)
 	for _, number := range p.breakpoints.lines() {
 		if p.buffer.Line(number) == "" {
-			p.notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")
+			p.Notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")
 		}
 	}
 	p.noteDialect(before)

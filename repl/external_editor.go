@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"runtime"
 	"strings"
+
+	"basic/repl/internal/shell"
 )
 
 // editorCommand returns what opens a file in the user's editor.
@@ -22,11 +24,11 @@ func editorCommand(path string) (*exec.Cmd, error) {
 		return nil, errors.New("EDIT alone needs an editor's name in $VISUAL or $EDITOR; EDIT 20 edits one line here")
 	}
 	line := cmp.Or(name, "nano")
-	if program, flags, found := cutProgram(line); found {
-		line = quoteForShell(program) + " " + flags
+	if program, flags, found := shell.CutProgram(line); found {
+		line = shell.Quote(program) + " " + flags
 	}
 	// The setting may have flags and quotes, so a shell reads it, as it does for git.
-	return shellCommand(context.Background(), line+" "+quoteForShell(path)), nil
+	return shell.Command(context.Background(), line+" "+shell.Quote(path)), nil
 }
 
 // editOutside is EDIT alone.
@@ -57,7 +59,7 @@ func (p *prompt) editOutside() error {
 		return fmt.Errorf("%w; what you wrote is in %s", err, file.Name())
 	}
 	if _ = os.Remove(file.Name()); err == nil && !changed {
-		p.notice("nothing was changed")
+		p.Notice("nothing was changed")
 	}
 	return err
 }

@@ -42,13 +42,13 @@ func programName(args string) string {
 
 func (p *prompt) readProgram(args string, format interp.Format) (interp.Source, error) {
 	// A file with no ending, in the very place that is named, is better than a NAME.bas found elsewhere.
-	_, hasUsual := p.session.FileName(programName(args))
-	if bare, hasBare := p.session.FileName(fileName(args)); hasBare && !hasUsual {
-		return p.session.ReadSource(bare, format)
+	_, hasUsual := p.Session.FileName(programName(args))
+	if bare, hasBare := p.Session.FileName(fileName(args)); hasBare && !hasUsual {
+		return p.Session.ReadSource(bare, format)
 	}
-	src, err := p.session.ReadSource(programName(args), format)
+	src, err := p.Session.ReadSource(programName(args), format)
 	if bare := fileName(args); err != nil && bare != programName(args) {
-		if src, err := p.session.ReadSource(bare, format); err == nil {
+		if src, err := p.Session.ReadSource(bare, format); err == nil {
 			return src, nil
 		}
 	}
@@ -82,8 +82,8 @@ func (p *prompt) adopt(src interp.Source) error {
 		p.guessed = src.Dialect
 	}
 	p.noteLoaded(src.Name)
-	if p.markSaved(); p.attended {
-		p.notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
+	if p.markSaved(); p.Attended {
+		p.Notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}
 	return nil
 }
@@ -116,7 +116,7 @@ func (p *prompt) merge(args string) error {
 		if p.buffer.Line(number) == "" {
 			continue
 		}
-		if err := p.session.CheckLine(lines[number], false); err != nil {
+		if err := p.Session.CheckLine(lines[number], false); err != nil {
 			return err
 		}
 	}
@@ -129,20 +129,20 @@ func (p *prompt) holdsProgram(name string) bool {
 	if p.file == "" {
 		return false
 	}
-	own, _ := p.session.ReadFile(p.file)
-	other, _ := p.session.ReadFile(name)
+	own, _ := p.Session.ReadFile(p.file)
+	other, _ := p.Session.ReadFile(name)
 	return len(own) > 0 && bytes.Equal(own, other)
 }
 
 func (p *prompt) files(args string) error {
-	names, err := p.session.Glob(cmp.Or(fileName(args), "*"))
+	names, err := p.Session.Glob(cmp.Or(fileName(args), "*"))
 	for i, name := range names {
 		names[i] = interp.Printable(name)
 	}
 	switch {
 	case err != nil:
 	case len(names) == 0:
-		p.notice("there are no such files")
+		p.Notice("there are no such files")
 	case p.console.IsLive():
 		p.print(typing.Columns(names, p.width()))
 	default:

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rivo/uniseg"
-
 	"basic/interp"
+	"basic/repl/internal/host"
 	"basic/repl/internal/typing"
 )
 
@@ -80,7 +79,7 @@ func (p *prompt) help(args string) error {
 	case p.searchPages(name) != nil && !isElsewhere(name):
 		p.print(p.summaries(p.searchPages(name)))
 	default:
-		p.print(wrap(p.noTopic(name), p.width(), ""))
+		p.print(host.Wrap(p.noTopic(name), p.width(), ""))
 	}
 	return nil
 }
@@ -119,19 +118,19 @@ func (p *prompt) overview() string {
 	gaps := spellings(d)
 	code := func(lines ...string) (text string) {
 		for _, line := range lines {
-			text += "  " + p.out.code(d, gaps.Replace(line)) + "\n"
+			text += "  " + highlight(p.Out, d, gaps.Replace(line)) + "\n"
 		}
 		return text
 	}
-	text := wrap("A line with no number runs at once:", width, "") + code("{print} 2 + 2") +
-		wrap("Numbered lines make a program. Type these:", width, "") +
+	text := host.Wrap("A line with no number runs at once:", width, "") + code("{print} 2 + 2") +
+		host.Wrap("Numbered lines make a program. Type these:", width, "") +
 		code("10 {input} n", "20 {let}square = n * n", "30 {print} square", "RUN") +
-		wrap("Type a line again to replace it, or its number alone to delete it.", width, "") + "\n"
+		host.Wrap("Type a line again to replace it, or its number alone to delete it.", width, "") + "\n"
 	for _, group := range commandGroups {
 		const indent = "       "
-		text += p.out.paint(strong, group[0]) + wrap(group[1], width, indent)[len(group[0]):]
+		text += p.Out.Paint(host.Strong, group[0]) + host.Wrap(group[1], width, indent)[len(group[0]):]
 	}
-	return text + "\n" + wrap(gaps.Replace("HELP {print} explains one word, HELP random searches, and HELP TOPICS lists all. ")+
+	return text + "\n" + host.Wrap(gaps.Replace("HELP {print} explains one word, HELP random searches, and HELP TOPICS lists all. ")+
 		"Tab completes, Up recalls, Ctrl-R searches, and Ctrl-C stops a run.", width, "")
 }
 
@@ -155,34 +154,23 @@ func (p *prompt) index(wanted string) (text string) {
 	}
 	for _, section := range sections {
 		slices.Sort(names[section])
-		text += p.out.paint(strong, section) + "\n" + typing.Columns(slices.Compact(names[section]), p.width())
+		text += p.Out.Paint(host.Strong, section) + "\n" + typing.Columns(slices.Compact(names[section]), p.width())
 	}
 	return text
 }
 
 func (p *prompt) page(topic interp.Topic) (text string) {
 	for line := range strings.Lines(cmp.Or(topic.Usage, topic.Names[0])) {
-		text += p.out.paint(strong, strings.TrimSuffix(line, "\n")) + "\n"
+		text += p.Out.Paint(host.Strong, strings.TrimSuffix(line, "\n")) + "\n"
 	}
-	if text += "\n" + wrap(topic.About, p.width(), ""); topic.Example == "" {
+	if text += "\n" + host.Wrap(topic.About, p.width(), ""); topic.Example == "" {
 		return text
 	}
 	if text += "\n"; topic.Dialect != p.dialect() {
 		text += "In the " + string(topic.Dialect) + " dialect:\n"
 	}
-	for line := range strings.Lines(demonstrate(topic, p.out.coloured)) {
+	for line := range strings.Lines(demonstrate(topic, p.Out.Coloured)) {
 		text += strings.TrimRight("  "+line, " \n") + "\n"
 	}
 	return text
-}
-
-func wrap(paragraph string, width int, indent string) (text string) {
-	line := indent
-	for word := range strings.FieldsSeq(paragraph) {
-		if line != indent && uniseg.StringWidth(line+word) >= width {
-			text, line = text+strings.TrimRight(line, " ")+"\n", indent
-		}
-		line += word + " "
-	}
-	return text + strings.TrimRight(line, " ") + "\n"
 }

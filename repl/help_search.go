@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 )
 
 // promptTopics are the pages that explain no one word.
@@ -99,7 +100,7 @@ func isElsewhere(name string) bool {
 
 func (p *prompt) summaries(found []interp.Topic) (text string) {
 	for _, topic := range found {
-		text += p.out.paint(strong, "HELP "+topic.Names[0]) + "\n" + wrap(firstSentence(topic.About), p.width(), "  ")
+		text += p.Out.Paint(host.Strong, "HELP "+topic.Names[0]) + "\n" + host.Wrap(firstSentence(topic.About), p.width(), "  ")
 	}
 	return text
 }
@@ -111,7 +112,7 @@ func (p *prompt) seeAlso(name string, shown []interp.Topic) string {
 	}
 	// The keyword WAIT is not what "wait" means, so the known meanings are given even through a pipe.
 	related := everydayPages(topics(p.dialect()), searchWords(name))
-	if p.attended {
+	if p.Attended {
 		related = p.searchPages(name)
 	}
 	var others []string
@@ -123,5 +124,5 @@ func (p *prompt) seeAlso(name string, shown []interp.Topic) string {
 	if others == nil {
 		return ""
 	}
-	return "\n" + wrap("See also "+strings.Join(others, ", ")+".", p.width(), "")
+	return "\n" + host.Wrap("See also "+strings.Join(others, ", ")+".", p.width(), "")
 }

@@ -83,8 +83,8 @@ func (p *prompt) list(args string) error {
 	if len(numbers) > 0 {
 		p.current = numbers[len(numbers)-1]
 	}
-	if p.show(numbers); p.attended && p.buffer.Len() == 0 && err == nil {
-		p.notice("there is no program yet; a line that starts with a number, such as 10, is stored")
+	if p.show(numbers); p.Attended && p.buffer.Len() == 0 && err == nil {
+		p.Notice("there is no program yet; a line that starts with a number, such as 10, is stored")
 	}
 	return err
 }
@@ -92,7 +92,7 @@ func (p *prompt) list(args string) error {
 func (p *prompt) show(numbers []int) {
 	var listing strings.Builder
 	for _, number := range numbers {
-		listing.WriteString(p.out.code(p.dialect(), p.buffer.Line(number)) + "\n")
+		listing.WriteString(highlight(p.Out, p.dialect(), p.buffer.Line(number)) + "\n")
 	}
 	if len(numbers) > 0 {
 		p.print(listing.String())
@@ -109,7 +109,7 @@ func (p *prompt) find(args string) error {
 	wanted := strings.ToLower(args)
 	found := slices.DeleteFunc(p.allLines(), func(number int) bool { return !strings.Contains(strings.ToLower(p.buffer.Line(number)), wanted) })
 	if p.show(found); len(found) == 0 {
-		p.notice(`no line holds "` + args + `"`)
+		p.Notice(`no line holds "` + args + `"`)
 	}
 	return nil
 }

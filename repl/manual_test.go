@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"basic/repl/internal/host"
 )
 
 var (
@@ -70,7 +72,7 @@ func TestExamples(t *testing.T) {
 		var screen strings.Builder
 		c := cases[filepath.Base(path)]
 		status := RunFile(Options{Echo: true, Stdin: strings.NewReader(c.input), Stdout: &screen, Stderr: &screen}, path)
-		if status != success || !strings.HasSuffix(screen.String(), c.ending) {
+		if status != host.Success || !strings.HasSuffix(screen.String(), c.ending) {
 			t.Errorf("%s shows\n%s", path, screen.String())
 		}
 	}
@@ -91,7 +93,7 @@ func TestPicturesAreWhatTheirProgramsDraw(t *testing.T) {
 		if *update {
 			shot = kept
 		}
-		if os.WriteFile(program, []byte(block[2]), 0o666) != nil || RunFile(Options{Screenshot: shot, Stdout: io.Discard, Stderr: t.Output()}, program) != success {
+		if os.WriteFile(program, []byte(block[2]), 0o666) != nil || RunFile(Options{Screenshot: shot, Stdout: io.Discard, Stderr: t.Output()}, program) != host.Success {
 			t.Fatalf("%s does not run", block[1])
 		}
 		if !reflect.DeepEqual(readPicture(t, shot), readPicture(t, kept)) {

@@ -8,47 +8,25 @@ import (
 
 	"basic/interp"
 	"basic/program"
+	"basic/repl/internal/host"
 	"basic/repl/internal/state"
 )
 
 const historyLength = state.HistoryLength
 
-// A shelf keeps what outlasts a prompt. Its methods are as in package state.
-type shelf interface {
-	History() ([]string, error)
-	Remember(line string) error
-	DefaultDialect() interp.Dialect
-	SetDefaultDialect(interp.Dialect) error
-	Orphans(now time.Time) []state.Orphan
-	Record(program.Change) error
-	Started() bool
-	MarkSaved() error
-	Close(keep bool)
-}
-
-type folderShelf struct {
-	state.Folder
-	*state.Journal
-}
-
-func findFolder() (shelf, error) {
-	folder, err := state.Find()
-	return folderShelf{folder, &state.Journal{Folder: folder}}, err
-}
-
 // memory is the history and the recovery journal. A nil one, as for a pipe, keeps nothing.
 type memory struct {
-	host    *host
-	editor  console
-	journal shelf
+	host    *host.Host
+	editor  host.Console
+	journal host.Shelf
 	last    string
 	usable  bool // there is a folder to try
 	warned  bool
 	aside   []program.Change // unsaved programs that this prompt has replaced
 }
 
-func openMemory(h *host, editor console) *memory {
-	folder, err := h.findShelf()
+func openMemory(h *host.Host, editor host.Console) *memory {
+	folder, err := h.FindShelf()
 	m := &memory{host: h, editor: editor, journal: folder, usable: err == nil}
 	if m.note(err); err != nil {
 		return m
@@ -59,9 +37,9 @@ func openMemory(h *host, editor console) *memory {
 		editor.Remember(interp.Printable(line))
 	}
 	if orphans := folder.Orphans(time.Now()); len(orphans) == 1 {
-		h.notice("RECOVER brings back " + describeOrphan(orphans[0]) + ".")
+		h.Notice("RECOVER brings back " + describeOrphan(orphans[0]) + ".")
 	} else if len(orphans) > 1 {
-		h.notice(fmt.Sprintf("RECOVER lists %d unsaved programs.", len(orphans)))
+		h.Notice(fmt.Sprintf("RECOVER lists %d unsaved programs.", len(orphans)))
 	}
 	return m
 }
@@ -69,7 +47,7 @@ func openMemory(h *host, editor console) *memory {
 func (m *memory) note(err error) {
 	if err != nil && !m.warned {
 		m.warned = true
-		m.host.notice("warning: history and recovery cannot be kept, so SAVE your work (" + err.Error() + ")")
+		m.host.Notice("warning: history and recovery cannot be kept, so SAVE your work (" + err.Error() + ")")
 	}
 }
 
@@ -134,8 +112,8 @@ func (m *memory) close(unsaved bool) {
 	switch isAside := func(o state.Orphan) bool { return slices.ContainsFunc(m.aside, o.Is) }; {
 	case m.warned:
 	case unsaved:
-		m.host.notice("The program was not saved. Next time, RECOVER brings it back.")
+		m.host.Notice("The program was not saved. Next time, RECOVER brings it back.")
 	case m.aside != nil && slices.ContainsFunc(m.journal.Orphans(time.Now()), isAside):
-		m.host.notice("An earlier program was not saved. Next time, RECOVER brings it back.")
+		m.host.Notice("An earlier program was not saved. Next time, RECOVER brings it back.")
 	}
 }

@@ -18,7 +18,7 @@ func (p *prompt) recaser(d interp.Dialect) func(line string) string {
 
 // mended is for a line that a person has just typed, which it also mends on the screen.
 func (p *prompt) mended(line string) string {
-	if c := p.commandInAnyCase(line); !p.attended || c != nil {
+	if c := p.commandInAnyCase(line); !p.Attended || c != nil {
 		return line
 	}
 	recased := p.recaser(p.dialect())(line)
@@ -41,7 +41,7 @@ func (p *prompt) offerRecall(line string, err error) {
 func (p *prompt) tellOnce(text string) {
 	if !slices.Contains(p.told, text) {
 		p.told = append(p.told, text)
-		p.notice(text)
+		p.Notice(text)
 	}
 }
 

@@ -5,10 +5,7 @@ package repl
 
 import (
 	"io"
-	"os"
 	"time"
-
-	"golang.org/x/term"
 
 	"basic/interp"
 )
@@ -34,37 +31,4 @@ type Options struct {
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-}
-
-// Exit statuses.
-const (
-	success     = 0
-	basicError  = 1
-	badUsage    = 2
-	interrupted = 130
-)
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
-
-// widthOf returns the number of columns in a terminal, or 0.
-func widthOf(w io.Writer) (width int) {
-	if file, ok := w.(*os.File); ok {
-		width, _, _ = term.GetSize(int(file.Fd()))
-	}
-	return max(width, 0)
-}
-
-// console returns standard input and output, if both are a terminal.
-func (o Options) console() (in, out *os.File, ok bool) {
-	if in, ok = o.Stdin.(*os.File); !ok || !isTerminal(in) || !isTerminal(o.Stdout) {
-		return nil, nil, false
-	}
-	return in, o.Stdout.(*os.File), true
-}
-
-func (o Options) colours(w io.Writer) bool {
-	return o.Color == "always" || o.Color != "never" && isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }

@@ -1,6 +1,9 @@
 package repl
 
-import "basic/interp"
+import (
+	"basic/interp"
+	"basic/repl/internal/host"
+)
 
 // An origin says which files a program belongs to. When UNDO brings a program back, SAVE must go to its own file,
 // and not to the file of the program that replaced it.
@@ -12,14 +15,14 @@ type origin struct {
 
 // leaveOrigin is called just before the program in hand gives way to another.
 func (p *prompt) leaveOrigin() {
-	p.origins[checksum(p.buffer.Listing())] = origin{p.file, p.loaded, p.versions}
+	p.origins[host.Checksum(p.buffer.Listing())] = origin{p.file, p.loaded, p.versions}
 	p.versions = fileVersions{}
 	p.replacements++
 }
 
 // returnToOrigin is called once UNDO or REDO has brought a program back.
 func (p *prompt) returnToOrigin() {
-	if was, known := p.origins[checksum(p.buffer.Listing())]; known {
+	if was, known := p.origins[host.Checksum(p.buffer.Listing())]; known {
 		p.file, p.loaded, p.versions = was.file, was.loaded, was.versions
 	}
 }

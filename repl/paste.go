@@ -11,11 +11,12 @@ import (
 
 	"basic/interp"
 	"basic/program"
+	"basic/repl/internal/host"
 )
 
 // takePaste deals with a line and those that were pasted with it, if they are a program.
 func (p *prompt) takePaste(first string) (taken bool) {
-	if !p.console.IsLive() || p.session.InBlock() || isBlank(first) {
+	if !p.console.IsLive() || p.Session.InBlock() || isBlank(first) {
 		return false
 	}
 	if p.judged--; p.judged > 0 && p.console.Busy() {
@@ -38,7 +39,7 @@ func (p *prompt) takePaste(first string) (taken bool) {
 	p.console.Skip(lines[1:count])
 	for i, line := range kept {
 		if i > 0 {
-			p.print("  ", p.out.code(src.Dialect, line), "\n")
+			p.print("  ", highlight(p.Out, src.Dialect, line), "\n")
 		}
 		if !paste.Marked {
 			p.memory.remember(line)
@@ -148,7 +149,7 @@ func (p *prompt) summarise(f fitting, merged bool) {
 		summary = "added " + countOfLines(count) + " to the program"
 	}
 	if f.refused == nil {
-		p.notice(summary + "; RUN runs it, and UNDO takes the paste back")
+		p.Notice(summary + "; RUN runs it, and UNDO takes the paste back")
 		return
 	}
 	const mostShown = 5
@@ -157,12 +158,12 @@ func (p *prompt) summarise(f fitting, merged bool) {
 		if p.memory.remember(text); isNumbered(text) {
 			names = append(names, strconv.Itoa(interp.Line{Text: text}.Number()))
 		} else {
-			names = append(names, strconv.Quote(shortened(strings.TrimSpace(text), 20)))
+			names = append(names, strconv.Quote(host.Shortened(strings.TrimSpace(text), 20)))
 		}
 	}
 	summary += fmt.Sprintf(", and refused %s: %s. Up recalls what was refused", countOfLines(len(names)), strings.Join(names, ", "))
-	p.log.print(p.log.paint(helpful, wrap(interp.Printable(summary), p.width(), "")))
+	p.Log.Print(p.Log.Paint(host.Helpful, host.Wrap(interp.Printable(summary), p.width(), "")))
 	for i, why := range f.refused[:min(len(f.refused), mostShown)] {
-		p.log.details(&interp.Error{Source: cmp.Or(why.Source, interp.Printable(f.texts[i])), Carets: why.Carets, Hint: why.Hint})
+		p.Log.Details(&interp.Error{Source: cmp.Or(why.Source, interp.Printable(f.texts[i])), Carets: why.Carets, Hint: why.Hint})
 	}
 }

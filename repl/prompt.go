@@ -11,12 +11,13 @@ import (
 
 	"basic/interp"
 	"basic/program"
+	"basic/repl/internal/host"
 	"basic/repl/internal/typing"
 )
 
 // A prompt takes lines, and stores, obeys or runs each.
 type prompt struct {
-	*host
+	*host.Host
 	buffer  program.Buffer
 	changed bool // since the session last saw the buffer
 	unsaved bool
@@ -28,7 +29,7 @@ type prompt struct {
 	replacements int               // how often one program has given way to another
 	origins      map[string]origin // of the programs that have been replaced, by the checksums of their listings
 
-	console console
+	console host.Console
 	memory  *memory // nil unless a person is typing
 	preset  string  // what the next line starts as
 	auto    *numbering
@@ -46,8 +47,8 @@ type prompt struct {
 	done        bool
 }
 
-func newPrompt(h *host) *prompt {
-	p := &prompt{host: h, breakpoints: breakpoints{}, versions: fileVersions{}, chosen: h.Format.Dialect != ""}
+func newPrompt(h *host.Host) *prompt {
+	p := &prompt{Host: h, breakpoints: breakpoints{}, versions: fileVersions{}, chosen: h.Format.Dialect != ""}
 	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
 	p.buffer.Watch = func(change program.Change) {
 		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
@@ -60,11 +61,11 @@ func newPrompt(h *host) *prompt {
 		}
 	}
 	p.origins = map[string]origin{}
-	h.onSave = p.savingByStatement
+	h.OnSave = p.savingByStatement
 	p.changed = true
 	p.console = pipe(func(string) (line string, err error) {
-		err = p.stoppable(func(ctx context.Context) error {
-			line, err = p.session.ReadLine(ctx)
+		err = p.Stoppable(func(ctx context.Context) error {
+			line, err = p.Session.ReadLine(ctx)
 			return err
 		})
 		return line, err
@@ -73,22 +74,22 @@ func newPrompt(h *host) *prompt {
 }
 
 // meet sets the prompt up for a person, who may have given it a file in some dialect.
-func (p *prompt) meet(at console, ofFile interp.Dialect) {
+func (p *prompt) meet(at host.Console, ofFile interp.Dialect) {
 	if d := p.startingDialect(); d != "" && !p.chosen && ofFile == "" {
 		p.buffer.SetDialect(d)
 		p.chosen = true
 	}
 	p.console = at
 	d := cmp.Or(ofFile, p.dialect())
-	if p.out.print(p.out.paint(strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
-		p.out.print(wrap("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school.", p.width(), ""))
+	if p.Out.Print(p.Out.Paint(host.Strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
+		p.Out.Print(host.Wrap("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school.", p.width(), ""))
 	}
-	p.out.print("Type HELP to begin, or QUIT to leave.\n")
-	p.memory = openMemory(p.host, at)
+	p.Out.Print("Type HELP to begin, or QUIT to leave.\n")
+	p.memory = openMemory(p.Host, at)
 }
 
 func (p *prompt) hooks() typing.Hooks {
-	return typing.Hooks{Paint: func(line string) string { return p.out.code(p.dialect(), line) }, Complete: p.complete}
+	return typing.Hooks{Paint: func(line string) string { return highlight(p.Out, p.dialect(), line) }, Complete: p.complete}
 }
 
 func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
@@ -98,57 +99,57 @@ func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 
 // loop reads until there is no more, and returns the prompt's exit status.
 func (p *prompt) loop() int {
-	for !p.done && p.leaving() == 0 {
+	for !p.done && p.Leaving() == 0 {
 		var line string
-		err := catchPanic(func() (err error) {
+		err := host.CatchPanic(func() (err error) {
 			line, err = p.nextLine()
 			return err
 		})
 		switch {
-		case errors.Is(err, typing.ErrCleared), errors.Is(err, io.EOF) && p.console.IsLive() && p.session.InBlock():
-			if p.session.InBlock() {
-				p.notice("dropped the unfinished block; Up recalls its lines")
+		case errors.Is(err, typing.ErrCleared), errors.Is(err, io.EOF) && p.console.IsLive() && p.Session.InBlock():
+			if p.Session.InBlock() {
+				p.Notice("dropped the unfinished block; Up recalls its lines")
 			}
-			p.session.DropBlock()
+			p.Session.DropBlock()
 			p.auto = nil
 			continue
 		case errors.Is(err, context.Canceled):
-			return interrupted
+			return host.Interrupted
 		case errors.Is(err, io.EOF) && p.auto != nil:
 			p.auto = nil
 			continue
 		case errors.Is(err, io.EOF):
 			p.done = true
-			err = p.run(p.session.EndBlock)
+			err = p.Run(p.Session.EndBlock)
 		case err == nil:
-			err = catchPanic(func() error { return p.enter(line) })
+			err = host.CatchPanic(func() error { return p.enter(line) })
 		}
-		if request := p.session.TakeRequest(); request != "" && err == nil {
-			err = catchPanic(func() error { return p.enter(request) })
+		if request := p.Session.TakeRequest(); request != "" && err == nil {
+			err = host.CatchPanic(func() error { return p.enter(request) })
 		}
-		if status := p.report(err); p.status == success {
+		if status := p.Report(err); p.status == host.Success {
 			p.status = status
 		}
 		p.offerRecall(line, err)
-		if interp.IsOutputClosed(err) || interp.IsOutputClosed(p.out.err) {
-			return success
+		if interp.IsOutputClosed(err) || interp.IsOutputClosed(p.Out.Err) {
+			return host.Success
 		}
-		if p.out.err != nil {
-			p.log.print("basic: the output cannot be written: ", p.out.err.Error(), "\n")
-			p.status = basicError
-			return basicError
+		if p.Out.Err != nil {
+			p.Log.Print("basic: the output cannot be written: ", p.Out.Err.Error(), "\n")
+			p.status = host.BasicError
+			return host.BasicError
 		}
 	}
-	return success
+	return host.Success
 }
 
 func (p *prompt) nextLine() (string, error) {
 	sign, preset := "> ", p.preset
-	if p.preset = ""; p.session.InBlock() {
+	if p.preset = ""; p.Session.InBlock() {
 		sign = "| "
 	}
 	if p.console.IsLive() {
-		p.finishLine()
+		p.FinishLine()
 	}
 	if p.auto != nil {
 		return p.nextNumbered(sign, preset)
@@ -197,10 +198,10 @@ func (p *prompt) enter(line string) error {
 	if number := (interp.Line{Text: line}).Number(); number >= 0 {
 		return p.store(number, line)
 	}
-	if c, args := p.command(line); c != nil && (!p.session.InBlock() || c.inBlocks) {
+	if c, args := p.command(line); c != nil && (!p.Session.InBlock() || c.inBlocks) {
 		return c.run(p, args)
 	}
-	if c := p.commandInAnyCase(line); c != nil && !p.session.InBlock() {
+	if c := p.commandInAnyCase(line); c != nil && !p.Session.InBlock() {
 		return p.wrongCase(c, line)
 	}
 	if len(p.dialect().Tokens(line)) == 0 {
@@ -212,14 +213,14 @@ func (p *prompt) enter(line string) error {
 
 // execute runs a line that has no number, or adds it to a block.
 func (p *prompt) execute(line string) error {
-	if !p.session.InBlock() {
+	if !p.Session.InBlock() {
 		p.block = nil
 	}
-	err := p.run(func(ctx context.Context) error { return p.session.Execute(ctx, line) })
-	if err != nil && (p.block == nil || p.session.InBlock()) {
+	err := p.Run(func(ctx context.Context) error { return p.Session.Execute(ctx, line) })
+	if err != nil && (p.block == nil || p.Session.InBlock()) {
 		return err
 	}
-	if p.block = append(p.block, interp.Line{Text: line}); !p.session.InBlock() {
+	if p.block = append(p.block, interp.Line{Text: line}); !p.Session.InBlock() {
 		p.keepDefinition(p.block, err == nil)
 	}
 	return err
@@ -228,12 +229,12 @@ func (p *prompt) execute(line string) error {
 func (p *prompt) store(number int, line string) error {
 	if !strings.ContainsFunc(line, unicode.IsLetter) && len(p.dialect().Tokens(line)) == 1 {
 		if p.buffer.Line(number) == "" && p.console.IsLive() {
-			p.notice("there is no line " + strconv.Itoa(number) + " to delete")
+			p.Notice("there is no line " + strconv.Itoa(number) + " to delete")
 		}
 		p.buffer.Edit(map[int]string{number: ""})
 		return nil
 	}
-	if err := p.session.CheckLine(line, p.buffer.Line(number) != ""); err != nil {
+	if err := p.Session.CheckLine(line, p.buffer.Line(number) != ""); err != nil {
 		return err
 	}
 	p.buffer.Edit(map[int]string{number: line})
@@ -249,14 +250,14 @@ func (p *prompt) sync() {
 		if src.Guessed, src.MBF = p.guessed == src.Dialect, p.Format.MBF; p.loaded.Name != "" {
 			src = src.LoadedFrom(p.loaded)
 		}
-		p.session.Load(src)
+		p.Session.Load(src)
 	}
 }
 
 // print is for a command's output, which starts on a line of its own.
 func (p *prompt) print(pieces ...string) {
-	_ = p.session.FinishLine() // the write below fails too, and is reported
-	p.out.print(pieces...)
+	_ = p.Session.FinishLine() // the write below fails too, and is reported
+	p.Out.Print(pieces...)
 }
 
 func (p *prompt) width() int { return p.console.Width() }

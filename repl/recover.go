@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"basic/repl/internal/host"
 	"basic/repl/internal/state"
 )
 
@@ -16,9 +17,9 @@ func (p *prompt) recover(args string) error {
 	}
 	switch orphans := p.orphans(); {
 	case len(orphans) == 0:
-		p.notice("there is no unsaved program to recover")
+		p.Notice("there is no unsaved program to recover")
 	case numbers[0] > len(orphans):
-		p.notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
+		p.Notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
 	case args == "" && len(orphans) > 1 && p.console.IsLive():
 		p.listOrphans(orphans)
 	default:
@@ -31,8 +32,8 @@ func (p *prompt) listOrphans(orphans []state.Orphan) {
 	for i, orphan := range slices.Backward(orphans) { // the newest is nearest to the prompt
 		lines := orphan.Program.Lines
 		first := lines[slices.Min(slices.Collect(maps.Keys(lines)))]
-		p.print(p.out.paint(strong, fmt.Sprint("RECOVER ", i+1)), " brings back ", describeOrphan(orphan), "\n")
-		p.print("  ", p.out.code(orphan.Program.Dialect, shortened(first, p.width()-3)), "\n")
+		p.print(p.Out.Paint(host.Strong, fmt.Sprint("RECOVER ", i+1)), " brings back ", describeOrphan(orphan), "\n")
+		p.print("  ", highlight(p.Out, orphan.Program.Dialect, host.Shortened(first, p.width()-3)), "\n")
 	}
 }
 
@@ -43,7 +44,7 @@ func (p *prompt) bringBack(chosen state.Orphan) {
 	if p.unsaved = true; p.memory.active() && !p.memory.warned {
 		chosen.Discard()
 	}
-	p.notice("recovered " + describeOrphan(chosen))
+	p.Notice("recovered " + describeOrphan(chosen))
 }
 
 func describeOrphan(o state.Orphan) string {
@@ -51,7 +52,7 @@ func describeOrphan(o state.Orphan) string {
 }
 
 func (p *prompt) orphans() []state.Orphan {
-	folder, err := p.findShelf()
+	folder, err := p.FindShelf()
 	if err != nil || p.Sandbox && p.memory == nil {
 		return nil
 	}

@@ -4,27 +4,21 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"hash/crc64"
-	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 )
 
 // fileVersions has a checksum of what each file held when the program in hand was last loaded from it or saved in it.
 // SAVE may replace that text without a backup, and no other.
 type fileVersions map[string]string
 
-func (v fileVersions) note(name string, data []byte) { v[filepath.Clean(name)] = checksum(data) }
+func (v fileVersions) note(name string, data []byte) { v[filepath.Clean(name)] = host.Checksum(data) }
 
 // of returns "" for a file that has never held this program.
 func (v fileVersions) of(name string) string { return v[filepath.Clean(name)] }
-
-func checksum(data []byte) string {
-	return strconv.FormatUint(crc64.Checksum(data, crc64.MakeTable(crc64.ECMA)), 16)
-}
 
 func (p *prompt) save(args string) error {
 	name := cmp.Or(programName(args), p.file)
@@ -34,21 +28,21 @@ func (p *prompt) save(args string) error {
 	if strings.ContainsAny(name, quotes) { // as in SAVE "game": RUN
 		return p.misuse("SAVE")
 	}
-	name, _ = p.session.FileName(name)
+	name, _ = p.Session.FileName(name)
 	text, keptEncoding := p.loaded.Encode(p.buffer.Text(name), p.Format)
 	if err := p.protect(name, text, p.buffer.Len() == 0); err != nil {
 		return err
 	}
-	if err := p.session.WriteFile(name, text); err != nil {
+	if err := p.Session.WriteFile(name, text); err != nil {
 		return err
 	}
 	p.file = name
 	p.versions.note(name, text)
 	p.markSaved()
 	if !keptEncoding {
-		p.notice("the file's own encoding cannot hold this text, so it is now UTF-8")
+		p.Notice("the file's own encoding cannot hold this text, so it is now UTF-8")
 	}
-	p.notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
+	p.Notice("saved " + countOfLines(p.buffer.Len()) + " in " + name)
 	return nil
 }
 
@@ -64,7 +58,7 @@ func (p *prompt) savingByStatement(name string, text []byte) error {
 // noteLoaded follows LOAD. A file counts as seen only if the program has all that is in it. That is not so of
 // a binary save, or where a line number is repeated.
 func (p *prompt) noteLoaded(name string) {
-	data, err := p.session.ReadFile(name)
+	data, err := p.Session.ReadFile(name)
 	if err != nil {
 		return
 	}
@@ -92,10 +86,10 @@ func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error
 	// A script that saves over some other file means to, and would not want a backup on each run. A person may slip.
 	wantsBackup := p.console.IsLive() || known != "" || isOwn
 	if !wantsBackup && !isEmptying {
-		return p.keepBinarySave(name)
+		return p.KeepBinarySave(name)
 	}
 
-	old, err := p.session.ReadFile(name)
+	old, err := p.Session.ReadFile(name)
 	switch {
 	case err != nil:
 		return err
@@ -105,69 +99,19 @@ func (p *prompt) protect(name string, replacement []byte, isEmptying bool) error
 		hint := `there is no program to save, so %s is left as it is; to open it, type LOAD "%s"`
 		return p.dialect().FileExistsError(fmt.Sprintf(hint, name, strings.TrimSuffix(name, ".bas")))
 	case interp.IsBinarySave(old):
-		return p.keepBinarySave(name)
-	case checksum(old) == known:
+		return p.KeepBinarySave(name)
+	case host.Checksum(old) == known:
 		return nil
 	}
 
-	backup, err := p.backUp(name, old)
+	backup, err := p.BackUp(name, old)
 	switch {
 	case err != nil:
 		return err
 	case known != "":
-		p.notice(name + " has been changed since you loaded or saved it; that version is kept as " + backup)
+		p.Notice(name + " has been changed since you loaded or saved it; that version is kept as " + backup)
 	default:
-		p.notice("the " + name + " that was there is kept as " + backup)
+		p.Notice("the " + name + " that was there is kept as " + backup)
 	}
 	return nil
-}
-
-// keepBinarySave backs up a file that text is about to replace, if it is a binary save. Nothing can write one again.
-func (h *host) keepBinarySave(name string) error {
-	// A file that cannot be read is left for the write to report.
-	old, _ := h.session.ReadFile(name)
-	if !interp.IsBinarySave(old) {
-		return nil
-	}
-	backup, err := h.backUp(name, old)
-	if err == nil {
-		h.notice("SAVE writes text, so the binary " + name + " is kept as " + backup)
-	}
-	return err
-}
-
-// backUp copies a file whose contents are old, and returns the name of the copy.
-func (h *host) backUp(name string, old []byte) (string, error) {
-	backup := h.backupName(name, old)
-	errBeside := h.session.BackUp(name, backup)
-	if errBeside == nil {
-		return backup, nil
-	}
-	// The folder may be read-only while the file is not. Writing the old text again finds that out, and harms nothing.
-	if err := h.session.WriteFile(name, old); err != nil {
-		return "", err
-	}
-	elsewhere, err := os.CreateTemp("", filepath.Base(name)+"-*.bak")
-	if err != nil {
-		return "", errBeside
-	}
-	_, err = elsewhere.Write(old)
-	return elsewhere.Name(), cmp.Or(err, elsewhere.Close())
-}
-
-// backupName returns the first of NAME.bak, NAME.2.bak, NAME.3.bak and so on that holds nothing but old, if anything.
-func (h *host) backupName(name string, old []byte) string {
-	backup := name + ".bak"
-	// The limit is for a folder in which nothing can be read. Nothing can be written there either.
-	const mostUnreadable = 100
-	for number, unreadable := 2, 0; unreadable < mostUnreadable; number++ {
-		held, err := h.session.ReadFile(backup)
-		if err != nil {
-			unreadable++
-		} else if len(held) == 0 || bytes.Equal(held, old) {
-			break
-		}
-		backup = fmt.Sprintf("%s.%d.bak", name, number)
-	}
-	return backup
 }

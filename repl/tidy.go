@@ -9,10 +9,10 @@ func (p *prompt) tidy(string) error {
 		}
 	}
 	if len(changed) == 0 {
-		p.notice("there is nothing to tidy")
+		p.Notice("there is nothing to tidy")
 		return nil
 	}
 	p.buffer.Edit(changed)
-	p.notice("tidied " + countOfLines(len(changed)))
+	p.Notice("tidied " + countOfLines(len(changed)))
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 	"basic/repl/internal/ramdisk"
 )
 
@@ -22,22 +23,22 @@ func demonstrate(topic interp.Topic, coloured bool) string {
 // Unless it is attended, that prompt behaves as it does for a pipe.
 func transcript(d interp.Dialect, typed string, coloured, attended bool) string {
 	var screen strings.Builder
-	h := newHost(Options{
+	h := host.New(host.Options{
 		Format: interp.Format{Dialect: d}, Echo: true, Sandbox: true, Timeout: time.Minute,
 		Stdin: strings.NewReader(typed + "\n"), Stdout: &screen, Stderr: &screen,
 	})
-	h.out.coloured, h.log.coloured, h.messages, h.oneScreen = coloured, coloured, h.out, true
-	h.attended = attended
-	h.connect(interp.Config{Store: ramdisk.New(1 << 20)})
+	h.Out.Coloured, h.Log.Coloured, h.Messages, h.OneScreen = coloured, coloured, h.Out, true
+	h.Attended = attended
+	h.Connect(interp.Config{Store: ramdisk.New(1 << 20)})
 	p := newPrompt(h)
 	p.console = pipe(func(sign string) (string, error) {
-		line, err := p.session.ReadLine(context.Background())
-		if h.finishLine(); err != io.EOF {
-			p.print(sign, p.out.code(p.dialect(), line), "\n")
+		line, err := p.Session.ReadLine(context.Background())
+		if h.FinishLine(); err != io.EOF {
+			p.print(sign, highlight(p.Out, p.dialect(), line), "\n")
 		}
 		return line, err
 	})
 	p.loop()
-	h.report(h.session.Close())
+	h.Report(h.Session.Close())
 	return screen.String()
 }

@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package build
 
 import (
 	"bytes"
@@ -13,6 +13,9 @@ import (
 	"slices"
 
 	"basic/interp"
+	"basic/repl/internal/batch"
+	"basic/repl/internal/host"
+	"basic/repl/internal/process"
 )
 
 // A bundle is a copy of basic, and then a program's description as JSON, its length in eight bytes, and this mark.
@@ -93,15 +96,15 @@ func findTrailer(file *os.File) (end, length int64, found bool) {
 }
 
 // Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
-func (b *Bundle) Run(o Options) int {
+func (b *Bundle) Run(o host.Options) int {
 	c := b.contents
 	o.Format, o.MaxMemory, o.AllowShell = c.Format, c.MaxMemory, c.AllowShell
 	o.Display, o.Speed, o.Printer = cmp.Or(o.Display, c.Display), cmp.Or(o.Speed, c.Speed), cmp.Or(o.Printer, c.Printer)
-	h := reporter(o)
+	h := process.New(o)
 	src, err := interp.Decode(c.Name, c.Source, c.Format)
 	if err != nil {
-		return h.report(err)
+		return h.Report(err)
 	}
 	src.Included = c.Included
-	return h.runSource(src)
+	return batch.RunSource(h, src)
 }

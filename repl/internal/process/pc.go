@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package process
 
 import (
 	"cmp"
@@ -13,19 +13,21 @@ import (
 
 	"basic/interp"
 	"basic/repl/internal/display"
+	"basic/repl/internal/host"
 	"basic/repl/internal/records"
+	"basic/repl/internal/shell"
 	"basic/repl/internal/wire"
 )
 
 // connectPC gives a session what the flags ask for of the screen, the speaker, the printer and the shell.
-func (h *process) connectPC(config *interp.Config) {
+func (h *Process) connectPC(config *interp.Config) {
 	config.Printer, config.KeepScreen = h.Printer, h.Screenshot != ""
-	if h.terminal != nil || h.Display == "window" {
-		h.watched = &display.Views{Terminal: h.terminal, Notice: h.notice, Interrupt: h.interrupt}
+	if h.Terminal != nil || h.Display == "window" {
+		h.watched = &display.Views{Terminal: h.Terminal, Notice: h.Notice, Interrupt: h.Interrupt}
 		speed, _ := wire.ParseSpeed(h.Speed)
 		h.watched.SetKind(cmp.Or(h.Display, "auto"))
 		h.watched.SetSpeed(speed)
-		config.Display, h.views = h.watched, h.watched
+		config.Display, h.Views = h.watched, h.watched
 	}
 	if h.SoundFile != "" || h.watched != nil {
 		config.Speaker = h.sound
@@ -36,12 +38,12 @@ func (h *process) connectPC(config *interp.Config) {
 }
 
 // checkPC reports a flag of the PC's that has a value which it cannot.
-func (o Options) checkPC() error {
+func CheckPC(o host.Options) error {
 	_, err := wire.ParseSpeed(cmp.Or(o.Speed, "auto"))
-	return cmp.Or(err, checkDisplay(cmp.Or(o.Display, "auto")), records.CheckPictureName(cmp.Or(o.Screenshot, ".png")))
+	return cmp.Or(err, host.CheckDisplay(cmp.Or(o.Display, "auto")), records.CheckPictureName(cmp.Or(o.Screenshot, ".png")))
 }
 
-func (h *process) sound(hertz float64, duration time.Duration) {
+func (h *Process) sound(hertz float64, duration time.Duration) {
 	if h.SoundFile != "" {
 		h.recording.Add(hertz, duration)
 	}
@@ -51,9 +53,9 @@ func (h *process) sound(hertz float64, duration time.Duration) {
 }
 
 // linger lets the window and the sound catch up with a run that is over.
-func (h *process) linger() {
-	if h.watched != nil && h.leaving() == 0 {
-		_ = h.run(func(ctx context.Context) error {
+func (h *Process) Linger() {
+	if h.watched != nil && h.Leaving() == 0 {
+		_ = h.Run(func(ctx context.Context) error {
 			h.watched.Linger(ctx)
 			return nil
 		})
@@ -61,12 +63,12 @@ func (h *process) linger() {
 }
 
 // writeRecords writes the files that the command line names. The sandbox does not apply: the user chose them.
-func (h *process) writeRecords() (err error) {
+func (h *Process) writeRecords() (err error) {
 	if h.Screenshot != "" {
-		err = os.WriteFile(h.Screenshot, records.Encode(h.session.Picture(), h.Screenshot), 0o666)
+		err = os.WriteFile(h.Screenshot, records.Encode(h.Session.Picture(), h.Screenshot), 0o666)
 	}
 	if h.recording.Cut {
-		h.notice(fmt.Sprintf("%s holds only the start of the sound: the limit is %.0f minutes", h.SoundFile, display.LongestRecording.Minutes()))
+		h.Notice(fmt.Sprintf("%s holds only the start of the sound: the limit is %.0f minutes", h.SoundFile, display.LongestRecording.Minutes()))
 	}
 	if h.SoundFile != "" {
 		err = errors.Join(err, os.WriteFile(h.SoundFile, h.recording.WAV(), 0o666))
@@ -75,13 +77,13 @@ func (h *process) writeRecords() (err error) {
 }
 
 // shell fails only if the command cannot be started: its own failure is its to report.
-func (h *process) shell(ctx context.Context, line, folder string, environment []string, output io.Writer) error {
-	command := shellCommand(ctx, line)
+func (h *Process) shell(ctx context.Context, line, folder string, environment []string, output io.Writer) error {
+	command := shell.Command(ctx, line)
 	command.Dir, command.Env, command.Stdout, command.Stderr, command.WaitDelay = folder, environment, output, h.Stderr, time.Second/4
 	var err error
-	if h.terminal != nil && output == io.Writer(h.terminal) {
+	if h.Terminal != nil && output == io.Writer(h.Terminal) {
 		command.Stdin, command.Stdout = h.Stdin, h.Stdout
-		err = h.terminal.Lend(command.Run)
+		err = h.Terminal.Lend(command.Run)
 	} else {
 		err = command.Run()
 	}

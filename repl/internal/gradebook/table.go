@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package gradebook
 
 import (
 	"bytes"
@@ -17,6 +17,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 	"basic/repl/internal/marking"
 )
 
@@ -57,15 +58,15 @@ func (m marker) showTable(cases []*marking.Case, programs []markedProgram) {
 	for r, row := range table {
 		var line strings.Builder
 		for i, cell := range row {
-			var look style
+			var look host.Style
 			if r == 0 {
-				look = strong
+				look = host.Strong
 			} else if i > 0 && i <= len(cases) && cell != string(marking.Pass) {
-				look = alarming
+				look = host.Alarming
 			}
-			line.WriteString(m.out.paint(look, cell) + strings.Repeat(" ", widths[i]+2-uniseg.StringWidth(cell)))
+			line.WriteString(m.Out.Paint(look, cell) + strings.Repeat(" ", widths[i]+2-uniseg.StringWidth(cell)))
 		}
-		m.out.print(strings.TrimRight(line.String(), " "), "\n")
+		m.Out.Print(strings.TrimRight(line.String(), " "), "\n")
 	}
 	for _, p := range programs {
 		if m.Verbose && p.passed() < len(cases) {
@@ -92,11 +93,11 @@ func (m marker) explain(cases []*marking.Case, p markedProgram) {
 		}
 		sharing[reason] = append(sharing[reason], interp.Printable(cases[i].Name))
 	}
-	m.out.print("\n")
+	m.Out.Print("\n")
 	for _, reason := range reasons {
-		m.out.print(m.out.paint(strong, p.name+" on "+strings.Join(sharing[reason], ", ")), "\n")
+		m.Out.Print(m.Out.Paint(host.Strong, p.name+" on "+strings.Join(sharing[reason], ", ")), "\n")
 		for line := range strings.Lines(reason) {
-			m.out.print("  ", line)
+			m.Out.Print("  ", line)
 		}
 	}
 }
@@ -113,7 +114,7 @@ func (m marker) warnOfDialects(programs []markedProgram) {
 		}
 	}
 	if len(read) > 1 {
-		m.log.print("\n", m.log.paint(helpful, "warning"), ": the programs were not all read in one dialect: ", strings.Join(read, ", "),
+		m.Log.Print("\n", m.Log.Paint(host.Helpful, "warning"), ": the programs were not all read in one dialect: ", strings.Join(read, ", "),
 			".\n7 / 2 can differ between dialects; --dialect chooses one for all.\n")
 	}
 }

@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package build
 
 import (
 	"cmp"
@@ -9,11 +9,14 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"basic/repl/internal/process"
+	"basic/repl/internal/shell"
 )
 
 func compilerWords() []string {
 	setting := cmp.Or(strings.TrimSpace(os.Getenv("CC")), "cc")
-	if program, flags, found := cutProgram(setting); found {
+	if program, flags, found := shell.CutProgram(setting); found {
 		return append([]string{program}, strings.Fields(flags)...)
 	}
 	return strings.Fields(setting)
@@ -21,7 +24,7 @@ func compilerWords() []string {
 
 // compile runs the C compiler, and returns the executable's path. No shell sees any name.
 // A signal is passed on to the compiler, and left in the channel.
-func (h *process) compile(source string, signals chan os.Signal) (string, error) {
+func compile(h *process.Process, source string, signals chan os.Signal) (string, error) {
 	words := compilerWords()
 	source, err := filepath.Abs(source)
 	if err != nil {

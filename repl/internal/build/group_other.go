@@ -1,6 +1,6 @@
 //go:build !unix && !js
 
-package repl
+package build
 
 import "os/exec"
 

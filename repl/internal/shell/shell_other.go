@@ -1,6 +1,6 @@
 //go:build !windows
 
-package repl
+package shell
 
 import (
 	"cmp"
@@ -10,9 +10,9 @@ import (
 )
 
 // shellCommand has the system's shell run a line, or with none, talk to the user.
-func shellCommand(ctx context.Context, line string) *exec.Cmd {
+func Command(ctx context.Context, line string) *exec.Cmd {
 	return exec.CommandContext(ctx, "/bin/sh", "-c", cmp.Or(line, `exec "${SHELL:-/bin/sh}"`))
 }
 
 // quoteForShell makes one word of a path.
-func quoteForShell(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }
+func Quote(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }

@@ -1,4 +1,4 @@
-package repl
+package shell
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 )
 
 // shellCommand has the system's shell run a line, or with none, talk to the user.
-func shellCommand(ctx context.Context, line string) *exec.Cmd {
+func Command(ctx context.Context, line string) *exec.Cmd {
 	command := exec.CommandContext(ctx, "cmd")
 	// Go would write each quote of an argument as \", which cmd does not understand.
 	// With /s, cmd drops the outer pair of quotes and takes the rest as it stands.
@@ -17,4 +17,4 @@ func shellCommand(ctx context.Context, line string) *exec.Cmd {
 }
 
 // quoteForShell makes one word of a path. No path on Windows has a quote in it.
-func quoteForShell(path string) string { return `"` + path + `"` }
+func Quote(path string) string { return `"` + path + `"` }

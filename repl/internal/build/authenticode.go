@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package build
 
 import (
 	"bytes"

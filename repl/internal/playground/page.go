@@ -1,4 +1,4 @@
-package repl
+package playground
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"basic/interp"
 	"basic/program"
+	"basic/repl/internal/host"
 	"basic/repl/internal/typing"
 	"basic/repl/internal/wire"
 )
@@ -18,7 +19,8 @@ import (
 type page struct {
 	Port
 	pageViews
-	prompt   *prompt
+	host     *host.Host
+	prompt   Prompt
 	shelf    *pageShelf
 	requests chan request // that must wait for the prompt
 	answers  chan *string // nil is the end of the input
@@ -35,23 +37,23 @@ type page struct {
 
 const pageMemory = 256 << 20
 
-// Playground runs the prompt for a page, for as long as that is open.
-func Playground(port Port, version string) {
+// Serve runs the prompt for a page, for as long as that is open.
+func Serve(port Port, version string, newPrompt func(*host.Host) Prompt) {
 	var first request
 	_ = json.Unmarshal(<-port.Received, &first) // the page made it
 	pg := &page{Port: port, requests: make(chan request, 256), answers: make(chan *string, 1), width: cmp.Or(first.Width, 80)}
 	pg.page, pg.shelf = pg, newPageShelf(first.Kept)
-	h := newHost(Options{Color: "always", Sandbox: true, MaxMemory: pageMemory, Version: version, Stdout: pg, Stderr: pg})
-	h.messages, h.attended, h.oneScreen, h.views = h.out, true, true, &pg.pageViews
-	h.findShelf = func() (shelf, error) { return pg.shelf, nil }
-	h.connect(interp.Config{Store: pg.shelf.disk, Keyboard: pg, Terminal: true, Display: &pg.pageViews, Speaker: pg.sound, Yield: pg.yield})
+	h := host.New(host.Options{Color: "always", Sandbox: true, MaxMemory: pageMemory, Version: version, Stdout: pg, Stderr: pg})
+	h.Messages, h.Attended, h.OneScreen, h.Views = h.Out, true, true, &pg.pageViews
+	h.FindShelf = func() (host.Shelf, error) { return pg.shelf, nil }
+	h.Connect(interp.Config{Store: pg.shelf.disk, Keyboard: pg, Terminal: true, Display: &pg.pageViews, Speaker: pg.sound, Yield: pg.yield})
 	p := newPrompt(h)
-	pg.prompt, pg.shelf.prompt = p, p
+	pg.prompt, pg.shelf.prompt, pg.host, pg.shelf.host = p, p, h, h
 	pg.shelf.restore()
 	go pg.listen()
-	for p.meet(pg, map[bool]interp.Dialect{true: p.dialect()}[p.buffer.Len() > 0]); ; p.done = false {
-		p.loop()
-		p.notice("to leave, close the tab; the program stays in this browser")
+	for p.Meet(pg, map[bool]interp.Dialect{true: p.Buffer().Dialect()}[p.Buffer().Len() > 0]); ; {
+		p.Loop()
+		h.Notice("to leave, close the tab; the program stays in this browser")
 	}
 }
 
@@ -65,7 +67,7 @@ func (pg *page) listen() {
 			pg.width = r.Width
 		case r.Input != nil:
 			if pg.inputs.Receive(r.Input) {
-				pg.prompt.interrupt()
+				pg.host.Interrupt()
 			}
 		case r.Download != nil:
 			r.Download.Text = string(program.Marked(r.Download.Name, []byte(r.Download.Text), r.Download.Dialect))
@@ -90,7 +92,7 @@ func (pg *page) send(r reply) {
 func (pg *page) echo() {
 	if line := pg.unechoed; line != nil {
 		pg.unechoed = nil
-		pg.prompt.out.print(pg.sign, pg.prompt.out.code(pg.prompt.dialect(), *line), "\n")
+		pg.host.Out.Print(pg.sign, pg.prompt.Highlight(*line), "\n")
 	}
 }
 
@@ -120,7 +122,7 @@ func (pg *page) update(q *question) {
 	p := pg.prompt
 	pg.echo()
 	r := reply{Ask: q, Keep: pg.shelf.changes()}
-	if now := (listing{string(p.buffer.Listing()), p.dialect(), p.file, pg.shelf.guest != nil}); now != pg.shown {
+	if now := (listing{string(p.Buffer().Listing()), p.Buffer().Dialect(), p.SaveState().File, pg.shelf.guest != nil}); now != pg.shown {
 		pg.shown, r.Program = now, &now
 	}
 	pg.send(r)
@@ -139,7 +141,7 @@ func (pg *page) Read(sign, preset string) (string, error) {
 		if pg.send(reply{Busy: true}); r.Cancel {
 			return "", typing.ErrCleared
 		}
-		pg.prompt.report(catchPanic(func() error { return pg.obey(r) }))
+		pg.host.Report(host.CatchPanic(func() error { return pg.obey(r) }))
 	}
 	if len(pg.pasted) == 1 { // it may run for long
 		pg.update(nil)
@@ -151,9 +153,9 @@ func (pg *page) Read(sign, preset string) (string, error) {
 }
 
 func (pg *page) complete(before string) {
-	completed, choices := pg.prompt.complete(before)
+	completed, choices := pg.prompt.Complete(before)
 	if completed == before && len(choices) > 1 {
-		pg.prompt.print(typing.Columns(choices, pg.width))
+		pg.prompt.Print(typing.Columns(choices, pg.width))
 	}
 	pg.send(reply{Completed: completed})
 }
@@ -162,7 +164,7 @@ func (pg *page) obey(r request) error {
 	p, o := pg.prompt, r.Open
 	if r.Edit != nil {
 		pg.shown.Text = *r.Edit
-		err := p.takeEdited([]byte(*r.Edit))
+		err := p.TakeEdited([]byte(*r.Edit))
 		pg.send(reply{Edited: err == nil, Keep: pg.shelf.changes()})
 		return err
 	} else if o == nil {
@@ -180,16 +182,13 @@ func (pg *page) obey(r request) error {
 	}
 	src, err := interp.Decode(o.Name, o.Data, format)
 	if err == nil {
-		err = p.adopt(src)
+		err = p.Import(src)
 	}
 	if err != nil {
 		return err
 	}
 	pg.screen = wire.Screen{}
 	pg.send(reply{Opened: true})
-	// It came from outside, so a stored file of the same name is another program's.
-	p.file = ""
-	clear(p.versions)
 	if o.IsLink {
 		pg.shelf.takeGuest()
 	}

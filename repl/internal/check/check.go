@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package check
 
 import (
 	"encoding/json"
@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"basic/interp"
+	"basic/repl/internal/host"
+	"basic/repl/internal/process"
 )
 
 // A finding is an error or a warning, as an editor gets it. Line and Column are 0 if it is about the whole file.
@@ -31,64 +33,64 @@ func findingsOf(name, severity string, errs []*interp.Error) (all []finding) {
 	return all
 }
 
-// CheckAsJSON is Check for an editor: it writes one array to standard output.
-func CheckAsJSON(o Options, names []string) (status int) {
-	h, all := reporter(o), []finding{}
+// AsJSON is Check for an editor: it writes one array to standard output.
+func AsJSON(o host.Options, names []string) (status int) {
+	h, all := process.New(o), []finding{}
 	for _, name := range names {
 		var errs, warnings []*interp.Error
-		err := catchPanic(func() error {
-			src, err := h.readSource(name)
+		err := host.CatchPanic(func() error {
+			src, err := h.ReadSource(name)
 			if err == nil {
 				errs, warnings = src.Check()
 			}
 			return err
 		})
 		if err != nil {
-			status, errs = badUsage, []*interp.Error{{Message: interp.Printable(err.Error())}}
+			status, errs = host.BadUsage, []*interp.Error{{Message: interp.Printable(err.Error())}}
 		} else if len(errs) > 0 {
-			status = max(status, basicError)
+			status = max(status, host.BasicError)
 		}
 		all = append(append(all, findingsOf(name, "error", errs)...), findingsOf(name, "warning", warnings)...)
 	}
 	encoder := json.NewEncoder(o.Stdout)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return max(status, h.report(encoder.Encode(all)))
+	return max(status, h.Report(encoder.Encode(all)))
 }
 
 // Check reports every error in some files, one on each line, without running them.
-func Check(o Options, names []string) (status int) {
-	h := reporter(o)
+func Files(o host.Options, names []string) (status int) {
+	h := process.New(o)
 	for _, name := range names {
-		src, err := h.readSource(name)
+		src, err := h.ReadSource(name)
 		if err != nil {
-			status = max(status, h.report(err))
+			status = max(status, h.Report(err))
 			continue
 		}
-		if !h.examine(src.Check) {
-			h.announceGuess(src)
-			status = max(status, basicError)
+		if !Examine(h, src.Check) {
+			h.AnnounceGuess(src)
+			status = max(status, host.BasicError)
 		}
 	}
 	return status
 }
 
 // examine lists the errors and warnings that find returns, and tells whether there were no errors.
-func (h *process) examine(find func() (errs, warnings []*interp.Error)) (sound bool) {
-	h.report(catchPanic(func() error {
+func Examine(h *process.Process, find func() (errs, warnings []*interp.Error)) (sound bool) {
+	h.Report(host.CatchPanic(func() error {
 		errs, warnings := find()
-		h.list(append(errs, warnings...))
+		list(h, append(errs, warnings...))
 		sound = len(errs) == 0
 		return nil
 	}))
 	return sound
 }
 
-func (h *process) list(errs []*interp.Error) {
+func list(h *process.Process, errs []*interp.Error) {
 	for _, e := range errs {
-		h.log.print(h.log.paint(strong, e.Location), " ", h.log.paint(alarming, e.Message), strings.TrimSuffix(": "+e.Hint, ": "), "\n")
-		if isTerminal(h.Stderr) {
-			h.log.details(&interp.Error{Source: e.Source, Carets: e.Carets})
+		h.Log.Print(h.Log.Paint(host.Strong, e.Location), " ", h.Log.Paint(host.Alarming, e.Message), strings.TrimSuffix(": "+e.Hint, ": "), "\n")
+		if host.IsTerminal(h.Stderr) {
+			h.Log.Details(&interp.Error{Source: e.Source, Carets: e.Carets})
 		}
 	}
 }

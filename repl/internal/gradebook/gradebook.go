@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package gradebook
 
 import (
 	"cmp"
@@ -16,22 +16,14 @@ import (
 	"time"
 
 	"basic/interp"
+	"basic/repl/internal/host"
 	"basic/repl/internal/marking"
+	"basic/repl/internal/process"
 )
-
-// Marking is what basic test is asked to do.
-type Marking struct {
-	Folder   string // of the cases
-	Programs []string
-	Model    string // whose results are to be recorded first
-	CSV      string
-	Exact    bool
-	Verbose  bool
-}
 
 // A marker is a process that runs many programs at once, and none on its own streams.
 type marker struct {
-	*process
+	*process.Process
 	Marking
 	rules marking.Rules
 }
@@ -44,29 +36,29 @@ type markedProgram struct {
 }
 
 // Mark runs programs on cases, and shows a table of how each did.
-func Mark(o Options, task Marking) int {
+func Mark(o host.Options, task Marking) int {
 	o.Timeout, o.MaxMemory, o.MaxOutput = cmp.Or(o.Timeout, 5*time.Second), cmp.Or(o.MaxMemory, 256<<20), cmp.Or(o.MaxOutput, 1<<20)
-	m := marker{reporter(o), task, marking.Rules{
+	m := marker{process.New(o), task, marking.Rules{
 		Timeout: o.Timeout, MaxMemory: o.MaxMemory, MaxOutput: o.MaxOutput, Exact: task.Exact, Encoding: o.Format.Encoding, Engine: o.Engine,
 	}}
-	debug.SetMemoryLimit(heapFor(o.MaxMemory * int64(runtime.GOMAXPROCS(0))))
+	debug.SetMemoryLimit(process.HeapFor(o.MaxMemory * int64(runtime.GOMAXPROCS(0))))
 	if err := m.checkCSVName(); err != nil {
-		return m.report(err)
+		return m.Report(err)
 	}
 	if m.Model != "" {
-		if status := m.record(); status != success || len(m.Programs) == 0 {
+		if status := m.record(); status != host.Success || len(m.Programs) == 0 {
 			return status
 		}
 	}
 	cases, err := m.completeCases()
 	if err != nil {
-		return m.report(err)
+		return m.Report(err)
 	}
 	programs := m.markAll(cases)
 	m.showTable(cases, programs)
-	status := max(m.report(m.out.err), m.report(m.writeCSV(cases, programs)))
+	status := max(m.Report(m.Out.Err), m.Report(m.writeCSV(cases, programs)))
 	if slices.ContainsFunc(programs, func(p markedProgram) bool { return p.passed() < len(cases) }) {
-		status = max(status, basicError)
+		status = max(status, host.BasicError)
 	}
 	return status
 }
@@ -75,18 +67,18 @@ func Mark(o Options, task Marking) int {
 func (m marker) record() int {
 	cases, err := marking.ReadCases(m.Folder)
 	if err != nil {
-		return m.report(err)
+		return m.Report(err)
 	}
-	model, err := m.readSource(m.Model)
+	model, err := m.ReadSource(m.Model)
 	if err != nil {
-		return m.report(err)
+		return m.Report(err)
 	}
 	if len(cases) == 0 {
 		cases = []*marking.Case{{Name: "main"}}
 	}
 	files, warnings := map[string][]byte{}, map[string]bool{}
 	for _, c := range cases {
-		if err := catchPanic(func() error {
+		if err := host.CatchPanic(func() error {
 			expected, err := m.rules.Record(model, c)
 			maps.Copy(files, expected.Files)
 			for _, warning := range expected.Warnings {
@@ -94,8 +86,8 @@ func (m marker) record() int {
 			}
 			return err
 		}); err != nil {
-			m.notice(fmt.Sprintf("nothing was recorded, since %s failed on the case %s:", m.Model, c.Name))
-			return m.report(err)
+			m.Notice(fmt.Sprintf("nothing was recorded, since %s failed on the case %s:", m.Model, c.Name))
+			return m.Report(err)
 		}
 	}
 	var written []string
@@ -103,16 +95,16 @@ func (m marker) record() int {
 		if path := filepath.Join(m.Folder, name); files[name] == nil {
 			_ = os.Remove(path) // it is seldom there
 		} else if err := os.WriteFile(path, files[name], 0o666); err != nil {
-			return m.report(err)
+			return m.Report(err)
 		} else {
 			written = append(written, name)
 		}
 	}
-	m.notice(fmt.Sprintf("recorded from %s, read as %s: %s", m.Model, model.Dialect, strings.Join(written, " ")))
+	m.Notice(fmt.Sprintf("recorded from %s, read as %s: %s", m.Model, model.Dialect, strings.Join(written, " ")))
 	for _, warning := range slices.Sorted(maps.Keys(warnings)) {
-		m.notice("warning: " + warning)
+		m.Notice("warning: " + warning)
 	}
-	return success
+	return host.Success
 }
 
 func (m marker) completeCases() ([]*marking.Case, error) {
@@ -122,7 +114,7 @@ func (m marker) completeCases() ([]*marking.Case, error) {
 	}
 	cases = slices.DeleteFunc(cases, func(c *marking.Case) bool {
 		if !c.IsComplete() {
-			m.notice(fmt.Sprintf("warning: the case %s is left out, since there is no %[1]s.out or %[1]s.png", c.Name))
+			m.Notice(fmt.Sprintf("warning: the case %s is left out, since there is no %[1]s.out or %[1]s.png", c.Name))
 		}
 		return !c.IsComplete()
 	})
@@ -138,13 +130,13 @@ func (m marker) markAll(cases []*marking.Case) []markedProgram {
 	var running sync.WaitGroup
 	for i, name := range m.Programs {
 		var src interp.Source
-		unreadable := catchPanic(func() (err error) {
-			src, err = m.readSource(name)
+		unreadable := host.CatchPanic(func() (err error) {
+			src, err = m.ReadSource(name)
 			return err
 		})
 		if unreadable != nil && !m.Verbose {
 			m.showProgress("")
-			m.notice(marking.Failed(unreadable).Reason)
+			m.Notice(marking.Failed(unreadable).Reason)
 		}
 		programs[i] = markedProgram{interp.Printable(name), src.Dialect, make([]marking.Result, len(cases))}
 		for j, c := range cases {
@@ -163,7 +155,7 @@ func (m marker) markAll(cases []*marking.Case) []markedProgram {
 
 func (m marker) markOne(src interp.Source, err error, c *marking.Case) (result marking.Result) {
 	if err == nil {
-		err = catchPanic(func() error {
+		err = host.CatchPanic(func() error {
 			result = m.rules.Mark(src, c)
 			return nil
 		})
@@ -175,7 +167,17 @@ func (m marker) markOne(src interp.Source, err error, c *marking.Case) (result m
 }
 
 func (m marker) showProgress(text string) {
-	if isTerminal(m.Stderr) {
-		m.log.print(fmt.Sprintf("\r%32s\r%s", "", text))
+	if host.IsTerminal(m.Stderr) {
+		m.Log.Print(fmt.Sprintf("\r%32s\r%s", "", text))
 	}
+}
+
+// Marking is what basic test is asked to do.
+type Marking struct {
+	Folder   string // of the cases
+	Programs []string
+	Model    string // whose results are to be recorded first
+	CSV      string
+	Exact    bool
+	Verbose  bool
 }

@@ -1,24 +1,25 @@
-package repl
+package playground
 
 import (
 	"bytes"
 	"encoding/base64"
 	"encoding/json"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"basic/interp"
 	"basic/program"
+	"basic/repl/internal/host"
 	"basic/repl/internal/ramdisk"
 	"basic/repl/internal/state"
 )
 
 // A pageShelf is the browser's storage. docs/playground.md gives its keys.
 type pageShelf struct {
-	prompt  *prompt
+	host    *host.Host
+	prompt  Prompt
 	disk    *ramdisk.Disk
 	kept    map[string]string
 	unsent  map[string]*string // nil removes one
@@ -86,14 +87,12 @@ func (p storedProgram) encode() string {
 
 func (s *pageShelf) restore() {
 	if stored, ok := s.program("program"); ok && len(stored.Lines) > 0 {
-		s.prompt.buffer.Replace(program.Change{Dialect: stored.Dialect, Lines: stored.Lines})
-		s.prompt.file, s.prompt.unsaved = stored.File, stored.Unsaved
-		s.prompt.versions[filepath.Clean(stored.File)] = stored.Version
+		s.prompt.Restore(program.Change{Dialect: stored.Dialect, Lines: stored.Lines}, SaveState{stored.File, stored.Version, stored.Unsaved})
 	}
 }
 
 func (s *pageShelf) takeGuest() {
-	whole := s.prompt.buffer.Whole()
+	whole := s.prompt.Buffer().Whole()
 	s.guest, s.guarded = &whole, map[string]bool{}
 	for key := range s.kept {
 		if strings.HasPrefix(key, fileKey) {
@@ -105,7 +104,7 @@ func (s *pageShelf) takeGuest() {
 // guardFiles follows each command, and undoes what a link's program has done to the visitor's files.
 // SAVE makes the program the visitor's own.
 func (s *pageShelf) guardFiles(command string) {
-	if word, _ := splitCommand(command); strings.EqualFold(word, "SAVE") && s.prompt.file != "" {
+	if s.prompt.IsSave(command) && s.prompt.SaveState().File != "" {
 		s.guest, s.guarded = nil, nil
 	}
 	if len(s.guarded) == 0 || command == "" {
@@ -131,27 +130,27 @@ func (s *pageShelf) guardFiles(command string) {
 			_ = s.disk.Put(name, data) // the visitor's files come first
 		}
 	}
-	s.prompt.notice(slices.Min(harmed) + " is as it was: a link's program cannot change your files until you edit it or SAVE it")
+	s.host.Notice(slices.Min(harmed) + " is as it was: a link's program cannot change your files until you edit it or SAVE it")
 }
 
 // keepFile takes one that the visitor has chosen, and is no program.
 func (s *pageShelf) keepFile(name string, data []byte) error {
-	old, err := s.prompt.session.ReadFile(name)
+	old, err := s.host.Session.ReadFile(name)
 	if err != nil {
 		return err
 	}
 	if len(old) > 0 && !bytes.Equal(old, data) {
-		backup := s.prompt.backupName(name, old)
+		backup := s.host.BackupName(name, old)
 		if err := s.disk.Rename(name, backup); err != nil {
 			return err
 		}
 		delete(s.guarded, fileKey+backup)
-		s.prompt.notice("the " + name + " that was there is kept as " + backup)
+		s.host.Notice("the " + name + " that was there is kept as " + backup)
 	}
 	delete(s.guarded, fileKey+name)
 	err = s.disk.Put(name, data)
 	if err == nil {
-		s.prompt.notice("kept " + name + " as a file that programs can open; if it is a program, LOAD it")
+		s.host.Notice("kept " + name + " as a file that programs can open; if it is a program, LOAD it")
 	}
 	return err
 }
@@ -159,10 +158,10 @@ func (s *pageShelf) keepFile(name string, data []byte) error {
 // changes returns what the page has yet to store.
 func (s *pageShelf) changes() map[string]*string {
 	p, present := s.prompt, map[string]bool{}
-	if whole := p.buffer.Whole(); s.guest == nil || !maps.Equal(s.guest.Lines, whole.Lines) {
+	if whole := p.Buffer().Whole(); s.guest == nil || !maps.Equal(s.guest.Lines, whole.Lines) {
 		s.guest, s.guarded = nil, nil
-		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, Unsaved: p.unsaved}
-		stored.File, stored.Version = p.file, p.versions.of(p.file)
+		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines, Unsaved: p.SaveState().Unsaved}
+		stored.File, stored.Version = p.SaveState().File, p.SaveState().Version
 		s.put("program", stored.encode())
 	}
 	s.disk.Walk(func(name string, data []byte) {
@@ -221,9 +220,9 @@ func (s *pageShelf) Orphans(time.Time) (orphans []state.Orphan) {
 
 // Close is called as the program in hand is about to be replaced.
 func (s *pageShelf) Close(keep bool) {
-	if whole := s.prompt.buffer.Whole(); keep {
+	if whole := s.prompt.Buffer().Whole(); keep {
 		stored := storedProgram{Dialect: whole.Dialect, Lines: whole.Lines}
-		key := asideKey + checksum([]byte(stored.encode()))
+		key := asideKey + host.Checksum([]byte(stored.encode()))
 		stored.Changed = time.Now().UnixMilli()
 		s.put(key, stored.encode())
 	}

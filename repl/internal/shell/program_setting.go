@@ -1,4 +1,4 @@
-package repl
+package shell
 
 import (
 	"os/exec"
@@ -7,7 +7,7 @@ import (
 
 // cutProgram splits a setting such as $EDITOR into the path of a program and its flags.
 // The program's name may have spaces, with or without quotes, so it is the longest run of words that names one.
-func cutProgram(setting string) (path, flags string, found bool) {
+func CutProgram(setting string) (path, flags string, found bool) {
 	for end := len(setting); end > 0; end = strings.LastIndexByte(setting[:end], ' ') {
 		path, err := exec.LookPath(unquoted(setting[:end]))
 		if err == nil {

@@ -1,6 +1,6 @@
 //go:build !js
 
-package repl
+package build
 
 import (
 	"cmp"
@@ -15,21 +15,24 @@ import (
 	"strings"
 
 	"basic/interp"
+	"basic/repl/internal/check"
+	"basic/repl/internal/host"
+	"basic/repl/internal/process"
 )
 
 // Build makes an executable of a program, through C if it can and else as a Bundle, or with emitC to a C file. Output
 // may be empty, for a name like the source's; a C file called - is standard output.
-func Build(o Options, name, output string, emitC bool) int {
-	h := reporter(o)
-	data, err := readNamed(name)
+func Build(o host.Options, name, output string, emitC bool) int {
+	h := process.New(o)
+	data, err := process.ReadNamed(name)
 	var src interp.Source
 	if err == nil {
-		src, err = h.decode(name, data)
+		src, err = h.Decode(name, data)
 	}
-	if err = cmp.Or(err, o.checkPC()); err != nil {
-		return h.report(err)
+	if err = cmp.Or(err, process.CheckPC(o)); err != nil {
+		return h.Report(err)
 	}
-	h.announceGuess(src)
+	h.AnnounceGuess(src)
 	src.Included = map[string][]byte{}
 	var code []byte
 	var whyNot string // it is to be made with C
@@ -43,8 +46,8 @@ func Build(o Options, name, output string, emitC bool) int {
 		}
 		return nil, append(errs, warnings...)
 	}
-	if !h.examine(translate) {
-		return basicError
+	if !check.Examine(h, translate) {
+		return host.BasicError
 	}
 	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || usesKeyword(src, "INKEY$")) {
 		whyNot = cmp.Or(whyNot, "C has neither the old pace nor a display")
@@ -56,20 +59,20 @@ func Build(o Options, name, output string, emitC bool) int {
 		whyNot = cmp.Or(whyNot, "there is no C compiler called "+compilerWords()[0])
 	}
 	if emitC && output == "-" {
-		h.out.print(string(code))
-		return h.report(h.out.err)
+		h.Out.Print(string(code))
+		return h.Report(h.Out.Err)
 	}
 	output = cmp.Or(output, outputName(name, emitC))
 	if err := checkOutput(name, output); err != nil {
-		return h.report(err)
+		return h.Report(err)
 	}
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, endingSignals()...)
+	signal.Notify(signals, process.EndingSignals()...)
 	defer signal.Stop(signals)
 	// The result is made beside its place, and moved there only when it is whole.
 	folder, err := os.MkdirTemp(filepath.Dir(output), ".basic-build-")
 	if err != nil {
-		return h.report(fmt.Errorf("%s cannot be written: %w", output, errors.Unwrap(err)))
+		return h.Report(fmt.Errorf("%s cannot be written: %w", output, errors.Unwrap(err)))
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	made := filepath.Join(folder, "program.c")
@@ -78,7 +81,7 @@ func Build(o Options, name, output string, emitC bool) int {
 	}
 	if whyNot == "" && err == nil && !emitC {
 		// A compiler may be there and still be of no use: it may lack its headers, or only offer to install itself.
-		executable, failure := h.compile(made, signals)
+		executable, failure := compile(h, made, signals)
 		if failure == nil {
 			made = executable
 		} else {
@@ -95,15 +98,15 @@ func Build(o Options, name, output string, emitC bool) int {
 		})
 	}
 	if len(signals) > 0 {
-		return statusAfter(<-signals)
+		return process.StatusAfter(<-signals)
 	}
 	if err == nil {
 		err = os.Rename(made, output)
 	}
 	if err == nil && !emitC {
-		h.notice("made " + output + ": " + kind)
+		h.Notice("made " + output + ": " + kind)
 	}
-	return min(h.report(err), basicError)
+	return min(h.Report(err), host.BasicError)
 }
 
 func usesKeyword(src interp.Source, word string) bool {
@@ -140,22 +143,22 @@ func checkOutput(source, output string) error {
 }
 
 // EmitIR writes a program's intermediate code to standard output, or to a file.
-func EmitIR(o Options, name, output string) int {
-	h := reporter(o)
-	src, err := h.readSource(name)
+func EmitIR(o host.Options, name, output string) int {
+	h := process.New(o)
+	src, err := h.ReadSource(name)
 	if err = cmp.Or(err, checkOutput(name, output)); err != nil {
-		return h.report(err)
+		return h.Report(err)
 	}
 	var listing []byte
-	if !h.examine(func() (errs, warnings []*interp.Error) {
+	if !check.Examine(h, func() (errs, warnings []*interp.Error) {
 		listing, errs, warnings = src.IR()
 		return errs, warnings
 	}) {
-		return basicError
+		return host.BasicError
 	}
 	if output != "" && output != "-" {
-		return h.report(os.WriteFile(output, listing, 0o666))
+		return h.Report(os.WriteFile(output, listing, 0o666))
 	}
-	h.out.print(string(listing))
-	return h.report(h.out.err)
+	h.Out.Print(string(listing))
+	return h.Report(h.Out.Err)
 }

@@ -1,4 +1,4 @@
-package repl
+package playground
 
 import (
 	"encoding/json"
@@ -6,14 +6,6 @@ import (
 	"basic/interp"
 	"basic/repl/internal/wire"
 )
-
-// Port is a worker's way to its page. internal/page/engine.js describes the messages, which are JSON.
-type Port struct {
-	Received <-chan []byte
-	Send     func(message []byte)
-	Paint    func(frame []byte)
-	Breathe  func() // returns once the worker has had its messages
-}
 
 // A request is a message from the page.
 type request struct {
@@ -63,4 +55,12 @@ type listing struct {
 	Dialect interp.Dialect `json:"dialect"`
 	Name    string         `json:"name"`
 	IsGuest bool           `json:"isGuest"`
+}
+
+// Port is a worker's way to its page. internal/page/engine.js describes the messages, which are JSON.
+type Port struct {
+	Received <-chan []byte
+	Send     func(message []byte)
+	Paint    func(frame []byte)
+	Breathe  func() // returns once the worker has had its messages
 }
