@@ -6,6 +6,7 @@
 package builtin
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -13,39 +14,18 @@ import (
 	"basic/interp/internal/base/text"
 )
 
-// Letters for the parameters and results of a Routine.
-const (
-	Nothing = '-' // no result
-	Text    = 's'
-	Small   = 'i' // the dialect's usual integer
-	Large   = 'l' // 64 bits as a parameter, the dialect's widest integer as a result
-	Count   = 'n' // a result that acts as a Small but may be larger
-	Float   = 'f' // either precision as a parameter, the dialect's usual one as a result
-	Double  = 'd'
-	Maths   = 'm' // a result as precise as the argument
-	// A parameter that may be left out, and is then optional.Omitted, 0 or "".
-	OptionalLarge = 'L'
-	OptionalFloat = 'F'
-	OptionalText  = 'S'
-	FloatOrNaN    = 'o' // one for which 0 means something
-
-	// These parameters are not values. The first three give an index for Runtime.Exposed.
-	Variable        = 'v'
-	Array           = 'a' // a bare name is an array's
-	VariableOrValue = 'w'
-	Handler         = 'g' // a line to GOSUB, as an index into the program's handlers
-	LineNumber      = 'k'
-)
-
 // Routine is a piece of the runtime.
 type Routine struct {
 	Name   string
-	Params string
-	Result byte
+	Params []Param
+	Result Result
 	Run    func(r *Runtime, args []value) value
 	Pure   bool  // it needs no Runtime, so constants can be folded
 	Cost   int64 // in jumps of the VM, if it is slow enough to count
 	Traits Trait
+
+	// Intrinsic lets a back end do the work itself.
+	Intrinsic ir.Intrinsic
 
 	// Maths is all that it does, if that is a function of one float, and the result is finite.
 	Maths func(float64) float64
@@ -73,6 +53,7 @@ const (
 	NeedsLast   // in GW-BASIC, its values may not end in a gap
 	LiftsLimits // it goes beyond its Limits, since strings may be long
 	Shells      // it may run another program
+	Prints      // its first argument is the number of the file to print to
 
 	// ofPC is for what only the PC's model can do.
 	ofPC = NoC | NeedsScreen
@@ -141,12 +122,12 @@ func truth(b bool) value {
 	return whole(0)
 }
 
-func routine(name, params string, result byte, run func(*Runtime, []value) value) *Routine {
-	return &Routine{Name: name, Params: params, Result: result, Run: run}
+func routine(name, params string, result Result, run func(*Runtime, []value) value) *Routine {
+	return &Routine{Name: name, Params: readParams(params), Result: result, Intrinsic: intrinsics[name], Run: run}
 }
 
 func action(name, params string, run func(*Runtime, []value)) *Routine {
-	return routine(name, params, Nothing, func(r *Runtime, args []value) value {
+	return routine(name, params, NoResult, func(r *Runtime, args []value) value {
 		run(r, args)
 		return value{}
 	})
@@ -174,6 +155,9 @@ func index() (map[string]*Routine, map[string][]*Routine) {
 			all = append(all, titled(f.Title(), f.Routines...)...)
 		}
 	}
+	for _, r := range printRoutines {
+		r.with(Prints)
+	}
 	for _, r := range all {
 		byName[r.Name] = r
 	}
@@ -187,24 +171,24 @@ func titled(title string, routines ...*Routine) []*Routine {
 	return routines
 }
 
-// Named returns the routine that an instruction names.
-func Named(name string) *Routine { return routines[name] }
+// Routines lists every routine.
+func Routines() []*Routine { return slices.Collect(maps.Values(routines)) }
 
-// Names lists every routine.
-func Names(yield func(string) bool) {
-	for name := range routines {
-		if !yield(name) {
-			return
-		}
-	}
-}
+// Of returns the routine that an ir.Routine instruction calls.
+func Of(in *ir.Instr) *Routine { return in.Routine.(*Routine) }
+
+// String implements ir.Builtin.
+func (r *Routine) String() string { return r.Name }
+
+// AsIntrinsic implements ir.Builtin.
+func (r *Routine) AsIntrinsic() ir.Intrinsic { return r.Intrinsic }
 
 // Forms returns the routines that a function's keyword can stand for.
 func Forms(keyword string) []*Routine { return functions[keyword] }
 
 // StandsAlone tells whether a function can be written with no arguments.
 func StandsAlone(keyword string) bool {
-	return slices.ContainsFunc(functions[keyword], func(r *Routine) bool { return r.Params == "" })
+	return slices.ContainsFunc(functions[keyword], func(r *Routine) bool { return len(r.Params) == 0 })
 }
 
 // Usage returns how a function is written.

@@ -77,7 +77,7 @@ var eventStatements = []Statement{
 }
 
 func idle(name string, highest int64) []*Routine {
-	return forms(routine(name, "l", Small, func(_ *Runtime, a []value) value {
+	return forms(routine(name, "l", IntegerResult, func(_ *Runtime, a []value) value {
 		optional.Within(a[0].Int, 0, highest, "the value")
 		return value{}
 	}).with(NoC).limited(anyWord))

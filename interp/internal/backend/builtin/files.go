@@ -9,7 +9,7 @@ import (
 )
 
 func aboutFile(name string, ask func(*files.File) int64) []*Routine {
-	return forms(routine(name, "l", Large, func(r *Runtime, a []value) value { return whole(ask(r.Files.Get(a[0].Int))) }))
+	return forms(routine(name, "l", WidestResult, func(r *Runtime, a []value) value { return whole(ask(r.Files.Get(a[0].Int))) }))
 }
 
 const sampleFile = "OPEN \"notes.txt\" FOR OUTPUT AS #1: PRINT #1, \"hello\": CLOSE #1\nOPEN \"notes.txt\" FOR INPUT AS #1\n"
@@ -18,7 +18,7 @@ var fileFunctions = []Function{
 	{
 		"EOF", "EOF(file)", "True once there is nothing more to read in a file.",
 		sampleFile + "WHILE NOT EOF(1): LINE INPUT #1, t$: PRINT t$: WEND",
-		forms(routine("file_ended", "l", Small, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) }).limited(anyByte)),
+		forms(routine("file_ended", "l", IntegerResult, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) }).limited(anyByte)),
 	},
 	{
 		"LOF", "LOF(file)", "The length of a file, in bytes.", sampleFile + "PRINT LOF(1)",
@@ -36,12 +36,12 @@ var fileFunctions = []Function{
 	},
 	{
 		"FREEFILE", "FREEFILE", "The lowest file number that is not in use.", "PRINT FREEFILE",
-		forms(routine("free_file", "", Small, func(r *Runtime, _ []value) value { return whole(r.Files.Free()) })),
+		forms(routine("free_file", "", IntegerResult, func(r *Runtime, _ []value) value { return whole(r.Files.Free()) })),
 	},
 	{
 		"FILEATTR", "FILEATTR(file, 1)", "How a file is open: 1 INPUT, 2 OUTPUT, 4 RANDOM, 8 APPEND, 32 BINARY.",
 		sampleFile + "PRINT FILEATTR(1, 1)",
-		forms(routine("file_mode", "ll", Small, func(r *Runtime, a []value) value {
+		forms(routine("file_mode", "ll", IntegerResult, func(r *Runtime, a []value) value {
 			mode := r.Files.Get(a[0].Int).Mode
 			if mode == files.Undecided {
 				mode = files.ForRandom
@@ -57,8 +57,8 @@ var fileFunctions = []Function{
 		"INPUT$", "INPUT$(count[, file])", "So many characters, from a file or else from the keyboard without showing them.",
 		sampleFile + "PRINT INPUT$(4, 1)",
 		forms(
-			routine("read_keys", "i", Text, func(r *Runtime, a []value) value { return str(r.Console.ReadKeys(r.count(a[0]))) }),
-			routine("file_chars", "ll", Text, func(r *Runtime, a []value) value { return str(r.readable(a[1]).Chars(r.count(a[0]))) }),
+			routine("read_keys", "i", TextResult, func(r *Runtime, a []value) value { return str(r.Console.ReadKeys(r.count(a[0]))) }),
+			routine("file_chars", "ll", TextResult, func(r *Runtime, a []value) value { return str(r.readable(a[1]).Chars(r.count(a[0]))) }),
 		),
 	},
 }
@@ -81,13 +81,13 @@ var fileRoutines = forms(
 	action("close_all", "", func(r *Runtime, _ []value) { r.Files.CloseAll() }),
 	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),
 	action("lock", "l", func(r *Runtime, a []value) { r.Files.Get(a[0].Int) }), // no other BASIC program shares the file
-	routine("field", "lll", Text, func(r *Runtime, a []value) value {
+	routine("field", "lll", TextResult, func(r *Runtime, a []value) value {
 		return str(r.Files.Get(a[0].Int, files.ForRandom).Field(a[1].Int, a[2].Int))
 	}),
-	routine("get_bytes", "lLl", Text, func(r *Runtime, a []value) value { return str(r.recordFile(a[0], a[1]).Get(int(a[2].Int))) }),
+	routine("get_bytes", "lLl", TextResult, func(r *Runtime, a []value) value { return str(r.recordFile(a[0], a[1]).Get(int(a[2].Int))) }),
 	action("put_bytes", "lLs", func(r *Runtime, a []value) { r.recordFile(a[0], a[1]).Put(a[2].Text) }),
 	// In a random file, a string of no fixed length follows two bytes that give it.
-	routine("get_string", "lLs", Text, func(r *Runtime, a []value) value {
+	routine("get_string", "lLs", TextResult, func(r *Runtime, a []value) value {
 		f := r.recordFile(a[0], a[1])
 		if f.Mode == files.ForBinary {
 			return str(f.Get(len(a[2].Text)))

@@ -12,7 +12,7 @@ import (
 
 // drawing declares a statement that needs pixels. Its cost is about what it usually takes.
 func drawing(name, params string, cost int64, run func(*draw.Canvas, *Runtime, []value)) *Routine {
-	return routine(name, params, Nothing, func(r *Runtime, args []value) value {
+	return routine(name, params, NoResult, func(r *Runtime, args []value) value {
 		m := r.PC()
 		canvas := m.Canvas()
 		m.TakeScreen()
@@ -21,7 +21,7 @@ func drawing(name, params string, cost int64, run func(*draw.Canvas, *Runtime, [
 	}).with(ofPC | NeedsPacing | Draws | NeedsLast).costing(cost)
 }
 
-func measuring(name, params string, result byte, run func(*draw.Canvas, []value) value) *Routine {
+func measuring(name, params string, result Result, run func(*draw.Canvas, []value) value) *Routine {
 	return routine(name, params, result, func(r *Runtime, args []value) value { return run(r.PC().Canvas(), args) }).with(ofPC | Draws)
 }
 
@@ -193,8 +193,8 @@ var graphicsFunctions = []Function{
 		"The colour of a pixel, or -1 outside the view. With one value it is the last point: 0 and 1 give its x and y in pixels, and 2 and 3 under WINDOW.",
 		"SCREEN 12: PSET (3, 4), 9: PRINT POINT(3, 4); POINT(0)",
 		forms(
-			measuring("point", "ff", Small, func(c *draw.Canvas, a []value) value { return whole(c.Point(a[0].Float, a[1].Float)) }),
-			routine("last_point", "l", Float, func(r *Runtime, a []value) value {
+			measuring("point", "ff", IntegerResult, func(c *draw.Canvas, a []value) value { return whole(c.Point(a[0].Float, a[1].Float)) }),
+			routine("last_point", "l", FloatResult, func(r *Runtime, a []value) value {
 				if optional.Within(a[0].Int, 0, 3, "the value"); r.PC().Screen.IsText() {
 					return value{}
 				}
@@ -205,7 +205,7 @@ var graphicsFunctions = []Function{
 	{
 		"PMAP", "PMAP(coordinate, which)", "Turns WINDOW's x (0) or y (1) into pixels, or a pixel's x (2) or y (3) into WINDOW's.",
 		"SCREEN 12: WINDOW (0, 0)-(10, 10): PRINT PMAP(10, 0)",
-		forms(routine("map_point", "fl", Float, func(r *Runtime, a []value) value {
+		forms(routine("map_point", "fl", FloatResult, func(r *Runtime, a []value) value {
 			if optional.Within(a[1].Int, 0, 3, "the second value"); r.PC().Screen.IsText() {
 				return value{}
 			}

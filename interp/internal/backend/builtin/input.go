@@ -15,15 +15,15 @@ import (
 // Each source gives text, which the checker then converts.
 var inputRoutines = forms(
 	action("ask", "ssls", func(r *Runtime, a []value) { r.Console.Ask(a[0].Text, a[1].Text, a[3].Text, a[2].Int != 0) }),
-	routine("answer", "", Text, func(r *Runtime, _ []value) value { return r.alike(r.Console.Answer()) }),
-	routine("ask_line", "sl", Text, func(r *Runtime, a []value) value { return r.alike(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
-	routine("read_word", "", Double, func(r *Runtime, _ []value) value { return float(numbers.WordValue(r.Console.ReadWord())) }),
-	routine("words_ended", "", Small, func(r *Runtime, _ []value) value { return truth(r.Console.WordsEnded) }),
-	routine("file_line", "l", Text, func(r *Runtime, a []value) value { return r.alike(r.readable(a[0]).Line()) }),
-	routine("file_item", "ll", Text, func(r *Runtime, a []value) value { return r.fileItem(a[0], rune(a[1].Int)) }),
-	routine("read_datum", "l", Text, func(r *Runtime, a []value) value { return r.datum(rune(a[0].Int)) }),
+	routine("answer", "", TextResult, func(r *Runtime, _ []value) value { return r.alike(r.Console.Answer()) }),
+	routine("ask_line", "sl", TextResult, func(r *Runtime, a []value) value { return r.alike(r.Console.ReadLine(a[0].Text, a[1].Int != 0)) }),
+	routine("read_word", "", DoubleResult, func(r *Runtime, _ []value) value { return float(numbers.WordValue(r.Console.ReadWord())) }),
+	routine("words_ended", "", IntegerResult, func(r *Runtime, _ []value) value { return truth(r.Console.WordsEnded) }),
+	routine("file_line", "l", TextResult, func(r *Runtime, a []value) value { return r.alike(r.readable(a[0]).Line()) }),
+	routine("file_item", "ll", TextResult, func(r *Runtime, a []value) value { return r.fileItem(a[0], rune(a[1].Int)) }),
+	routine("read_datum", "l", TextResult, func(r *Runtime, a []value) value { return r.datum(rune(a[0].Int)) }),
 	action("restore", "l", func(r *Runtime, a []value) { r.NextItem = int(a[0].Int) }),
-	routine("whole_value", "s", Large, func(_ *Runtime, a []value) value {
+	routine("whole_value", "s", WidestResult, func(_ *Runtime, a []value) value {
 		n := numbers.ReadNumeral(a[0].Text)
 		if n.IsWhole {
 			return whole(n.Int)

@@ -17,8 +17,8 @@ var learnersFunctions = []Function{
 			"To show a price with both its digits, as in 2.50, use PRINT USING.",
 		Example: "PRINT ROUND(2.5); ROUND(2 / 3, 2); ROUND(1250, -2)",
 		Forms: forms(
-			pure(routine("round_whole", "f", Double, roundToWhole)).with(NoC),
-			pure(routine("round_places", "fl", Double, roundToPlaces)).with(NoC),
+			pure(routine("round_whole", "f", DoubleResult, roundToWhole)).with(NoC),
+			pure(routine("round_places", "fl", DoubleResult, roundToPlaces)).with(NoC),
 		),
 	},
 	{

@@ -15,7 +15,7 @@ func pure(r *Routine) *Routine {
 }
 
 func maths(name string, f func(float64) float64) []*Routine {
-	r := pure(routine(name, "f", Maths, func(_ *Runtime, a []value) value { return float(f(a[0].Float)) }))
+	r := pure(routine(name, "f", MathsResult, func(_ *Runtime, a []value) value { return float(f(a[0].Float)) }))
 	r.Maths = f
 	return forms(r)
 }
@@ -55,7 +55,7 @@ var mathsFunctions = []Function{
 	{"LOG", "LOG(number)", "The natural logarithm.", "PRINT LOG(10)", positiveLog()},
 	{
 		"SGN", "SGN(number)", "-1, 0 or 1, by the sign of the number.", "PRINT SGN(-7); SGN(0); SGN(7)",
-		forms(pure(routine("sign", "f", Small, func(_ *Runtime, a []value) value { return size(cmp.Compare(a[0].Float, 0)) }))),
+		forms(pure(routine("sign", "f", IntegerResult, func(_ *Runtime, a []value) value { return size(cmp.Compare(a[0].Float, 0)) }))),
 	},
 	{
 		"RND", "RND[(number)]",
@@ -64,8 +64,8 @@ var mathsFunctions = []Function{
 			"except in school, where every run differs.",
 		"PRINT INT(RND * 6) + 1",
 		forms(
-			routine("random", "", Float, func(r *Runtime, _ []value) value { return float(r.Random.Next(1)) }),
-			routine("random_by", "f", Float, func(r *Runtime, a []value) value { return float(r.Random.Next(a[0].Float)) }),
+			routine("random", "", FloatResult, func(r *Runtime, _ []value) value { return float(r.Random.Next(1)) }),
+			routine("random_by", "f", FloatResult, func(r *Runtime, a []value) value { return float(r.Random.Next(a[0].Float)) }),
 		),
 	},
 }
@@ -89,8 +89,8 @@ var mbFunctions = []Function{
 }
 
 var mathsRoutines = forms(
-	pure(routine("pow", "ff", Maths, func(_ *Runtime, a []value) value { return float(elementary.Pow(a[0].Float, a[1].Float)) })),
-	pure(routine("power", "ff", Maths, func(_ *Runtime, a []value) value {
+	pure(routine("pow", "ff", MathsResult, func(_ *Runtime, a []value) value { return float(elementary.Pow(a[0].Float, a[1].Float)) })),
+	pure(routine("power", "ff", MathsResult, func(_ *Runtime, a []value) value {
 		x, y := a[0].Float, a[1].Float
 		if x == 0 && y < 0 {
 			diag.Raise(diag.DivideByZero, "")
@@ -100,8 +100,8 @@ var mathsRoutines = forms(
 		}
 		return float(elementary.Pow(x, y))
 	})),
-	pure(routine("whole_power", "ll", Large, func(_ *Runtime, a []value) value { return whole(wholePower(a[0].Int, a[1].Int)) })),
-	pure(routine("unsigned", "l", Large, func(_ *Runtime, a []value) value {
+	pure(routine("whole_power", "ll", WidestResult, func(_ *Runtime, a []value) value { return whole(wholePower(a[0].Int, a[1].Int)) })),
+	pure(routine("unsigned", "l", WidestResult, func(_ *Runtime, a []value) value {
 		if a[0].Int < 0 || a[0].Int > math.MaxUint32 {
 			diag.Raise(diag.Overflow, "the result must be from 0 to 4294967295")
 		}

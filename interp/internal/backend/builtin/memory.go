@@ -113,37 +113,37 @@ var memoryStatements = []Statement{
 	},
 }
 
-func addressing(name string, result byte, run func(*Runtime, memory.Reference) value) []*Routine {
+func addressing(name string, result Result, run func(*Runtime, memory.Reference) value) []*Routine {
 	return forms(routine(name, "v", result, func(r *Runtime, a []value) value { return run(r, r.reference(a[0])) }).with(NoC))
 }
 
 var memoryFunctions = []Function{
 	{
 		"PEEK", "PEEK(offset)", "The byte at an offset in the segment that DEF SEG has set. See POKE.", "DEF SEG = &H40: PRINT PEEK(&H4A)",
-		forms(routine("peek", "l", Small, func(r *Runtime, a []value) value { return whole(int64(r.PC().Memory.Peek(r.address(a[0])))) }).with(ofPC)),
+		forms(routine("peek", "l", IntegerResult, func(r *Runtime, a []value) value { return whole(int64(r.PC().Memory.Peek(r.address(a[0])))) }).with(ofPC)),
 	},
 	{
 		"INP", "INP(port)", "The byte at a port: &H60 is the last key's scan code, &H3DA the retrace, &H3C9 the palette and &H40 the timer. Any other gives 255.",
 		"SCREEN 13: OUT &H3C7, 4: PRINT INP(&H3C9)",
-		forms(routine("in", "l", Small, func(r *Runtime, a []value) value { return whole(int64(r.PC().In(bits16(a[0], "a port")))) }).with(ofPC)),
+		forms(routine("in", "l", IntegerResult, func(r *Runtime, a []value) value { return whole(int64(r.PC().In(bits16(a[0], "a port")))) }).with(ofPC)),
 	},
 	{
 		"VARPTR", "VARPTR(variable)", "The offset at which a variable's bytes lie, as they did in the original.", "n% = 258: PRINT PEEK(VARPTR(n%))",
-		addressing("variable_offset", Small, func(r *Runtime, ref memory.Reference) value {
+		addressing("variable_offset", IntegerResult, func(r *Runtime, ref memory.Reference) value {
 			_, offset := r.locate(ref)
 			return word(offset)
 		}),
 	},
 	{
 		"VARSEG", "VARSEG(variable)", "The segment that goes with VARPTR.", "DIM a%(9): a%(0) = 7\nDEF SEG = VARSEG(a%(0)): PRINT PEEK(VARPTR(a%(0)))",
-		addressing("variable_segment", Small, func(r *Runtime, ref memory.Reference) value {
+		addressing("variable_segment", IntegerResult, func(r *Runtime, ref memory.Reference) value {
 			segment, _ := r.locate(ref)
 			return word(segment)
 		}),
 	},
 	{
 		"SADD", "SADD(text$)", "The offset of a string's characters, in the variables' segment.", `s$ = "AB": PRINT PEEK(SADD(s$) + 1)`,
-		addressing("text_offset", Small, func(r *Runtime, ref memory.Reference) value {
+		addressing("text_offset", IntegerResult, func(r *Runtime, ref memory.Reference) value {
 			if _, t := ref.Value(ref.Offset); t != ir.String {
 				diag.Raise(diag.TypeMismatch, "expected a string, and this is a number")
 			}
@@ -152,6 +152,6 @@ var memoryFunctions = []Function{
 	},
 	{
 		"VARPTR$", "VARPTR$(variable)", "Three characters that stand for a variable, after = or X in DRAW and PLAY.",
-		`SCREEN 12: n% = 30: DRAW "BM0,0 R=" + VARPTR$(n%): PRINT POINT(0)`, forms(routine("pointer_text", "v", Text, pointerText).with(NoC)),
+		`SCREEN 12: n% = 30: DRAW "BM0,0 R=" + VARPTR$(n%): PRINT POINT(0)`, forms(routine("pointer_text", "v", TextResult, pointerText).with(NoC)),
 	},
 }

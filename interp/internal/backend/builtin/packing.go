@@ -35,13 +35,13 @@ func unpackSigned(s text.String, count int64) value {
 }
 
 func packInt(name string, t ir.Type) []*Routine {
-	return forms(routine(name, "l", Text, func(_ *Runtime, a []value) value {
+	return forms(routine(name, "l", TextResult, func(_ *Runtime, a []value) value {
 		return pack(uint64((&ir.Instr{Type: t}).Fit(a[0]).Int), int64(t.Bits()/8))
 	}))
 }
 
 func packFloat(name string, count int64, bits func(float64) uint64) []*Routine {
-	return forms(routine(name, "f", Text, func(_ *Runtime, a []value) value {
+	return forms(routine(name, "f", TextResult, func(_ *Runtime, a []value) value {
 		if count == 4 {
 			a[0] = (&ir.Instr{Type: ir.Single}).Fit(a[0])
 		}
@@ -70,31 +70,31 @@ var packingFunctions = []Function{
 	},
 	{
 		"CVI", "CVI(bytes$)", "The integer that MKI$ packed.", "PRINT CVI(MKI$(-300))",
-		unary("unpack_short", Small, func(s text.String) value { return unpackSigned(s, 2) }),
+		unary("unpack_short", IntegerResult, func(s text.String) value { return unpackSigned(s, 2) }),
 	},
 	{
 		"CVL", "CVL(bytes$)", "The long integer that MKL$ packed.", "PRINT CVL(MKL$(100000))",
-		unary("unpack_long", Large, func(s text.String) value { return unpackSigned(s, 4) }),
+		unary("unpack_long", WidestResult, func(s text.String) value { return unpackSigned(s, 4) }),
 	},
 	{
 		"CVS", "CVS(bytes$)", "The number that MKS$ packed.", "PRINT CVS(MKS$(1.5))",
-		unary("unpack_single", Float, func(s text.String) value { return float(float64(math.Float32frombits(uint32(unpack(s, 4))))) }),
+		unary("unpack_single", FloatResult, func(s text.String) value { return float(float64(math.Float32frombits(uint32(unpack(s, 4))))) }),
 	},
 	{
 		"CVD", "CVD(bytes$)", "The number that MKD$ packed.", "PRINT CVD(MKD$(1.5))",
-		unary("unpack_double", Double, func(s text.String) value { return float(math.Float64frombits(unpack(s, 8))) }),
+		unary("unpack_double", DoubleResult, func(s text.String) value { return float(math.Float64frombits(unpack(s, 8))) }),
 	},
 	{
 		"CVSMBF", "CVSMBF(bytes$)", "The number that MKSMBF$, or the original GW-BASIC's MKS$, packed.", "PRINT CVSMBF(MKSMBF$(1.5))",
-		unary("unpack_old_single", Float, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 4) << 32)) }),
+		unary("unpack_old_single", FloatResult, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 4) << 32)) }),
 	},
 	{
 		"CVDMBF", "CVDMBF(bytes$)", "The number that MKDMBF$, or the original GW-BASIC's MKD$, packed.", "PRINT CVDMBF(MKDMBF$(1.5))",
-		unary("unpack_old_double", Double, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 8))) }),
+		unary("unpack_old_double", DoubleResult, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 8))) }),
 	},
 }
 
 var packingRoutines = forms(
-	routine("pack_whole", "ll", Text, func(_ *Runtime, a []value) value { return pack(uint64(a[0].Int), a[1].Int) }),
-	routine("unpack_whole", "sl", Large, func(_ *Runtime, a []value) value { return unpackSigned(a[0].Text, a[1].Int) }),
+	routine("pack_whole", "ll", TextResult, func(_ *Runtime, a []value) value { return pack(uint64(a[0].Int), a[1].Int) }),
+	routine("unpack_whole", "sl", WidestResult, func(_ *Runtime, a []value) value { return unpackSigned(a[0].Text, a[1].Int) }),
 )

@@ -42,14 +42,14 @@ var printRoutines = forms(
 	action("print_tab", "li", func(r *Runtime, a []value) { r.printer(a[0]).Tab(columns(a[1])) }),
 	action("print_spaces", "li", func(r *Runtime, a []value) { r.printer(a[0]).Skip(columns(a[1])) }),
 	// These take the format and how far it has been used, and return how far it is used now.
-	routine("using_text", "lsls", Large, func(r *Runtime, a []value) value {
+	routine("using_text", "lsls", WidestResult, func(r *Runtime, a []value) value {
 		return size(r.printer(a[0]).UsingText(a[1].Text, int(a[2].Int), a[3].Text))
 	}),
-	routine("using_number", "lslfl", Large, func(r *Runtime, a []value) value {
+	routine("using_number", "lslfl", WidestResult, func(r *Runtime, a []value) value {
 		a[3] = (&ir.Instr{Type: ir.Double}).Fit(a[3]) // a sprite's bits may be no number
 		return size(r.printer(a[0]).UsingNumber(a[1].Text, int(a[2].Int), a[3].Float, numbers.Precision(a[4].Int)))
 	}),
-	routine("using_rest", "lsl", Large, func(r *Runtime, a []value) value {
+	routine("using_rest", "lsl", WidestResult, func(r *Runtime, a []value) value {
 		return size(r.printer(a[0]).UsingRest(a[1].Text, int(a[2].Int)))
 	}),
 )

@@ -13,7 +13,7 @@ var printerStatements = []Statement{{
 
 var printerFunctions = []Function{{
 	"LPOS", "LPOS(0)", "The printer's column, counted from 1.", "PRINT LPOS(0)",
-	forms(routine("paper_column", "l", Count, func(r *Runtime, _ []value) value { return size(r.Files.PaperColumn()) }).with(NoC).limited(ir.Range{High: 3})),
+	forms(routine("paper_column", "l", CountResult, func(r *Runtime, _ []value) value { return size(r.Files.PaperColumn()) }).with(NoC).limited(ir.Range{High: 3})),
 }}
 
-var printerRoutines = titled("LPRINT", routine("paper", "", Large, func(*Runtime, []value) value { return whole(files.Paper) }).with(NoC))
+var printerRoutines = titled("LPRINT", routine("paper", "", WidestResult, func(*Runtime, []value) value { return whole(files.Paper) }).with(NoC))

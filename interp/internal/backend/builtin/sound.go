@@ -51,5 +51,5 @@ var soundStatements = []Statement{
 
 var soundFunctions = []Function{{
 	"PLAY", "PLAY(0)", "How many notes are waiting in the background.", "PRINT PLAY(0)",
-	forms(routine("notes_waiting", "f", Small, func(r *Runtime, _ []value) value { return size(r.PC().AskNotes()) }).with(NoC).limited(anyByte).costing(yieldCost)),
+	forms(routine("notes_waiting", "f", IntegerResult, func(r *Runtime, _ []value) value { return size(r.PC().AskNotes()) }).with(NoC).limited(anyByte).costing(yieldCost)),
 }}

@@ -10,7 +10,7 @@ import (
 	"basic/interp/internal/base/diag"
 )
 
-func reading(name string, result byte, read func(*Runtime) value) []*Routine {
+func reading(name string, result Result, read func(*Runtime) value) []*Routine {
 	return forms(routine(name, "", result, func(r *Runtime, _ []value) value { return read(r) }))
 }
 
@@ -21,26 +21,26 @@ var systemFunctions = []Function{
 	{"UBOUND", "UBOUND(array[, dimension])", "An array's highest subscript.", "DIM a(5, 9)\nPRINT UBOUND(a, 2)", nil},
 	{
 		"ERR", "ERR", "The number of the error that ON ERROR has trapped.", sampleTrap,
-		reading("error_code", Small, func(r *Runtime) value { return whole(r.ErrorCode) }),
+		reading("error_code", IntegerResult, func(r *Runtime) value { return whole(r.ErrorCode) }),
 	},
 	{
 		"ERL", "ERL", "The number of the line where that error happened.", sampleTrap,
-		reading("error_line", Large, func(r *Runtime) value { return whole(r.ErrorLine) }),
+		reading("error_line", WidestResult, func(r *Runtime) value { return whole(r.ErrorLine) }),
 	},
 	{
 		"TIMER", "TIMER", "The seconds since midnight.", "PRINT TIMER",
-		reading("timer", Float, func(r *Runtime) value {
+		reading("timer", FloatResult, func(r *Runtime) value {
 			r.Poll()
 			return float(math.Floor(r.Clock.Seconds()*1e3) / 1e3)
 		}),
 	},
 	{
 		"DATE$", "DATE$", "Today's date, as MM-DD-YYYY.", "PRINT DATE$",
-		reading("date", Text, func(r *Runtime) value { return ascii(r.Clock.Now().Format("01-02-2006")) }),
+		reading("date", TextResult, func(r *Runtime) value { return ascii(r.Clock.Now().Format("01-02-2006")) }),
 	},
 	{
 		"TIME$", "TIME$", "The time of day, as HH:MM:SS.", "PRINT TIME$",
-		reading("time", Text, func(r *Runtime) value {
+		reading("time", TextResult, func(r *Runtime) value {
 			r.Poll()
 			return ascii(r.Clock.Now().Format(time.TimeOnly))
 		}),
@@ -50,7 +50,7 @@ var systemFunctions = []Function{
 		"The key that has been pressed, or an empty string; it does not wait. The arrows give CHR$(0) and " +
 			"then H (up), P (down), K (left) or M (right).",
 		"10 k$ = INKEY$: IF k$ = \"\" THEN 10\n20 PRINT \"You pressed \"; k$\nRUN\ny",
-		forms(routine("poll_key", "", Text, func(r *Runtime, _ []value) value {
+		forms(routine("poll_key", "", TextResult, func(r *Runtime, _ []value) value {
 			key := r.Console.PollKey()
 			if len(key) == 0 {
 				r.Poll()
@@ -60,20 +60,20 @@ var systemFunctions = []Function{
 	},
 	{
 		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
-		reading("command", Text, func(r *Runtime) value { return r.encode(r.Command) }),
+		reading("command", TextResult, func(r *Runtime) value { return r.encode(r.Command) }),
 	},
 	{
 		"ENVIRON$", "ENVIRON$(name$ or number)", "The value of an environment variable, or the whole of the nth one.",
 		"ENVIRON \"PET=cat\"\nPRINT ENVIRON$(\"PET\")",
 		forms(
-			routine("environment", "s", Text, func(r *Runtime, a []value) value {
+			routine("environment", "s", TextResult, func(r *Runtime, a []value) value {
 				if i := r.findEnvironment(r.decode(a[0])); i >= 0 {
 					_, setting, _ := strings.Cut(r.Environment[i], "=")
 					return r.encode(setting)
 				}
 				return value{}
 			}),
-			routine("environment_at", "l", Text, func(r *Runtime, a []value) value {
+			routine("environment_at", "l", TextResult, func(r *Runtime, a []value) value {
 				if a[0].Int < 1 {
 					diag.Raise(diag.IllegalCall, "environment variables are counted from 1")
 				}
@@ -86,7 +86,7 @@ var systemFunctions = []Function{
 	},
 	{
 		"FRE", "FRE(0)", "Roughly how many bytes of memory are left.", "PRINT FRE(0)",
-		forms(routine("free_memory", "f", Large, freeMemory), routine("free_strings", "s", Large, freeMemory)),
+		forms(routine("free_memory", "f", WidestResult, freeMemory), routine("free_strings", "s", WidestResult, freeMemory)),
 	},
 }
 

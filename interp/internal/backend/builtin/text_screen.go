@@ -118,14 +118,14 @@ var textStatements = []Statement{
 var textFunctions = []Function{
 	{
 		"CSRLIN", "CSRLIN", "The cursor's row, counted from 1.", "PRINT CSRLIN",
-		forms(routine("cursor_row", "", Small, func(r *Runtime, _ []value) value {
+		forms(routine("cursor_row", "", IntegerResult, func(r *Runtime, _ []value) value {
 			row, _ := r.cursor()
 			return size(row)
 		}).with(NeedsScreen)),
 	},
 	{
 		"POS", "POS(0)", "The cursor's column, counted from 1.", `PRINT "abc"; POS(0)`,
-		forms(routine("cursor_column", "f", Count, func(r *Runtime, _ []value) value {
+		forms(routine("cursor_column", "f", CountResult, func(r *Runtime, _ []value) value {
 			_, column := r.cursor()
 			return size(column)
 		}).with(NeedsScreen)),
@@ -135,8 +135,8 @@ var textFunctions = []Function{
 		"The code of the character at a place. With a third value other than 0, it is the foreground plus 16 times the background.",
 		`CLS: PRINT "A"; SCREEN(1, 1)`,
 		forms(
-			routine("screen_code", "ll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, false)) }).with(ofPC).limited(anyWord, anyWord),
-			routine("screen_colours", "lll", Small, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, a[2].Int != 0)) }).with(ofPC).limited(anyWord, anyWord, anyByte),
+			routine("screen_code", "ll", IntegerResult, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, false)) }).with(ofPC).limited(anyWord, anyWord),
+			routine("screen_colours", "lll", IntegerResult, func(r *Runtime, a []value) value { return whole(r.PC().Read(a[0].Int, a[1].Int, a[2].Int != 0)) }).with(ofPC).limited(anyWord, anyWord, anyByte),
 		),
 	},
 }

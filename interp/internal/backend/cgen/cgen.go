@@ -77,7 +77,7 @@ func (g *generator) survey() (refusals []*diag.Error) {
 					g.handlers[in.Target] = g.newPoint()
 				}
 			case ir.Routine:
-				if r := builtin.Named(in.Name); r.Has(builtin.NoC) || r.BeyondC != nil && r.BeyondC(in.Constants()) {
+				if r := builtin.Of(in); r.Has(builtin.NoC) || r.BeyondC != nil && r.BeyondC(in.Constants()) {
 					hint := cmp.Or(r.Title, strings.ToUpper(r.Name)) + " cannot be translated to C, whose runtime has only text and files"
 					refusals = append(refusals, &diag.Error{Kind: diag.Unsupported, Pos: in.Pos, Hint: hint})
 				}

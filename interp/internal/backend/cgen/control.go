@@ -34,7 +34,7 @@ func (f *function) fail(in *ir.Instr, kind diag.Kind, hint string) string {
 func (f *function) other(in *ir.Instr) {
 	switch in.Op {
 	case ir.Routine:
-		if !builtin.Named(in.Name).Has(builtin.SkippedInC) {
+		if !builtin.Of(in).Has(builtin.SkippedInC) {
 			f.routine(in)
 		}
 	case ir.Fetch:

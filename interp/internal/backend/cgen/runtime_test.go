@@ -13,9 +13,10 @@ func TestRuntimeHasEveryRoutine(t *testing.T) {
 	for _, p := range parts((&generator{program: &ir.Program{}}).flags()) {
 		defined = append(defined, p.names...)
 	}
-	for name := range builtin.Names {
-		if hasC := !builtin.Named(name).Has(builtin.NoC | builtin.SkippedInC); slices.Contains(defined, "rt_"+name) != hasC {
-			t.Errorf("the C runtime should have rt_%s: %t", name, hasC)
+	for _, routine := range builtin.Routines() {
+		needsC := !routine.Has(builtin.NoC | builtin.SkippedInC)
+		if slices.Contains(defined, "rt_"+routine.Name) != needsC {
+			t.Errorf("the C runtime should have rt_%s: %t", routine.Name, needsC)
 		}
 	}
 }

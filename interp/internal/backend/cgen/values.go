@@ -168,19 +168,20 @@ func (f *function) onFloats(in *ir.Instr) string {
 
 func (f *function) routine(in *ir.Instr) {
 	args := f.values(in.Args)
-	if strings.HasPrefix(in.Name, "print_") || strings.HasPrefix(in.Name, "using_") {
+	routine := builtin.Of(in)
+	if routine.Has(builtin.Prints) {
 		if file := in.Args[0]; file.Class == ir.Const && file.Value.Int == builtin.Screen {
 			args[0] = "&screen"
 		} else {
 			args[0] = call("file_printer", args[0])
 		}
 	}
-	result := call("rt_"+in.Name, args...)
+	result := call("rt_"+routine.Name, args...)
 	f.add("here = %s;", f.at(in))
 	switch {
 	case in.Dst != nil:
 		f.give(in, f.fit(in, result))
-	case builtin.Named(in.Name).Result == builtin.Text:
+	case routine.Result == builtin.TextResult:
 		f.add("release(%s);", result)
 	default:
 		f.add("%s;", result)

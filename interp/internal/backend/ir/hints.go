@@ -15,7 +15,6 @@ type Phrasing struct {
 	Builtins  iter.Seq[string] // the names of functions
 	Let       string           // what an assignment must start with
 	Strings   bool
-	Microsoft bool   // it has that family's functions
 	EarlyLine string // a free number and a space, to go before the program's first line
 	Shares    bool   // it has SHARED
 

@@ -30,7 +30,7 @@ const (
 
 // The other operations.
 const (
-	Routine Op = lastPure + 1 + iota // Dst = the built-in Name(Args)
+	Routine Op = lastPure + 1 + iota // Dst = the built-in Routine(Args)
 	Fetch                            // Dst = what the Ref parameter Args[0] stands for
 	Assign                           // what Args[0] stands for = Args[1]
 	Require                          // fail unless Args[0] has been given a value
@@ -146,7 +146,7 @@ type Instr struct {
 	Args     []*Var
 	Target   *Label
 	Targets  []*Label
-	Name     string
+	Routine  Builtin // what a Routine instruction calls
 	Proc     *Proc
 	Err      *diag.Error
 	Link     *Link

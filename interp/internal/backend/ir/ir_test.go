@@ -17,7 +17,7 @@ func loop() (p *Program, sum, temp *Var) {
 		{Op: Add, Type: Int32, Dst: temp, Args: []*Var{sum, one}},
 		{Op: Move, Type: Int32, Dst: sum, Args: []*Var{temp}},
 		{Op: Branch, Type: Int32, Cmp: Less, Args: []*Var{temp, one}, Target: top},
-		{Op: Routine, Name: "show", Args: []*Var{other}},
+		{Op: Routine, Routine: fakeRoutine("show"), Args: []*Var{other}},
 		{Op: End},
 	}
 	return &Program{Main: main}, sum, temp
@@ -73,3 +73,9 @@ func TestVerifierFindsEachFault(t *testing.T) {
 		}
 	}
 }
+
+// fakeRoutine stands in for a declaration of package builtin, which imports this one.
+type fakeRoutine string
+
+func (r fakeRoutine) String() string         { return string(r) }
+func (r fakeRoutine) AsIntrinsic() Intrinsic { return NoIntrinsic }

@@ -83,7 +83,7 @@ func (l *lister) instruction(in *Instr) string {
 	}
 	switch in.Op {
 	case Routine:
-		words = append(words, in.Name)
+		words = append(words, in.Routine.String())
 	case Call:
 		words = append(words, in.Proc.Name)
 	case Branch:

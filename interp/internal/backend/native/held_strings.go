@@ -2,7 +2,6 @@ package native
 
 import (
 	"slices"
-	"strings"
 
 	"basic/interp/internal/backend/ir"
 )
@@ -12,11 +11,11 @@ import (
 
 // GivesCharacter is true of CHR$, and of MID$ or LEFT$ for one character.
 func GivesCharacter(in *ir.Instr) bool {
-	return in.Op == ir.Routine && (in.Name == "character" || in.Name == "mid" && isConstant(in.Args[2], 1) || in.Name == "left" && isConstant(in.Args[1], 1))
+	return in.Op == ir.Routine && (in.Intrinsic() == ir.Character || in.Intrinsic() == ir.Mid && isConstant(in.Args[2], 1) || in.Intrinsic() == ir.Left && isConstant(in.Args[1], 1))
 }
 
 func isSlice(in *ir.Instr) bool {
-	return in.Op == ir.Routine && (in.Name == "mid" || in.Name == "left" || in.Name == "right")
+	return in.Op == ir.Routine && (in.Intrinsic() == ir.Mid || in.Intrinsic() == ir.Left || in.Intrinsic() == ir.Right)
 }
 
 func mayBeHeld(in *ir.Instr) bool {
@@ -31,13 +30,13 @@ func (p *Plan) takesHeld(i int, from *ir.Instr) bool {
 	case s.Op != ir.Routine:
 		return s.Op == ir.Branch || s.Op == ir.Add && s.Args[0] != v
 	}
-	return !GivesCharacter(from) || s.Name == "code" || strings.HasPrefix(s.Name, "find") && s.Args[len(s.Args)-2] != v
+	return !GivesCharacter(from) || s.Intrinsic() == ir.Code || (s.Intrinsic() == ir.Find || s.Intrinsic() == ir.FindFrom) && s.Args[len(s.Args)-2] != v
 }
 
 // changesNothing tells whether a step can be run again by the VM, so that a temporary need not be stored before it.
 func (p *Plan) changesNothing(i int) bool {
 	s := p.Steps[i]
-	isRandom := s.Op == ir.Routine && strings.HasPrefix(s.Name, "random")
+	isRandom := s.Intrinsic() == ir.Random || s.Intrinsic() == ir.RandomBy
 	return p.inline[i] && (s.Op == ir.Require || s.Dst != nil && s.Dst.Class == ir.Temp && s.Op != ir.Call && !isRandom)
 }
 

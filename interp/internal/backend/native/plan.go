@@ -88,7 +88,7 @@ func (u *Unit) isInline(s Step) bool {
 	case ir.LoopNext:
 		return s.Loop != nil
 	case ir.Routine:
-		return isInlineRoutine(s.Instr) || s.Memo != 0 && (s.Name == "sin" || s.Name == "cos" || s.Name == "exp")
+		return isInlineRoutine(s.Instr) || s.Memo != 0 && (s.Intrinsic() == ir.Sin || s.Intrinsic() == ir.Cos || s.Intrinsic() == ir.Exp)
 	case ir.Add:
 		return s.Type != ir.String || s.Dst == s.Args[0] && s.Dst.Class != ir.Temp
 	}
@@ -96,15 +96,15 @@ func (u *Unit) isInline(s Step) bool {
 }
 
 func isInlineRoutine(in *ir.Instr) bool {
-	switch in.Name {
-	case "length", "code", "sign", "random":
+	switch in.Intrinsic() {
+	case ir.Length, ir.Code, ir.Sign, ir.Random:
 		return true
-	case "find", "find_from":
+	case ir.Find, ir.FindFrom:
 		part := in.Args[len(in.Args)-1]
 		return part.Class != ir.Const || len(part.Value.Text) == 1
-	case "random_by":
+	case ir.RandomBy:
 		return in.Args[0].Class == ir.Const && in.Args[0].Value.Float > 0
-	case "power", "pow":
+	case ir.Power:
 		return in.Args[1].Class == ir.Const && in.Args[1].Value.Float == 2 && in.Args[0].Type == in.Type
 	}
 	return GivesCharacter(in) && in.Dst.Class != ir.Temp

@@ -169,7 +169,7 @@ func (c *compiler) plain(in *ir.Instr) {
 	}
 	pc := c.emit(in, word)
 	if c.sites[pc].slots = slots; in.Op == ir.Routine {
-		c.sites[pc].routine, c.args = builtin.Named(in.Name), slices.Grow(c.args, len(in.Args))
+		c.sites[pc].routine, c.args = builtin.Of(in), slices.Grow(c.args, len(in.Args))
 		c.sites[pc].formula = c.formulaFor(&c.sites[pc])
 	}
 	if in.Target != nil {
@@ -229,11 +229,24 @@ func conversion(from, to ir.Type) opcode {
 	return opSingleToDouble + opcode(from-ir.Single)
 }
 
-var intrinsics = map[string]opcode{"length": opLength, "code": opCode, "character": opCharacter, "mid": opMid}
-
+// intrinsic gives a routine's word the opcode that does it without a call, if there is one.
 func (c *compiler) intrinsic(in *ir.Instr, word instr) instr {
-	if word.op = intrinsics[in.Name]; in.Name == "left" {
-		word.op, word.c, word.d = opMid, c.numeral(ir.Int64, 1), word.c
+	switch in.Intrinsic() {
+	case ir.Length:
+		word.op = opLength
+	case ir.Code:
+		word.op = opCode
+	case ir.Character:
+		word.op = opCharacter
+	case ir.Mid:
+		word.op = opMid
+	case ir.Left:
+		// LEFT$(s, n) is MID$(s, 1, n).
+		word.op = opMid
+		word.d = word.c
+		word.c = c.numeral(ir.Int64, 1)
+	default:
+		word.op = opSlow
 	}
 	return word
 }

@@ -12,15 +12,15 @@ import (
 )
 
 // expose lets a routine see the bytes of a variable, or of an array from an element on.
-func (c *Checker) expose(letter byte, x syntax.Expr) *ir.Var {
-	p := c.addressed(letter, x)
+func (c *Checker) expose(param builtin.Param, x syntax.Expr) *ir.Var {
+	p := c.addressed(param, x)
 	in := &ir.Instr{Op: ir.Expose, Type: ir.Int64, Args: slices.Concat(p.vars, p.index), Pos: c.pos(x.Where())}
 	for i, l := range p.leaves() {
 		v := p.vars[i]
 		switch size := int(l.length); {
 		case l.bounds != nil:
 			c.fail(x, diag.TypeMismatch, "a record that holds arrays has no address")
-		case letter == builtin.Array && p.record == nil && isText(l.kind) && size == 0:
+		case param == builtin.Array && p.record == nil && isText(l.kind) && size == 0:
 			c.fail(x, diag.TypeMismatch, "expected an array of numbers")
 		case isText(l.kind):
 			in.Parts = append(in.Parts, size)
@@ -36,10 +36,10 @@ func (c *Checker) expose(letter byte, x syntax.Expr) *ir.Var {
 	return c.emit(in).Dst
 }
 
-func (c *Checker) addressed(letter byte, x syntax.Expr) place {
+func (c *Checker) addressed(param builtin.Param, x syntax.Expr) place {
 	ref := c.variableIn(x)
 	switch {
-	case ref != nil && len(ref.Args) == 0 && ref.Field == nil && (ref.Parens || letter == builtin.Array && !c.namesRecord(ref)):
+	case ref != nil && len(ref.Args) == 0 && ref.Field == nil && (ref.Parens || param == builtin.Array && !c.namesRecord(ref)):
 		return c.variable(ref.Name, true).place(ref.Span)
 	case ref != nil:
 		if p := c.locate(ref); p.sym.constant == nil {
@@ -47,7 +47,7 @@ func (c *Checker) addressed(letter byte, x syntax.Expr) place {
 			return p
 		}
 	}
-	if letter != builtin.VariableOrValue {
+	if param != builtin.VariableOrValue {
 		c.fail(x, diag.Syntax, "expected a variable or an array")
 	}
 	v := c.expression(x)

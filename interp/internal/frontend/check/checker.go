@@ -105,7 +105,7 @@ func (c *Checker) verifyInTests() {
 }
 
 func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {
-	p := ir.Phrasing{Builtins: d.Reserved(dialect.Function), Strings: d.Suffixes != nil, Microsoft: d.Words["ATN"].Class != 0}
+	p := ir.Phrasing{Builtins: d.Reserved(dialect.Function), Strings: d.Suffixes != nil}
 	p.Foreign = func(name string, hasBrackets bool) string { return advice.ForName(name, hasBrackets, d) }
 	_, p.Shares = d.Words["SHARED"]
 	if d.Grammar != dialect.Microsoft {

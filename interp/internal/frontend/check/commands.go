@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
@@ -19,7 +18,7 @@ func (c *Checker) command(stmt *syntax.Command) {
 	}
 	args := c.arguments(valuesFor(stmt.Routines[0], stmt.Args))
 	routine := choose(stmt.Routines, args)
-	if stmt.Name == "OPEN" && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
+	if routine == builtin.Open && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
 		args[0].Var = c.text(string(files.ForRandom))
 	}
 	if len(stmt.Args) > len(routine.Params) {
@@ -28,21 +27,16 @@ func (c *Checker) command(stmt *syntax.Command) {
 	if c.isExacting() {
 		c.refuseDangling(stmt)
 	}
-	if c.run(routine.Name, c.fitArguments(routine, args, stmt.Args)...); routine.Has(builtin.EndsRun) {
+	if c.run(routine, c.fitArguments(routine, args, stmt.Args)...); routine.Has(builtin.EndsRun) {
 		c.do(ir.End)
 	}
-}
-
-// isValue is false of the parameters that take a variable or a line.
-func isValue(letter byte) bool {
-	return !slices.Contains([]byte{builtin.Variable, builtin.Array, builtin.VariableOrValue, builtin.Handler, builtin.LineNumber}, letter)
 }
 
 // valuesFor leaves out the arguments that are not to be worked out.
 func valuesFor(r *builtin.Routine, args []syntax.Expr) []syntax.Expr {
 	args = slices.Clone(args)
 	for i := range min(len(args), len(r.Params)) {
-		if !isValue(r.Params[i]) {
+		if !r.Params[i].IsValue() {
 			args[i] = nil
 		}
 	}
@@ -65,7 +59,7 @@ func suits(r *builtin.Routine, args []value) bool {
 
 // useRoutine notes what a call means for the program, and reports what is sure to fail in it.
 func (c *Checker) useRoutine(in *ir.Instr) *ir.Instr {
-	r := builtin.Named(in.Name)
+	r := builtin.Of(in)
 	c.Program.NeedsScreen = c.Program.NeedsScreen || r.Has(builtin.NeedsScreen)
 	c.Program.NeedsPacing = c.Program.NeedsPacing || r.Has(builtin.NeedsPacing)
 	if c.options.Vet && r.Vet != nil && (!r.Has(builtin.Shells) || !c.options.AllowShell) {
@@ -79,12 +73,12 @@ func (c *Checker) useRoutine(in *ir.Instr) *ir.Instr {
 }
 
 // lineArgument returns a line's number, or its place among the program's handlers.
-func (c *Checker) lineArgument(letter byte, x syntax.Expr) *ir.Var {
+func (c *Checker) lineArgument(param builtin.Param, x syntax.Expr) *ir.Var {
 	target, given := x.(*syntax.Target)
 	switch {
-	case letter == builtin.LineNumber && given:
+	case param == builtin.LineNumber && given:
 		return c.integer(int64(target.Number))
-	case letter == builtin.LineNumber:
+	case param == builtin.LineNumber:
 		return c.integer(optional.Omitted)
 	case !given:
 		return c.integer(pc.NoHandler)
@@ -94,7 +88,7 @@ func (c *Checker) lineArgument(letter byte, x syntax.Expr) *ir.Var {
 }
 
 func namesHandler(stmt *syntax.Command) bool {
-	return strings.ContainsRune(stmt.Routines[0].Params, builtin.Handler)
+	return slices.Contains(stmt.Routines[0].Params, builtin.Handler)
 }
 
 // callLibrary tells whether a SUB that has no definition is one that basic supplies.

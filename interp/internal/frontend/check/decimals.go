@@ -110,7 +110,7 @@ func (g *decimals) give(x syntax.Expr, to node) {
 
 func givesDecimal(function string) bool {
 	if forms := builtin.Forms(function); forms != nil {
-		return forms[0].Result == builtin.Float || forms[0].Result == builtin.Double || forms[0].Result == builtin.Maths
+		return forms[0].Result == builtin.FloatResult || forms[0].Result == builtin.DoubleResult || forms[0].Result == builtin.MathsResult
 	}
 	return function == "SQR" || function == "CSNG" || function == "CDBL"
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -21,7 +22,7 @@ func (c *Checker) declaration(stmt syntax.Stmt) {
 		length := c.as(stmt.Length, dialect.Whole)
 		c.ownName(stmt.Target.Name, 0)
 		p := c.target(stmt.Target)
-		c.move(c.capacityOf(p.sym), c.ask("capacity", ir.Int64, length))
+		c.move(c.capacityOf(p.sym), c.ask(builtin.Capacity, ir.Int64, length))
 		c.put(p, c.text(""))
 	case *syntax.Const:
 		c.defineConstant(stmt)

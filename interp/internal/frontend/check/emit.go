@@ -234,9 +234,9 @@ func (c *Checker) compute(op ir.Op, t ir.Type, args ...*ir.Var) *ir.Var {
 const longestFolded = 1024
 
 // ask emits a call of a routine that has a result.
-func (c *Checker) ask(name string, t ir.Type, args ...*ir.Var) *ir.Var {
-	in := &ir.Instr{Op: ir.Routine, Name: name, Type: t, Args: args, Lax: c.has(dialect.NoFloatErrors)}
-	if routine, values := builtin.Named(name), constantValues(args); routine.Pure && values != nil {
+func (c *Checker) ask(routine *builtin.Routine, t ir.Type, args ...*ir.Var) *ir.Var {
+	in := &ir.Instr{Op: ir.Routine, Routine: routine, Type: t, Args: args, Lax: c.has(dialect.NoFloatErrors)}
+	if values := constantValues(args); routine.Pure && values != nil {
 		var result ir.Value
 		if diag.Catch(func() { result = in.Fit(routine.Run(nil, values)) }) == nil {
 			return c.constant(t, result)
@@ -247,6 +247,6 @@ func (c *Checker) ask(name string, t ir.Type, args ...*ir.Var) *ir.Var {
 }
 
 // run emits a call of a routine that has no result.
-func (c *Checker) run(name string, args ...*ir.Var) {
-	c.useRoutine(&ir.Instr{Op: ir.Routine, Name: name, Args: args})
+func (c *Checker) run(routine *builtin.Routine, args ...*ir.Var) {
+	c.useRoutine(&ir.Instr{Op: ir.Routine, Routine: routine, Args: args})
 }

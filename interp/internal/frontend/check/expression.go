@@ -1,6 +1,7 @@
 package check
 
 import (
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -74,9 +75,9 @@ func (c *Checker) substring(ref *syntax.Ref) value {
 	args := c.inOrder(len(ref.Args), func(i int) *ir.Var { return c.as(ref.Args[i], dialect.Whole) })
 	s := c.fetch(c.variable(ref.Name, false).place(ref.Name.Span))
 	if len(args) == 2 {
-		s = c.ask("left", ir.String, s, c.compute(ir.Add, ir.Int64, args[1], c.integer(1)))
+		s = c.ask(builtin.Left, ir.String, s, c.compute(ir.Add, ir.Int64, args[1], c.integer(1)))
 	}
-	return value{Var: c.ask("substring", ir.String, s, args[0]), kind: dialect.String}
+	return value{Var: c.ask(builtin.Substring, ir.String, s, args[0]), kind: dialect.String}
 }
 
 func (c *Checker) unary(x *syntax.Unary) value {
@@ -139,7 +140,8 @@ func (c *Checker) binary(x *syntax.Binary) value {
 	if syntax.IsComparison(x.Op) {
 		return c.compare(x.Op, pair)
 	}
-	if x.Op == "+" && isText(pair.x.kind) != isText(pair.y.kind) && c.Program.Microsoft {
+	_, canConvert := c.d.Words["STR$"]
+	if x.Op == "+" && isText(pair.x.kind) != isText(pair.y.kind) && canConvert {
 		c.fail(x.Y, diag.TypeMismatch, "+ cannot join a string and a number; in PRINT put ; between them, or else use STR$ or VAL")
 	}
 	if x.Op == "+" && isText(pair.x.kind) {
@@ -244,17 +246,17 @@ func (c *Checker) power(pair operands) value {
 		kind = dialect.Single
 	}
 	x, y := c.both(pair, kind)
-	name := "power"
+	routine := builtin.Power
 	switch {
 	case y.Class == ir.Const && (y.Value.Int == 2 || y.Value.Float == 2):
 		return value{Var: c.calculate(ir.Mul, held(kind), x, x), kind: kind}
 	case isWhole(kind):
-		name = "whole_power"
+		routine = builtin.WholePower
 		c.watchPower(x, y)
 	case c.has(dialect.NoFloatErrors):
-		name = "pow"
+		routine = builtin.Pow
 	}
-	return value{Var: c.tidyPower(c.ask(name, held(kind), x, y)), kind: kind}
+	return value{Var: c.tidyPower(c.ask(routine, held(kind), x, y)), kind: kind}
 }
 
 // integerKind returns the kind that v is rounded to for MOD, AND and the like.
@@ -272,8 +274,8 @@ var integerOps = map[string]ir.Op{
 func (c *Checker) onIntegers(operator string, pair operands) value {
 	kind, op := max(c.integerKind(pair.x), c.integerKind(pair.y)), integerOps[operator]
 	if !op.IsBitwise() {
-		c.watchFraction(pair.x, pair.atX, "note_rounded_operand")
-		c.watchFraction(pair.y, pair.atY, "note_rounded_operand")
+		c.watchFraction(pair.x, pair.atX, builtin.NoteRoundedOperand)
+		c.watchFraction(pair.y, pair.atY, builtin.NoteRoundedOperand)
 	}
 	x, y := c.both(pair, kind)
 	t := held(kind)

@@ -85,19 +85,19 @@ func (c *Checker) arguments(list []syntax.Expr) []value {
 
 func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.Expr) []*ir.Var {
 	vars := make([]*ir.Var, len(r.Params))
-	for i, letter := range r.Params {
+	for i, param := range r.Params {
 		switch {
-		case letter == builtin.Handler, letter == builtin.LineNumber:
-			vars[i] = c.lineArgument(byte(letter), nodes[i])
+		case param == builtin.Handler, param == builtin.LineNumber:
+			vars[i] = c.lineArgument(param, nodes[i])
 			continue
-		case !isValue(byte(letter)):
-			vars[i] = c.expose(byte(letter), nodes[i])
+		case !param.IsValue():
+			vars[i] = c.expose(param, nodes[i])
 			continue
 		case i >= len(args) || args[i].Var == nil:
-			vars[i] = c.omitted(letter)
+			vars[i] = c.omitted(param)
 			continue
 		}
-		vars[i] = c.fitValue(letter, args[i], nodes[i])
+		vars[i] = c.fitValue(param, args[i], nodes[i])
 		if c.isExacting() && !r.Has(builtin.LiftsLimits) {
 			c.keepWithinLimits(r, i, vars[i], nodes[i])
 		}
@@ -105,21 +105,21 @@ func (c *Checker) fitArguments(r *builtin.Routine, args []value, nodes []syntax.
 	return vars
 }
 
-func (c *Checker) fitValue(letter rune, arg value, at syntax.Node) *ir.Var {
-	switch letter {
+func (c *Checker) fitValue(param builtin.Param, arg value, at syntax.Node) *ir.Var {
+	switch param {
 	case builtin.Text, builtin.OptionalText:
 		return c.convert(arg, dialect.String, at)
-	case builtin.Small:
+	case builtin.Integer:
 		return c.convert(arg, min(c.d.Integer, dialect.Whole), at)
-	case builtin.Large, builtin.OptionalLarge:
+	case builtin.Whole, builtin.OptionalWhole:
 		return c.convert(arg, dialect.Whole, at)
 	}
 	return c.float(arg, at)
 }
 
-func (c *Checker) omitted(letter rune) *ir.Var {
-	switch letter {
-	case builtin.OptionalLarge:
+func (c *Checker) omitted(param builtin.Param) *ir.Var {
+	switch param {
+	case builtin.OptionalWhole:
 		return c.integer(optional.Omitted)
 	case builtin.OptionalFloat:
 		return c.zero(ir.Double)
@@ -135,22 +135,22 @@ func (c *Checker) omitted(letter rune) *ir.Var {
 func (c *Checker) result(r *builtin.Routine, args []value, vars []*ir.Var) value {
 	kind := c.d.Decimal
 	switch r.Result {
-	case builtin.Text:
+	case builtin.TextResult:
 		kind = dialect.String
-	case builtin.Small:
+	case builtin.IntegerResult:
 		kind = c.d.Integer
-	case builtin.Double:
+	case builtin.DoubleResult:
 		kind = dialect.Double
-	case builtin.Maths:
+	case builtin.MathsResult:
 		kind = c.mathsKind(args[0])
-	case builtin.Count:
-		return c.count(c.ask(r.Name, ir.Int32, vars...))
-	case builtin.Large:
+	case builtin.CountResult:
+		return c.count(c.ask(r, ir.Int32, vars...))
+	case builtin.WidestResult:
 		if kind = c.d.Widest; kind == dialect.Short {
-			return c.count(c.ask(r.Name, ir.Int32, vars...))
+			return c.count(c.ask(r, ir.Int32, vars...))
 		}
 	}
-	return value{Var: c.ask(r.Name, held(kind), vars...), kind: kind}
+	return value{Var: c.ask(r, held(kind), vars...), kind: kind}
 }
 
 // count gives a length or position its kind. It mixes with other numbers as a 16-bit integer would, but may be larger.
@@ -197,7 +197,7 @@ func (c *Checker) intrinsic(name string, v value, at syntax.Node) value {
 	}
 	spelled := c.spell(v, at)
 	if c.d.Style.Spacing == style.Padded {
-		spelled = c.ask("sign_place", ir.String, spelled)
+		spelled = c.ask(builtin.SignPlace, ir.String, spelled)
 	}
 	return value{Var: spelled, kind: dialect.String}
 }
@@ -222,29 +222,35 @@ func (c *Checker) radix(v value, base int64, at syntax.Node) value {
 		v = value{Var: c.convert(v, dialect.Long, at), kind: dialect.Long}
 	}
 	n := c.convert(v, dialect.Whole, at)
-	return value{Var: c.ask("spell_radix", ir.String, n, c.integer(base), c.integer(int64(bits))), kind: dialect.String}
+	return value{Var: c.ask(builtin.SpellRadix, ir.String, n, c.integer(base), c.integer(int64(bits))), kind: dialect.String}
 }
 
-// printable returns a number as it is to be shown: whole, or a float with its precision.
-func (c *Checker) printable(v value, at syntax.Node) (suffix string, args []*ir.Var) {
+// numberRoutines print one kind of number, and turn it into a string.
+type numberRoutines struct {
+	print *builtin.Routine
+	spell *builtin.Routine
+}
+
+// printable returns the routines that show a number, and their arguments: a float comes with its precision.
+func (c *Checker) printable(v value, at syntax.Node) (routines numberRoutines, args []*ir.Var) {
 	switch {
 	case v.kind == dialect.Boolean:
-		return "truth", []*ir.Var{v.Var}
+		return numberRoutines{builtin.PrintTruth, builtin.SpellTruth}, []*ir.Var{v.Var}
 	case v.Type.IsInt() && (v.bits == 0 || !c.has(dialect.Promotes)):
-		return "whole", []*ir.Var{v.Var}
+		return numberRoutines{builtin.PrintWhole, builtin.SpellWhole}, []*ir.Var{v.Var}
 	}
 	x := c.float(v, at)
-	return "float", []*ir.Var{x, c.flag(x.Type == ir.Double)}
+	return numberRoutines{builtin.PrintFloat, builtin.SpellFloat}, []*ir.Var{x, c.flag(x.Type == ir.Double)}
 }
 
 func (c *Checker) spell(v value, at syntax.Node) *ir.Var {
-	suffix, args := c.printable(v, at)
-	return c.ask("spell_"+suffix, ir.String, args...)
+	routines, args := c.printable(v, at)
+	return c.ask(routines.spell, ir.String, args...)
 }
 
 func (c *Checker) lengthOf(p place) value {
 	if isText(p.kind) {
-		return c.count(c.ask("length", ir.Int32, c.load(p).Var))
+		return c.count(c.ask(builtin.Length, ir.Int32, c.load(p).Var))
 	}
 	if p.sym.constant != nil || c.has(dialect.MustAssign) && p.record == nil {
 		c.fail(p, diag.TypeMismatch, "expected a string, and this is a number")

@@ -3,6 +3,7 @@ package check
 import (
 	"strings"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -23,9 +24,9 @@ func (c *Checker) parsed(s *ir.Var, kind dialect.Type) value {
 	case isText(kind):
 		return value{Var: s, kind: dialect.String}
 	case kind == dialect.Whole:
-		return value{Var: c.ask("whole_value", ir.Int64, s), kind: kind}
+		return value{Var: c.ask(builtin.WholeValue, ir.Int64, s), kind: kind}
 	}
-	return value{Var: c.ask("value", ir.Double, s), kind: dialect.Double}
+	return value{Var: c.ask(builtin.Val, ir.Double, s), kind: dialect.Double}
 }
 
 func (c *Checker) input(stmt *syntax.Input) {
@@ -35,7 +36,7 @@ func (c *Checker) input(stmt *syntax.Input) {
 		}
 	}
 	if stmt.Targets == nil && stmt.Source == syntax.Answers && stmt.File == nil { // it only waits for a line
-		c.ask("ask_line", ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+		c.ask(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
 		return
 	}
 	if stmt.Source == syntax.Answers && stmt.File == nil {
@@ -53,18 +54,18 @@ func (c *Checker) input(stmt *syntax.Input) {
 			c.readWord(p)
 			continue
 		case stmt.Source == syntax.DataList:
-			s = c.ask("read_datum", ir.String, want)
+			s = c.ask(builtin.ReadDatum, ir.String, want)
 		case stmt.Source == syntax.Answers:
-			s = c.ask("file_item", ir.String, file, want)
+			s = c.ask(builtin.FileItem, ir.String, file, want)
 		case !isText(p.kind) && c.d.Style.Answers == style.Spread:
 			c.askFor(stmt, stmt.Targets[i:i+1])
 			continue
 		case !isText(p.kind):
 			c.fail(ref, diag.TypeMismatch, "a whole line needs a string variable")
 		case stmt.File != nil:
-			s = c.ask("file_line", ir.String, file)
+			s = c.ask(builtin.FileLine, ir.String, file)
 		default:
-			s = c.ask("ask_line", ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+			s = c.ask(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
 		}
 		c.store(p, c.parsed(s, p.kind), ref)
 	}
@@ -89,11 +90,11 @@ func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 		names = append(names, ref.Name.Spelling())
 	}
 	args := []*ir.Var{c.prompt(stmt), c.text(""), c.flag(stmt.SameLine), c.text(strings.Join(names, ","))}
-	ask := c.emit(&ir.Instr{Op: ir.Routine, Name: "ask", Args: args})
+	ask := c.emit(&ir.Instr{Op: ir.Routine, Routine: builtin.Ask, Args: args})
 	answers := make([]*ir.Var, len(targets))
 	for i := range answers {
 		answers[i] = c.temp(ir.String)
-		c.emit(&ir.Instr{Op: ir.Routine, Name: "answer", Type: ir.String, Dst: answers[i]})
+		c.emit(&ir.Instr{Op: ir.Routine, Routine: builtin.Answer, Type: ir.String, Dst: answers[i]})
 	}
 	var wanted []rune
 	defer func() {
@@ -110,9 +111,9 @@ func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 }
 
 func (c *Checker) readWord(p place) {
-	c.put(p, c.ask("read_word", ir.Double))
+	c.put(p, c.ask(builtin.ReadWord, ir.Double))
 	more := c.label()
-	c.branch(value{Var: c.ask("words_ended", ir.Int16)}, false, more)
+	c.branch(value{Var: c.ask(builtin.WordsEnded, ir.Int16)}, false, more)
 	c.put(c.variable(syntax.Name{Text: "eof", Key: "eof"}, false).place(p.Span), c.constant(ir.Double, ir.Value{Float: 1}))
 	c.placeLabel(more)
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -145,7 +146,7 @@ func (c *Checker) restore(label *syntax.Label) {
 	if !exists {
 		panic(c.missing(*label))
 	}
-	c.run("restore", c.integer(int64(index)))
+	c.run(builtin.Restore, c.integer(int64(index)))
 }
 
 // on is given the fault, if its list ends in one.

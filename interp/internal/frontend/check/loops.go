@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -110,8 +111,10 @@ func (c *Checker) paceIfEmpty(b *block) {
 		}
 	}
 	wait := b.instr(ir.Routine, nil)
-	if wait.Name, wait.Pos = "empty_float_loop", c.pos(c.span); wait.Type.IsInt() {
-		wait.Name = "empty_whole_loop"
+	wait.Pos = c.pos(c.span)
+	wait.Routine = builtin.EmptyFloatLoop
+	if wait.Type.IsInt() {
+		wait.Routine = builtin.EmptyWholeLoop
 	}
 	c.body.Code = slices.Insert(c.body.Code, b.started, wait)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -45,7 +46,7 @@ func (c *Checker) subscript(p place, ref *syntax.Ref) place {
 	at := c.here()
 	more := c.inOrder(len(ref.Args), func(i int) *ir.Var {
 		v := c.expression(ref.Args[i])
-		c.watchFraction(v, ref.Args[i], "note_rounded_subscript")
+		c.watchFraction(v, ref.Args[i], builtin.NoteRoundedSubscript)
 		return c.convert(v, dialect.Whole, ref.Args[i])
 	})
 	p = c.pinPlace(at, p)
@@ -152,9 +153,9 @@ func (c *Checker) load(p place) value {
 	v := c.fetch(p)
 	switch {
 	case p.length > 0:
-		v = c.ask("fixed", ir.String, v, c.integer(p.length))
+		v = c.ask(builtin.Fixed, ir.String, v, c.integer(p.length))
 	case c.isField(p):
-		v = c.ask("field_value", ir.String, v)
+		v = c.ask(builtin.FieldValue, ir.String, v)
 	}
 	return value{Var: v, kind: p.kind}
 }
@@ -182,11 +183,11 @@ func (c *Checker) store(p place, v value, from syntax.Node) {
 	converted := c.convert(v, c.scalar(p).kind, from)
 	switch {
 	case p.length > 0:
-		converted = c.ask("fit", ir.String, converted, c.integer(p.length))
+		converted = c.ask(builtin.Fit, ir.String, converted, c.integer(p.length))
 	case p.kind == dialect.Char:
-		converted = c.ask("left", ir.String, converted, c.integer(1))
+		converted = c.ask(builtin.Left, ir.String, converted, c.integer(1))
 	case p.kind == dialect.String && c.has(dialect.SizedStrings):
-		converted = c.ask("cut", ir.String, converted, c.capacityOf(p.sym))
+		converted = c.ask(builtin.Cut, ir.String, converted, c.capacityOf(p.sym))
 	}
 	c.put(p, converted)
 }

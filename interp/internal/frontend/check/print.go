@@ -17,7 +17,7 @@ func (c *Checker) channel(file syntax.Expr) *ir.Var {
 		return c.integer(builtin.Screen)
 	}
 	if _, isPaper := file.(*syntax.Paper); isPaper {
-		return c.ask("paper", ir.Int64)
+		return c.ask(builtin.Paper, ir.Int64)
 	}
 	return c.snapshot(c.as(file, dialect.Whole))
 }
@@ -46,7 +46,7 @@ func (c *Checker) print(stmt *syntax.Print) {
 				c.printItem(file, item.Value)
 			}
 			if item.Separator == "," && !c.has(dialect.CommaJoins) {
-				c.run("print_zone", file)
+				c.run(builtin.PrintZone, file)
 			}
 		}
 	}
@@ -56,19 +56,22 @@ func (c *Checker) print(stmt *syntax.Print) {
 			return
 		}
 	}
-	c.run("print_newline", file)
+	c.run(builtin.PrintNewline, file)
 }
 
 func (c *Checker) printItem(file *ir.Var, x syntax.Expr) {
 	defer c.refocus(c.focus(x))
 	if move := movement(x); move != nil {
-		name := map[string]string{"TAB": "print_tab", "SPC": "print_spaces"}[move.Name]
-		c.run(name, file, c.as(move.Args[0], dialect.Whole))
+		routine := builtin.PrintSpaces
+		if move.Name == "TAB" {
+			routine = builtin.PrintTab
+		}
+		c.run(routine, file, c.as(move.Args[0], dialect.Whole))
 	} else if v := c.expression(x); isText(v.kind) {
-		c.run("print_text", file, v.Var)
+		c.run(builtin.PrintText, file, v.Var)
 	} else {
-		suffix, args := c.printable(v, x)
-		c.run("print_"+suffix, slices.Insert(args, 0, file)...)
+		routines, args := c.printable(v, x)
+		c.run(routines.print, slices.Insert(args, 0, file)...)
 	}
 }
 
@@ -80,7 +83,7 @@ func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 			if whole {
 				record = c.compute(ir.Add, ir.String, record, piece)
 			} else {
-				c.run("print_text", file, piece)
+				c.run(builtin.PrintText, file, piece)
 			}
 		}
 	}
@@ -99,9 +102,9 @@ func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 		}
 	}
 	if whole {
-		c.run("print_text", file, record)
+		c.run(builtin.PrintText, file, record)
 	}
-	c.run("print_newline", file)
+	c.run(builtin.PrintNewline, file)
 }
 
 func (c *Checker) printUsing(file *ir.Var, stmt *syntax.Print) {
@@ -111,20 +114,20 @@ func (c *Checker) printUsing(file *ir.Var, stmt *syntax.Print) {
 			continue
 		}
 		if movement(item.Value) != nil {
-			used = c.ask("using_rest", ir.Int64, file, format, used)
+			used = c.ask(builtin.UsingRest, ir.Int64, file, format, used)
 			c.printItem(file, item.Value)
 			continue
 		}
 		c.span = item.Value.Where()
 		if v := c.expression(item.Value); isText(v.kind) {
-			used = c.ask("using_text", ir.Int64, file, format, used, v.Var)
+			used = c.ask(builtin.UsingText, ir.Int64, file, format, used, v.Var)
 		} else {
 			x, precision := c.float(v, item.Value), numbers.Whole
 			if !isWhole(v.kind) {
 				precision = numbers.Precision(x.Type - ir.Single)
 			}
-			used = c.ask("using_number", ir.Int64, file, format, used, x, c.integer(int64(precision)))
+			used = c.ask(builtin.UsingNumber, ir.Int64, file, format, used, x, c.integer(int64(precision)))
 		}
 	}
-	c.ask("using_rest", ir.Int64, file, format, used)
+	c.ask(builtin.UsingRest, ir.Int64, file, format, used)
 }

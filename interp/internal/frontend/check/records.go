@@ -1,6 +1,7 @@
 package check
 
 import (
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -13,7 +14,7 @@ func (c *Checker) field(stmt *syntax.Field) {
 	for i, ref := range stmt.Targets {
 		width := c.snapshot(c.as(stmt.Widths[i], dialect.Whole))
 		p := c.textTarget(ref)
-		c.put(p, c.ask("field", ir.String, file, start, width))
+		c.put(p, c.ask(builtin.Field, ir.String, file, start, width))
 		start = c.compute(ir.Add, ir.Int64, start, width)
 	}
 }
@@ -53,29 +54,29 @@ func (c *Checker) pack(p place) *ir.Var {
 func (c *Checker) packValue(v value, size int64) *ir.Var {
 	switch {
 	case isText(v.kind):
-		return c.ask("fixed", ir.String, v.Var, c.integer(size))
+		return c.ask(builtin.Fixed, ir.String, v.Var, c.integer(size))
 	case v.kind == dialect.Single:
-		return c.ask("pack_single", ir.String, c.float(v, c.span))
+		return c.ask(builtin.PackSingle, ir.String, c.float(v, c.span))
 	case v.kind == dialect.Double:
-		return c.ask("pack_double", ir.String, v.Var)
+		return c.ask(builtin.PackDouble, ir.String, v.Var)
 	}
-	return c.ask("pack_whole", ir.String, v.Var, c.integer(size))
+	return c.ask(builtin.PackWhole, ir.String, v.Var, c.integer(size))
 }
 
 func (c *Checker) unpack(p place, packed *ir.Var) {
 	start := int64(1)
 	for _, part := range c.parts(p) {
 		size, t := c.sizeOf(part.place), held(part.kind)
-		v := c.ask("mid", ir.String, packed, c.integer(start), c.integer(size))
+		v := c.ask(builtin.Mid, ir.String, packed, c.integer(start), c.integer(size))
 		switch {
 		case t == ir.Single:
-			v = c.ask("unpack_single", t, v)
+			v = c.ask(builtin.UnpackSingle, t, v)
 		case t == ir.Double:
-			v = c.ask("unpack_double", t, v)
+			v = c.ask(builtin.UnpackDouble, t, v)
 		case part.kind == dialect.Unsigned:
-			v = c.compute(ir.And, t, c.ask("unpack_whole", t, v, c.integer(size)), c.integer(1<<32-1))
+			v = c.compute(ir.And, t, c.ask(builtin.UnpackWhole, t, v, c.integer(size)), c.integer(1<<32-1))
 		case t.IsInt():
-			v = c.ask("unpack_whole", t, v, c.integer(size))
+			v = c.ask(builtin.UnpackWhole, t, v, c.integer(size))
 		}
 		c.put(part.place, v)
 		start += size
@@ -89,7 +90,7 @@ func (c *Checker) overlay(to place, x syntax.Expr) {
 		c.fail(x, diag.TypeMismatch, "expected a record")
 	}
 	from := c.pack(c.locate(ref))
-	c.unpack(to, c.ask("overwrite", ir.String, c.pack(to), c.integer(1), c.integer(c.storedSize(to)), from))
+	c.unpack(to, c.ask(builtin.Overwrite, ir.String, c.pack(to), c.integer(1), c.integer(c.storedSize(to)), from))
 }
 
 func (c *Checker) transfer(stmt *syntax.Transfer) {
@@ -99,9 +100,9 @@ func (c *Checker) transfer(stmt *syntax.Transfer) {
 	}
 	switch ref := c.variableIn(stmt.Variable); {
 	case stmt.Variable == nil && stmt.Put:
-		c.run("put_bytes", file, at, c.text(""))
+		c.run(builtin.PutBytes, file, at, c.text(""))
 	case stmt.Variable == nil:
-		c.ask("get_bytes", ir.String, file, at, c.integer(0))
+		c.ask(builtin.GetBytes, ir.String, file, at, c.integer(0))
 	case ref == nil && stmt.Put:
 		c.putValue(file, at, c.expression(stmt.Variable))
 	case ref == nil:
@@ -110,7 +111,7 @@ func (c *Checker) transfer(stmt *syntax.Transfer) {
 		if p := c.locate(ref); p.record == nil && p.length == 0 && p.kind != dialect.Char {
 			c.putValue(file, at, c.load(p))
 		} else {
-			c.run("put_bytes", file, at, c.pack(p))
+			c.run(builtin.PutBytes, file, at, c.pack(p))
 		}
 	default:
 		c.get(file, at, c.settled(c.target(ref)))
@@ -119,16 +120,16 @@ func (c *Checker) transfer(stmt *syntax.Transfer) {
 
 func (c *Checker) putValue(file, at *ir.Var, v value) {
 	if isText(v.kind) {
-		c.run("put_string", file, at, v.Var)
+		c.run(builtin.PutString, file, at, v.Var)
 	} else {
-		c.run("put_bytes", file, at, c.packValue(v, c.sizeOf(place{shape: shape{kind: v.kind}})))
+		c.run(builtin.PutBytes, file, at, c.packValue(v, c.sizeOf(place{shape: shape{kind: v.kind}})))
 	}
 }
 
 func (c *Checker) get(file, at *ir.Var, p place) {
 	if p.kind == dialect.String && p.length == 0 {
-		c.put(p, c.ask("get_string", ir.String, file, at, c.fetch(p)))
+		c.put(p, c.ask(builtin.GetString, ir.String, file, at, c.fetch(p)))
 		return
 	}
-	c.unpack(p, c.ask("get_bytes", ir.String, file, at, c.integer(c.storedSize(p))))
+	c.unpack(p, c.ask(builtin.GetBytes, ir.String, file, at, c.integer(c.storedSize(p))))
 }

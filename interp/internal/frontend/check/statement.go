@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -106,7 +107,7 @@ func (c *Checker) clause(stmt *syntax.Clause) {
 	case "CLEAR":
 		c.clear(stmt)
 	case "ERROR":
-		c.run("raise", c.as(stmt.Value, dialect.Whole))
+		c.run(builtin.Raise, c.as(stmt.Value, dialect.Whole))
 	case "RANDOMIZE":
 		c.randomize(stmt)
 	case "VALUE":
@@ -169,7 +170,7 @@ func (c *Checker) assignOrSplice(stmt *syntax.Assign) {
 	args := c.arguments([]syntax.Expr{ref.Args[0], stmt.Value})
 	at, part := c.convert(args[0], dialect.Whole, ref.Args[0]), c.convert(args[1], dialect.String, stmt.Value)
 	p := c.variable(ref.Name, false).place(ref.Name.Span)
-	c.store(p, value{Var: c.ask("splice", ir.String, c.fetch(p), at, part), kind: dialect.String}, stmt.Value)
+	c.store(p, value{Var: c.ask(builtin.Splice, ir.String, c.fetch(p), at, part), kind: dialect.String}, stmt.Value)
 }
 
 func (c *Checker) textTarget(ref *syntax.Ref) place {
@@ -193,19 +194,19 @@ func (c *Checker) overwrite(stmt *syntax.Overwrite) {
 	args := c.arguments(exprs)
 	part, old := c.convert(args[2], dialect.String, stmt.Value), c.fetch(p)
 	if p.length > 0 {
-		old = c.ask("fixed", ir.String, old, c.integer(p.length))
+		old = c.ask(builtin.Fixed, ir.String, old, c.integer(p.length))
 	}
 	switch stmt.Word {
 	case "LSET":
-		c.put(p, c.ask("set_left", ir.String, old, part))
+		c.put(p, c.ask(builtin.SetLeft, ir.String, old, part))
 	case "RSET":
-		c.put(p, c.ask("set_right", ir.String, old, part))
+		c.put(p, c.ask(builtin.SetRight, ir.String, old, part))
 	default:
 		length := c.integer(math.MaxInt32)
 		if stmt.Length != nil {
 			length = c.convert(args[1], dialect.Whole, stmt.Length)
 		}
-		c.put(p, c.ask("overwrite", ir.String, old, c.convert(args[0], dialect.Whole, stmt.Start), length, part))
+		c.put(p, c.ask(builtin.Overwrite, ir.String, old, c.convert(args[0], dialect.Whole, stmt.Start), length, part))
 	}
 }
 
@@ -235,7 +236,7 @@ func (c *Checker) randomize(stmt *syntax.Clause) {
 	seededBy, isFunction := unbracketed(stmt.Value).(*syntax.Builtin)
 	wantsAnySeed := stmt.Value == nil || isFunction && seededBy.Name == "TIMER"
 	if c.d.Style.FreshRandom && wantsAnySeed {
-		c.run("randomize_afresh")
+		c.run(builtin.RandomizeAfresh)
 		return
 	}
 	var seed value
@@ -246,10 +247,10 @@ func (c *Checker) randomize(stmt *syntax.Clause) {
 		if c.d.Style.Random == random.GWRandom {
 			prompt = "Random number seed (-32768 to 32767)? "
 		}
-		c.run("ask", c.text(prompt), c.text(string(console.WantShort)), c.flag(false), c.text(""))
-		seed = c.parsed(c.ask("answer", ir.String), dialect.Short)
+		c.run(builtin.Ask, c.text(prompt), c.text(string(console.WantShort)), c.flag(false), c.text(""))
+		seed = c.parsed(c.ask(builtin.Answer, ir.String), dialect.Short)
 		seed = value{Var: c.convert(seed, dialect.Short, stmt), kind: dialect.Short}
 	}
 	x := c.float(seed, stmt)
-	c.run("randomize", x, c.integer(int64(held(seed.kind).Bits()/8)))
+	c.run(builtin.Randomize, x, c.integer(int64(held(seed.kind).Bits()/8)))
 }

@@ -12,7 +12,7 @@ import (
 
 func (c *Checker) needPixelsFor(r *builtin.Routine) {
 	if r.Has(builtin.Draws) {
-		c.run("need_pixels")
+		c.run(builtin.NeedPixels)
 	}
 }
 
@@ -58,7 +58,7 @@ func (c *Checker) keepBase(stmt *syntax.OptionBase) {
 // dropIdleHandler keeps a RESUME that has no error from being trapped, and so from running the handler again.
 func (c *Checker) dropIdleHandler() {
 	handling := c.label()
-	c.branchOn(&test{cmp: ir.Equal, x: c.ask("error_code", ir.Int16), y: c.integer(0)}, false, handling)
+	c.branchOn(&test{cmp: ir.Equal, x: c.ask(builtin.ErrorCode, ir.Int16), y: c.integer(0)}, false, handling)
 	c.do(ir.OnError)
 	c.placeLabel(handling)
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
@@ -10,7 +11,7 @@ import (
 // and calls a routine that tells builtin.Surprises. It changes no value.
 
 // noteIf emits a call of a routine that is made only if a condition holds.
-func (c *Checker) noteIf(condition value, routine string, args ...*ir.Var) {
+func (c *Checker) noteIf(condition value, routine *builtin.Routine, args ...*ir.Var) {
 	if condition.test == nil && condition.Value.Int == 0 {
 		return
 	}
@@ -25,11 +26,11 @@ func (c *Checker) watchPower(base, exponent *ir.Var) {
 	if !c.has(dialect.InferDecimals) { // the program could not have kept the fraction
 		return
 	}
-	c.noteIf(c.comparison(ir.Less, exponent, c.integer(0)), "note_negative_power", base, exponent)
+	c.noteIf(c.comparison(ir.Less, exponent, c.integer(0)), builtin.NoteNegativePower, base, exponent)
 }
 
 // watchFraction comes before a value is rounded to a whole number without the program's asking for that.
-func (c *Checker) watchFraction(v value, at syntax.Node, routine string) {
+func (c *Checker) watchFraction(v value, at syntax.Node, routine *builtin.Routine) {
 	if !c.has(dialect.NotesRounding) || v.kind != dialect.Double {
 		return
 	}
@@ -53,6 +54,6 @@ func (c *Checker) watchEquality(x, y *ir.Var) {
 	tolerance := c.compute(ir.Mul, ir.Double, size, c.double(roundingError))
 	farApart := c.label()
 	c.branch(c.comparison(ir.Less, gap, tolerance), false, farApart)
-	c.noteIf(c.comparison(ir.NotEqual, x, y), "note_nearly_equal", x, y)
+	c.noteIf(c.comparison(ir.NotEqual, x, y), builtin.NoteNearlyEqual, x, y)
 	c.placeLabel(farApart)
 }

@@ -41,7 +41,7 @@ func (c *Checker) tryArguments(routines []*builtin.Routine, nodes []syntax.Expr)
 	if routines == nil || len(routines) == 1 && len(routines[0].Params) == 1 && builtin.StatementForms(routines[0].Title) == nil {
 		return
 	}
-	if len(nodes) > 0 || routines[0].Result == builtin.Nothing {
+	if len(nodes) > 0 || routines[0].Result == builtin.NoResult {
 		c.needPixelsFor(routines[0])
 	}
 	args := c.arguments(valuesFor(routines[0], nodes))
@@ -50,7 +50,7 @@ func (c *Checker) tryArguments(routines []*builtin.Routine, nodes []syntax.Expr)
 		if arg.Var != nil && i >= len(r.Params) && r.Has(builtin.NeedsLast) {
 			c.convert(arg, dialect.Short, nodes[i])
 		} else if arg.Var != nil && i < len(r.Params) {
-			c.keepWithinLimits(r, i, c.fitValue(rune(r.Params[i]), arg, nodes[i]), nodes[i])
+			c.keepWithinLimits(r, i, c.fitValue(r.Params[i], arg, nodes[i]), nodes[i])
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
@@ -91,7 +92,7 @@ func (c *Checker) toInteger(v value, to dialect.Type) *ir.Var {
 		result = c.compute(ir.Convert, t, v.Var)
 	}
 	if to == dialect.Unsigned {
-		return c.ask("unsigned", t, result)
+		return c.ask(builtin.Unsigned, t, result)
 	}
 	return result
 }

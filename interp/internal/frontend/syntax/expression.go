@@ -94,7 +94,7 @@ func (p *parser) builtin() Expr {
 	if token.Text == "VARPTR" && p.second().is("#") {
 		word.Missing = "file control blocks"
 	}
-	if routines := builtin.Forms(token.Text); (!p.Has(dialect.ReadsAsItRuns) || len(routines) != 1 || routines[0].Params != "") && p.accept("(") {
+	if routines := builtin.Forms(token.Text); (!p.Has(dialect.ReadsAsItRuns) || len(routines) != 1 || len(routines[0].Params) > 0) && p.accept("(") {
 		args = p.builtinArguments(token, routines)
 	}
 	if word.Missing != "" {

@@ -27,11 +27,11 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		return p.open(start)
 	case "CLOSE":
 		if p.atStatementEnd() {
-			return p.command(start, "close_all")
+			return p.command(start, builtin.CloseAll)
 		}
-		first := p.command(start, "close", p.channelOrValue())
+		first := p.command(start, builtin.Close, p.channelOrValue())
 		for p.progress.done = first; p.accept(","); {
-			p.more = append(p.more, p.command(start, "close", p.channelOrValue()))
+			p.more = append(p.more, p.command(start, builtin.Close, p.channelOrValue()))
 		}
 		return first
 	case "FIELD":
@@ -43,18 +43,18 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		for p.accept(",") && !p.is("TO") || p.accept("TO") {
 			p.expression()
 		}
-		return p.command(start, "lock", file)
+		return p.command(start, builtin.Lock, file)
 	case "SEEK":
-		return p.command(start, "seek", list(p, p.channelOrValue)...)
+		return p.command(start, builtin.Seek, list(p, p.channelOrValue)...)
 	case "RESET":
-		return p.command(start, "close_all")
+		return p.command(start, builtin.CloseAll)
 	}
 	return nil
 }
 
 // command is for the statements on files, whose forms no pattern describes.
-func (p *parser) command(start diag.Span, routine string, args ...Expr) Stmt {
-	return &Command{Span: p.since(start), Name: strings.ToUpper(routine), Routines: []*builtin.Routine{builtin.Named(routine)}, Args: args}
+func (p *parser) command(start diag.Span, routine *builtin.Routine, args ...Expr) Stmt {
+	return &Command{Span: p.since(start), Name: strings.ToUpper(routine.Name), Routines: []*builtin.Routine{routine}, Args: args}
 }
 
 func (p *parser) fileClause() Expr {
@@ -156,7 +156,7 @@ func (p *parser) open(start diag.Span) Stmt {
 		if args = append(args, p.expression()); p.accept(",") {
 			args = append(args, p.expression())
 		}
-		return p.command(start, "open", args...)
+		return p.command(start, builtin.Open, args...)
 	}
 	mode, access := &Text{start, "R"}, &Text{start, ""}
 	if p.Has(dialect.LooseGrammar) {
@@ -180,7 +180,7 @@ func (p *parser) open(start diag.Span) Stmt {
 		p.expect("=")
 		length = p.expression()
 	}
-	return p.command(start, "open", mode, file, first, length, access)
+	return p.command(start, builtin.Open, mode, file, first, length, access)
 }
 
 func (p *parser) fileMode() *Text {

@@ -78,14 +78,14 @@ func (g *generator) formula() {
 	if g.do(wide|load, argument, rax.operand()); x.Type == ir.Single {
 		g.emit(single|resize, r[0], r[0].operand())
 	}
-	if s.Name == "exp" {
+	if s.Intrinsic() == ir.Exp {
 		g.exponential(r[0], r[1], r[2], r[3], r[4])
 	} else {
 		g.sine(r[0], r[1], r[2], r[3], r[4])
 	}
 	if s.Type == ir.Single {
 		g.emit(double|resize, r[0], r[0].operand())
-		g.check(r[0], &value{unchecked: s.Name == "exp"}, s.Type)
+		g.check(r[0], &value{unchecked: s.Intrinsic() == ir.Exp}, s.Type)
 	}
 	g.emit(width|store, argument, at(slots, s.Memo))
 	g.put(at(slots, s.Memo+8), r[0].operand(), s.Type)
@@ -99,7 +99,7 @@ func (g *generator) formula() {
 // sine has its argument and its result in a.
 func (g *generator) sine(a, b, c, d, e register) {
 	g.countSteps(b, a, 1e5, 64/math.Pi)
-	if g.step.Name == "cos" {
+	if g.step.Intrinsic() == ir.Cos {
 		g.do(add, rax, number(32))
 	}
 	g.do(and, rax, number(127))

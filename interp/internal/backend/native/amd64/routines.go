@@ -8,26 +8,26 @@ import (
 
 // routine does those that are too short to leave the code for.
 func (g *generator) routine() {
-	switch s := g.step; s.Name {
-	case "length":
+	switch s := g.step; s.Intrinsic() {
+	case ir.Length:
 		r := g.allocate(native.Whole)
 		g.emit(wide|load, r, g.textAt(s.Args[0])(textLength))
 		g.give(r, g.fit(r, anyOf(ir.Int64), s.Type))
-	case "code":
+	case ir.Code:
 		r := g.allocate(native.Whole)
 		g.firstCharacter(r, s.Args[0])
 		g.do(wide|compare, r, number(text.Tabled))
 		g.giveUp(notBelow)
 		g.give(r, &value{high: text.Tabled})
-	case "power", "pow":
+	case ir.Power:
 		g.give(g.onFloats(ir.Mul, s.Args[0], s.Args[0]))
-	case "sin", "cos", "exp":
+	case ir.Sin, ir.Cos, ir.Exp:
 		g.formula()
-	case "sign":
+	case ir.Sign:
 		g.sign()
-	case "random", "random_by":
+	case ir.Random, ir.RandomBy:
 		g.random()
-	case "find", "find_from":
+	case ir.Find, ir.FindFrom:
 		g.find()
 	default:
 		if native.GivesCharacter(s.Instr) {

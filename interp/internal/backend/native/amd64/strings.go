@@ -60,12 +60,12 @@ func (g *generator) onlyCharacter(r register, v *ir.Var) {
 // character is CHR$, or MID$ or LEFT$ for one character.
 func (g *generator) character() {
 	s, r := g.step, g.allocate(native.Whole)
-	switch s.Name {
-	case "character":
+	switch s.Intrinsic() {
+	case ir.Character:
 		g.do(wide|load, r, g.operandOf(s.Args[0]))
 		g.do(wide|compare, r, number(math.MaxUint8))
 		g.giveUp(above)
-	case "mid":
+	case ir.Mid:
 		g.do(wide|load, rax, g.operandOf(s.Args[1]))
 		g.do(wide|sub, rax, number(1))
 		g.characterAt(r, s.Args[0])

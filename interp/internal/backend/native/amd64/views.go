@@ -15,7 +15,7 @@ func (g *generator) slice() {
 	view, count := g.Fields.Views+viewSize*int32(r), s.Args[len(s.Args)-1]
 	part := g.textAt(s.Args[0])
 	g.emit(wide|load, rax, part(textLength))
-	if g.loadNumber(r, 0); s.Name == "mid" {
+	if g.loadNumber(r, 0); s.Intrinsic() == ir.Mid {
 		g.do(wide|load, r, g.operandOf(s.Args[1]))
 		g.do(wide|sub, r, number(1))
 		g.emit(wide|sub, rax, r.operand())
@@ -28,7 +28,7 @@ func (g *generator) slice() {
 	g.giveUp(above)
 	g.emit(wide|compare, rdx, rax.operand())
 	g.emit(wide|moveIf|opcode(above), rdx, rax.operand())
-	if g.emit(wide|store, rdx, field(view+textLength)); s.Name == "right" {
+	if g.emit(wide|store, rdx, field(view+textLength)); s.Intrinsic() == ir.Right {
 		g.emit(wide|sub, rax, rdx.operand())
 		g.emit(wide|address, r, indexed(r, rax, characterSize, 0))
 	}
@@ -43,7 +43,7 @@ func (g *generator) find() {
 	whole, wanted := s.Args[len(s.Args)-2], s.Args[len(s.Args)-1]
 	r, code := g.allocate(native.Whole), g.allocate(native.Whole)
 	g.onlyCharacter(code, wanted)
-	if g.loadNumber(r, 0); s.Name == "find_from" {
+	if g.loadNumber(r, 0); s.Intrinsic() == ir.FindFrom {
 		g.do(wide|load, r, g.operandOf(s.Args[0]))
 		g.do(wide|sub, r, number(1))
 		g.do(wide|compare, r, number(math.MaxInt32))
