@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/frontend/syntax"
@@ -15,8 +16,8 @@ import (
 // noteOwnNames records the offered names that a statement declares or gives a value to.
 func (s *Survey) noteOwnNames(stmt syntax.Stmt) {
 	own := func(name syntax.Name, array bool) {
-		if name.Suffix == 0 && slices.Contains(s.d.Offered, name.Key) {
-			s.ownNames[nameKey{name: name.Key, array: array}] = true
+		if keyword := asKeyword(name); slices.Contains(s.d.Offered, keyword) {
+			s.ownNames[nameKey{name: keyword, array: array}] = true
 		}
 	}
 	var targets []*syntax.Ref
@@ -45,22 +46,31 @@ func (s *Survey) noteOwnNames(stmt syntax.Stmt) {
 // isOffered tells whether ref stands for one of the dialect's offered functions.
 func (c *Checker) isOffered(ref *syntax.Ref) bool {
 	name := ref.Name
-	if name.Suffix != 0 || ref.Field != nil || !slices.Contains(c.d.Offered, name.Key) {
+	keyword := asKeyword(name)
+	if ref.Field != nil || !slices.Contains(c.d.Offered, keyword) {
 		return false
 	}
-	needsArguments := name.Key != "PI"
+	needsArguments := keyword != "PI" && !builtin.StandsAlone(keyword)
 	if ref.Parens != needsArguments && !isEmptyCall(ref) {
 		return false
 	}
-	isProgramsOwn := c.survey.Defines(name) || c.survey.ownNames[nameKey{name: name.Key, array: ref.Parens}]
+	isProgramsOwn := c.survey.Defines(name) || c.survey.ownNames[nameKey{name: keyword, array: ref.Parens}]
 	return !isProgramsOwn && c.find(name, ref.Parens) == nil
+}
+
+// asKeyword spells a name as a function's keyword is spelled, with its suffix.
+func asKeyword(name syntax.Name) string {
+	if name.Suffix == 0 {
+		return name.Key
+	}
+	return name.Key + string(rune(name.Suffix))
 }
 
 // isEmptyCall is true of PI().
 func isEmptyCall(ref *syntax.Ref) bool { return ref.Parens && len(ref.Args) == 0 }
 
 func (c *Checker) offered(ref *syntax.Ref) value {
-	call := &syntax.Builtin{Span: ref.Span, Name: ref.Name.Key, Args: ref.Args}
+	call := &syntax.Builtin{Span: ref.Span, Name: asKeyword(ref.Name), Args: ref.Args}
 	switch call.Name {
 	case "PI":
 		return value{Var: c.double(math.Pi), kind: dialect.Double}
