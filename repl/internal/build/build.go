@@ -11,7 +11,6 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
 	"basic/interp"
@@ -49,10 +48,10 @@ func Build(o host.Options, name, output string, emitC bool) int {
 	if !check.Examine(h, translate) {
 		return host.BasicError
 	}
-	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || usesKeyword(src, "INKEY$")) {
+	if !emitC && (cmp.Or(o.Speed, "auto") != "auto" || cmp.Or(o.Display, "auto") != "auto" || src.Uses(interp.KeyPolling)) {
 		whyNot = cmp.Or(whyNot, "C has neither the old pace nor a display")
 	}
-	if !emitC && o.Format.Encoding != "" && usesKeyword(src, "OPEN") {
+	if !emitC && o.Format.Encoding != "" && src.Uses(interp.DataFiles) {
 		whyNot = cmp.Or(whyNot, "C does not apply --encoding to data files")
 	}
 	if _, err := exec.LookPath(compilerWords()[0]); err != nil && !emitC {
@@ -107,14 +106,6 @@ func Build(o host.Options, name, output string, emitC bool) int {
 		h.Notice("made " + output + ": " + kind)
 	}
 	return min(h.Report(err), host.BasicError)
-}
-
-func usesKeyword(src interp.Source, word string) bool {
-	return slices.ContainsFunc(src.Lines, func(line interp.Line) bool {
-		return slices.ContainsFunc(src.Dialect.Tokens(line.Text), func(t interp.Token) bool {
-			return t.Kind == interp.Keyword && strings.EqualFold(line.Text[t.Start:t.End], word)
-		})
-	})
 }
 
 func outputName(source string, emitC bool) string {

@@ -54,6 +54,8 @@ const (
 	LiftsLimits // it goes beyond its Limits, since strings may be long
 	Shells      // it may run another program
 	Prints      // its first argument is the number of the file to print to
+	PollsKeys   // it looks for a key without waiting
+	OpensFile   // it opens a data file
 
 	// ofPC is for what only the PC's model can do.
 	ofPC = NoC | NeedsScreen

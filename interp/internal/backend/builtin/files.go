@@ -76,7 +76,7 @@ func (r *Runtime) recordFile(file, place value) *files.File {
 }
 
 var fileRoutines = forms(
-	action("open", "slsLS", (*Runtime).open).vetted(vetDevice).beyondCIf(opensPrinter),
+	action("open", "slsLS", (*Runtime).open).with(OpensFile).vetted(vetDevice).beyondCIf(opensPrinter),
 	action("close", "l", func(r *Runtime, a []value) { r.Files.Close(a[0].Int) }),
 	action("close_all", "", func(r *Runtime, _ []value) { r.Files.CloseAll() }),
 	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),

@@ -56,7 +56,7 @@ var systemFunctions = []Function{
 				r.Poll()
 			}
 			return str(key)
-		}).with(NeedsPacing).costing(yieldCost)),
+		}).with(NeedsPacing | PollsKeys).costing(yieldCost)),
 	},
 	{
 		"COMMAND$", "COMMAND$", "The words after the program's name on the command line.", `PRINT "["; COMMAND$; "]"`,
