@@ -12,35 +12,47 @@ import (
 // mostCalls is how many are shown at each end of a long chain.
 const mostCalls = 5
 
-// calls describes the open calls, the innermost first. A run of like calls takes one line.
-func (s *Session) calls() (chain []string) {
-	type run struct {
-		name  string
-		from  diag.Pos
-		count int
-	}
-	var runs []run
+// A callGroup is a series of calls from one place, as recursion makes.
+type callGroup struct {
+	name  string
+	from  diag.Pos
+	count int
+}
+
+// callGroups returns the calls that have not returned, the innermost first.
+func (s *Session) callGroups() []callGroup {
+	var groups []callGroup
 	for proc, from := range s.machine.Calls() {
-		if last := len(runs) - 1; last >= 0 && runs[last].from == from {
-			runs[last].count++
+		last := len(groups) - 1
+		if last >= 0 && groups[last].from == from {
+			groups[last].count++
 		} else {
-			runs = append(runs, run{proc.Name, from, 1})
+			groups = append(groups, callGroup{name: proc.Name, from: from, count: 1})
 		}
-		if isTyped(from) { // what lies beneath is another run's
+		// The frames beneath a call from the prompt belong to an earlier run.
+		if isTyped(from) {
 			break
 		}
 	}
-	skipped := max(len(runs)-2*mostCalls, 0)
+	return groups
+}
+
+// calls describes the call stack, the innermost first, with a line for each group. It leaves out the middle of a
+// deep stack.
+func (s *Session) calls() (chain []string) {
+	groups := s.callGroups()
+	skipped := max(len(groups)-2*mostCalls, 0)
 	if skipped > 0 {
-		runs = slices.Delete(runs, mostCalls, mostCalls+skipped)
+		groups = slices.Delete(groups, mostCalls, mostCalls+skipped)
 	}
-	for i, r := range runs {
+
+	for i, group := range groups {
 		if i == mostCalls && skipped > 0 {
 			chain = append(chain, fmt.Sprintf("... and %d more", skipped))
 		}
-		text := "in " + diag.Printable(r.name) + ", called from " + placeOf(r.from)
-		if r.count > 1 {
-			text += fmt.Sprintf(" (%d times)", r.count)
+		text := "in " + diag.Printable(group.name) + ", called from " + placeOf(group.from)
+		if group.count > 1 {
+			text += fmt.Sprintf(" (%d times)", group.count)
 		}
 		chain = append(chain, text)
 	}

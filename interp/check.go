@@ -11,28 +11,40 @@ import (
 	"basic/interp/internal/machine/disk"
 )
 
+// check parses and checks the program. With vet, it also reports errors that a run would meet only on reaching them.
 func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Error) {
 	d := src.Dialect.table()
-	r := &reader{d: d, disk: &disk.Disk{FS: storeOf(src.Files, nil)}, encoding: src.encoding}
+	r := &reader{dialect: d, disk: &disk.Disk{FS: storeOf(src.Files, nil)}, encoding: src.encoding}
 	lines, faults := r.read(src)
 	survey := check.NewSurvey(lines, d, nil)
 	checker = check.Program(lines, d, survey, check.Options{MBF: src.MBF, Vet: vet, AllowShell: src.Shells})
-	if survey.Merges { // the lines that arrive may mend these
-		checker.Problems = slices.DeleteFunc(checker.Problems, func(p check.Problem) bool {
-			return p.Late && (p.Kind == diag.TypeMismatch || p.Kind == diag.UndefinedLine || p.Kind == diag.UndefinedFunction)
-		})
+
+	if survey.Merges {
+		checker.Problems = slices.DeleteFunc(checker.Problems, mergeMayMend)
 	}
 	for _, fault := range faults {
 		checker.Problems = append(checker.Problems, check.Problem{Error: fault})
 	}
-	if r.includes == 0 { // or else the rows are of several files, and the checker's order is better
+	// Rows of several files cannot be compared, so a program with includes keeps the checker's order.
+	if r.includes == 0 {
 		slices.SortStableFunc(checker.Problems, func(a, b check.Problem) int { return a.Pos.Line.Row - b.Pos.Line.Row })
 	}
+
 	surroundings := &advice.Program{Dialect: d, Lines: func() []syntax.Placed { return lines }}
 	for _, problem := range checker.Problems {
-		errs = append(errs, describe(cmp.Or(surroundings.Explain(problem.Error), problem.Error), d))
+		explained := cmp.Or(surroundings.Explain(problem.Error), problem.Error)
+		errs = append(errs, describe(explained, d))
 	}
 	return checker, errs, src.programWarnings(lines, d)
+}
+
+// mergeMayMend tells whether a problem may go away when the running program merges more lines into itself.
+func mergeMayMend(problem check.Problem) bool {
+	switch problem.Kind {
+	case diag.TypeMismatch, diag.UndefinedLine, diag.UndefinedFunction:
+		return problem.Late
+	}
+	return false
 }
 
 // Check returns every error that can be found without running the program, and every warning.
@@ -41,7 +53,8 @@ func (src Source) Check() (errs, warnings []*Error) {
 	return errs, warnings
 }
 
-// Starts tells whether a run would begin. An error in a line may then stop it, if that is reached.
+// Starts tells whether the program is sound enough for a run to begin. It may be so even if Check finds errors,
+// since some errors stop a run only when it reaches their line.
 func (src Source) Starts() bool {
 	checker, _, _ := src.check(false)
 	return checker.Fatal() == nil

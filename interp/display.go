@@ -6,31 +6,33 @@ import (
 	"basic/interp/internal/machine/screen"
 )
 
-// Display is where a person sees a program's screen. A session that has one keeps to an old machine's pace.
-// Its methods are called on the goroutine of the run, and must not hold that up.
+// Display is a window, or the like, in which a person watches a program's screen and uses its keyboard and mouse.
+// A session that has one slows programs to the pace of an old machine; see Controls.Speed.
+//
+// Its methods are called on the goroutine that runs the program, and must return promptly.
 type Display interface {
-	// Show is given the screen when it has changed, at most about 70 times a second. The picture is its to keep.
+	// Show receives the screen when it has changed, at most about 70 times a second. It may keep the picture.
 	Show(Picture)
-	// Leave is given the last picture of a run that has been shown.
+	// Leave receives the final screen when a run that was being shown stops.
 	Leave(Picture)
 	// Hush drops the tones that Config.Speaker has yet to play.
 	Hush()
-	// Controls is called often.
+	// Controls returns the state of the keyboard and the mouse. It is polled often during a run.
 	Controls() Controls
 }
 
 // Controls are what a person is doing at a Display.
 type Controls struct {
-	Strokes   []Stroke   // since the last call
-	Mouse     [2]float64 // its x and y, each from 0 to 1
-	Buttons   int        // 1 for the left, 2 for the right and 4 for the middle
-	HasMouse  bool
-	HasKeys   bool // more strokes may come
-	Inaudible bool // so BEEP rings the terminal's bell
-	Speed     int  // statements a second; 0 for what suits old programs, or -1 for no limit
+	Strokes   []Stroke   // the keys pressed and released since Display.Controls was last called
+	Mouse     [2]float64 // the pointer's x and y, each from 0 to 1
+	Buttons   int        // the sum of the buttons held: 1 for the left, 2 for the right and 4 for the middle
+	HasMouse  bool       // whether there is a mouse
+	HasKeys   bool       // whether more strokes may come
+	Inaudible bool       // whether sound cannot be heard, in which case BEEP rings the terminal's bell
+	Speed     int        // statements a second; 0 for what suits old programs, or -1 for no limit
 
-	// These say which screens it wants.
-	WantsPixels bool
+	// These say which kinds of screen the display wants to be shown.
+	WantsPixels bool // graphics
 	WantsCells  bool // text that has been placed, as with LOCATE
 	WantsAll    bool // even plain printing
 }
@@ -42,7 +44,7 @@ type Stroke struct {
 	Released bool
 }
 
-// A view is a Display as the PC knows it.
+// A view adapts a Display to the interface that package pc calls.
 type view struct{ Display }
 
 func (v view) Show(s *screen.Screen, fullScreen bool) { v.Display.Show(pictureOf(s, fullScreen)) }
@@ -50,8 +52,15 @@ func (v view) Show(s *screen.Screen, fullScreen bool) { v.Display.Show(pictureOf
 func (v view) Controls() pc.Controls {
 	c := v.Display.Controls()
 	controls := pc.Controls{
-		Mouse: c.Mouse, Buttons: c.Buttons, HasMouse: c.HasMouse, HasKeys: c.HasKeys, Inaudible: c.Inaudible, Speed: c.Speed,
-		WantsPixels: c.WantsPixels, WantsCells: c.WantsCells, WantsAll: c.WantsAll,
+		Mouse:       c.Mouse,
+		Buttons:     c.Buttons,
+		HasMouse:    c.HasMouse,
+		HasKeys:     c.HasKeys,
+		Inaudible:   c.Inaudible,
+		Speed:       c.Speed,
+		WantsPixels: c.WantsPixels,
+		WantsCells:  c.WantsCells,
+		WantsAll:    c.WantsAll,
 	}
 	for _, stroke := range c.Strokes {
 		controls.Strokes = append(controls.Strokes, pc.Stroke(stroke))
@@ -67,7 +76,8 @@ func (s *Session) leaveDisplay(stop vm.Stop) {
 	if stop.Reason == vm.Failed || stop.Reason == vm.Cancelled {
 		s.runtime.Hush()
 	}
-	if owed, fullScreen := s.runtime.End(); owed {
+	wasShown, fullScreen := s.runtime.End()
+	if wasShown {
 		s.config.Display.Leave(pictureOf(s.runtime.PC().Screen, fullScreen))
 	}
 }

@@ -10,19 +10,21 @@ import (
 	"basic/interp/internal/machine/disk"
 )
 
-// Error is a BASIC error. Its strings are safe to show on a terminal.
+// Error is a BASIC error, or a warning, with all that is needed to report it: show Message, and then Details.
+// Any field may be empty, even Message in a hint that goes to Config.Warn.
+// Its strings are safe to show on a terminal.
 type Error struct {
-	Message     string // in the dialect's words
+	Message     string // what went wrong, in the dialect's own words
 	Location    string // "FILE:LINE:COLUMN:", if the line is in a file
-	Row, Column int    // as in Location, from 1; otherwise 0
-	Limit       string // "time", "memory" or "output", if the run reached one
-	WantsKey    bool   // the input ended while the program was waiting for a key, and not for a line
-	Source      string // the line, if there is one
-	Carets      string // to go beneath Source
-	Hint        string
-	Advice      string // such as another dialect to try
+	Row, Column int    // the numbers in Location, counted from 1, or 0 if there is none
+	Limit       string // "time", "memory" or "output", if the run reached that limit
+	WantsKey    bool   // whether the input ended while the program was waiting for a key, and not for a line
+	Source      string // the text of the line at fault
+	Carets      string // a line that marks the fault when it is printed beneath Source
+	Hint        string // an explanation, or what to type instead
+	Advice      string // a further suggestion, such as another dialect to try
 
-	calls string // a line each
+	calls string // the lines of Calls, joined, which keeps an Error comparable
 }
 
 // Calls lists the procedures that the error happened within, the innermost first, each with where it was called.
@@ -32,7 +34,8 @@ func (e *Error) Calls() []string {
 
 func (e *Error) Error() string { return e.Message }
 
-// Details returns the lines that follow the message.
+// Details returns the text to show beneath the message: the location, the line, the carets, the hint and the advice.
+// Each of its lines ends in a newline.
 func (e *Error) Details() string {
 	var lines []string
 	if e.Location != "" {
@@ -41,7 +44,9 @@ func (e *Error) Details() string {
 	if e.Source != "" {
 		lines = append(lines, "  "+e.Source)
 	}
-	for _, line := range []string{strings.TrimRight(e.Carets+" "+e.Hint, " "), e.Advice} {
+	caretsAndHint := strings.TrimRight(e.Carets+" "+e.Hint, " ")
+	for _, line := range []string{caretsAndHint, e.Advice} {
+		// Leading spaces matter only to keep carets beneath the fault.
 		if e.Carets == "" {
 			line = strings.TrimSpace(line)
 		}
@@ -52,12 +57,12 @@ func (e *Error) Details() string {
 	return strings.Join(append(lines, ""), "\n")
 }
 
-// Break is a run that has paused, and can be continued.
+// Break is the error that a Session returns when a run has paused. Session.Continue resumes the run.
 type Break struct {
-	Line        int    // its number, or -1
+	Line        int    // the number of the line where it paused, or -1 if that has none
 	Location    string // as in Error
-	Source      string
-	Interrupted bool // by its context, rather than by STOP, a breakpoint or a step
+	Source      string // the text of that line
+	Interrupted bool   // whether its context was cancelled, as against a STOP, a breakpoint or a step
 }
 
 func (b *Break) Error() string {
@@ -70,18 +75,26 @@ func (b *Break) Error() string {
 	return "Break"
 }
 
-// ErrOutputClosed ends a run whose output nobody is reading.
+// ErrOutputClosed is returned by a run that ended because nobody is reading its output, as with a closed pipe.
 var ErrOutputClosed = errors.New("the output has been closed")
 
+// limitNames holds the values of Error.Limit.
+var limitNames = map[diag.Kind]string{
+	diag.TimeLimit:   "time",
+	diag.MemoryLimit: "memory",
+	diag.OutputLimit: "output",
+}
+
+// describe turns the engine's form of an error into the public one, in the wording of a dialect.
 func describe(err *diag.Error, d *dialect.Dialect) *Error {
 	wording := d.Style.Wording
 	e := &Error{
 		Message:  wording.Text(err.Kind) + wording.Suffix(err.Pos.Number()),
 		Location: err.Pos.Location(),
 		Hint:     diag.Printable(wording.Hint(err)),
+		Limit:    limitNames[err.Kind],
 		WantsKey: err.WantsKey,
 	}
-	e.Limit = map[diag.Kind]string{diag.TimeLimit: "time", diag.MemoryLimit: "memory", diag.OutputLimit: "output"}[err.Kind]
 	if e.Location != "" {
 		e.Row, e.Column = err.Pos.InFile()
 	}
@@ -91,12 +104,12 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 	return e
 }
 
-// SyntaxError returns the BASIC error for a command at a prompt that is badly written.
+// SyntaxError returns d's "Syntax error" with a hint. A prompt can use it to report faults in its own commands.
 func (d Dialect) SyntaxError(hint string) *Error {
 	return describe(diag.New(diag.Syntax, hint), d.table())
 }
 
-// LineError returns the BASIC error for a command that names a line wrongly.
+// LineError returns d's error for a line that does not exist, with a hint. It is for a prompt's own commands.
 func (d Dialect) LineError(hint string) *Error {
 	return describe(diag.New(diag.UndefinedLine, hint), d.table())
 }

@@ -1,10 +1,8 @@
 package interp
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
@@ -13,155 +11,217 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-func (s *Session) parseTyped(text string) syntax.Placed {
-	return syntax.Placed{Line: s.context.Parse(text, s.lines, s.d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}
+// typedOrigin returns the position of a line that was typed, and so is in no file.
+func typedOrigin(text string) *diag.Line {
+	return &diag.Line{Text: text, Number: diag.NoNumber}
 }
 
-// CheckLine tells whether a numbered line is fit to be stored. One that replaces another is held to more.
+// parseTyped parses a line in the context of the program.
+func (s *Session) parseTyped(text string) syntax.Placed {
+	return syntax.Placed{Line: s.context.Parse(text, s.lines, s.dialect), Origin: typedOrigin(text)}
+}
+
+// CheckLine returns an *Error if a numbered line is not fit to be stored. It does not store the line; see Load.
+//
+// Set replaces if the program already has a line with that number. An unknown first word is then an error, so that
+// a typo cannot destroy a good line. Otherwise it may draw only a warning, since it may name a SUB yet to be typed.
 func (s *Session) CheckLine(text string, replaces bool) error {
 	line := s.parseTyped(text)
 	fault := line.Err
-	if number := line.Tokens(s.d)[0]; fault == nil && (line.Number > s.d.MaxLine || line.Number < s.d.MinLine) {
-		fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: number.Span}, Hint: s.d.LineRange()}
+	if fault == nil && (line.Number > s.dialect.MaxLine || line.Number < s.dialect.MinLine) {
+		number := line.Tokens(s.dialect)[0]
+		fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: number.Span}, Hint: s.dialect.LineRange()}
 	}
-	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
-		if call, ok := stmt.(*syntax.Call); ok && call.Implicit && fault == nil && !s.survey.Defines(call.Name) {
+	for _, call := range s.unknownCalls(line) {
+		if fault == nil {
 			fault = s.judgeCall(call, line.Origin, replaces)
 		}
-	})
+	}
 	if fault != nil {
 		return s.refusal(fault, line.Origin)
 	}
+
 	s.remember(line.Line)
 	s.edits[line.Number] = line
 	s.warnOfQuotes(line)
-	s.warn(warningsIn([]syntax.Placed{line}, s.d)...)
+	s.warn(warningsIn([]syntax.Placed{line}, s.dialect)...)
 	return nil
 }
 
-// judgeCall decides about a word that is either a slip or a SUB that has yet to be typed.
-func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool) *diag.Error {
-	if call.Name.Suffix != 0 && call.Args == nil { // a field of a TYPE
-		return nil
-	}
-	err := &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Line: origin, Span: call.Name.Span}}
-	// A foreign word such as PAUSE is also a likely name for a SUB, so it is treated as any other unknown word.
-	foreign := s.surroundings().Explain(err)
-	if foreign != nil && !replaces && !s.d.Has(dialect.NeedsLineNumber) {
-		foreign.Hint += " (unless " + call.Name.Text + " is a SUB that you have yet to type)"
-		warning := describe(foreign, s.d)
-		warning.Message = "warning"
-		s.warn(warning)
-		return nil
-	}
-	if err.Hint = syntax.KeywordHint(call.Name.Text, s.d); err.Hint != "" && (replaces || !syntax.IsNearLaterWord(call.Name.Text, s.d)) {
-		return err
-	}
-	if replaces || s.d.Has(dialect.NeedsLineNumber) {
-		err.Hint = cmp.Or(err.Hint, call.Name.Text+" is not a statement; to use a SUB that you have yet to type, write CALL before it")
-		return err
-	}
-	err.Hint = strings.TrimSuffix("there is no SUB "+call.Name.Text+" yet; "+err.Hint, "; ")
-	warning := describe(err, s.d)
-	warning.Message = "warning"
-	s.warn(warning)
-	return nil
-}
-
-// slipIn finds a word that parses as a call, but is more likely a mistyped keyword.
-func (s *Session) slipIn(line syntax.Placed) (fault *diag.Error) {
+// unknownCalls returns the statements that parse as calls without CALL, but name no SUB that the session knows.
+func (s *Session) unknownCalls(line syntax.Placed) (calls []*syntax.Call) {
 	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
-		if call, ok := stmt.(*syntax.Call); ok && call.Implicit && call.Name.Suffix == 0 && !s.survey.Defines(call.Name) && fault == nil {
-			if hint := syntax.KeywordHint(call.Name.Text, s.d); hint != "" {
-				fault = &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: call.Name.Span}, Hint: hint}
-			}
+		call, isCall := stmt.(*syntax.Call)
+		if isCall && call.Implicit && !s.survey.Defines(call.Name) {
+			calls = append(calls, call)
 		}
 	})
-	return fault
+	return calls
 }
 
+// judgeCall decides whether an unknown word is a typo, for which it returns an error, or may be a SUB that has yet
+// to be typed, for which it gives a warning.
+func (s *Session) judgeCall(call *syntax.Call, origin *diag.Line, replaces bool) *diag.Error {
+	isFieldOfType := call.Name.Suffix != 0 && call.Args == nil
+	if isFieldOfType {
+		return nil
+	}
+	word := call.Name.Text
+	err := &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Line: origin, Span: call.Name.Span}}
+	mustBeKnown := replaces || s.dialect.Has(dialect.NeedsLineNumber)
+
+	// A foreign word such as PAUSE is also a likely name for a SUB, so it is treated as any other unknown word.
+	foreign := s.surroundings().Explain(err)
+	if foreign != nil && !mustBeKnown {
+		foreign.Hint += " (unless " + word + " is a SUB that you have yet to type)"
+		s.warn(describeWarning(foreign, s.dialect))
+		return nil
+	}
+
+	// A word that is close to a keyword is a typo, unless that keyword came later and old programs may use the word.
+	err.Hint = syntax.KeywordHint(word, s.dialect)
+	if err.Hint != "" && (replaces || !syntax.IsNearLaterWord(word, s.dialect)) {
+		return err
+	}
+	if mustBeKnown {
+		if err.Hint == "" {
+			err.Hint = word + " is not a statement; to use a SUB that you have yet to type, write CALL before it"
+		}
+		return err
+	}
+
+	hint := "there is no SUB " + word + " yet"
+	if err.Hint != "" {
+		hint += "; " + err.Hint
+	}
+	err.Hint = hint
+	s.warn(describeWarning(err, s.dialect))
+	return nil
+}
+
+// mistypedKeyword finds a word that parses as a call, but is more likely a mistyped keyword.
+func (s *Session) mistypedKeyword(line syntax.Placed) *diag.Error {
+	for _, call := range s.unknownCalls(line) {
+		if call.Name.Suffix != 0 {
+			continue
+		}
+		hint := syntax.KeywordHint(call.Name.Text, s.dialect)
+		if hint != "" {
+			return &diag.Error{Kind: diag.Syntax, Pos: diag.Pos{Span: call.Name.Span}, Hint: hint}
+		}
+	}
+	return nil
+}
+
+// refusal describes the fault in a typed line. It prefers a hint from package advice, then one for a beginner's
+// slip, and then the fault's own.
 func (s *Session) refusal(fault *diag.Error, origin *diag.Line) error {
 	placed := fault.On(origin)
-	surroundings := s.surroundings(syntax.Placed{Line: syntax.Parse(origin.Text, s.d), Origin: origin})
+	surroundings := s.surroundings(syntax.Placed{Line: syntax.Parse(origin.Text, s.dialect), Origin: origin})
 	if surroundings.Explain(placed) != nil {
 		return describeMistake(placed, surroundings)
 	}
 	if hint := s.betterHint(origin.Text, fault); hint != "" {
 		placed.Hint = hint
-		return describe(placed, s.d)
+		return describe(placed, s.dialect)
 	}
 	return describeMistake(placed, surroundings)
 }
 
-// Execute runs a line as if it were typed with no number. If it opens a block,
-// nothing runs until later lines have closed that; see InBlock.
+// Execute runs a line that was typed with no number, with the variables that the last run left.
+// If the line opens a block, such as a FOR loop, nothing runs until later calls have closed it; see InBlock.
 func (s *Session) Execute(ctx context.Context, text string) error {
 	line := s.parseTyped(text)
 	if line.Err != nil {
 		return s.refusal(line.Err, line.Origin)
 	}
-	if fault := s.slipIn(line); fault != nil && s.block != nil { // the block goes on waiting
+	// Refuse a typo within a block at once, so that it costs one line and not the whole block.
+	fault := s.mistypedKeyword(line)
+	if fault != nil && s.InBlock() {
 		return s.refusal(fault, line.Origin)
 	}
 	s.warnOfQuotes(line)
 	s.warnOfElseIf(line)
+
 	s.block = append(s.block, line)
-	if s.nesting.Add(line.Line); s.nesting.Open() {
+	s.nesting.Add(line.Line)
+	if s.nesting.Open() {
 		return nil
 	}
 	return s.EndBlock(ctx)
 }
 
-// Defines tells whether a procedure or a TYPE has this name.
-func (s *Session) Defines(name string) bool { return s.survey.Defines(syntax.Name{Key: s.d.Key(name)}) }
+// Defines tells whether the session knows of a procedure or a TYPE with this name.
+func (s *Session) Defines(name string) bool {
+	return s.survey.Defines(syntax.Name{Key: s.dialect.Key(name)})
+}
 
 // InBlock tells whether Execute is waiting for the end of a block.
 func (s *Session) InBlock() bool { return s.block != nil }
 
-// DropBlock forgets the lines that are waiting.
-func (s *Session) DropBlock() { s.block, s.nesting = nil, syntax.Nesting{} }
+// DropBlock discards the lines of the unfinished block that Execute has collected.
+func (s *Session) DropBlock() {
+	s.block = nil
+	s.nesting = syntax.Nesting{}
+}
 
-// EndBlock runs the lines that are waiting, or reports what they lack.
+// EndBlock runs the lines that Execute has collected. If their block is still open, its error says what is missing.
 func (s *Session) EndBlock(ctx context.Context) error {
 	lines := s.block
-	if s.DropBlock(); lines == nil {
+	s.DropBlock()
+	if lines == nil {
 		return nil
 	}
-	needsProgram := slices.ContainsFunc(lines, func(l syntax.Placed) bool { return s.survey.NeedsProgram(l.Line) })
-	if s.failed && (needsProgram && s.stale || slices.ContainsFunc(lines, func(l syntax.Placed) bool { return s.survey.NeedsMain(l.Line) })) {
-		s.endRun("")
+	needsProgram := slices.ContainsFunc(lines, func(line syntax.Placed) bool {
+		return s.survey.NeedsProgram(line.Line)
+	})
+
+	// A failed run is kept only so that its procedure's variables can be seen. Drop it if it is in the way.
+	if s.failed {
+		needsMain := slices.ContainsFunc(lines, func(line syntax.Placed) bool { return s.survey.NeedsMain(line.Line) })
+		if needsMain || (needsProgram && s.stale) {
+			s.endRun("")
+		}
 	}
+	// The program is compiled only for lines that use it, so its errors do not get in the way of PRINT 1 + 1.
 	if needsProgram && s.stale && !s.paused {
 		if err := s.compile(true, false); err != nil {
 			return s.failure(err)
 		}
 	}
+
 	unit := s.checker.Immediate(lines, s.within(), s.failed)
 	s.promote(unit)
 	if s.checker.Outdated {
-		s.checker.Outdated, s.stale = false, true
-		wasInside := s.within() != nil
-		s.endRun("a variable that held whole numbers now holds a decimal, which changes the program; RUN starts it again")
-		if needsProgram || wasInside {
+		// The lines changed the type of a variable that the compiled program uses, so that code is no longer valid.
+		s.checker.Outdated = false
+		s.stale = true
+		wasInProcedure := s.within() != nil
+		s.endRun("a variable that held whole numbers now holds a decimal, which changes the program; " +
+			"RUN starts it again")
+		if needsProgram || wasInProcedure {
 			if err := s.compile(true, false); err != nil {
 				return s.failure(err)
 			}
 			unit = s.checker.Immediate(lines, nil, false)
 		}
 	}
-	if err := s.checker.Fatal(); err != nil && len(lines) == 1 && err.Pos.Line == lines[0].Origin {
-		return s.refusal(err, err.Pos.Line)
-	} else if err != nil {
+
+	if err := s.checker.Fatal(); err != nil {
+		if len(lines) == 1 && err.Pos.Line == lines[0].Origin {
+			return s.refusal(err, err.Pos.Line)
+		}
 		return describeMistake(err, s.surroundings(lines...))
 	}
-	s.warn(warningsIn(lines, s.d)...)
+	s.warn(warningsIn(lines, s.dialect)...)
 	s.noteReadsOfNothing(unit.Code)
 	return s.runUnit(ctx, unit)
 }
 
+// promote copies the values of the integer variables that a unit has turned into floats.
 func (s *Session) promote(unit *check.Unit) {
-	for _, t := range unit.Promotions {
-		s.machine.Take(t.To, s.machine, t.From)
+	for _, transfer := range unit.Promotions {
+		s.machine.Take(transfer.To, s.machine, transfer.From)
 	}
 }
 
@@ -169,12 +229,14 @@ func (s *Session) runUnit(ctx context.Context, unit *check.Unit) error {
 	bookmark := s.machine.Bookmark()
 	back := &bookmark
 	if unit.Jumps {
+		// A jump into the program, such as GOTO 100, takes the place of any paused run.
 		back = nil
 	}
 	s.machine.Start(unit.Code)
 	return s.proceed(ctx, back)
 }
 
+// within returns the procedure in which a run has paused or failed, or nil.
 func (s *Session) within() *ir.Proc {
 	if !s.paused && !s.failed {
 		return nil

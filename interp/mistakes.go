@@ -13,10 +13,11 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// surroundings returns what advice needs to know of the session. Typed holds lines that are not part of the program.
+// surroundings returns what package advice needs to know of the session.
+// The typed lines are ones that it should see although they are not part of the program.
 func (s *Session) surroundings(typed ...syntax.Placed) *advice.Program {
 	return &advice.Program{
-		Dialect:   s.d,
+		Dialect:   s.dialect,
 		Lines:     func() []syntax.Placed { return slices.Concat(s.linesAsEdited(), s.block, typed) },
 		Variables: s.variableNames,
 	}
@@ -35,6 +36,7 @@ func (s *Session) linesAsEdited() []syntax.Placed {
 	return slices.SortedFunc(maps.Values(byNumber), func(a, b syntax.Placed) int { return a.Number - b.Number })
 }
 
+// variableNames lists the variables that have values. An array's name ends in "(".
 func (s *Session) variableNames() (names []string) {
 	for _, v := range s.Variables() {
 		if bracket := strings.Index(v.Name, "("); bracket >= 0 {
@@ -52,16 +54,20 @@ func describeMistake(err *diag.Error, program *advice.Program) *Error {
 	if err.Pos.Line == nil || err.Kind != diag.Syntax {
 		return e
 	}
+
 	text := err.Pos.Line.Text
-	// These are cured where they are, and not by a change of dialect.
+	lineEnd := len(strings.TrimRight(text, " "))
+
+	// These mistakes are mended where they are, and not by a change of dialect.
 	isSlip := strings.Contains(e.Hint, "did you mean") || strings.Contains(e.Hint, "is a keyword")
-	isUnfinished := int(err.Pos.Start) >= len(strings.TrimRight(text, " "))
+	isUnfinished := int(err.Pos.Start) >= lineEnd
 	isMisused := better != nil && !advice.IsLack(better.Hint)
-	endsAtError := int(err.Pos.End) >= len(strings.TrimRight(text, " "))
+	endsAtError := int(err.Pos.End) >= lineEnd
 	isNumberedCommand := strings.Contains(e.Hint, "is a command") && endsAtError
 	if isSlip || isUnfinished || isMisused || isNumberedCommand {
 		return e
 	}
+
 	for other := range program.Accepting(text) {
 		// A word that the hint can replace is no reason to take up a different language.
 		isTooFar := better != nil && !advice.ReadsAlike(program.Dialect, other)
@@ -75,7 +81,7 @@ func describeMistake(err *diag.Error, program *advice.Program) *Error {
 
 // typesAgree is false of a line that a dialect would parse, only to refuse it for mixing strings and numbers.
 func typesAgree(text string, d *dialect.Dialect) bool {
-	lines := []syntax.Placed{{Line: syntax.Parse(text, d), Origin: &diag.Line{Text: text, Number: diag.NoNumber}}}
+	lines := []syntax.Placed{{Line: syntax.Parse(text, d), Origin: typedOrigin(text)}}
 	var problems []check.Problem
 	failure := diag.Catch(func() {
 		problems = check.Program(lines, d, check.NewSurvey(lines, d, nil), check.Options{}).Problems
@@ -91,7 +97,7 @@ func (s *Session) warnOfElseIf(line syntax.Placed) {
 	if !s.advises() || !s.InBlock() {
 		return
 	}
-	span, hint := advice.ForElseIf(line, s.d)
+	span, hint := advice.ForElseIf(line, s.dialect)
 	if hint != "" {
 		s.warn(s.remark(diag.Pos{Line: line.Origin, Span: span}, hint))
 	}

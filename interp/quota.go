@@ -12,21 +12,24 @@ import (
 // A quota bounds what one run writes. What the prompt's own commands write is free.
 type quota struct {
 	limit, used int64
-	counting    bool
+	counting    bool // whether a run is in progress
 }
 
-// take returns how much of a count is allowed, and an error if that is not all of it.
+// take uses up to count bytes of the quota. It returns how many it got, and an error if that is not all of them.
 func (q *quota) take(count int64) (int64, error) {
 	if !q.counting {
 		return count, nil
 	}
 	allowed := min(count, q.limit-q.used)
-	if q.used += allowed; allowed < count {
-		return allowed, diag.New(diag.OutputLimit, fmt.Sprintf("the limit is %d bytes of output and files; --max-output changes it", q.limit))
+	q.used += allowed
+	if allowed < count {
+		hint := fmt.Sprintf("the limit is %d bytes of output and files; --max-output changes it", q.limit)
+		return allowed, diag.New(diag.OutputLimit, hint)
 	}
 	return allowed, nil
 }
 
+// A countedWriter writes as much as its quota allows, and then fails.
 type countedWriter struct {
 	io.Writer
 	*quota
@@ -41,7 +44,8 @@ func (w countedWriter) Write(data []byte) (int, error) {
 	return count, err
 }
 
-// A countedStore counts a new name too, or there could be empty files without end.
+// A countedStore charges a quota for what is written to files. It charges for a new name too, or a program could
+// make empty files without end.
 type countedStore struct {
 	Store
 	*quota
@@ -55,7 +59,9 @@ func (s countedStore) Mkdir(name string, perm fs.FileMode) error {
 }
 
 func (s countedStore) OpenFile(name string, flag int, perm fs.FileMode) (File, error) {
-	if _, missing := s.Stat(name); missing != nil && flag&os.O_CREATE != 0 {
+	_, statErr := s.Stat(name)
+	isNew := statErr != nil && flag&os.O_CREATE != 0
+	if isNew {
 		if _, err := s.take(int64(len(name))); err != nil {
 			return nil, err
 		}
@@ -72,7 +78,7 @@ type countedFile struct {
 	*quota
 }
 
-// reach counts the hole that writing at an offset would leave.
+// reach charges for the gap that writing at an offset beyond the end of the file would fill.
 func (f countedFile) reach(offset int64) error {
 	info, err := f.Stat()
 	if err == nil && info.Mode().IsRegular() {
@@ -98,10 +104,12 @@ func (f countedFile) WriteAt(data []byte, offset int64) (int, error) {
 
 // limitOutput makes all that a configuration writes count, if it has a limit.
 func (q *quota) limitOutput(config *Config) {
-	if q.limit = config.MaxOutput; q.limit <= 0 {
+	q.limit = config.MaxOutput
+	if q.limit <= 0 {
 		return
 	}
-	if config.Output = (countedWriter{config.Output, q}); config.Prompts != nil {
+	config.Output = countedWriter{config.Output, q}
+	if config.Prompts != nil {
 		config.Prompts = countedWriter{config.Prompts, q}
 	}
 	if config.Store != nil {

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -15,10 +14,10 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// Run runs the program from its start.
+// Run compiles the program and runs it from its start. See Session for what it returns.
 func (s *Session) Run(ctx context.Context) error { return s.RunFrom(ctx, diag.NoNumber) }
 
-// RunFrom runs the program from a numbered line.
+// RunFrom is like Run, but starts at the line with the given number.
 func (s *Session) RunFrom(ctx context.Context, line int) error {
 	s.deadline, _ = ctx.Deadline()
 	defer func() { s.deadline = time.Time{} }()
@@ -28,21 +27,29 @@ func (s *Session) RunFrom(ctx context.Context, line int) error {
 	return s.proceed(ctx, nil)
 }
 
-// Continue goes on with a paused run.
+// Continue resumes a paused run. It returns an *Error that says why if there is none to resume.
 func (s *Session) Continue(ctx context.Context) error {
-	if !s.paused {
-		return s.failure(diag.New(diag.CannotContinue, cmp.Or(s.noResume, "no program has been stopped; RUN starts one")))
+	if s.paused {
+		return s.proceed(ctx, nil)
 	}
-	return s.proceed(ctx, nil)
+	reason := s.noResume
+	if reason == "" {
+		reason = "no program has been stopped; RUN starts one"
+	}
+	return s.failure(diag.New(diag.CannotContinue, reason))
 }
 
+// start compiles the program, and makes all ready to run it from a line, which may be diag.NoNumber.
 func (s *Session) start(line int, debug bool) *diag.Error {
-	if s.endRun(""); s.includes {
+	s.endRun("")
+	if s.includes {
+		// An included file may have changed since the program was loaded.
 		s.readProgram()
 	}
-	if err := s.compile(s.d.Has(dialect.RunKeeps), debug); err != nil {
+	if err := s.compile(s.dialect.Has(dialect.RunKeeps), debug); err != nil {
 		return err
 	}
+
 	s.noResume = ""
 	s.closeFiles()
 	s.runtime.SwitchOff()
@@ -50,12 +57,13 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 	s.machine.Age()
 	s.notices.startRun()
 	s.noteReadsOfNothing(s.checker.Program.Main)
-	s.warn(s.source.programWarnings(s.lines, s.d)...)
+	s.warn(s.source.programWarnings(s.lines, s.dialect)...)
 	return s.enterAt(line)
 }
 
 func (s *Session) enterAt(line int) *diag.Error {
-	if s.machine.Start(s.checker.Program.Main); line == diag.NoNumber {
+	s.machine.Start(s.checker.Program.Main)
+	if line == diag.NoNumber {
 		return nil
 	}
 	label := s.checker.Entry(line)
@@ -71,54 +79,72 @@ func (s *Session) compile(keepVariables, debug bool) *diag.Error {
 	if len(s.faults) > 0 {
 		return s.faults[0]
 	}
-	earlier := s.survey
-	if !keepVariables {
-		earlier = nil
+	var earlier *check.Survey
+	if keepVariables {
+		earlier = s.survey
 	}
-	err := s.install(s.lines, earlier, s.options(debug), func(checker *check.Checker) []check.Transfer {
+	carry := func(next *check.Checker) []check.Transfer {
 		if keepVariables {
-			return checker.Adopt(s.checker)
+			return next.Adopt(s.checker)
 		}
 		return nil
-	})
-	s.stale = s.stale && err != nil
-	return err
+	}
+	if err := s.install(s.lines, earlier, s.options(debug), carry); err != nil {
+		return err
+	}
+	s.stale = false
+	return nil
 }
 
-func (s *Session) install(lines []syntax.Placed, earlier *check.Survey, options check.Options, carry func(*check.Checker) []check.Transfer) *diag.Error {
-	survey := check.NewSurvey(lines, s.d, earlier)
+// install compiles lines, and replaces the machine with one that runs them. If it fails, the old machine stays.
+// It calls carry to learn which variables of the old program keep their values in the new one.
+func (s *Session) install(
+	lines []syntax.Placed,
+	earlier *check.Survey,
+	options check.Options,
+	carry func(next *check.Checker) []check.Transfer,
+) *diag.Error {
+	survey := check.NewSurvey(lines, s.dialect, earlier)
 	var checker *check.Checker
-	if late := diag.Catch(func() { checker = check.Program(lines, s.d, survey, options) }); late != nil {
-		return late
+	// The checker collects the program's errors, but raises one when it passes its deadline.
+	err := diag.Catch(func() { checker = check.Program(lines, s.dialect, survey, options) })
+	if err != nil {
+		return err
 	}
 	if err := checker.Fatal(); err != nil {
 		return err
 	}
+
 	transfers := carry(checker)
 	machine := s.newMachine(checker)
-	for _, t := range transfers {
-		machine.Take(t.To, s.machine, t.From)
+	for _, transfer := range transfers {
+		machine.Take(transfer.To, s.machine, transfer.From)
 	}
+
 	s.replaceMachine(machine)
-	if s.survey, s.checker = survey, checker; s.runtime.HasPC() {
+	s.survey = survey
+	s.checker = checker
+	if s.runtime.HasPC() {
 		s.runtime.PC().ForgetProgram()
 	}
 	return nil
 }
 
-// endRun forgets a run that has paused or failed.
+// endRun forgets a run that has paused or failed. Why is what Continue will say if the run could have been resumed.
 func (s *Session) endRun(why string) {
 	if s.paused {
 		s.noResume = why
 	}
 	if s.paused || s.failed {
-		s.paused, s.failed = false, false
+		s.paused = false
+		s.failed = false
 		s.machine.Abandon()
 	}
 }
 
-// proceed runs the machine, and tidies up after it. For a statement at the
-// prompt that leaves a paused run alone, back is where that run is.
+// proceed runs the machine until it stops, and returns what the caller of Run would get.
+// For a line with no number, back is the place to which the machine returns afterwards, which keeps a paused run
+// alive. It is nil when the program itself is running.
 func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 	if prepare := s.beforeRun; prepare != nil {
 		s.beforeRun = nil
@@ -126,84 +152,132 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 			return err
 		}
 	}
-	s.quota.used, s.quota.counting = 0, true
+	s.quota.used = 0
+	s.quota.counting = true
 	defer func() { s.quota.counting = false }()
+
 	s.runtime.Begin(back != nil)
-	stop, lines := s.runMachine(ctx), s.lines
-	for stop.Reason == vm.Chained {
+	stop := s.runMachine(ctx)
+	if stop.Reason == vm.Chained {
+		// Another program takes over, so there is no place to go back to.
 		back = nil
-		if err := diag.Catch(func() { lines = s.chain(stop, lines) }); err != nil {
-			if err.Pos.Line == nil {
-				err.Pos = stop.Pos
-			}
-			stop = s.machine.Raise(ctx, err)
-		} else {
-			stop = vm.Stop{}
-		}
-		if stop.Reason == vm.Running {
-			stop = s.runMachine(ctx)
-		}
+		stop = s.followChain(ctx, stop)
 	}
-	inProgram := stop.Pos.Number() != diag.NoNumber || stop.Pos.Location() != ""
+
 	s.flushOutput(&stop)
 	s.leaveDisplay(stop)
+	// The error is described first, since that needs the call stack, which settle may drop.
 	inProcedure := stop.Reason == vm.Failed && s.machine.Within() != nil
 	result := s.outcome(stop, inProcedure)
-	switch {
-	case (stop.Reason == vm.Paused || stop.Reason == vm.Cancelled) && inProgram:
-		s.paused, s.failed = true, false
-	case inProcedure && (back == nil || !s.paused) && stop.Err.Kind.Trappable():
-		s.paused, s.failed = false, true
-		s.machine.DropHandler()
-		s.afterFailure(back == nil)
-	case back != nil && stop.Reason != vm.Ended:
-		s.machine.Return(*back)
-	default:
-		s.paused, s.failed, s.noResume = false, false, ""
-		s.machine.Abandon()
-		s.afterFailure(stop.Reason == vm.Failed)
-	}
+	s.settle(stop, back, inProcedure)
 	s.giveNotices(back == nil)
 	return result
 }
 
-func (s *Session) afterFailure(ofRun bool) {
-	if ofRun {
-		s.noResume = "the run ended with an error; RUN starts it again"
-		s.closeFiles()
+// followChain runs each program that a CHAIN or RUN statement names, until one stops for another reason.
+func (s *Session) followChain(ctx context.Context, stop vm.Stop) vm.Stop {
+	lines := s.lines
+	for stop.Reason == vm.Chained {
+		err := diag.Catch(func() { lines = s.chain(stop, lines) })
+		if err != nil {
+			if err.Pos.Line == nil {
+				err.Pos = stop.Pos
+			}
+			// The program may trap the error with ON ERROR, and so go on running.
+			stop = s.machine.Raise(ctx, err)
+		}
+		if err == nil || stop.Reason == vm.Running {
+			stop = s.runMachine(ctx)
+		}
+	}
+	return stop
+}
+
+// settle decides what is kept of a run that has stopped. Back is as in proceed.
+func (s *Session) settle(stop vm.Stop, back *vm.Bookmark, failedInProcedure bool) {
+	wasSuspended := stop.Reason == vm.Paused || stop.Reason == vm.Cancelled
+	interruptsPausedRun := back != nil && s.paused
+	switch {
+	case wasSuspended && !isTyped(stop.Pos):
+		s.paused = true
+		s.failed = false
+	case failedInProcedure && !interruptsPausedRun && stop.Err.Kind.Trappable():
+		// Keep the procedure's frame, so that the user can look at its variables.
+		s.paused = false
+		s.failed = true
+		s.machine.DropHandler()
+		if back == nil {
+			s.afterFailedRun()
+		}
+	case back != nil && stop.Reason != vm.Ended:
+		s.machine.Return(*back)
+	default:
+		s.paused = false
+		s.failed = false
+		s.noResume = ""
+		s.machine.Abandon()
+		if stop.Reason == vm.Failed {
+			s.afterFailedRun()
+		}
 	}
 }
 
+func (s *Session) afterFailedRun() {
+	s.noResume = "the run ended with an error; RUN starts it again"
+	s.closeFiles()
+}
+
+// runMachine runs the machine until it stops, passing over breakpoints whose conditions are false.
 func (s *Session) runMachine(ctx context.Context) vm.Stop {
-	s.machine.Breakpoints, s.machine.Tracing = s.breakpoints, s.tracing
+	s.machine.Breakpoints = s.breakpoints
+	s.machine.Tracing = s.tracing
 	if s.config.KeepScreen || s.checker.Program.NeedsScreen {
+		// The PC is made on first use. Make it now, so that its screen gets all that is printed.
 		s.runtime.PC()
 	}
+
 	stop := s.machine.Run(ctx)
-	for stop.AtBreakpoint && s.conditions[stop.Pos.Number()] != nil && !s.holds(ctx, s.conditions[stop.Pos.Number()]) {
+	for stop.AtBreakpoint {
+		condition := s.conditions[stop.Pos.Number()]
+		if condition == nil || s.holds(ctx, condition) {
+			break
+		}
 		stop = s.machine.Run(ctx)
 	}
+
+	// The program may have used TRON or TROFF.
 	s.tracing = s.machine.Tracing
 	return stop
 }
 
 // flushOutput sends out what has been printed. A failure to do so is the run's, unless it has one already.
 func (s *Session) flushOutput(stop *vm.Stop) {
-	if err := cmp.Or(diag.Catch(s.runtime.Console.Restore), diag.Catch(s.runtime.Files.FlushAll)); err != nil && stop.Err == nil {
-		stop.Reason, stop.Err = vm.Failed, err
+	consoleErr := diag.Catch(s.runtime.Console.Restore)
+	filesErr := diag.Catch(s.runtime.Files.FlushAll)
+	for _, err := range []*diag.Error{consoleErr, filesErr} {
+		if err != nil && stop.Err == nil {
+			stop.Reason = vm.Failed
+			stop.Err = err
+		}
 	}
 }
 
+// outcome turns the reason that the machine stopped into nil, an *Error, a *Break or ErrOutputClosed.
 func (s *Session) outcome(stop vm.Stop, inProcedure bool) error {
 	switch stop.Reason {
 	case vm.Failed:
 		err := s.failure(stop.Err)
-		if failure := (*Error)(nil); inProcedure && errors.As(err, &failure) {
+		var failure *Error
+		if inProcedure && errors.As(err, &failure) {
 			failure.calls = strings.Join(s.calls(), "\n")
 		}
 		return err
 	case vm.Paused, vm.Cancelled:
-		b := &Break{Line: stop.Pos.Number(), Location: stop.Pos.Location(), Interrupted: stop.Reason == vm.Cancelled}
+		b := &Break{
+			Line:        stop.Pos.Number(),
+			Location:    stop.Pos.Location(),
+			Interrupted: stop.Reason == vm.Cancelled,
+		}
 		if stop.Pos.Line != nil {
 			b.Source = diag.Printable(stop.Pos.Line.Text)
 		}

@@ -14,13 +14,17 @@ import (
 // These know a beginner's commonest slips in a typed line, and say what to type instead.
 
 var (
+	// 10 2 + 2: the line number, and the rest.
 	numberedLine = pattern(`^\s*(\d+ +)(.*)$`)
-	bareWords    = pattern(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
+	// PRINT hello world: all up to the words, and the words.
+	bareWords = pattern(`(?i)^(\s*\d*\s*(?:PRINT|\?) +)(\pL+[ ,!?]+(?:[\pL\d.!?][^"=()+*/;$]*)?)$`)
+	// PRINT SQR 4: all up to the function, the function, and its argument.
 	bareArgument = pattern(`^(.*[^\pL])(\pL+\$?) +([\pL\d.]+\$?|"[^"]*") *$`)
+	// PRINT 'hello': what is before the quotes, within them, and after them.
 	singleQuotes = pattern(`(?i)^([^"'‘]*(?:PRINT|INPUT|[?=(+]) *)['‘]([^"]*)['’](.*)$`)
 )
 
-// habits come from school and from other languages.
+// habits are notations from school and from other languages. Each cure is a template that replaces the pattern.
 var habits = []struct {
 	pattern   func() *regexp.Regexp
 	cure, why string
@@ -43,7 +47,8 @@ var habits = []struct {
 	{pattern(`^(\s*\d*\s*)(?://|#) *`), "${1}REM ", "REM starts a comment"},
 }
 
-// betterHint returns "" unless it knows the slip in a line that was refused.
+// betterHint says what to type in place of a line that was refused, or returns "" if it does not know the slip.
+// It offers only mended lines that parse.
 func (s *Session) betterHint(line string, fault *diag.Error) string {
 	if hint := s.quotesHint(line); hint != "" {
 		return hint
@@ -51,13 +56,17 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 	if fault.Kind != diag.Syntax || strings.HasPrefix(fault.Hint, "did you mean") {
 		return ""
 	}
-	show, sum := s.d.Spelled("PRINT")+" ", strings.TrimRight(strings.TrimSpace(line), "=? ")
+
+	// Someone may use the prompt as a calculator, and type 2 + 2 =.
+	show := s.dialect.Spelled("PRINT") + " "
+	sum := strings.TrimRight(strings.TrimSpace(line), "=? ")
 	if s.isValue(sum) {
 		return "to see the answer, type " + show + sum
 	}
 	if parts := numberedLine().FindStringSubmatch(line); parts != nil && s.isValue(parts[2]) {
 		return "to show this, type " + parts[1] + show + parts[2]
 	}
+
 	for _, habit := range habits {
 		mended := replaceOutsideQuotes(line, habit.pattern(), habit.cure)
 		if mended != line && s.parses(mended) {
@@ -76,7 +85,7 @@ func (s *Session) betterHint(line string, fault *diag.Error) string {
 // withBrackets mends a line that ends as PRINT SQR 4 does, which some BASICs allow.
 func (s *Session) withBrackets(line string) string {
 	parts := bareArgument().FindStringSubmatch(line)
-	if parts == nil || s.d.Words[s.d.Spelled(parts[2])].Class != dialect.Function {
+	if parts == nil || s.dialect.Words[s.dialect.Spelled(parts[2])].Class != dialect.Function {
 		return line
 	}
 	return parts[1] + parts[2] + "(" + parts[3] + ")"
@@ -107,20 +116,25 @@ func (s *Session) warnOfQuotes(line syntax.Placed) {
 	if !strings.ContainsAny(line.Text, "'‘") {
 		return
 	}
-	tokens := line.Tokens(s.d)
-	if last := tokens[max(len(tokens)-2, 0)]; last.Kind == syntax.Comment && line.Text[last.Start]|0x20 != 'r' {
+	tokens := line.Tokens(s.dialect)
+	last := tokens[max(len(tokens)-2, 0)] // the very last token only marks the end of the line
+	if last.Kind != syntax.Comment {
+		return
+	}
+	isRem := line.Text[last.Start] == 'R' || line.Text[last.Start] == 'r'
+	if !isRem {
 		if hint := s.quotesHint(line.Text); hint != "" {
 			s.warn(s.remark(diag.Pos{Line: line.Origin, Span: last.Span}, "this is a comment; "+hint))
 		}
 	}
 }
 
-func (s *Session) parses(line string) bool { return syntax.Parse(line, s.d).Err == nil }
+func (s *Session) parses(line string) bool { return syntax.Parse(line, s.dialect).Err == nil }
 
 // isValue tells whether text is something that PRINT could show, and no attempt at a statement.
 func (s *Session) isValue(text string) bool {
-	line := syntax.Parse(s.d.Spelled("PRINT")+" "+text, s.d)
-	if line.Err != nil || len(line.Stmts) != 1 || line.IsLoose(s.d) {
+	line := syntax.Parse(s.dialect.Spelled("PRINT")+" "+text, s.dialect)
+	if line.Err != nil || len(line.Stmts) != 1 || line.IsLoose(s.dialect) {
 		return false
 	}
 	output, ok := line.Stmts[0].(*syntax.Print)
@@ -129,16 +143,18 @@ func (s *Session) isValue(text string) bool {
 	}
 	switch x := output.Items[0].Value.(type) {
 	case *syntax.Ref:
-		return slices.ContainsFunc(s.Variables(), func(v Variable) bool { return s.d.Key(v.Name) == s.d.Key(x.Name.Spelling()) })
+		// A lone word is a value only if it names a variable; otherwise it may be a mistyped statement.
+		key := s.dialect.Key(x.Name.Spelling())
+		return slices.ContainsFunc(s.Variables(), func(v Variable) bool { return s.dialect.Key(v.Name) == key })
 	case *syntax.Binary:
-		return x.Op != "="
+		return x.Op != "=" // that would be an attempt at an assignment
 	case *syntax.Builtin:
-		return s.d.Words[x.Name].Class&dialect.Statement == 0
+		return s.dialect.Words[x.Name].Class&dialect.Statement == 0
 	}
 	return output.Items[0].Value != nil
 }
 
-// pattern compiles one when it is first used, to keep start-up short.
+// pattern returns a function that compiles a regular expression on first use, which keeps start-up short.
 func pattern(text string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

@@ -17,13 +17,15 @@ type FileSystem interface {
 	Readlink(name string) (string, error)
 }
 
-// Store is a FileSystem whose files need not be the system's: its OpenFile returns a File.
-// Two names are of one file if the Sys of their Stat gives the same pointer.
+// Store is like FileSystem, but its OpenFile returns a File, so its files can be in memory or anywhere else.
+// A session takes two names for the same file if Stat(name).Sys() gives the same pointer for both.
 type Store = disk.FileSystem
 
-// File has the methods of an *os.File that a session uses: Read, Write, WriteAt, Seek, Close, Stat, ReadDir, Truncate, Chmod and Sync.
+// File is an open file of a Store. It has the methods of an *os.File that a session uses:
+// Read, Write, WriteAt, Seek, Close, Stat, ReadDir, Truncate, Chmod and Sync.
 type File = disk.Handle
 
+// A systemStore adapts a FileSystem to Store.
 type systemStore struct{ FileSystem }
 
 func (s systemStore) OpenFile(name string, flag int, perm fs.FileMode) (File, error) {
@@ -34,7 +36,7 @@ func (s systemStore) OpenFile(name string, flag int, perm fs.FileMode) (File, er
 	return file, nil
 }
 
-// storeOf returns nil if there are no files.
+// storeOf returns store if there is one, or else files as a Store, or else nil.
 func storeOf(files FileSystem, store Store) Store {
 	if store == nil && files != nil {
 		return systemStore{files}

@@ -8,7 +8,7 @@ import (
 	"basic/interp/internal/machine/numbers"
 )
 
-// surprises words what the running program's routines report, as notices about the statement in hand.
+// surprises turns the surprising results that routines report into notices about the statement that is running.
 type surprises struct{ *Session }
 
 // noteHere calls hint only for a notice that is new, since a loop may report the same one millions of times.

@@ -28,7 +28,7 @@ func (src Source) Tidied() []string {
 
 // Reformatting says how Reformat is to treat a file.
 type Reformatting struct {
-	Keep    bool // the text is not restyled
+	Keep    bool // the text is only decoded, and not tidied
 	InPlace bool // the result is to replace the file, so it has the file's encoding and line endings, not UTF-8 and \n
 }
 
@@ -82,11 +82,15 @@ func Reformat(name string, data []byte, format Format, how Reformatting) (Reform
 		result.Data = []byte(doc.Text())
 		return result, nil
 	}
-	if result.Data, err = doc.Bytes(); err != nil {
+	result.Data, err = doc.Bytes()
+	if err != nil {
 		return Reformatted{}, err
 	}
+
+	// The result will overwrite the user's file, so read it back and make sure that it is the same program.
 	after, err := Decode(name, result.Data, format)
-	if err != nil || after.Dialect != before.Dialect || !tidy.SameMeaning(before.placedLines(), after.placedLines(), d) {
+	sameDialect := err == nil && after.Dialect == before.Dialect
+	if !sameDialect || !tidy.SameMeaning(before.placedLines(), after.placedLines(), d) {
 		return Reformatted{}, errors.New("it would not be read back as the same program, so it is left as it is")
 	}
 	return result, nil

@@ -19,32 +19,41 @@ const (
 	shownChars    = 200
 )
 
-// Variables lists, by name, the variables that have values. Where a run has paused or failed in a procedure, they are its own.
+// Variables returns the variables that have values, sorted by name. If a run has paused or failed in a procedure,
+// they are the ones that the procedure can see. Long strings and arrays are cut short.
 func (s *Session) Variables() (list []Variable) {
 	for _, v := range s.checker.Variables(s.within()) {
-		if v.Array == nil {
-			if value, assigned := s.valueOf(v.Var); assigned {
-				list = append(list, Variable{v.Name, s.spell(v, value)})
+		if v.Array != nil {
+			if array, exists := s.spellArray(v); exists {
+				list = append(list, array)
 			}
-			continue
+		} else if value, assigned := s.valueOf(v.Var); assigned {
+			list = append(list, Variable{Name: v.Name, Value: s.spell(v, value)})
 		}
-		bounds, values := s.machine.Elements(v.Var, shownElements+1)
-		if bounds == nil {
-			continue
-		}
-		var limits, spelled []string
-		for _, b := range bounds {
-			limits = append(limits, strconv.FormatInt(b.Low, 10)+" TO "+strconv.FormatInt(b.High, 10))
-		}
-		for _, value := range values {
-			spelled = append(spelled, s.spell(v, value))
-		}
-		if len(spelled) > shownElements {
-			spelled[shownElements] = "..."
-		}
-		list = append(list, Variable{v.Name + "(" + strings.Join(limits, ", ") + ")", strings.Join(spelled, ", ")})
 	}
 	return list
+}
+
+// spellArray returns an array's bounds and first elements, or false if it has not been made.
+func (s *Session) spellArray(v check.Visible) (Variable, bool) {
+	// Ask for one more than is shown, to learn whether there are more.
+	bounds, values := s.machine.Elements(v.Var, shownElements+1)
+	if bounds == nil {
+		return Variable{}, false
+	}
+
+	var limits []string
+	for _, bound := range bounds {
+		limits = append(limits, strconv.FormatInt(bound.Low, 10)+" TO "+strconv.FormatInt(bound.High, 10))
+	}
+	var elements []string
+	for _, value := range values {
+		elements = append(elements, s.spell(v, value))
+	}
+	if len(elements) > shownElements {
+		elements[shownElements] = "..."
+	}
+	return Variable{Name: v.Name + "(" + strings.Join(limits, ", ") + ")", Value: strings.Join(elements, ", ")}, true
 }
 
 func (s *Session) valueOf(v *ir.Var) (ir.Value, bool) {
@@ -61,9 +70,13 @@ func (s *Session) spell(v check.Visible, value ir.Value) string {
 	case v.Type.IsInt():
 		return strconv.FormatInt(value.Int, 10)
 	case v.Type != ir.String:
-		return string(s.d.Style.Numbers.Append(nil, value.Float, numbers.Precision(v.Type-ir.Single)))
+		precision := numbers.Double
+		if v.Type == ir.Single {
+			precision = numbers.Single
+		}
+		return string(s.dialect.Style.Numbers.Append(nil, value.Float, precision))
 	}
-	quoted := `"` + diag.Printable(s.d.Style.Charset.Decode(value.Text.Slice(0, shownChars))) + `"`
+	quoted := `"` + diag.Printable(s.dialect.Style.Charset.Decode(value.Text.Slice(0, shownChars))) + `"`
 	if len(value.Text) > shownChars {
 		quoted += "... (" + strconv.Itoa(len(value.Text)) + " characters)"
 	}

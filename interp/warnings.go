@@ -9,7 +9,7 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// warningsIn returns what the text of some lines shows to be doubtful.
+// warningsIn returns warnings about code that is valid but seldom meant.
 func warningsIn(lines []syntax.Placed, d *dialect.Dialect) []*Error {
 	var found []*diag.Error
 	for _, line := range lines {
@@ -31,11 +31,16 @@ func (src Source) programWarnings(lines []syntax.Placed, d *dialect.Dialect) []*
 	return warnings
 }
 
+// describeWarning is describe for something that does not stop the program.
+func describeWarning(warning *diag.Error, d *dialect.Dialect) *Error {
+	e := describe(warning, d)
+	e.Message = "warning"
+	return e
+}
+
 func asWarnings(found []*diag.Error, d *dialect.Dialect) (warnings []*Error) {
 	for _, warning := range found {
-		e := describe(warning, d)
-		e.Message = "warning"
-		warnings = append(warnings, e)
+		warnings = append(warnings, describeWarning(warning, d))
 	}
 	return warnings
 }
