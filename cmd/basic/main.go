@@ -50,6 +50,7 @@ func run(args []string) int {
 	}
 	o := f.options
 	o.Stdin, o.Stdout, o.Stderr, o.Version = os.Stdin, os.Stdout, os.Stderr, version()
+	tuneCollector(f.subcommand, o.MaxMemory)
 	switch {
 	case f.help:
 		fmt.Print(usage, f.described(), "\nAt the prompt, HELP explains the rest.\n")
@@ -93,6 +94,7 @@ func run(args []string) int {
 	if o.Args = f.words[1:]; f.interactive {
 		return repl.Prompt(o, f.words[0])
 	}
+	tuneCollectorForFile(f.words[0])
 	return repl.RunFile(o, f.words[0])
 }
 

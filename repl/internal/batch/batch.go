@@ -3,8 +3,6 @@
 package batch
 
 import (
-	"runtime/debug"
-
 	"basic/interp"
 	"basic/repl/internal/host"
 	"basic/repl/internal/process"
@@ -25,10 +23,6 @@ func RunFile(o host.Options, name string) int {
 func RunSource(h *process.Process, src interp.Source) int {
 	if err := h.Open(); err != nil {
 		return h.Report(err)
-	}
-	// Only a long program gains by collecting seldom, as it is compiled. Others gain more from a heap that stays in the cache.
-	if len(src.Lines) < 1000 {
-		debug.SetGCPercent(100)
 	}
 	h.Timed(func() { h.Session.Load(src) })
 	status := h.Report(h.Run(h.Session.Run))

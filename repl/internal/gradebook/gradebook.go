@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -41,7 +40,6 @@ func Mark(o host.Options, task Marking) int {
 	m := marker{process.New(o), task, marking.Rules{
 		Timeout: o.Timeout, MaxMemory: o.MaxMemory, MaxOutput: o.MaxOutput, Exact: task.Exact, Encoding: o.Format.Encoding, Engine: o.Engine,
 	}}
-	debug.SetMemoryLimit(process.HeapFor(o.MaxMemory * int64(runtime.GOMAXPROCS(0))))
 	if err := m.checkCSVName(); err != nil {
 		return m.Report(err)
 	}

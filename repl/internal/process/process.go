@@ -3,11 +3,9 @@
 package process
 
 import (
-	"cmp"
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"syscall"
 	"time"
@@ -29,16 +27,10 @@ type Process struct {
 
 // reporter returns a process that can only report.
 func New(o host.Options) *Process {
-	// Collect seldom while the heap is small, and keep garbage from adding much to what a program may hold.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(HeapFor(o.MaxMemory))
 	h := &Process{Host: host.New(o)}
 	h.Abandon = h.quit
 	return h
 }
-
-// heapFor is where the collector starts to work hard.
-func HeapFor(maxMemory int64) int64 { return cmp.Or(maxMemory, interp.DefaultMaxMemory)*3/2 + 40<<20 }
 
 func (h *Process) Start(config interp.Config) {
 	config.Terminal = host.IsTerminal(h.Stdout)
