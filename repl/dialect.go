@@ -42,7 +42,7 @@ func (p *prompt) keepDefault(d interp.Dialect) error {
 		p.Notice("DEFAULT is ignored here: it is set at a terminal, and only prompts on a terminal start in it")
 		return nil
 	}
-	folder, err := p.FindShelf()
+	folder, err := p.FindStore()
 	if err == nil {
 		err = folder.SetDefaultDialect(d)
 	}
@@ -54,7 +54,7 @@ func (p *prompt) keepDefault(d interp.Dialect) error {
 
 // startingDialect is for a prompt on a terminal that the command line has given none.
 func (p *prompt) startingDialect() interp.Dialect {
-	folder, err := p.FindShelf()
+	folder, err := p.FindStore()
 	if err != nil {
 		return ""
 	}

@@ -18,7 +18,7 @@ const historyLength = state.HistoryLength
 type memory struct {
 	host    *host.Host
 	editor  host.Console
-	journal host.Shelf
+	journal host.Store
 	last    string
 	usable  bool // there is a folder to try
 	warned  bool
@@ -26,7 +26,7 @@ type memory struct {
 }
 
 func openMemory(h *host.Host, editor host.Console) *memory {
-	folder, err := h.FindShelf()
+	folder, err := h.FindStore()
 	m := &memory{host: h, editor: editor, journal: folder, usable: err == nil}
 	if m.note(err); err != nil {
 		return m

@@ -99,7 +99,7 @@ func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 
 // loop reads until there is no more, and returns the prompt's exit status.
 func (p *prompt) loop() int {
-	for !p.done && p.Leaving() == 0 {
+	for !p.done && p.SignalStatus() == 0 {
 		var line string
 		err := host.CatchPanic(func() (err error) {
 			line, err = p.nextLine()

@@ -52,7 +52,7 @@ func describeOrphan(o state.Orphan) string {
 }
 
 func (p *prompt) orphans() []state.Orphan {
-	folder, err := p.FindShelf()
+	folder, err := p.FindStore()
 	if err != nil || p.Sandbox && p.memory == nil {
 		return nil
 	}

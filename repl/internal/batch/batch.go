@@ -1,5 +1,6 @@
 //go:build !js
 
+// Package batch runs one program from its start to its end, with no prompt.
 package batch
 
 import (
@@ -8,26 +9,30 @@ import (
 	"basic/repl/internal/process"
 )
 
-// RunFile runs a program.
+// RunFile runs the program in a file, and returns the exit status.
 func RunFile(o host.Options, name string) int {
-	h := process.New(o)
+	p := process.New(o)
 	var src interp.Source
 	var err error
-	if h.Timed(func() { src, err = h.ReadSource(name) }); err != nil {
-		return h.Report(err)
+	p.Timed(func() { src, err = p.ReadSource(name) })
+	if err != nil {
+		return p.Report(err)
 	}
-	h.AnnounceGuess(src)
-	return RunSource(h, src)
+	p.AnnounceGuess(src)
+	return RunSource(p, src)
 }
 
-func RunSource(h *process.Process, src interp.Source) int {
-	if err := h.Open(); err != nil {
-		return h.Report(err)
+// RunSource opens a process, runs a program in it and closes it. It returns the exit status.
+func RunSource(p *process.Process, src interp.Source) int {
+	if err := p.Open(); err != nil {
+		return p.Report(err)
 	}
-	h.Timed(func() { h.Session.Load(src) })
-	status := h.Report(h.Run(h.Session.Run))
-	if h.FinishLine(); status != host.Interrupted {
-		h.Linger()
+	p.Timed(func() { p.Session.Load(src) })
+	status := p.Report(p.Run(p.Session.Run))
+
+	p.FinishLine()
+	if status != host.Interrupted {
+		p.Linger()
 	}
-	return h.Close(status)
+	return p.Close(status)
 }

@@ -24,19 +24,21 @@ const bundleMark = "\x00a BASIC program\x00"
 
 const trailerSize = 8 + len(bundleMark)
 
-// A Bundle is a program that has been built with the whole engine.
+// A Bundle is a program that has been built into a copy of basic.
 type Bundle struct{ contents bundled }
 
+// bundled is a bundle's description: the program, and the flags that it was built with.
 type bundled struct {
 	Name     string
 	Source   []byte
 	Included map[string][]byte
 
-	Format         interp.Format
-	MaxMemory      int64
-	AllowShell     bool
-	Display, Speed string
-	Printer        string
+	Format     interp.Format
+	MaxMemory  int64
+	AllowShell bool
+	Display    string
+	Speed      string
+	Printer    string
 }
 
 func writeBundle(path string, contents bundled) error {
@@ -79,17 +81,21 @@ func OwnBundle() (*Bundle, error) {
 func findTrailer(file *os.File) (end, length int64, found bool) {
 	size, _ := file.Seek(0, io.SeekEnd)
 	possibleEnds := []int64{size}
+	// If the file has been signed since, the bundle ends before the certificates and an unknown amount of padding.
 	if s, isSigned := findSignature(file); isSigned {
 		for padding := range int64(certificateAlignment) {
 			possibleEnds = append(possibleEnds, s.start-padding)
 		}
 	}
+
 	trailer := make([]byte, trailerSize)
 	for _, bundleEnd := range possibleEnds {
 		end = bundleEnd - int64(trailerSize)
 		_, err := file.ReadAt(trailer, end)
 		if err == nil && bytes.HasSuffix(trailer, []byte(bundleMark)) {
-			return end, int64(min(binary.LittleEndian.Uint64(trailer), uint64(end))), true
+			// A damaged length must not reach back past the start of the file.
+			claimed := binary.LittleEndian.Uint64(trailer)
+			return end, int64(min(claimed, uint64(end))), true
 		}
 	}
 	return 0, 0, false
@@ -97,14 +103,19 @@ func findTrailer(file *os.File) (end, length int64, found bool) {
 
 // Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
 func (b *Bundle) Run(o host.Options) int {
-	c := b.contents
-	o.Format, o.MaxMemory, o.AllowShell = c.Format, c.MaxMemory, c.AllowShell
-	o.Display, o.Speed, o.Printer = cmp.Or(o.Display, c.Display), cmp.Or(o.Speed, c.Speed), cmp.Or(o.Printer, c.Printer)
-	h := process.New(o)
-	src, err := interp.Decode(c.Name, c.Source, c.Format)
+	built := b.contents
+	o.Format = built.Format
+	o.MaxMemory = built.MaxMemory
+	o.AllowShell = built.AllowShell
+	o.Display = cmp.Or(o.Display, built.Display)
+	o.Speed = cmp.Or(o.Speed, built.Speed)
+	o.Printer = cmp.Or(o.Printer, built.Printer)
+
+	p := process.New(o)
+	src, err := interp.Decode(built.Name, built.Source, built.Format)
 	if err != nil {
-		return h.Report(err)
+		return p.Report(err)
 	}
-	src.Included = c.Included
-	return batch.RunSource(h, src)
+	src.Included = built.Included
+	return batch.RunSource(p, src)
 }

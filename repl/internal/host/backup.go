@@ -12,11 +12,12 @@ import (
 	"basic/interp"
 )
 
+// Checksum returns a short text that stands for a file's contents. The playground stores these, so it must not change.
 func Checksum(data []byte) string {
 	return strconv.FormatUint(crc64.Checksum(data, crc64.MakeTable(crc64.ECMA)), 16)
 }
 
-// keepBinarySave backs up a file that text is about to replace, if it is a binary save. Nothing can write one again.
+// KeepBinarySave backs up a file that text is about to replace, if it is a binary save. Nothing can write one again.
 func (h *Host) KeepBinarySave(name string) error {
 	// A file that cannot be read is left for the write to report.
 	old, _ := h.Session.ReadFile(name)
@@ -30,7 +31,7 @@ func (h *Host) KeepBinarySave(name string) error {
 	return err
 }
 
-// backUp copies a file whose contents are old, and returns the name of the copy.
+// BackUp copies a file whose contents are old, and returns the name of the copy.
 func (h *Host) BackUp(name string, old []byte) (string, error) {
 	backup := h.BackupName(name, old)
 	errBeside := h.Session.BackUp(name, backup)
@@ -49,12 +50,14 @@ func (h *Host) BackUp(name string, old []byte) (string, error) {
 	return elsewhere.Name(), cmp.Or(err, elsewhere.Close())
 }
 
-// backupName returns the first of NAME.bak, NAME.2.bak, NAME.3.bak and so on that holds nothing but old, if anything.
+// BackupName returns the first of NAME.bak, NAME.2.bak, NAME.3.bak and so on that is free, or already holds old.
 func (h *Host) BackupName(name string, old []byte) string {
-	backup := name + ".bak"
 	// The limit is for a folder in which nothing can be read. Nothing can be written there either.
 	const mostUnreadable = 100
-	for number, unreadable := 2, 0; unreadable < mostUnreadable; number++ {
+	unreadable := 0
+
+	backup := name + ".bak"
+	for number := 2; unreadable < mostUnreadable; number++ {
 		held, err := h.Session.ReadFile(backup)
 		if err != nil {
 			unreadable++

@@ -8,40 +8,24 @@ import (
 	"basic/repl/internal/wire"
 )
 
-// views are where a person sees the screen.
+// Views are where a person sees the program's screen: a terminal, a window or the playground's canvas.
 type Views interface {
+	// Kind and SetKind are what DISPLAY shows and sets.
 	Kind() string
 	SetKind(kind string)
+	// Speed and SetSpeed are what SPEED shows and sets, as wire.ParseSpeed gives it.
 	Speed() int
 	SetSpeed(speed int)
-	IsDrawing() bool // where a message would be lost
+	// IsDrawing tells whether a message would be lost if it were printed now.
+	IsDrawing() bool
+	// EndRun is called when a run is over, before any postponed messages.
 	EndRun()
 }
 
+// CheckDisplay returns an error unless kind is a value that DISPLAY and --display take.
 func CheckDisplay(kind string) error {
 	if !slices.Contains(wire.Displays, kind) {
 		return errors.New("a display is one of " + strings.Join(wire.Displays, ", "))
 	}
 	return nil
-}
-
-// afterDrawing puts off a message that the alternate screen would swallow, and tells whether it has.
-func (h *Host) afterDrawing(say func()) bool {
-	const mostPutOff = 20
-	drawing := h.Views != nil && h.Views.IsDrawing()
-	if drawing && len(h.putOff) < mostPutOff {
-		h.putOff = append(h.putOff, say)
-	}
-	return drawing
-}
-
-func (h *Host) sayWhatWasPutOff() {
-	if h.Views != nil {
-		h.Views.EndRun()
-	}
-	putOff := h.putOff
-	h.putOff = nil
-	for _, say := range putOff {
-		say()
-	}
 }

@@ -45,7 +45,7 @@ func Serve(port Port, version string, newPrompt func(*host.Host) Prompt) {
 	pg.page, pg.shelf = pg, newPageShelf(first.Kept)
 	h := host.New(host.Options{Color: "always", Sandbox: true, MaxMemory: pageMemory, Version: version, Stdout: pg, Stderr: pg})
 	h.Messages, h.Attended, h.OneScreen, h.Views = h.Out, true, true, &pg.pageViews
-	h.FindShelf = func() (host.Shelf, error) { return pg.shelf, nil }
+	h.FindStore = func() (host.Store, error) { return pg.shelf, nil }
 	h.Connect(interp.Config{Store: pg.shelf.disk, Keyboard: pg, Terminal: true, Display: &pg.pageViews, Speaker: pg.sound, Yield: pg.yield})
 	p := newPrompt(h)
 	pg.prompt, pg.shelf.prompt, pg.host, pg.shelf.host = p, p, h, h

@@ -19,71 +19,93 @@ import (
 	"basic/repl/internal/wire"
 )
 
-// connectPC gives a session what the flags ask for of the screen, the speaker, the printer and the shell.
-func (h *Process) connectPC(config *interp.Config) {
-	config.Printer, config.KeepScreen = h.Printer, h.Screenshot != ""
-	if h.Terminal != nil || h.Display == "window" {
-		h.watched = &display.Views{Terminal: h.Terminal, Notice: h.Notice, Interrupt: h.Interrupt}
-		speed, _ := wire.ParseSpeed(h.Speed)
-		h.watched.SetKind(cmp.Or(h.Display, "auto"))
-		h.watched.SetSpeed(speed)
-		config.Display, h.Views = h.watched, h.watched
-	}
-	if h.SoundFile != "" || h.watched != nil {
-		config.Speaker = h.sound
-	}
-	if h.AllowShell && !h.Sandbox {
-		config.Shell = h.shell
-	}
-}
-
-// checkPC reports a flag of the PC's that has a value which it cannot.
+// CheckPC returns an error if the speed, the display or the screenshot's name is not one that can be used.
 func CheckPC(o host.Options) error {
-	_, err := wire.ParseSpeed(cmp.Or(o.Speed, "auto"))
-	return cmp.Or(err, host.CheckDisplay(cmp.Or(o.Display, "auto")), records.CheckPictureName(cmp.Or(o.Screenshot, ".png")))
+	if _, err := wire.ParseSpeed(cmp.Or(o.Speed, "auto")); err != nil {
+		return err
+	}
+	if err := host.CheckDisplay(cmp.Or(o.Display, "auto")); err != nil {
+		return err
+	}
+	if o.Screenshot == "" {
+		return nil
+	}
+	return records.CheckPictureName(o.Screenshot)
 }
 
-func (h *Process) sound(hertz float64, duration time.Duration) {
-	if h.SoundFile != "" {
-		h.recording.Add(hertz, duration)
+// connectPC gives a session what the flags ask for of the screen, the speaker, the printer and the shell.
+func (p *Process) connectPC(config *interp.Config) {
+	config.Printer = p.Printer
+	config.KeepScreen = p.Screenshot != ""
+
+	if p.Terminal != nil || p.Display == "window" {
+		p.watched = &display.Views{Terminal: p.Terminal, Notice: p.Notice, Interrupt: p.Interrupt}
+		speed, _ := wire.ParseSpeed(p.Speed)
+		p.watched.SetKind(cmp.Or(p.Display, "auto"))
+		p.watched.SetSpeed(speed)
+		p.Views = p.watched
+		config.Display = p.watched
 	}
-	if h.watched != nil {
-		h.watched.Sound(hertz, duration)
+	if p.SoundFile != "" || p.watched != nil {
+		config.Speaker = p.sound
+	}
+	if p.AllowShell && !p.Sandbox {
+		config.Shell = p.runShell
 	}
 }
 
-// linger lets the window and the sound catch up with a run that is over.
-func (h *Process) Linger() {
-	if h.watched != nil && h.Leaving() == 0 {
-		_ = h.Run(func(ctx context.Context) error {
-			h.watched.Linger(ctx)
-			return nil
-		})
+func (p *Process) sound(hertz float64, duration time.Duration) {
+	if p.SoundFile != "" {
+		p.recording.Add(hertz, duration)
+	}
+	if p.watched != nil {
+		p.watched.Sound(hertz, duration)
 	}
 }
 
-// writeRecords writes the files that the command line names. The sandbox does not apply: the user chose them.
-func (h *Process) writeRecords() (err error) {
-	if h.Screenshot != "" {
-		err = os.WriteFile(h.Screenshot, records.Encode(h.Session.Picture(), h.Screenshot), 0o666)
+// Linger lets the window and the sound catch up with a run that is over.
+func (p *Process) Linger() {
+	if p.watched == nil || p.SignalStatus() != 0 {
+		return
 	}
-	if h.recording.Cut {
-		h.Notice(fmt.Sprintf("%s holds only the start of the sound: the limit is %.0f minutes", h.SoundFile, display.LongestRecording.Minutes()))
-	}
-	if h.SoundFile != "" {
-		err = errors.Join(err, os.WriteFile(h.SoundFile, h.recording.WAV(), 0o666))
-	}
-	return err
+	_ = p.Run(func(ctx context.Context) error {
+		p.watched.Linger(ctx)
+		return nil
+	})
 }
 
-// shell fails only if the command cannot be started: its own failure is its to report.
-func (h *Process) shell(ctx context.Context, line, folder string, environment []string, output io.Writer) error {
+// writeRecords writes the screenshot and the sound file. The sandbox does not apply: the user chose their names.
+func (p *Process) writeRecords() error {
+	var pictureErr, soundErr error
+	if p.Screenshot != "" {
+		pictureErr = os.WriteFile(p.Screenshot, records.Encode(p.Session.Picture(), p.Screenshot), 0o666)
+	}
+	if p.recording.Cut {
+		const text = "%s holds only the start of the sound: the limit is %.0f minutes"
+		p.Notice(fmt.Sprintf(text, p.SoundFile, display.LongestRecording.Minutes()))
+	}
+	if p.SoundFile != "" {
+		soundErr = os.WriteFile(p.SoundFile, p.recording.WAV(), 0o666)
+	}
+	return errors.Join(pictureErr, soundErr)
+}
+
+// runShell carries out SHELL. It fails only if the command cannot be started: a command reports its own failure.
+func (p *Process) runShell(ctx context.Context, line, folder string, environment []string, output io.Writer) error {
 	command := shell.Command(ctx, line)
-	command.Dir, command.Env, command.Stdout, command.Stderr, command.WaitDelay = folder, environment, output, h.Stderr, time.Second/4
+	command.Dir = folder
+	command.Env = environment
+	command.Stdout = output
+	command.Stderr = p.Stderr
+	// A child that is left in the background may hold the output open for ever.
+	command.WaitDelay = time.Second / 4
+
 	var err error
-	if h.Terminal != nil && output == io.Writer(h.Terminal) {
-		command.Stdin, command.Stdout = h.Stdin, h.Stdout
-		err = h.Terminal.Lend(command.Run)
+	if p.Terminal != nil && output == io.Writer(p.Terminal) {
+		// The command gets the terminal itself, so that it can talk to the user.
+		command.Stdin = p.Stdin
+		command.Stdout = p.Stdout
+		err = p.Terminal.Lend(command.Run)
 	} else {
 		err = command.Run()
 	}

@@ -1,3 +1,4 @@
+// Package shell starts other programs as the user would: through the shell, or by a setting such as $EDITOR.
 package shell
 
 import (
@@ -5,7 +6,7 @@ import (
 	"strings"
 )
 
-// cutProgram splits a setting such as $EDITOR into the path of a program and its flags.
+// CutProgram splits a setting such as $EDITOR into the path of a program and its flags.
 // The program's name may have spaces, with or without quotes, so it is the longest run of words that names one.
 func CutProgram(setting string) (path, flags string, found bool) {
 	for end := len(setting); end > 0; end = strings.LastIndexByte(setting[:end], ' ') {

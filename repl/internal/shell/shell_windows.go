@@ -7,7 +7,7 @@ import (
 	"syscall"
 )
 
-// shellCommand has the system's shell run a line, or with none, talk to the user.
+// Command has the system's shell run a line, or with none, talk to the user.
 func Command(ctx context.Context, line string) *exec.Cmd {
 	command := exec.CommandContext(ctx, "cmd")
 	// Go would write each quote of an argument as \", which cmd does not understand.
@@ -16,5 +16,5 @@ func Command(ctx context.Context, line string) *exec.Cmd {
 	return command
 }
 
-// quoteForShell makes one word of a path. No path on Windows has a quote in it.
+// Quote makes one word of a path. No path on Windows has a quote in it.
 func Quote(path string) string { return `"` + path + `"` }
