@@ -11,81 +11,50 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
-// What INPUT can ask for. Ask takes a string of these.
+// The kinds of value that INPUT can ask for. Ask takes a string of these.
 const (
 	WantText     = '$'
-	WantShort    = '%'
-	WantLong     = '&'
-	WantUnsigned = 'u'
-	WantWhole    = 'w'
+	WantShort    = '%' // a number that rounds to 16 bits
+	WantLong     = '&' // a number that rounds to 32 bits
+	WantUnsigned = 'u' // a number that rounds to 32 bits with no sign
+	WantWhole    = 'w' // a number of 64 bits, written with no point
 	WantSingle   = '!'
 	WantDouble   = '#'
-	WantTruth    = '?'
+	WantTruth    = '?' // TRUE, FALSE or a number
 )
 
+// A verdict says whether an answer is accepted, and if not, why.
 type verdict uint8
 
 const (
 	accepted verdict = iota
 	malformed
-	wordy
-	fractional
+	wordy      // a word, where a number is wanted
+	fractional // a fraction, where a whole number is wanted
 	tooLarge
 )
 
-// advice follows the refusal of an answer for a variable, if a person typed it.
-func advice(s *style.Style, fault verdict, name string) string {
-	switch bare := strings.TrimRight(name, "%&!#"); {
-	case fault == fractional && s.Suffixes && bare == name:
-		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name +
-			", or type DIALECT school"
-	case fault == fractional && s.Suffixes: // its suffix makes it whole in every dialect
-		return name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name
-	case fault == fractional:
-		return name + " holds whole numbers"
-	case fault == wordy && s.Suffixes:
-		return name + " holds numbers. For words, press Ctrl-C and write " + bare + "$ for " + name
-	case fault == malformed:
-		return name + " holds a number. Type only its digits, as in 1200, with no comma, unit or other sign"
-	}
-	return ""
-}
-
-// Ask shows a prompt until the line typed holds the values wanted. Answer then returns each.
-// Names are those of the variables, with commas between.
+// Ask does the asking for INPUT: it shows a prompt until it has read a value for each kind in wanted.
+// Answer then returns the values in turn. Names lists the variables, with commas between, for use in advice.
+// With sameLine, the cursor stays after what was typed.
 func (c *Console) Ask(prompt, wanted, names text.String, sameLine bool) {
-	for c.answers = nil; len(c.answers) < len(wanted); {
+	c.answers = nil
+	for len(c.answers) < len(wanted) {
 		rest := wanted[len(c.answers):]
 		line := c.ReadLine(prompt, sameLine)
-		items, fault := c.splitAnswers(line, rest)
-		if len(items) > len(rest) || len(items) < len(rest) && c.style.Answers != style.Spread {
-			fault = malformed
-		}
-		judged := 0
-		for ; judged < len(items) && fault == accepted; judged++ {
-			items[judged], fault = c.judge(items[judged], rest[judged])
-		}
+		items, fault, culprit := c.judgeLine(line, rest)
 		if fault == accepted {
 			c.answers = append(c.answers, items...)
-		} else {
-			c.FinishLine()
-			c.showPrompt(text.String(c.style.Refusal(fault == tooLarge)))
-			c.Newline()
-			if len(rest) == 1 && rest[0] != WantText { // as in 1,200, the whole answer was meant for one number
-				judged = 1
-			}
-			if judged > 0 && len(names) > 0 && rest[judged-1] != WantTruth {
-				name := strings.Split(c.style.Charset.Decode(names), ",")[len(c.answers)+judged-1]
-				c.advise(advice(c.style, fault, name))
-			}
+			continue
 		}
-	}
-}
 
-func (c *Console) advise(advice string) {
-	if advice != "" && c.Advise != nil {
-		c.Flush()
-		c.Advise(advice)
+		c.FinishLine()
+		c.showPrompt(text.String(c.style.Refusal(fault == tooLarge)))
+		c.Newline()
+		if culprit != noCulprit && len(names) > 0 && rest[culprit] != WantTruth {
+			variables := strings.Split(c.style.Charset.Decode(names), ",")
+			c.advise(advice(c.style, fault, variables[len(c.answers)+culprit]))
+		}
 	}
 }
 
@@ -96,38 +65,78 @@ func (c *Console) Answer() text.String {
 	return answer
 }
 
-func (c *Console) splitAnswers(line, wanted text.String) (items []text.String, fault verdict) {
-	line = numbers.Trim(line)
-	forgiving := c.style.Answers < style.GWRedo
-	if forgiving && len(wanted) == 1 && wanted[0] == WantText && !startsWithQuote(line) {
-		return []text.String{line}, accepted
+const noCulprit = -1
+
+// judgeLine returns the values in a line. If it refuses them, culprit is the index of the one at fault, or
+// noCulprit if the fault is in the line as a whole.
+func (c *Console) judgeLine(line, wanted text.String) (items []text.String, fault verdict, culprit int) {
+	items, isWellFormed := c.splitAnswers(line, wanted)
+	tooMany := len(items) > len(wanted)
+	tooFew := len(items) < len(wanted) && c.style.Answers != style.Spread
+	if !isWellFormed || tooMany || tooFew {
+		// If one number is wanted, the whole line was meant for it, as with 1,200.
+		if len(wanted) == 1 && wanted[0] != WantText {
+			return nil, malformed, 0
+		}
+		return nil, malformed, noCulprit
 	}
-	for {
+
+	for i := range items {
+		items[i], fault = c.judge(items[i], wanted[i])
+		if fault != accepted {
+			return nil, fault, i
+		}
+	}
+	return items, accepted, noCulprit
+}
+
+// followsMicrosoft reports whether answers are read by the rules of GW-BASIC and QBasic.
+func (c *Console) followsMicrosoft() bool {
+	return c.style.Answers == style.GWRedo || c.style.Answers == style.QBasicRedo
+}
+
+// splitAnswers splits a line at the commas that are not within quotes.
+func (c *Console) splitAnswers(line, wanted text.String) (items []text.String, isWellFormed bool) {
+	line = numbers.Trim(line)
+	wantsOneText := len(wanted) == 1 && wanted[0] == WantText
+	if wantsOneText && !c.followsMicrosoft() && !startsWithQuote(line) {
+		// A comma cannot be meant as a separator here, so it is part of the text.
+		return []text.String{line}, true
+	}
+
+	isWellFormed = true
+	for more := true; more; {
 		var item text.String
 		line = numbers.Trim(line)
-		quoted := startsWithQuote(line)
-		if quoted {
+		if startsWithQuote(line) {
+			var afterQuote text.String
 			item, line, _ = cut(line[1:], '"')
+			afterQuote, line, more = cut(line, ',')
+			wantsNumber := len(items) < len(wanted) && wanted[len(items)] != WantText
+			if wantsNumber || len(numbers.Trim(afterQuote)) > 0 {
+				isWellFormed = false
+			}
+		} else {
+			item, line, more = cut(line, ',')
+			item = numbers.Trim(item)
 		}
-		bare, rest, more := cut(line, ',')
-		if !quoted {
-			item = numbers.Trim(bare)
-		} else if len(numbers.Trim(bare)) > 0 || len(items) < len(wanted) && wanted[len(items)] != WantText {
-			fault = malformed
-		}
-		if items, line = append(items, item), rest; !more {
-			return items, fault
-		}
+		items = append(items, item)
 	}
+	return items, isWellFormed
 }
 
+func startsWithQuote(s text.String) bool { return len(s) > 0 && s[0] == '"' }
+
+// cut is strings.Cut for a BASIC string.
 func cut(s text.String, separator rune) (before, after text.String, found bool) {
-	if i := slices.Index(s, separator); i >= 0 {
-		return s[:i], s[i+1:], true
+	i := slices.Index(s, separator)
+	if i < 0 {
+		return s, nil, false
 	}
-	return s, nil, false
+	return s[:i], s[i+1:], true
 }
 
+// judge checks one value against the kind that is wanted, and returns the text to assign.
 func (c *Console) judge(item text.String, want rune) (text.String, verdict) {
 	if want == WantText {
 		return item, accepted
@@ -135,34 +144,67 @@ func (c *Console) judge(item text.String, want rune) (text.String, verdict) {
 	if want == WantTruth {
 		item = numbers.TruthNumeral(item)
 	}
+
 	n := numbers.ReadNumeral(item)
-	if n.Empty && !n.Complete && unicode.IsLetter(c.style.Charset.Rune(item[0])) {
+	lowest, highest := rangeOf(want)
+	switch {
+	case n.Empty && !n.Complete && unicode.IsLetter(c.style.Charset.Rune(item[0])):
 		return nil, wordy
-	}
-	if !n.Complete || c.style.Answers < style.GWRedo && !numbers.IsPlainNumeral(item, n) {
+	case !n.Complete:
 		return nil, malformed
-	}
-	if want == WantWhole && !n.IsWhole {
+	case !c.followsMicrosoft() && !numbers.IsPlainNumeral(item, n):
+		return nil, malformed
+	case want == WantWhole && !n.IsWhole:
 		if slices.Contains(item, '.') {
 			return nil, fractional
 		}
 		return nil, tooLarge
-	}
-	lowest, highest := -math.MaxFloat64, math.MaxFloat64
-	switch want {
-	case WantShort:
-		lowest, highest = math.MinInt16-0.499, math.MaxInt16+0.499
-	case WantLong:
-		lowest, highest = math.MinInt32-0.499, math.MaxInt32+0.499
-	case WantUnsigned:
-		lowest, highest = 0, math.MaxUint32+0.499
-	case WantSingle:
-		lowest, highest = -math.MaxFloat32, math.MaxFloat32
-	}
-	if n.Float < lowest || n.Float > highest {
+	case n.Float < lowest || n.Float > highest:
 		return nil, tooLarge
 	}
 	return item, accepted
 }
 
-func startsWithQuote(s text.String) bool { return len(s) > 0 && s[0] == '"' }
+// rangeOf returns the limits on a kind of number.
+func rangeOf(want rune) (lowest, highest float64) {
+	const roundedAway = 0.499 // so much beyond an integer's limit still rounds to it
+	switch want {
+	case WantShort:
+		return math.MinInt16 - roundedAway, math.MaxInt16 + roundedAway
+	case WantLong:
+		return math.MinInt32 - roundedAway, math.MaxInt32 + roundedAway
+	case WantUnsigned:
+		return 0, math.MaxUint32 + roundedAway
+	case WantSingle:
+		return -math.MaxFloat32, math.MaxFloat32
+	}
+	return -math.MaxFloat64, math.MaxFloat64
+}
+
+// advice returns what to tell a person whose answer for a variable was refused, or "" if nothing would help.
+func advice(s *style.Style, fault verdict, name string) string {
+	bare := strings.TrimRight(name, "%&!#")
+	switch {
+	case fault == fractional && s.Suffixes:
+		hint := name + " holds whole numbers. For decimals, press Ctrl-C and write " + bare + "# for " + name
+		// Another dialect helps only a name with no suffix, since a suffix makes it whole in all of them.
+		if bare == name {
+			hint += ", or type DIALECT school"
+		}
+		return hint
+	case fault == fractional:
+		return name + " holds whole numbers"
+	case fault == wordy && s.Suffixes:
+		return name + " holds numbers. For words, press Ctrl-C and write " + bare + "$ for " + name
+	case fault == malformed:
+		return name + " holds a number. Type only its digits, as in 1200, with no comma, unit or other sign"
+	}
+	return ""
+}
+
+func (c *Console) advise(advice string) {
+	if advice != "" && c.Advise != nil {
+		c.Flush()
+		c.Advise(advice)
+	}
+}

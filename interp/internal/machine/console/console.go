@@ -1,4 +1,12 @@
 // Package console lays out what a program prints, and reads what is typed.
+//
+// A Printer turns the items of PRINT into bytes, and keeps track of the column. Each open file has one too.
+// A Console is the Printer for the screen, together with a Keyboard.
+//
+// Output is a stream, which goes to a terminal or a pipe. Once a program needs the PC's screen, that screen is
+// attached as a Mirror and is given everything too. While a view shows the mirror in the terminal, the stream is muted.
+//
+// Failures are raised with diag.Raise.
 package console
 
 import (
@@ -7,6 +15,7 @@ import (
 	"io"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
@@ -14,80 +23,105 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
-// Console is the screen and the keyboard.
+// Console is the screen and the keyboard, as a program sees them.
 type Console struct {
 	Printer
+	Keys
+
 	Output      io.Writer
-	Prompts     io.Writer // if it is not nil, it gets those of INPUT
+	Prompts     io.Writer // if it is not nil, the prompts of INPUT go here and not to Output
 	Keyboard    Keyboard
-	Terminal    bool // Output shows escape sequences
+	Terminal    bool // Output obeys escape sequences
 	Interactive bool // Keyboard is a person, whose typing is shown already
 	Echo        bool // copy each line that is read to Output
-	Context     context.Context
-	Warn        func(hint string)   // about the statement that is running
-	Advise      func(advice string) // tells a person why an answer was refused; may be nil
+	Shown       bool // a view shows the mirror, so that is where a line is typed
 
-	Shown bool                     // a view shows the mirror, so that is where a line is typed
-	Idle  func(wait time.Duration) // is called before each wait, with 0 if its length is not known; may be nil
-
-	muted     bool
-	screen    screen
-	lowestRow int // that LOCATE has shown the screen to have
-	answers   []text.String
-	words     []string
-	tail      tail
-	Keys
+	// Context ends any wait when the run is cancelled.
+	Context context.Context
+	// Warn gives a warning about the statement that is running.
+	Warn func(hint string)
+	// Advise tells a person why an answer was refused. It may be nil.
+	Advise func(advice string)
+	// Idle is called before each wait, with 0 if its length is not known. It may be nil.
+	Idle func(wait time.Duration)
 
 	// WordsEnded is set once ReadWord has met the end of the input.
 	WordsEnded bool
+
+	muted     bool
+	changed   terminalChanges
+	lowestRow int           // the last row given to LOCATE, which the screen must therefore have
+	answers   []text.String // read by Ask, and not yet taken by Answer
+	words     []string      // the rest of the line that ReadWord is on
+	tail      tail
 }
 
-// New returns a console that prints in a style, which may change later.
-func New(style *style.Style) *Console {
+// New returns a console that prints in a style. The caller may change the style later.
+func New(s *style.Style) *Console {
 	c := &Console{Context: context.Background()}
-	c.Printer = Printer{style: style, Deliver: c.write, LineEnd: "\n", onScreen: true}
+	c.Printer = Printer{
+		style:    s,
+		Deliver:  c.write,
+		LineEnd:  "\n",
+		onScreen: true,
+	}
 	return c
 }
 
 // HasPerson tells whether someone can press keys, at a terminal or in a window.
 func (c *Console) HasPerson() bool { return c.Interactive || c.HasWindow }
 
-// SetOutput sends what is printed from now on to w.
+// SetOutput sends what is printed from now on to w. A terminal gets each item at once; other output is buffered.
 func (c *Console) SetOutput(w io.Writer, terminal bool) {
-	c.Output, c.Terminal, c.Eager = w, terminal, terminal
+	c.Output = w
+	c.Terminal = terminal
+	c.Eager = terminal
 }
 
 func (c *Console) write(data []byte) {
-	if c.tail.add(data); c.muted {
+	c.tail.add(data)
+	if c.muted {
 		return
 	}
-	var limit *diag.Error
-	if _, err := c.Output.Write(data); errors.As(err, &limit) {
-		panic(limit)
-	} else if disk.IsClosedPipe(err) {
-		diag.Raise(diag.OutputClosed, "")
-	} else if err != nil {
-		diag.Raise(diag.OutputFailed, "the output cannot be written: "+disk.Cause(err))
+	_, err := c.Output.Write(data)
+	if err == nil {
+		return
 	}
+
+	// A writer that enforces a limit on output returns a BASIC error of its own.
+	var limit *diag.Error
+	if errors.As(err, &limit) {
+		panic(limit)
+	}
+	if disk.IsClosedPipe(err) {
+		diag.Raise(diag.OutputClosed, "")
+	}
+	diag.Raise(diag.OutputFailed, "the output cannot be written: "+disk.Cause(err))
 }
 
-// Mute keeps what is printed from a terminal, since a view has taken that over.
+// Mute stops sending output to a terminal, because a view has taken the terminal over. It does not affect a pipe.
 func (c *Console) Mute() {
 	if c.Terminal {
 		c.Restore()
-		c.apart(c.FinishLine)
+		c.withoutMirror(c.FinishLine)
 		c.muted = true
 	}
 }
 
-// Unmute undoes Mute. The view leaves the cursor at the start of a line.
+// Unmute undoes Mute.
 func (c *Console) Unmute() {
-	if c.muted {
-		c.pending, c.muted, c.column, c.afterNumber = c.pending[:0], false, 0, false
+	if !c.muted {
+		return
 	}
+	c.muted = false
+	c.pending = c.pending[:0]
+
+	// The view leaves the cursor at the start of a line.
+	c.column = 0
+	c.afterNumber = false
 }
 
-// FinishLine ends a line that has been started.
+// FinishLine ends the line if anything has been printed on it, and flushes the output.
 func (c *Console) FinishLine() {
 	if c.column > 0 && !c.muted {
 		c.Newline()
@@ -95,19 +129,23 @@ func (c *Console) FinishLine() {
 	c.Flush()
 }
 
-// Begin readies the console for a run.
+// Begin readies the console for a run, which ctx can cancel.
 func (c *Console) Begin(ctx context.Context) {
-	c.Context, c.idleKeys, c.WordsEnded = ctx, 0, false
+	c.Context = ctx
+	c.idleKeys = 0
+	c.WordsEnded = false
 }
 
-// received raises the error that a Keyboard returned, unless it is the end of the input.
-func (c *Console) received(err error) bool {
+// checkRead reports whether a read of the keyboard succeeded, given its error. It returns false at the end of the
+// input. It raises a BASIC error, and also raises one if the run has been cancelled.
+func (c *Console) checkRead(err error) bool {
 	if err == nil {
 		return true
 	}
 	// A loop on INKEY$ meets io.EOF millions of times, and errors.As would double its cost.
 	if err != io.EOF {
-		if known := (*diag.Error)(nil); errors.As(err, &known) {
+		var known *diag.Error
+		if errors.As(err, &known) {
 			panic(known)
 		}
 	}
@@ -118,40 +156,58 @@ func (c *Console) received(err error) bool {
 }
 
 func endOfInput(wantsKey bool) {
-	panic(&diag.Error{Kind: diag.EndOfInput, Hint: "the input ended while the program was waiting for more", WantsKey: wantsKey})
+	panic(&diag.Error{
+		Kind:     diag.EndOfInput,
+		Hint:     "the input ended while the program was waiting for more",
+		WantsKey: wantsKey,
+	})
 }
 
-func (c *Console) nextLine(sameLine bool) (string, bool) {
+// nextLine waits for a line. With sameLine, the cursor stays after it, as for INPUT;.
+func (c *Console) nextLine(sameLine bool) (line string, found bool) {
 	c.Flush()
 	if c.Shown && c.Mirror != nil && c.HasPerson() {
 		return c.lineOnMirror(sameLine)
 	}
+
 	c.idle(0)
 	line, err := c.TypedLine(c.Context)
-	if !c.received(err) {
+	if !c.checkRead(err) {
 		return "", false
 	}
-	if c.afterNumber = false; c.Mirror != nil && (c.Interactive && c.Terminal || !c.Echo) {
-		c.Mirror.Write(c.style.Charset.Encode(line))
-	}
-	switch {
-	case c.Interactive && c.Terminal:
-		c.column += len([]rune(line))
-	case c.Echo:
-		c.Text(c.style.Charset.Encode(line))
-	default:
-		if c.startLine(); c.Mirror != nil && !sameLine {
-			c.Mirror.NewLine()
-		}
-		return line, true
-	}
-	if !sameLine {
-		c.Newline()
-	}
+	c.showTyped(line, sameLine)
 	return line, true
 }
 
-// ReadLine shows a prompt and returns the line that is typed.
+// showTyped brings the output, the mirror and the column up to date with a line that has been read.
+func (c *Console) showTyped(line string, sameLine bool) {
+	c.afterNumber = false
+	isInTerminal := c.Interactive && c.Terminal // the person saw it as they typed it
+	if c.Echo && !isInTerminal {
+		c.Text(c.style.Charset.Encode(line))
+	} else if c.Mirror != nil {
+		c.Mirror.Write(c.style.Charset.Encode(line))
+	}
+	if isInTerminal {
+		c.column += utf8.RuneCountInString(line)
+	}
+
+	if isInTerminal || c.Echo {
+		if !sameLine {
+			c.Newline()
+		}
+		return
+	}
+
+	// The output shows neither the line nor its end, but columns are counted as if it did.
+	c.startLine()
+	if c.Mirror != nil && !sameLine {
+		c.Mirror.NewLine()
+	}
+}
+
+// ReadLine shows a prompt and returns the line that is typed. With sameLine, the cursor stays after that line.
+// It raises an error at the end of the input.
 func (c *Console) ReadLine(prompt text.String, sameLine bool) text.String {
 	c.showPrompt(prompt)
 	line, found := c.nextLine(sameLine)
@@ -177,11 +233,16 @@ func (c *Console) ReadWord() string {
 }
 
 func (c *Console) showPrompt(prompt text.String) {
-	if output := c.Output; c.Prompts != nil {
-		c.Flush()
-		c.Output = c.Prompts
-		defer func() { c.Output = output }()
-		defer c.Flush()
+	if c.Prompts == nil {
+		c.Text(prompt)
+		return
 	}
+
+	// The prompt still goes through the printer, which must count its columns.
+	c.Flush()
+	output := c.Output
+	c.Output = c.Prompts
+	defer func() { c.Output = output }()
 	c.Text(prompt)
+	c.Flush()
 }

@@ -12,21 +12,23 @@ import (
 
 // Keys is the buffer between the keyboard and the program.
 type Keys struct {
-	Ahead []string // pressed, and not yet read
-	// Intercept, if set, sees each key as it arrives, and returns those that it stands for.
+	// Ahead holds the keys that have been pressed, and that the program has not yet read.
+	Ahead []string
+	// Intercept, if set, sees each key as it arrives, and returns the keys to put in Ahead in its place.
 	Intercept func(key string) []string
 
-	// Elsewhere is what has been typed at a window, if there is one, and has yet to arrive.
-	Elsewhere []string
+	// HasWindow is set while there is a window at which keys can be pressed.
 	HasWindow bool
+	// Elsewhere holds the keys pressed at the window. They arrive in Ahead one by one, as the Keyboard's do.
+	Elsewhere []string
 
-	idleKeys int
+	idleKeys int // how often the program has looked for a key since the input ended
 }
 
 // MostAhead is how many keys the PC's buffer holds.
 const MostAhead = 15
 
-// MostElsewhere leaves room for a paste.
+// MostElsewhere is how many keys Elsewhere holds. It leaves room for a paste.
 const MostElsewhere = 4096
 
 func (c *Console) idle(wait time.Duration) {
@@ -35,21 +37,28 @@ func (c *Console) idle(wait time.Duration) {
 	}
 }
 
-// readKey takes a key from the keyboard or the window. With both, it must look at each in turn.
-func (c *Console) readKey(ctx context.Context, wait bool) (key string, err error) {
+// readKey takes a key from the window or the keyboard. It returns "" if there is none and wait is not set.
+func (c *Console) readKey(ctx context.Context, wait bool) (string, error) {
 	const interval = 8 * time.Millisecond
 	for ctx.Err() == nil {
 		if wait {
-			c.idle(0)
+			c.idle(0) // this also collects the window's keys
 		}
 		if len(c.Elsewhere) > 0 {
-			key, c.Elsewhere = c.Elsewhere[0], c.Elsewhere[1:]
+			key := c.Elsewhere[0]
+			c.Elsewhere = c.Elsewhere[1:]
 			return key, nil
 		}
-		if key, err = c.Keyboard.ReadKey(ctx, wait && !c.HasWindow); err == io.EOF && c.HasWindow {
-			err = nil
+		if !c.HasWindow {
+			return c.Keyboard.ReadKey(ctx, wait)
 		}
-		if key != "" || err != nil || !wait || !c.HasWindow {
+
+		// To wait on the keyboard would miss a key at the window, so look at each in turn.
+		key, err := c.Keyboard.ReadKey(ctx, false)
+		if err == io.EOF {
+			err = nil // more can still come from the window
+		}
+		if key != "" || err != nil || !wait {
 			return key, err
 		}
 		time.Sleep(interval)
@@ -57,14 +66,18 @@ func (c *Console) readKey(ctx context.Context, wait bool) (key string, err error
 	return "", ctx.Err()
 }
 
-func (c *Console) take(ctx context.Context, wait bool) (arrived bool, err error) {
+// bufferKey reads a key into the buffer. One that has arrived may add nothing, if Intercept has kept it.
+func (c *Console) bufferKey(ctx context.Context, wait bool) (arrived bool, err error) {
 	key, err := c.readKey(ctx, wait)
-	if key != "" && c.Intercept != nil {
+	if key == "" {
+		return false, err
+	}
+	if c.Intercept != nil {
 		c.Ahead = append(c.Ahead, c.Intercept(key)...)
-	} else if key != "" {
+	} else {
 		c.Ahead = append(c.Ahead, key)
 	}
-	return key != "", err
+	return true, err
 }
 
 // Gather moves a key that is waiting into the buffer, if there is room, and tells whether it did.
@@ -72,75 +85,89 @@ func (c *Console) Gather() bool {
 	if len(c.Ahead) >= MostAhead {
 		return false
 	}
-	arrived, err := c.take(c.Context, false)
-	return c.received(err) && arrived
+	arrived, err := c.bufferKey(c.Context, false)
+	return c.checkRead(err) && arrived
 }
 
-func (c *Console) nextKey(wait bool) (key string, err error) {
-	for arrived := true; len(c.Ahead) == 0; {
-		if !arrived || err != nil {
+// nextKey takes the first key from the buffer, which it fills if need be.
+func (c *Console) nextKey(wait bool) (string, error) {
+	for len(c.Ahead) == 0 {
+		arrived, err := c.bufferKey(c.Context, wait)
+		if len(c.Ahead) == 0 && (!arrived || err != nil) {
 			return "", err
 		}
-		arrived, err = c.take(c.Context, wait)
 	}
-	key, c.Ahead = c.Ahead[0], c.Ahead[1:]
+	key := c.Ahead[0]
+	c.Ahead = c.Ahead[1:]
 	return key, nil
 }
 
-// TypedLine returns the next line. From a pipe it starts with the keys in the buffer; a person's are dropped, since they could not be edited.
+// TypedLine returns the next line of input, and shows nothing. From a pipe, it starts with the keys in the buffer.
 func (c *Console) TypedLine(ctx context.Context) (string, error) {
 	ahead := c.Ahead
-	if c.Ahead = nil; c.Interactive {
+	c.Ahead = nil
+	if c.Interactive {
+		// A person could neither see nor edit these keys, so they are dropped.
 		ahead = nil
 	}
-	if end := slices.Index(ahead, "\r"); end >= 0 {
+
+	end := slices.Index(ahead, "\r")
+	if end >= 0 {
 		c.Ahead = ahead[end+1:]
 		return strings.Join(ahead[:end], ""), nil
 	}
+
 	line, err := c.Keyboard.ReadLine(ctx)
 	if err == io.EOF && len(ahead) > 0 {
-		err = nil
+		err = nil // the buffer held a last line with no ending
 	}
 	return strings.Join(ahead, "") + line, err
 }
 
+// keyText returns a key as INKEY$ gives it.
 func (c *Console) keyText(key string) text.String {
-	if len(key) > 1 && key[0] == 0 {
+	// A scan code is not a character, so the character set must not change it.
+	hasScanCode := len(key) > 1 && key[0] == 0
+	if hasScanCode {
 		return text.String(key)
 	}
 	return c.style.Charset.Encode(key)
 }
 
 // mostIdleKeys is how often a program may look for a key after the input has ended.
+// Without a limit, a loop that waits for a key would never end.
 const mostIdleKeys = 10_000_000
 
-// PollKey returns a key if one is waiting.
+// PollKey does INKEY$: it returns a key if one is waiting, and otherwise an empty string.
 func (c *Console) PollKey() text.String {
+	// Whoever supplies the keys may be waiting to see the output, but not once the input has ended.
 	if c.idleKeys == 0 {
 		c.Flush()
 	}
 	key, err := c.nextKey(false)
-	if !c.received(err) {
-		if c.idleKeys++; c.idleKeys > mostIdleKeys {
+	if !c.checkRead(err) {
+		c.idleKeys++
+		if c.idleKeys > mostIdleKeys {
 			endOfInput(true)
 		}
 	}
 	return c.keyText(key)
 }
 
-// Typed returns the next key as the bytes of a file, or nothing at the end of the input.
+// Typed waits for a key, and returns it as bytes for the file KYBD:. It returns nothing at the end of the input.
 func (c *Console) Typed() []byte {
 	c.Flush()
 	key, err := c.nextKey(true)
-	c.received(err)
+	c.checkRead(err)
 	return []byte(key)
 }
 
-// ReadKeys waits for count keys.
+// ReadKeys does INPUT$: it waits for count keys, and returns one character for each.
 func (c *Console) ReadKeys(count int) (keys text.String) {
-	for c.Flush(); len(keys) < count; {
+	c.Flush()
+	for len(keys) < count {
 		key, err := c.nextKey(true)
-		if !c.received(err) {
+		if !c.checkRead(err) {
 			endOfInput(true)
 		}
 		keys = append(keys, c.keyText(key)[0])
@@ -148,28 +175,36 @@ func (c *Console) ReadKeys(count int) (keys text.String) {
 	return keys
 }
 
-// Sleep waits until the time is up or a person presses a key, which stays in the buffer. With no time, it waits only for the key.
+// Sleep waits until the time is up or a person presses a key, which stays in the buffer.
+// With no duration it waits only for the key, and so returns at once if there is no person.
 func (c *Console) Sleep(duration time.Duration) (pressed bool) {
 	c.Flush()
-	ctx, cancel := c.Context, func() {}
+	ctx := c.Context
 	if duration > 0 {
+		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, duration)
+		defer cancel()
 	}
-	defer cancel()
+
 	if c.HasPerson() {
-		pressed, _ = c.take(ctx, true)
-		c.Ahead = c.Ahead[max(len(c.Ahead)-MostAhead, 0):]
+		pressed, _ = c.bufferKey(ctx, true)
+		// A program may sleep often and never read a key, so the oldest make room.
+		excess := max(len(c.Ahead)-MostAhead, 0)
+		c.Ahead = c.Ahead[excess:]
 	} else if duration > 0 {
 		c.idle(duration)
 		<-ctx.Done()
 	}
-	c.received(c.Context.Err())
+
+	// The wait may have ended because the whole run was cancelled.
+	c.checkRead(c.Context.Err())
 	return pressed
 }
 
 // Wait lets some time pass, unless the run is cancelled.
 func (c *Console) Wait(duration time.Duration) {
 	c.Flush()
+	// The timer starts first, so that the time that Idle takes counts towards the wait.
 	elapsed := time.After(duration)
 	c.idle(duration)
 	select {
@@ -177,4 +212,13 @@ func (c *Console) Wait(duration time.Duration) {
 	case <-c.Context.Done():
 		panic(Cancelled(c.Context))
 	}
+}
+
+// Keyboard is where answers and keys come from. Its methods return io.EOF when no more can come.
+type Keyboard interface {
+	// ReadLine returns the next line, without its ending.
+	ReadLine(ctx context.Context) (string, error)
+	// ReadKey returns the next key, or "" if none is waiting and wait is not set.
+	// A key with no character is NUL and then its IBM PC scan code.
+	ReadKey(ctx context.Context, wait bool) (string, error)
 }

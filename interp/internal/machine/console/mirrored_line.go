@@ -9,21 +9,21 @@ import (
 // longestAnswer is how many characters the PC's line editor holds.
 const longestAnswer = 255
 
-// An answerEditor is a Keyboard that has a line editor of its own, which it lends for a line on the screen's model.
+// An answerEditor is a Keyboard that has a line editor of its own, which it lends for a line on the mirror.
 // It calls nextKey for each key, and show after each with the text on both sides of the cursor.
 // It reports false if the input has ended.
 type answerEditor interface {
 	EditAnswer(nextKey func() (string, bool), show func(before, after string)) (entered bool)
 }
 
-// A mirroredLine is the answer to INPUT as it stands on the screen's model.
+// A mirroredLine is the answer to INPUT as it stands on the mirror.
 type mirroredLine struct {
 	console *Console
 	shown   text.String
 	cursor  int // an index in shown
 }
 
-// lineOnMirror lets a person type a line on the screen's model.
+// lineOnMirror lets a person type a line on the mirror.
 func (c *Console) lineOnMirror(sameLine bool) (string, bool) {
 	wasShown := c.Mirror.ShowCursor(true)
 	defer c.Mirror.ShowCursor(wasShown)
@@ -33,7 +33,8 @@ func (c *Console) lineOnMirror(sameLine bool) (string, bool) {
 		edit = editor.EditAnswer
 	}
 	line := &mirroredLine{console: c}
-	if entered := edit(line.nextKey, line.show); !entered {
+	entered := edit(line.nextKey, line.show)
+	if !entered {
 		return "", false
 	}
 	return c.endMirroredLine(line.shown, sameLine), true
@@ -43,7 +44,7 @@ func (c *Console) lineOnMirror(sameLine bool) (string, bool) {
 func (l *mirroredLine) nextKey() (string, bool) {
 	for {
 		key, err := l.console.nextKey(true)
-		if !l.console.received(err) {
+		if !l.console.checkRead(err) {
 			return "", false
 		}
 		isCharacter := key[0] >= ' '
@@ -113,12 +114,15 @@ func (c *Console) echo(shown string) {
 	}
 }
 
+// endMirroredLine brings the output up to date with a line that the mirror shows already, and returns its text.
 func (c *Console) endMirroredLine(line text.String, sameLine bool) string {
-	c.apart(func() {
+	c.withoutMirror(func() {
+		// A terminal has been shown each key as it was typed.
 		if c.Echo && !c.Terminal {
 			c.Text(line)
 		}
-		if !c.Terminal && !c.Echo {
+		outputShowsLine := c.Terminal || c.Echo
+		if !outputShowsLine {
 			c.startLine()
 		} else if !sameLine {
 			c.Newline()

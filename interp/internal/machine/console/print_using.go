@@ -6,46 +6,54 @@ import (
 	"basic/interp/internal/machine/numbers"
 )
 
-// UsingRest prints the format from an index up to its next field or its end, and returns that index.
+// PRINT USING makes one call for each value, and then calls UsingRest. Each call takes the index in the format at which
+// the one before stopped, and returns the index for the next.
+
+// UsingRest prints the literal text of format, from an index up to the next field or the end, and returns that index.
 func (p *Printer) UsingRest(format text.String, at int) int {
-	for ; at < len(format) && numbers.ReadField(format[at:]).Length == 0; at++ {
+	for at < len(format) && numbers.ReadField(format[at:]).Length == 0 {
+		// An underscore makes the next character literal.
 		if format[at] == '_' && at+1 < len(format) {
 			at++
 		}
 		p.Text(format[at : at+1])
+		at++
 	}
 	return at
 }
 
-// nextField prints up to the next field, starting the format again if need be.
+// nextField prints up to the next field, and returns it with the index after it.
 func (p *Printer) nextField(format text.String, at int, isText bool) (numbers.Field, int) {
 	next := p.UsingRest(format, at)
 	if next == len(format) && at > 0 {
+		// With more values than fields, the format starts again.
 		next = p.UsingRest(format, 0)
 	}
 	if next == len(format) {
 		diag.Raise(diag.IllegalCall, "the format has no field, such as ## or &")
 	}
-	f := numbers.ReadField(format[next:])
-	if f.IsText != isText {
+
+	field := numbers.ReadField(format[next:])
+	if field.IsText != isText {
 		diag.Raise(diag.TypeMismatch, `# fields show numbers; &, ! and \ \ show strings`)
 	}
-	return f, next + f.Length
+	return field, next + field.Length
 }
 
-// UsingText prints s in the next field of format, and returns the index after it.
+// UsingText prints s in the next field of format, and returns the index after that field.
 func (p *Printer) UsingText(format text.String, at int, s text.String) int {
-	f, at := p.nextField(format, at, true)
-	if !f.IsWhole {
-		s = s.Fit(f.Length)
+	field, end := p.nextField(format, at, true)
+	if !field.IsWhole {
+		s = s.Fit(field.Length)
 	}
 	p.Text(s)
-	return at
+	return end
 }
 
-// UsingNumber prints x in the next field of format, and returns the index after it.
+// UsingNumber prints x in the next field of format, and returns the index after that field.
 func (p *Printer) UsingNumber(format text.String, at int, x float64, precision numbers.Precision) int {
-	f, at := p.nextField(format, at, false)
-	p.Text(text.String(string(f.Number(x, precision, p.style.Numbers))))
-	return at
+	field, end := p.nextField(format, at, false)
+	spelled := field.Number(x, precision, p.style.Numbers)
+	p.Text(text.String(string(spelled)))
+	return end
 }

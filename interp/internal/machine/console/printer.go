@@ -2,7 +2,6 @@ package console
 
 import (
 	"bytes"
-	"cmp"
 	"math"
 	"strconv"
 	"unicode/utf8"
@@ -16,60 +15,70 @@ import (
 
 // Widths on a printed line.
 const (
-	zoneWidth  = 14
-	Endless    = 255 // as a width
-	flushEvery = 32 << 10
+	zoneWidth  = 14 // a comma in PRINT moves to a multiple of this
+	tabWidth   = 8
+	flushEvery = 32 << 10 // bytes
 )
+
+// Endless is the WIDTH that means that lines are never broken.
+const Endless = 255
 
 // Printer lays out what PRINT sends to the screen or a file.
 type Printer struct {
+	// Deliver writes out bytes, and raises an error if it cannot.
+	Deliver func([]byte)
+	// Vet returns the character to deliver for a code beyond ASCII, or raises an error. It may be nil.
+	Vet func(code rune) rune
+
+	LineEnd string
+	Raw     bool   // each character is one byte, as in a binary file, and not UTF-8
+	Eager   bool   // each item is delivered at once
+	Width   int    // as the program has set it, or 0
+	Mirror  Mirror // may be nil
+
 	style    *style.Style
-	Deliver  func([]byte)         // raises an error if it cannot
-	Vet      func(code rune) rune // returns the character to deliver, or raises an error; may be nil
-	LineEnd  string
-	Raw      bool // one byte for each character, as in a binary file
-	Eager    bool // deliver at once
-	onScreen bool // a carriage return starts a new line
+	onScreen bool // it is the console's, and not a file's
 
-	Width  int    // as the program has set it, or 0
-	Mirror Mirror // may be nil
-
-	pending     []byte
-	column      int // counted from 0
-	lines       int // how many have been ended
-	afterBlank  bool
-	afterNumber bool
+	pending     []byte // printed, and not yet delivered
+	column      int    // counted from 0
+	lines       int    // how many have been ended
+	afterBlank  bool   // the last character was a space or a tab
+	afterNumber bool   // the last item was a number, from which the style keeps text apart
 }
 
 // Mirror is a screen that shows what is printed. It does its own layout, since it wraps and a stream does not.
 type Mirror interface {
-	Print(item text.String)
-	Write(codes text.String)
+	Print(item text.String)  // shows an item, on a new row if it would not fit
+	Write(codes text.String) // shows characters where the cursor is
 	NewLine()
-	Zone()
-	Tab(column int)
-	Skip(count int)
-	StepBack()
-	Rub()
+	Zone()          // moves to the next print zone
+	Tab(column int) // moves to a column, counted from 1
+	Skip(count int) // shows spaces
+	StepBack()      // moves back over a character
+	Rub()           // moves back over a character, and erases it
 	ShowCursor(shown bool) (was bool)
 }
 
-// apart does some work that the mirror has done already in its own way.
-func (p *Printer) apart(work func()) {
-	defer func(mirror Mirror) { p.Mirror = mirror }(p.Mirror)
+// withoutMirror does some printing that the mirror must not see, because it does the same in its own way.
+func (p *Printer) withoutMirror(work func()) {
+	mirror := p.Mirror
 	p.Mirror = nil
+	defer func() { p.Mirror = mirror }()
 	work()
 }
 
 // Flush delivers what has been printed.
 func (p *Printer) Flush() {
-	if pending := p.pending; len(pending) > 0 {
-		p.pending = p.pending[:0]
-		p.Deliver(pending)
+	if len(p.pending) == 0 {
+		return
 	}
+	// The buffer is emptied first, so that bytes that cannot be delivered fail only once.
+	data := p.pending
+	p.pending = p.pending[:0]
+	p.Deliver(data)
 }
 
-func (p *Printer) settle() {
+func (p *Printer) flushIfDue() {
 	if p.Eager || len(p.pending) >= flushEvery {
 		p.Flush()
 	}
@@ -80,21 +89,26 @@ func (p *Printer) Text(s text.String) {
 	if len(s) == 0 {
 		return
 	}
-	if p.makeRoom(len(s)); p.afterNumber && s[0] > ' ' {
+	p.makeRoom(len(s))
+	if p.afterNumber && s[0] > ' ' {
 		p.Spaces(1)
 	}
 	if p.Mirror != nil {
 		p.Mirror.Print(s)
 	}
+
 	for _, code := range s {
-		if p.put(code); len(p.pending) >= flushEvery {
+		p.put(code)
+		if len(p.pending) >= flushEvery {
 			p.Flush()
 		}
 	}
-	p.afterBlank, p.afterNumber = numbers.IsBlank(s[len(s)-1]), false
-	p.settle()
+	p.afterBlank = numbers.IsBlank(s[len(s)-1])
+	p.afterNumber = false
+	p.flushIfDue()
 }
 
+// put buffers one character, and follows its effect on the column.
 func (p *Printer) put(code rune) {
 	switch {
 	case code >= ' ':
@@ -102,16 +116,17 @@ func (p *Printer) put(code rune) {
 	case code == '\n', code == '\r':
 		p.column = 0
 		if p.onScreen && p.style.CRLF {
-			code = '\n'
+			code = '\n' // on the PC's screen, CHR$(13) alone starts a new line
 		}
 		if code == '\n' {
 			p.lines++
 		}
 	case code == '\t':
-		p.column += 8 - p.column%8
+		p.column += tabWidth - p.column%tabWidth
 	case code == '\b':
 		p.column = max(p.column-1, 0)
 	}
+
 	switch {
 	case code < utf8.RuneSelf:
 		p.pending = append(p.pending, byte(code))
@@ -142,33 +157,54 @@ func (p *Printer) Float(x float64, precision numbers.Precision) {
 
 // Number prints a spelled number with the spaces that the style puts around it.
 func (p *Printer) Number(spelled []byte) {
-	p.makeRoom(len(bytes.TrimPrefix(spelled, []byte("-"))) + 2) // with its sign and a space
-	before := len(p.pending)
-	spacing := p.style.Spacing
-	if spacing == style.Leading || spacing == style.Padded && spelled[0] != '-' || spacing == style.Apart && p.column > 0 && !p.afterBlank {
+	digits := bytes.TrimPrefix(spelled, []byte("-"))
+	p.makeRoom(len(digits) + 2) // with a sign and a space
+
+	start := len(p.pending)
+	if p.needsSpaceBefore(spelled) {
 		p.pending = append(p.pending, ' ')
 	}
-	if p.pending = append(p.pending, spelled...); spacing == style.Padded {
+	p.pending = append(p.pending, spelled...)
+	if p.style.Spacing == style.Padded {
 		p.pending = append(p.pending, ' ')
 	}
-	if p.column += len(p.pending) - before; p.Mirror != nil {
-		p.Mirror.Print(text.String(string(p.pending[before:])))
+
+	printed := p.pending[start:]
+	p.column += len(printed)
+	if p.Mirror != nil {
+		p.Mirror.Print(text.String(string(printed)))
 	}
-	p.afterBlank, p.afterNumber = false, spacing == style.Apart
-	p.settle()
+	p.afterBlank = false
+	p.afterNumber = p.style.Spacing == style.Apart
+	p.flushIfDue()
+}
+
+func (p *Printer) needsSpaceBefore(number []byte) bool {
+	switch p.style.Spacing {
+	case style.Leading:
+		return true
+	case style.Padded:
+		return number[0] != '-'
+	case style.Apart:
+		return p.column > 0 && !p.afterBlank
+	}
+	return false
 }
 
 // Newline ends the line.
 func (p *Printer) Newline() {
-	if p.pending = append(p.pending, p.LineEnd...); p.Mirror != nil {
+	p.pending = append(p.pending, p.LineEnd...)
+	if p.Mirror != nil {
 		p.Mirror.NewLine()
 	}
 	p.startLine()
-	p.settle()
+	p.flushIfDue()
 }
 
+// startLine counts a new line, and prints nothing.
 func (p *Printer) startLine() {
-	p.column, p.afterNumber = 0, false
+	p.column = 0
+	p.afterNumber = false
 	p.lines++
 }
 
@@ -179,23 +215,35 @@ func (p *Printer) Spaces(count int) {
 	}
 	for range count {
 		p.put(' ')
-		p.afterBlank, p.afterNumber = true, false
 	}
-	p.settle()
+	if count > 0 {
+		p.afterBlank = true
+		p.afterNumber = false
+	}
+	p.flushIfDue()
 }
 
-// round takes a count of columns modulo the width of the screen, in the styles that do.
-func (p *Printer) round(columns int) int {
+// wrap takes a count of columns modulo the width of the screen, in the styles that do so.
+func (p *Printer) wrap(columns int) int {
 	if !p.onScreen || p.style.Width == 0 {
 		return columns
 	}
-	return columns % cmp.Or(p.Width, p.style.Width)
+	return columns % p.lineWidth()
 }
 
-// Skip is SPC.
-func (p *Printer) Skip(count int) { p.Spaces(p.round(count)) }
+// lineWidth returns how many columns a line has, or 0 if that is not limited.
+func (p *Printer) lineWidth() int {
+	// In a style whose screen has no width, WIDTH does not give it one.
+	if p.onScreen && (p.Width == 0 || p.style.Width == 0) {
+		return p.style.Width
+	}
+	return p.Width
+}
 
-// SetWidth is WIDTH for a file.
+// Skip prints the spaces of SPC(count).
+func (p *Printer) Skip(count int) { p.Spaces(p.wrap(count)) }
+
+// SetWidth sets the length at which a file's lines are broken. An omitted width changes nothing.
 func (p *Printer) SetWidth(columns int64) {
 	if optional.Within(columns, 0, Endless, "the width") {
 		p.Width = int(columns)
@@ -204,41 +252,49 @@ func (p *Printer) SetWidth(columns int64) {
 
 // makeRoom starts a new line in a file that has a WIDTH, if an item would pass that.
 func (p *Printer) makeRoom(length int) {
-	if !p.onScreen && p.Width > 0 && p.Width != Endless && p.column > 0 && p.column+length > p.Width {
+	hasWidth := !p.onScreen && p.Width > 0 && p.Width != Endless
+	if hasWidth && p.column > 0 && p.column+length > p.Width {
 		p.Newline()
 	}
 }
 
-// Zone moves to the next print zone, or from the last whole one to a new line.
+// Zone does the comma of PRINT: it moves to the next print zone, or from the last whole one to a new line.
 func (p *Printer) Zone() {
 	if p.Mirror != nil {
 		p.Mirror.Zone()
-		p.apart(p.Zone)
+		p.withoutMirror(p.Zone)
 		return
 	}
-	width := p.Width
-	if p.onScreen && (p.Width == 0 || p.style.Width == 0) {
-		width = p.style.Width
-	}
-	if width >= zoneWidth && width != Endless && p.column%width/zoneWidth+1 >= width/zoneWidth {
+	if p.isInLastZone() {
 		p.Newline()
 	} else {
 		p.Spaces(zoneWidth - p.column%zoneWidth)
 	}
 }
 
+func (p *Printer) isInLastZone() bool {
+	width := p.lineWidth()
+	if width < zoneWidth || width == Endless {
+		return false
+	}
+	// The column keeps counting where a long line wraps on the screen.
+	zone := (p.column % width) / zoneWidth
+	wholeZones := width / zoneWidth
+	return zone+1 >= wholeZones
+}
+
 // Tab moves to a column, counted from 1, on the next line if it has been passed.
 func (p *Printer) Tab(column int) {
 	if p.Mirror != nil {
 		p.Mirror.Tab(column)
-		p.apart(func() { p.Tab(column) })
+		p.withoutMirror(func() { p.Tab(column) })
 		return
 	}
-	column = p.round(max(column, 1) - 1)
-	if p.column > column {
+	target := p.wrap(max(column, 1) - 1)
+	if p.column > target {
 		p.Newline()
 	}
-	p.Spaces(column - p.column)
+	p.Spaces(target - p.column)
 }
 
 // ToByte returns the byte that stands for a character in a binary or random file.
@@ -252,9 +308,9 @@ func ToByte(code rune) byte {
 // Column returns the cursor's column, counted from 1.
 func (p *Printer) Column() int { return p.column + 1 }
 
-// NewPrinter returns a printer for a file, in a style that may change later.
-func NewPrinter(manner *style.Style, deliver func([]byte)) *Printer {
-	return &Printer{style: manner, Deliver: deliver, LineEnd: "\n"}
+// NewPrinter returns a printer for a file, which passes its bytes to deliver.
+func NewPrinter(s *style.Style, deliver func([]byte)) *Printer {
+	return &Printer{style: s, Deliver: deliver, LineEnd: "\n"}
 }
 
 // Style returns the style in which p prints.

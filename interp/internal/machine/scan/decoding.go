@@ -9,28 +9,45 @@ import (
 	"basic/interp/internal/base/text"
 )
 
-// Decoder drops a byte-order mark, and turns UTF-16 into UTF-8.
+// A Decoder reads text as UTF-8: it drops a byte-order mark, and converts UTF-16. Other bytes pass unchanged.
 type Decoder struct {
 	Source  io.Reader
+	Wide    bool // the source has turned out to be UTF-16
+	Skipped int  // the length of the UTF-8 byte-order mark, if one was dropped
+
 	started bool
-	Wide    bool
-	Skipped int
 }
 
+// Read implements io.Reader.
 func (d *Decoder) Read(p []byte) (int, error) {
 	if !d.started {
 		d.started = true
-		buffered := bufio.NewReader(d.Source)
-		d.Source = buffered
-		// One byte is all that can be waited for: more may come only after an answer.
-		if first, _ := buffered.Peek(1); len(first) == 1 && first[0] >= text.ByteOrderMark[0] {
-			start, _ := buffered.Peek(2)
-			if wide := text.UTF16(start); wide != nil {
-				d.Source, d.Wide = transform.NewReader(buffered, wide.NewDecoder()), true
-			} else if start, _ = buffered.Peek(len(text.ByteOrderMark)); string(start) == text.ByteOrderMark {
-				d.Skipped, _ = buffered.Discard(len(start))
-			}
-		}
+		d.detectEncoding()
 	}
 	return d.Source.Read(p)
+}
+
+func (d *Decoder) detectEncoding() {
+	buffered := bufio.NewReader(d.Source)
+	d.Source = buffered
+
+	// Wait for a second byte only if the first may start a mark. On a pipe, more may come only after a reply.
+	first, _ := buffered.Peek(1)
+	mayBeMark := len(first) == 1 && first[0] >= text.ByteOrderMark[0]
+	if !mayBeMark {
+		return
+	}
+
+	start, _ := buffered.Peek(2)
+	utf16 := text.UTF16(start)
+	if utf16 != nil {
+		d.Source = transform.NewReader(buffered, utf16.NewDecoder())
+		d.Wide = true
+		return
+	}
+
+	start, _ = buffered.Peek(len(text.ByteOrderMark))
+	if string(start) == text.ByteOrderMark {
+		d.Skipped, _ = buffered.Discard(len(start))
+	}
 }
