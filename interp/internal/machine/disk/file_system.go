@@ -19,7 +19,7 @@ type Handle interface {
 	Sync() error
 }
 
-// FileSystem is where files live.
+// FileSystem is where files are kept. Its methods behave as the functions of the same names in package os.
 type FileSystem interface {
 	OpenFile(name string, flag int, perm fs.FileMode) (Handle, error)
 	Stat(name string) (fs.FileInfo, error)
@@ -29,6 +29,12 @@ type FileSystem interface {
 	Readlink(name string) (string, error)
 }
 
+// IsSameFile reports whether two results of Stat describe one file.
 func IsSameFile(a, b fs.FileInfo) bool {
-	return os.SameFile(a, b) || reflect.ValueOf(a.Sys()).Kind() == reflect.Pointer && a.Sys() == b.Sys()
+	if os.SameFile(a, b) {
+		return true
+	}
+	// os.SameFile knows only the system's own files. Another FileSystem can identify a file by a pointer in Sys.
+	isPointer := reflect.ValueOf(a.Sys()).Kind() == reflect.Pointer
+	return isPointer && a.Sys() == b.Sys()
 }

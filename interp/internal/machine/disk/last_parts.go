@@ -20,7 +20,12 @@ func lastParts(name string) (tails []string) {
 		name = "/" + name[len("C:"):]
 	}
 	parts := strings.Split(withSeparators(name), separator)
-	for i := len(parts) - 1; i > 0 && strings.Trim(parts[i], " ") != ".."; i-- {
+
+	// The first part is left out, since with it the tail would be the whole name.
+	for i := len(parts) - 1; i > 0; i-- {
+		if strings.Trim(parts[i], " ") == ".." {
+			break // a longer tail could lead out of the folder that is searched
+		}
 		if parts[i] != "" {
 			tails = append(tails, filepath.Join(parts[i:]...))
 		}
@@ -29,7 +34,7 @@ func lastParts(name string) (tails []string) {
 	return tails
 }
 
-// isMissing is false of a file that is forbidden, as by the sandbox.
+// isMissing reports whether a file is known not to exist. One that is forbidden, as by the sandbox, is not missing.
 func (d *Disk) isMissing(name string) bool {
 	path := d.Path(name)
 	_, err := d.FS.Stat(path)
@@ -43,31 +48,37 @@ func (d *Disk) Misplaced(name string, folders ...string) string {
 		return ""
 	}
 	folders = append(folders, ".")
-	if start, err := filepath.Rel(d.Folder(), "."); err == nil && start != "." {
+	start, err := filepath.Rel(d.Folder(), ".")
+	if err == nil && start != "." {
 		folders = append(folders, start)
 	}
+
+	// The longest tail comes first, since it is the likeliest to be the file that was meant.
 	for _, tail := range lastParts(name) {
 		for _, folder := range folders {
-			if other := filepath.Join(folder, tail); d.IsPlain(other) {
-				return d.TrueName(other)
+			candidate := filepath.Join(folder, tail)
+			if d.IsPlain(candidate) {
+				return d.TrueName(candidate)
 			}
 		}
 	}
 	return ""
 }
 
-// MisplacedNotice says that one file is read for another.
+// MisplacedNotice returns the warning that the file found is read in place of the one that was named.
 func MisplacedNotice(name, found string) string {
 	return diag.Printable("there is no " + strings.Trim(name, " ") + ", so " + found + " is read instead")
 }
 
-// Locate returns the name by which to read a file. If that is another, it warns, but only the first time.
+// Locate returns the name by which to read a file: its own, or else the one that Misplaced finds.
+// It warns of each such substitution once.
 func (d *Disk) Locate(name string, warn func(hint string)) string {
 	found := d.Misplaced(name)
 	if found == "" {
 		return name
 	}
-	if notice := MisplacedNotice(name, found); !slices.Contains(d.notices, notice) {
+	notice := MisplacedNotice(name, found)
+	if !slices.Contains(d.notices, notice) {
 		d.notices = append(d.notices, notice)
 		warn(notice)
 	}
@@ -77,11 +88,15 @@ func (d *Disk) Locate(name string, warn func(hint string)) string {
 // Choose returns the first of some names that a file has. Failing that, it returns the first that Locate would find,
 // or else "".
 func (d *Disk) Choose(names ...string) string {
-	if at := slices.IndexFunc(names, d.IsPlain); at >= 0 {
-		return names[at]
+	for _, name := range names {
+		if d.IsPlain(name) {
+			return name
+		}
 	}
-	if at := slices.IndexFunc(names, func(name string) bool { return d.Misplaced(name) != "" }); at >= 0 {
-		return names[at]
+	for _, name := range names {
+		if d.Misplaced(name) != "" {
+			return name
+		}
 	}
 	return ""
 }

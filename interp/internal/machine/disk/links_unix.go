@@ -11,5 +11,8 @@ import (
 // isOnlyName tells whether a new file can take this one's place, and lose neither a hard link nor its owner.
 func isOnlyName(info fs.FileInfo) bool {
 	status, known := info.Sys().(*syscall.Stat_t)
-	return !known || status.Nlink <= 1 && int(status.Uid) == os.Geteuid()
+	if !known {
+		return true
+	}
+	return status.Nlink <= 1 && int(status.Uid) == os.Geteuid()
 }

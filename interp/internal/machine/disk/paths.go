@@ -11,10 +11,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/base/text"
 )
 
-// A name is what a program wrote, and a path is what the file system is given. cgen/runtime/paths.c mirrors this file.
+// cgen/runtime/paths.c mirrors this file and names.go.
 
 const separator = string(filepath.Separator)
 
@@ -54,13 +53,17 @@ func (d *Disk) Path(name string) string {
 func (d *Disk) rootedPath(name string) string {
 	folder, base := filepath.Split(withSeparators(name))
 	// Cleaning it while it is rooted keeps .. from leading above the starting folder.
-	inStart := d.follow("", path.Clean(filepath.ToSlash(folder + base))[1:])
+	cleaned := path.Clean(filepath.ToSlash(folder + base))
+	inStart := d.follow("", strings.TrimPrefix(cleaned, "/"))
 	if !d.isFolder(folder) {
 		return inStart
 	}
+
 	onHost := folder + d.spelling(folder, base)
 	switch {
-	case d.isHostRoot(onHost), d.isHostRoot(folder) && !d.isFile(onHost):
+	case d.isHostRoot(onHost):
+		return inStart
+	case d.isHostRoot(folder) && !d.isFile(onHost):
 		return inStart
 	case d.Exists(inStart) && !d.Exists(onHost):
 		return inStart
@@ -70,16 +73,22 @@ func (d *Disk) rootedPath(name string) string {
 
 // drivePath is Path for a name that starts with a drive.
 func (d *Disk) drivePath(name string) string {
-	onHost := d.asWritten(name)
-	folder, base := filepath.Split(onHost)
-	if onHost = folder + d.spelling(folder, base); d.Exists(onHost) {
+	folder, base := filepath.Split(d.asWritten(name))
+	onHost := folder + d.spelling(folder, base)
+	if d.Exists(onHost) {
 		return onHost
 	}
-	from, rest := d.folder, name[len("C:"):]
+
+	// C:\A is from the starting folder, and C:A from the current one.
+	from := d.folder
+	rest := name[len("C:"):]
 	if isAbsolute(rest) {
-		from, rest = "", strings.TrimLeft(rest, `\/`)
+		from = ""
+		rest = strings.TrimLeft(rest, `\/`)
 	}
 	inStart := d.follow(from, rest)
+
+	// On Windows the drive may be real, and then a new file belongs on it.
 	hostHasFolder := filepath.VolumeName(name) != "" && d.isFolder(folder)
 	if hostHasFolder && !d.Exists(inStart) {
 		return onHost
@@ -110,7 +119,7 @@ func (d *Disk) asWritten(name string) string {
 	return d.folder + separator + withSeparators(name)
 }
 
-// follow goes from a folder through each part of a name.
+// follow returns the path that leads from a folder through each part of a name, spelled as the disk has it.
 func (d *Disk) follow(from, name string) string {
 	name = withSeparators(name)
 	found := filepath.VolumeName(name)
@@ -130,27 +139,36 @@ func (d *Disk) follow(from, name string) string {
 // spelling returns what a folder calls the entry that a part of a name means. If it has none, that is the part without
 // its padding. The folder is empty, or ends in a separator.
 func (d *Disk) spelling(folder, part string) string {
-	if strings.Trim(part, " ") == "" {
+	bare := strings.Trim(part, " ")
+	if bare == "" {
 		return part
 	}
-	// The last two are the part as it was before a source's text was normalised.
+
+	// Trying a few spellings is much cheaper than listing a large folder.
 	likeliest := []string{
-		part, recase(part, false), recase(part, true), norm.NFD.String(part), strings.ReplaceAll(part, " ", "\u00a0"),
+		part,
+		toLower(part),
+		toUpper(part),
+		// These two are the part as it may have been before a source's text was normalised.
+		norm.NFD.String(part),
+		strings.ReplaceAll(part, " ", "\u00a0"),
 	}
 	for _, spelling := range slices.Compact(likeliest) {
 		if d.Exists(folder + spelling) {
 			return spelling
 		}
 	}
-	bare := strings.Trim(part, " ")
 	if bare != part && d.Exists(folder+bare) {
 		return bare
 	}
+
 	wanted := dosName(part)
 	alike := slices.DeleteFunc(d.entries(folder), func(entry string) bool { return dosName(entry) != wanted })
-	if len(alike) == 0 || slices.Contains(alike, bare) { // a link that leads nowhere is listed, but does not exist
+	// The bare name can be listed although it does not exist, if it is a link that leads nowhere.
+	if len(alike) == 0 || slices.Contains(alike, bare) {
 		return bare
 	}
+	// Taking the least makes the choice the same whatever order the folder is listed in.
 	return slices.Min(alike)
 }
 
@@ -164,6 +182,7 @@ func (d *Disk) entries(folder string) (names []string) {
 		return nil
 	}
 	defer func() { _ = dir.Close() }()
+
 	// In a sandbox, ReadDir makes a call of the system for each entry.
 	if file, isSystemFile := dir.(*os.File); isSystemFile {
 		names, _ = file.Readdirnames(-1)
@@ -176,20 +195,6 @@ func (d *Disk) entries(folder string) (names []string) {
 	return names
 }
 
-// dosName is the same for all spellings that DOS took for one name, such as "Hi.dat" and "HI      .DAT ".
-func dosName(part string) string {
-	part = strings.Trim(part, " ")
-	if dot := strings.LastIndexByte(part, '.'); dot > 0 && part[dot-1] == ' ' {
-		part = strings.TrimRight(part[:dot], " ") + part[dot:]
-	}
-	return recase(part, false)
-}
-
-// recase changes only A to Z, as DOS did.
-func recase(name string, upper bool) string {
-	return strings.Map(func(r rune) rune { return text.CodePage437.Recase(r, upper) }, name)
-}
-
 // TrueName respells the last part of a name as the file has it, if there is such a file.
 func (d *Disk) TrueName(name string) string {
 	if !d.IsPlain(name) {
@@ -197,34 +202,16 @@ func (d *Disk) TrueName(name string) string {
 	}
 	base := filepath.Base(d.Path(name))
 	folder := name[:strings.LastIndexAny(name, `\/`)+1]
-	if bare := strings.TrimLeft(name, " "); folder == "" && hasDrive(bare) && !hasDrive(base) {
+
+	// In C:HI.DAT the drive stands in the folder's place, unless it is really part of the file's name.
+	bare := strings.TrimLeft(name, " ")
+	if folder == "" && hasDrive(bare) && !hasDrive(base) {
 		folder = bare[:len("C:")]
 	}
 	return folder + base
 }
 
-// WithExtension adds .bas to a name whose last part has no extension.
-func WithExtension(name string) string {
-	if name == "" || filepath.Ext(withSeparators(name)) != "" {
-		return name
-	}
-	return strings.TrimRight(name, " ") + ".bas"
-}
-
-func withSeparators(name string) string {
-	return filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-}
-
-func hasDrive(name string) bool {
-	return len(name) >= 2 && name[1] == ':' && name[0]|0x20 >= 'a' && name[0]|0x20 <= 'z'
-}
-
-// isAbsolute tells whether the host reads a name without regard to the current folder.
-// On Windows, filepath.IsAbs denies that of \games.
-func isAbsolute(name string) bool {
-	return strings.HasPrefix(withSeparators(name), separator) || filepath.VolumeName(name) != ""
-}
-
+// Exists reports whether anything is at a path.
 func (d *Disk) Exists(path string) bool {
 	_, err := d.FS.Stat(path)
 	return path != "" && err == nil
@@ -244,16 +231,4 @@ func (d *Disk) isHostRoot(path string) bool {
 	root, errRoot := d.FS.Stat(separator)
 	info, err := d.FS.Stat(path)
 	return errRoot == nil && err == nil && IsSameFile(root, info)
-}
-
-// NewCase returns the path that a file in mixed case gets from a name that differs only in case, or else "".
-// So Scores.dat can become SCORES.DAT, although that name already finds it.
-func NewCase(path, name string) string {
-	folder, old := filepath.Split(path)
-	wanted := filepath.Base(withSeparators(strings.Trim(name, " ")))
-	isMixed := old != recase(old, false) && old != recase(old, true)
-	if !isMixed || wanted == old || recase(wanted, false) != recase(old, false) {
-		return ""
-	}
-	return folder + wanted
 }

@@ -30,14 +30,17 @@ func (h hostDisk) OpenFile(name string, flag int, perm os.FileMode) (Handle, err
 func TestBackslashReachesTheHostButMakesNothingInItsRoot(t *testing.T) {
 	host := hostDisk{root: t.TempDir()}
 	for _, name := range []string{"/top.txt", "/tmp/both.txt", "/home/tmp/both.txt", "/home/tmp/own.txt"} {
-		if err := os.MkdirAll(filepath.Dir(host.place(name)), 0o777); err != nil {
+		err := os.MkdirAll(filepath.Dir(host.place(name)), 0o777)
+		if err != nil {
 			t.Fatal(err)
 		}
-		if err := os.WriteFile(host.place(name), nil, 0o666); err != nil {
+		err = os.WriteFile(host.place(name), nil, 0o666)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	for name, want := range map[string]string{
+
+	paths := map[string]string{
 		`\TOP.TXT`:        "/top.txt",
 		`\tmp\both.txt`:   "/tmp/both.txt",
 		`\tmp\new.txt`:    "/tmp/new.txt",
@@ -50,9 +53,11 @@ func TestBackslashReachesTheHostButMakesNothingInItsRoot(t *testing.T) {
 		` \NEW.TXT `:      "/home/NEW.TXT",
 		`\..\NEW.TXT`:     "/home/NEW.TXT",
 		`\tmp\..\NEW.TXT`: "/home/NEW.TXT",
-	} {
+	}
+	for name, want := range paths {
 		disk := Disk{FS: host, folder: "tmp"}
-		if got := disk.Path(name); host.place(got) != host.place(want) {
+		got := disk.Path(name)
+		if host.place(got) != host.place(want) {
 			t.Errorf("%q leads to %s, and not to %s", name, got, want)
 		}
 	}

@@ -9,8 +9,16 @@ import (
 )
 
 func TestWindowsErrorsAreKnown(t *testing.T) {
+	const diskFull, folderNotEmpty, pipeClosing = 112, 145, 232
 	failure := func(number syscall.Errno) error { return posix(&fs.PathError{Err: number}, "windows") }
-	if !IsClosedPipe(failure(232)) || FileError(failure(112), "f").Kind != diag.DiskFull || FileError(failure(145), "f").Kind != diag.FileAccess {
-		t.Error("a closed pipe, a full disk or a folder that is not empty was not recognised")
+
+	if !IsClosedPipe(failure(pipeClosing)) {
+		t.Error("a closed pipe was not recognised")
+	}
+	if FileError(failure(diskFull), "f").Kind != diag.DiskFull {
+		t.Error("a full disk was not recognised")
+	}
+	if FileError(failure(folderNotEmpty), "f").Kind != diag.FileAccess {
+		t.Error("a folder that is not empty was not recognised")
 	}
 }

@@ -1,16 +1,13 @@
 package files
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"unicode/utf8"
+	"math"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/transform"
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
@@ -21,34 +18,42 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
-// File is an open file.
+// File is an open file or device.
 type File struct {
 	*console.Printer
 	Mode Mode
 
-	name     string
-	access   string
-	handle   disk.Handle // nil for the screen
-	in       scan.Scanner
-	source   io.Reader
+	name     string            // as the program wrote it
+	access   string            // the letters of its ACCESS clause
+	handle   disk.Handle       // nil for a device
+	source   io.Reader         // the handle, or a scan.Decoder that reads it
+	in       scan.Scanner      // reads source, or the record
 	encoding encoding.Encoding // that the user has named, or nil
-	unput    bool              // PRINT # has written to the record, and no PUT has followed
 	offset   int64             // where the handle is
-	jumped   bool              // SEEK has gone elsewhere than the start, so the line is not known
+	jumped   bool              // SEEK has gone elsewhere than the start, so the line number is not known
+	ranOut   bool              // the last GET passed the end
 
-	record  text.String // of a random file; FIELD variables are parts of it
-	cursor  int         // how far PRINT # or INPUT # has got in the record
-	current int64       // the record last read or written
-	ranOut  bool        // the last GET passed the end
+	// These are for a random file.
+	record    text.String // FIELD variables are slices of it
+	cursor    int         // how far PRINT # or INPUT # has got in the record
+	current   int64       // the number of the record last read or written
+	awaitsPut bool        // PRINT # has written to the record, and no PUT has followed
 }
 
-func newFile(handle disk.Handle, name string, mode Mode, length int, access string, manner *style.Style) *File {
-	f := &File{Mode: mode, name: name, access: access, handle: handle, source: handle}
-	f.Printer = console.NewPrinter(manner, f.write)
-	if manner.CRLF {
+func newFile(handle disk.Handle, name string, mode Mode, length int, access string, s *style.Style) *File {
+	f := &File{
+		Mode:   mode,
+		name:   name,
+		access: access,
+		handle: handle,
+		source: handle,
+	}
+	f.Printer = console.NewPrinter(s, f.write)
+	if s.CRLF {
 		f.LineEnd = "\r\n"
 	}
 	f.in.Refill = f.read
+
 	switch mode {
 	case ForInput:
 		f.source = &scan.Decoder{Source: handle}
@@ -56,13 +61,23 @@ func newFile(handle disk.Handle, name string, mode Mode, length int, access stri
 		f.offset, _ = handle.Seek(0, io.SeekEnd)
 	case ForRandom, Undecided:
 		f.record = make(text.String, length)
-		f.Deliver, f.in.Refill = f.writeToRecord, f.readFromRecord
-		fallthrough
+		f.Deliver = f.writeToRecord
+		f.in.Refill = f.readFromRecord
+		f.holdBytes()
 	case ForBinary:
-		f.Raw, f.Eager, f.in.Binary = true, true, true
+		f.holdBytes()
 	}
 	return f
 }
+
+// holdBytes makes each character one byte. Nothing is buffered, since a read may follow any write.
+func (f *File) holdBytes() {
+	f.Raw = true
+	f.Eager = true
+	f.in.Binary = true
+}
+
+func (f *File) isDevice() bool { return f.handle == nil }
 
 // decided returns an Undecided file in the mode that its first use asks for.
 func (f *File) decided(mode Mode) *File {
@@ -71,54 +86,28 @@ func (f *File) decided(mode Mode) *File {
 		return f
 	}
 	if mode == ForOutput {
-		f.allow("R")
+		f.checkWritable()
 		disk.Must(f.handle.Truncate(0), f.name)
 	}
-	return newFile(f.handle, f.name, mode, 0, f.access, f.Style()).encoded(f.encoding)
-}
-
-// encoded makes a text file use an encoding, unless that is nil.
-func (f *File) encoded(enc encoding.Encoding) *File {
-	f.encoding = enc
-	if f.in.Page, _ = enc.(*charmap.Charmap); enc == nil || f.Mode != ForOutput && f.Mode != ForAppend {
-		return f
-	}
-	var encoded bytes.Buffer
-	encoder := transform.NewWriter(&encoded, enc.NewEncoder())
-	if f.offset > 0 { // a byte-order mark belongs only at the start
-		_, _ = encoder.Write([]byte(" "))
-	}
-	f.Deliver = func(data []byte) {
-		encoded.Reset()
-		_, _ = encoder.Write(data) // Vet has passed each character
-		f.write(encoded.Bytes())
-	}
-	f.Vet = func(code rune) rune {
-		r := f.Style().Charset.Rune(code)
-		if _, err := enc.NewEncoder().String(string(r)); err == nil {
-			return r
-		}
-		// A program that writes CHR$(200) means the byte, in whatever code page it was made for.
-		byByte, _ := enc.NewDecoder().String(string([]byte{byte(code)}))
-		same, _ := utf8.DecodeRuneInString(byByte)
-		if code > 0xff || same == utf8.RuneError {
-			diag.Raise(diag.IllegalCall, "the encoding that --encoding names has no "+diag.Printable(string(r)))
-		}
-		return same
-	}
-	return f
+	reopened := newFile(f.handle, f.name, mode, 0, f.access, f.Style())
+	reopened.setEncoding(f.encoding)
+	return reopened
 }
 
 func (f *File) close() {
-	if f.handle == nil {
+	if f.isDevice() {
 		return
 	}
 	if f.Style().FieldsEnd {
+		// FIELD variables share the record's storage, so this reaches them all. See FieldValue.
 		copy(f.record, text.Repeat(closedField, len(f.record)))
 	}
-	failed := diag.Catch(f.Flush)
-	if disk.Must(f.handle.Close(), f.name); failed != nil {
-		panic(failed)
+
+	// The handle must be closed even if the last of the output cannot be written.
+	flushErr := diag.Catch(f.Flush)
+	disk.Must(f.handle.Close(), f.name)
+	if flushErr != nil {
+		panic(flushErr)
 	}
 }
 
@@ -128,19 +117,31 @@ func (f *File) stat() fs.FileInfo {
 	return info
 }
 
-func (f *File) allow(forbidden string) {
-	if f.access == forbidden {
-		diag.Raise(diag.FileAccess, "the file's ACCESS does not allow this")
+const accessForbids = "the file's ACCESS does not allow this"
+
+func (f *File) checkReadable() {
+	if f.access == writeOnly {
+		diag.Raise(diag.FileAccess, accessForbids)
 	}
 }
 
+func (f *File) checkWritable() {
+	if f.access == readOnly {
+		diag.Raise(diag.FileAccess, accessForbids)
+	}
+}
+
+// read returns the next bytes for the scanner, or nothing at the end.
 func (f *File) read() []byte {
-	f.allow("W")
-	chunk := make([]byte, 4096)
+	const chunkSize = 4096
+	f.checkReadable()
+	chunk := make([]byte, chunkSize)
 	count, err := f.source.Read(chunk)
 	if !errors.Is(err, io.EOF) {
 		disk.Must(err, f.name)
 	}
+
+	// A byte-order mark is never seen by the program, but it counts towards the position.
 	if decoder, ok := f.source.(*scan.Decoder); ok {
 		f.offset += int64(decoder.Skipped)
 		decoder.Skipped = 0
@@ -150,76 +151,61 @@ func (f *File) read() []byte {
 }
 
 func (f *File) write(data []byte) {
-	f.allow("R")
-	if len(f.in.Window) > 0 && f.Mode == ForBinary {
-		f.moveTo(f.position())
+	f.checkWritable()
+	// If the scanner has read ahead, the handle is past the place that the program has reached.
+	if f.Mode == ForBinary && len(f.in.Window) > 0 {
+		f.seek(f.position())
 	}
 	count, err := f.handle.Write(data)
 	f.offset += int64(count)
 	disk.Must(err, f.name)
 }
 
-// position returns the offset of the next byte to be read or written.
+// position returns the offset of the next byte that the program will read or write.
 func (f *File) position() int64 {
-	if f.handle == nil {
+	if f.isDevice() {
 		return 0
 	}
 	if f.in.AfterCR {
-		f.in.Peek()
+		f.in.Peek() // this takes the LF, if one belongs to the last line
 	}
 	return f.offset - int64(len(f.in.Window)) + int64(f.Pending())
 }
 
-func (f *File) moveTo(offset int64) {
+func (f *File) seek(offset int64) {
 	f.Flush()
 	_, err := f.handle.Seek(offset, io.SeekStart)
 	disk.Must(err, f.name)
-	f.offset, f.source, f.jumped = offset, f.handle, offset != 0
+
+	f.offset = offset
+	f.jumped = offset != 0
 	f.in.Reset()
+	f.source = f.handle
 	if offset == 0 && f.Mode == ForInput {
+		// Only the start of a file can have a byte-order mark.
 		f.source = &scan.Decoder{Source: f.handle}
 	}
 }
 
-func toBytes(s text.String) []byte {
-	data := make([]byte, len(s))
-	for i, code := range s {
-		data[i] = console.ToByte(code)
-	}
-	return data
-}
-
-func fromBytes(data []byte) text.String {
-	s := make(text.String, len(data))
-	for i, b := range data {
-		s[i] = rune(b)
-	}
-	return s
-}
-
-func (f *File) isWide() bool {
-	decoder, ok := f.source.(*scan.Decoder)
-	return ok && decoder.Wide
-}
-
-func (f *File) decode(data []byte, found bool) text.String {
+func (f *File) checkFound(found bool) {
 	if !found {
 		diag.Raise(diag.EndOfInput, diag.Printable(f.name)+" has no more to read; test EOF first")
 	}
-	if f.in.Binary {
-		return fromBytes(data)
-	}
-	if f.in.Page != nil && !f.isWide() && !text.SurelyUTF8(data) || f.encoding != nil && !utf8.Valid(data) { // what is UTF-8 may have been written with no encoding named
-		data, _ = f.encoding.NewDecoder().Bytes(data)
-	}
-	return f.Style().Charset.Encode(text.DecodeLine(data))
 }
 
-// Line is LINE INPUT #.
-func (f *File) Line() text.String { return f.decode(f.in.Line()) }
+// Line reads a line, for LINE INPUT #. Like Item and Chars, it raises an error at the end of the file.
+func (f *File) Line() text.String {
+	line, found := f.in.Line()
+	f.checkFound(found)
+	return f.decode(line)
+}
 
-// Item is one value of INPUT #.
-func (f *File) Item(numeric bool) text.String { return f.decode(f.in.Item(numeric)) }
+// Item reads the text of one value, for INPUT #.
+func (f *File) Item(numeric bool) text.String {
+	item, found := f.in.Item(numeric)
+	f.checkFound(found)
+	return f.decode(item)
+}
 
 // ItemPlace says where the last Item was, as in "on line 2 of prices.csv".
 func (f *File) ItemPlace() string {
@@ -229,19 +215,17 @@ func (f *File) ItemPlace() string {
 	return fmt.Sprintf("on line %d of %s", f.in.ItemLine, f.name)
 }
 
-// Chars is INPUT$.
+// Chars reads count characters, for INPUT$.
 func (f *File) Chars(count int) (s text.String) {
 	for range count {
 		code, found := f.in.Char(f.Style().Charset)
-		if !found {
-			f.decode(nil, false)
-		}
+		f.checkFound(found)
 		s = append(s, code)
 	}
 	return s
 }
 
-// AtEnd is EOF.
+// AtEnd returns EOF: whether a text file has no more to read, or the last GET of another file passed its end.
 func (f *File) AtEnd() bool {
 	if f.Mode == ForInput {
 		return f.in.AtEnd()
@@ -249,16 +233,17 @@ func (f *File) AtEnd() bool {
 	return f.ranOut
 }
 
-// Length is LOF.
+// Length returns LOF, the size of the file in bytes.
 func (f *File) Length() int64 {
-	if f.handle == nil {
+	if f.isDevice() {
 		return 0
 	}
 	f.Flush()
 	return f.stat().Size()
 }
 
-// Location is LOC.
+// Location returns LOC: the last record of a random file, or the last byte of a binary one.
+// A text file is counted in blocks of 128 bytes.
 func (f *File) Location() int64 {
 	switch f.Mode {
 	case ForRandom, Undecided:
@@ -266,12 +251,14 @@ func (f *File) Location() int64 {
 	case ForBinary:
 		return f.position()
 	case ForInput:
-		return max((f.position()+usualRecord-1)/usualRecord, 1)
+		// A block counts as read once it has been begun, and the first as soon as the file is open.
+		begun := (f.position() + usualRecord - 1) / usualRecord
+		return max(begun, 1)
 	}
 	return f.position() / usualRecord
 }
 
-// Next is the function SEEK: the next record or byte, counted from 1.
+// Next returns what the function SEEK gives: the next record or byte, counted from 1.
 func (f *File) Next() int64 {
 	if f.record != nil {
 		return f.current + 1
@@ -279,16 +266,18 @@ func (f *File) Next() int64 {
 	return f.position() + 1
 }
 
-// MoveTo is the statement SEEK.
+// MoveTo makes a record or a byte, counted from 1, the next to be read or written. The place may be omitted.
 func (f *File) MoveTo(place int64) {
-	switch {
-	case place == optional.Omitted || f.handle == nil:
-	case place < 1 || place >= 1<<31:
-		diag.Raise(diag.BadRecordNumber, "positions are from 1 to 2147483647")
-	case f.record != nil:
-		f.current, f.ranOut = place-1, false
-	default:
-		f.moveTo(place - 1)
-		f.ranOut = false
+	if place == optional.Omitted || f.isDevice() {
+		return
 	}
+	if place < 1 || place > math.MaxInt32 {
+		diag.Raise(diag.BadRecordNumber, "positions are from 1 to 2147483647")
+	}
+	if f.record != nil {
+		f.current = place - 1
+	} else {
+		f.seek(place - 1)
+	}
+	f.ranOut = false
 }

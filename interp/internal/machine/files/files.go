@@ -1,10 +1,13 @@
 // Package files is the table of files that OPEN has numbered, and the line printer.
+//
+// A File prints through a console.Printer and reads through a scan.Scanner. For a random file, both work on a record
+// in memory, which GET and PUT move from and to the disk. Package disk finds where a name leads.
+//
+// Failures are raised with diag.Raise.
 package files
 
 import (
-	"cmp"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"slices"
@@ -14,14 +17,13 @@ import (
 	"golang.org/x/text/encoding"
 
 	"basic/interp/internal/base/diag"
-	"basic/interp/internal/base/text"
 	"basic/interp/internal/machine/console"
 	"basic/interp/internal/machine/disk"
 	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/scan"
 )
 
-// Mode is how a file is open.
+// Mode is what a file is open for.
 type Mode byte
 
 // The modes, by the letters that OPEN takes.
@@ -34,6 +36,24 @@ const (
 	Undecided Mode = 'U' // a random file, unless it is first used as a text file
 )
 
+func (m Mode) writesText() bool { return m == ForOutput || m == ForAppend }
+
+// openFlags gives each mode's flags for OpenFile. ForAppend seeks to the end itself, so that SEEK can go back.
+var openFlags = map[Mode]int{
+	ForInput:  os.O_RDONLY,
+	ForOutput: os.O_WRONLY | os.O_CREATE | os.O_TRUNC,
+	ForAppend: os.O_WRONLY | os.O_CREATE,
+	ForRandom: os.O_RDWR | os.O_CREATE,
+	ForBinary: os.O_RDWR | os.O_CREATE,
+	Undecided: os.O_RDWR | os.O_CREATE,
+}
+
+// The values of ACCESS that forbid something.
+const (
+	readOnly  = "R"
+	writeOnly = "W"
+)
+
 // Limits on files.
 const (
 	mostFiles     = 255
@@ -44,11 +64,12 @@ const (
 // Files is the table of open files.
 type Files struct {
 	disk.Disk
-	Console    *console.Console
-	Encoding   encoding.Encoding // of text files, if the user has named one
-	PaperName  string            // the file that the printer adds to, if the user has named one
+	Console   *console.Console
+	Encoding  encoding.Encoding // of text files, if the user has named one
+	PaperName string            // the file that the printer adds to, if the user has named one
+
 	open       map[int64]*File
-	paper      *console.Printer
+	paper      *console.Printer // nil until something is sent to the printer
 	paperWidth int
 }
 
@@ -58,94 +79,130 @@ func checkNumber(number int64) {
 	}
 }
 
-// Open is OPEN. Access holds R, W, both or neither.
+// Open opens a file or a device under a number. Length is that of a record, and may be omitted.
+// Access holds the letters of the ACCESS clause: R, W, both or neither.
 func (t *Files) Open(mode Mode, number int64, name string, length int64, access string) {
-	flag, known := map[Mode]int{
-		ForInput: os.O_RDONLY, ForOutput: os.O_WRONLY | os.O_CREATE | os.O_TRUNC, ForAppend: os.O_WRONLY | os.O_CREATE,
-		Undecided: os.O_RDWR | os.O_CREATE, ForRandom: os.O_RDWR | os.O_CREATE, ForBinary: os.O_RDWR | os.O_CREATE,
-	}[mode]
-	if !known {
+	if _, known := openFlags[mode]; !known {
 		diag.Raise(diag.BadFileMode, `the modes are "I", "O", "A", "R" and "B"`)
 	}
-	if checkNumber(number); t.open[number] != nil {
+	checkNumber(number)
+	if t.open[number] != nil {
 		diag.Raise(diag.FileAlreadyOpen, fmt.Sprintf("file #%d is in use; CLOSE it first", number))
 	}
-	if !optional.Within(length, 1, longestRecord, "the record length") {
+	hasLength := optional.Within(length, 1, longestRecord, "the record length")
+	if !hasLength {
 		length = usualRecord
 	}
-	writes := mode == ForOutput || mode == ForAppend
-	if access == "R" && writes || access == "W" && mode == ForInput {
+	if (access == readOnly && mode.writesText()) || (access == writeOnly && mode == ForInput) {
 		diag.Raise(diag.FileAccess, "ACCESS does not allow this mode")
 	}
-	if access == "R" {
-		flag = os.O_RDONLY
+
+	file := t.openDevice(mode, name)
+	if file == nil {
+		file = t.openOnDisk(mode, name, int(length), access)
 	}
 	if t.open == nil {
 		t.open = map[int64]*File{}
 	}
-	if printer := t.Device(name); printer != nil {
-		t.open[number] = &File{Mode: ForOutput, Printer: printer, name: name}
-		return
+	t.open[number] = file
+}
+
+// openDevice returns a file for a name such as SCRN: or KYBD:, or nil if the name is no device's.
+func (t *Files) openDevice(mode Mode, name string) *File {
+	printer := t.Device(name)
+	if printer != nil {
+		return &File{Mode: ForOutput, Printer: printer, name: name}
 	}
-	if strings.EqualFold(name, "KYBD:") {
-		if writes {
-			diag.Raise(diag.BadFileMode, "the keyboard can only be read")
-		}
-		t.open[number] = &File{Mode: ForInput, Printer: console.NewPrinter(t.Console.Style(), nil), name: name, in: scan.Scanner{Refill: t.Console.Typed}}
-		return
+	if !strings.EqualFold(name, "KYBD:") {
+		return nil
 	}
-	if flag == os.O_RDONLY {
+	if mode.writesText() {
+		diag.Raise(diag.BadFileMode, "the keyboard can only be read")
+	}
+	return &File{
+		Mode:    ForInput,
+		Printer: console.NewPrinter(t.Console.Style(), nil), // only its style is used
+		name:    name,
+		in:      scan.Scanner{Refill: t.Console.Typed},
+	}
+}
+
+func (t *Files) openOnDisk(mode Mode, name string, length int, access string) *File {
+	flags := openFlags[mode]
+	if access == readOnly {
+		flags = os.O_RDONLY
+	}
+	// Only a file that cannot be changed may be looked for in another folder.
+	if flags == os.O_RDONLY {
 		name = t.Locate(name, t.Console.Warn)
 	}
 	path := t.Path(name)
-	t.refuseIfOpen(path, func(other *File) bool { return writes || other.Mode == ForOutput || other.Mode == ForAppend })
-	handle, err := t.FS.OpenFile(path, flag, 0o666)
-	if flag&os.O_CREATE != 0 {
+
+	// A file may be open under two numbers, unless either writes it as text.
+	t.refuseIfOpen(path, func(other *File) bool { return mode.writesText() || other.Mode.writesText() })
+
+	handle, err := t.FS.OpenFile(path, flags, 0o666)
+	if flags&os.O_CREATE != 0 {
 		disk.MustOnPath(err, name)
 	}
 	disk.Must(err, name)
-	if info, err := handle.Stat(); err == nil && info.IsDir() {
+
+	// The system lets a folder be opened for reading.
+	info, err := handle.Stat()
+	if err == nil && info.IsDir() {
 		_ = handle.Close()
 		disk.Must(syscall.EISDIR, name)
 	}
-	t.open[number] = newFile(handle, name, mode, int(length), access, t.Console.Style()).encoded(t.Encoding)
+
+	file := newFile(handle, name, mode, length, access, t.Console.Style())
+	file.setEncoding(t.Encoding)
+	return file
 }
 
-// Device returns what prints to a name such as SCRN:, or nil.
+// Device returns what prints to a name such as SCRN: or LPT1:, or nil if the name is neither the screen's nor the
+// printer's. It raises an error for a serial port.
 func (t *Files) Device(name string) *console.Printer {
 	RefuseSerialPort(name)
-	if device, _, found := strings.Cut(strings.ToUpper(name), ":"); found && (device == "SCRN" || device == "CONS") {
+	device, _, hasColon := strings.Cut(strings.ToUpper(name), ":")
+	if hasColon && (device == "SCRN" || device == "CONS") {
 		return &t.Console.Printer
-	} else if IsPrinter(name) {
+	}
+	if IsPrinter(name) {
 		return t.Paper()
 	}
 	return nil
 }
 
+// refuseIfOpen raises an error if the file at a path is open in a way that clashes.
 func (t *Files) refuseIfOpen(path string, clashes func(*File) bool) {
 	info, err := t.FS.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
 		return
 	}
 	for _, file := range t.open {
-		if file.handle != nil && clashes(file) && disk.IsSameFile(info, file.stat()) {
+		if !file.isDevice() && clashes(file) && disk.IsSameFile(info, file.stat()) {
 			diag.Raise(diag.FileAlreadyOpen, diag.Printable(file.name)+" is open; CLOSE it first")
 		}
 	}
 }
 
-// Get returns an open file, which must be in one of the modes if any are given.
+// Get returns the file that is open under a number. If any modes are given, it must be in one of them,
+// and an Undecided file takes the first.
 func (t *Files) Get(number int64, modes ...Mode) *File {
 	checkNumber(number)
 	file := t.open[number]
 	if file == nil {
 		diag.Raise(diag.BadFileNumber, fmt.Sprintf("file #%d is not open", number))
 	}
-	if file.Mode == Undecided && len(modes) > 0 {
+	if len(modes) == 0 {
+		return file
+	}
+
+	if file.Mode == Undecided {
 		file = file.decided(modes[0])
 		t.open[number] = file
 	}
-	if len(modes) > 0 && !slices.Contains(modes, file.Mode) {
+	if !slices.Contains(modes, file.Mode) {
 		diag.Raise(diag.BadFileMode, fmt.Sprintf("the mode of file #%d does not allow this", number))
 	}
 	return file
@@ -153,24 +210,35 @@ func (t *Files) Get(number int64, modes ...Mode) *File {
 
 // Close closes a file, if it is open.
 func (t *Files) Close(number int64) {
-	if file := t.open[number]; file != nil {
-		if delete(t.open, number); file.unput {
-			t.Console.Warn("what PRINT # wrote to " + file.name + " is lost: a random file needs PUT, and a text file OPEN ... FOR OUTPUT")
-		}
-		file.close()
+	file := t.open[number]
+	if file == nil {
+		return
 	}
+	// The number is freed first, since closing may raise an error.
+	delete(t.open, number)
+	if file.awaitsPut {
+		t.Console.Warn("what PRINT # wrote to " + file.name +
+			" is lost: a random file needs PUT, and a text file OPEN ... FOR OUTPUT")
+	}
+	file.close()
 }
 
-// each does something to every open file and flushes the printer. It raises the first error only afterwards.
-func (t *Files) each(work func(number int64)) {
+// forEach does something to every open file, and then flushes the printer.
+// It raises the first error only at the end, so that one bad file does not lose what was printed to the others.
+func (t *Files) forEach(work func(number int64)) {
 	var first *diag.Error
-	for _, number := range slices.Sorted(maps.Keys(t.open)) {
-		if err := diag.Catch(func() { work(number) }); first == nil {
+	attempt := func(step func()) {
+		err := diag.Catch(step)
+		if first == nil {
 			first = err
 		}
 	}
+
+	for _, number := range slices.Sorted(maps.Keys(t.open)) {
+		attempt(func() { work(number) })
+	}
 	if t.paper != nil {
-		first = cmp.Or(first, diag.Catch(t.paper.Flush))
+		attempt(t.paper.Flush)
 	}
 	if first != nil {
 		panic(first)
@@ -178,74 +246,18 @@ func (t *Files) each(work func(number int64)) {
 }
 
 // CloseAll closes every file.
-func (t *Files) CloseAll() { t.each(t.Close) }
+func (t *Files) CloseAll() { t.forEach(t.Close) }
 
 // FlushAll writes out what has been printed to every file.
-func (t *Files) FlushAll() { t.each(func(number int64) { t.open[number].Flush() }) }
+func (t *Files) FlushAll() {
+	t.forEach(func(number int64) { t.open[number].Flush() })
+}
 
-// Free returns the lowest number that is not in use.
+// Free returns the lowest number that is not in use, for FREEFILE.
 func (t *Files) Free() int64 {
 	number := int64(1)
 	for t.open[number] != nil {
 		number++
 	}
 	return number
-}
-
-// IsField tells whether s is part of an open file's record, so that changing it in place is meant.
-func (t *Files) IsField(s text.String) bool {
-	for _, file := range t.open {
-		if record := file.record; len(s) > 0 && len(record) > 0 && &s[:cap(s)][cap(s)-1] == &record[len(record)-1] {
-			return true
-		}
-	}
-	return false
-}
-
-// Rename is NAME. It never replaces a file.
-func (t *Files) Rename(from, to string) {
-	source, target := t.Path(from), t.Path(to)
-	_, err := t.FS.Stat(source)
-	disk.Must(err, from)
-	if respelled := disk.NewCase(source, to); source == target && respelled != "" {
-		target = respelled
-	} else if t.Exists(target) {
-		disk.Must(syscall.EEXIST, to)
-	}
-	t.refuseIfOpen(source, func(*File) bool { return true })
-	disk.Must(t.FS.Rename(source, target), to)
-}
-
-// Kill removes the files that match a pattern.
-func (t *Files) Kill(pattern string) {
-	path := t.FolderPath(pattern)
-	if info, err := t.FS.Stat(path); err == nil && info.IsDir() {
-		disk.Must(syscall.EISDIR, pattern)
-	}
-	folder, names := t.Match(pattern)
-	names = slices.DeleteFunc(names, func(name string) bool { return strings.HasSuffix(name, "/") })
-	if len(names) == 0 {
-		disk.Must(fs.ErrNotExist, pattern)
-	}
-	for _, name := range names {
-		t.refuseIfOpen(folder+name, func(*File) bool { return true })
-		disk.Must(t.FS.Remove(folder+name), name)
-	}
-}
-
-// List is FILES.
-func (t *Files) List(pattern string) {
-	_, names := t.Match(pattern)
-	if len(names) == 0 && pattern != "*" {
-		disk.Must(fs.ErrNotExist, pattern)
-	}
-	for _, name := range names {
-		t.Console.Text(t.Console.Style().Charset.Encode(diag.Printable(name)))
-		t.Console.Newline()
-	}
-}
-
-// Fetch is Read for a running program, whose file may be misplaced.
-func (t *Files) Fetch(name string, most int64) []byte {
-	return t.Read(t.Locate(name, t.Console.Warn), most)
 }

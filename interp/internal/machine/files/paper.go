@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"basic/interp/internal/base/diag"
@@ -25,21 +24,17 @@ func usualPaper() string {
 	return "lpt1.txt"
 }
 
-// Paper returns the printer, which adds to a file in the folder where the session began.
+// Paper returns the line printer. What it prints is added to a file in the folder where the session began.
 func (t *Files) Paper() *console.Printer {
 	if t.paper != nil {
 		return t.paper
 	}
 	name := cmp.Or(t.PaperName, usualPaper())
-	add := func(data []byte) {
-		path := (&disk.Disk{FS: t.FS}).Path(name)
-		file, err := t.FS.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
-		disk.MustOnPath(err, name)
-		_, err = file.Write(data)
-		disk.Must(cmp.Or(err, file.Close()), name)
-	}
-	add(nil) // so that the first LPRINT is the one to fail
-	t.paper = console.NewPrinter(t.Console.Style(), add)
+	deliver := func(data []byte) { t.addToPaper(name, data) }
+	// If the file cannot be made, the first LPRINT should fail, and not whatever flushes the printer later.
+	deliver(nil)
+
+	t.paper = console.NewPrinter(t.Console.Style(), deliver)
 	t.paper.Width = t.paperWidth
 	if t.PaperName == "" {
 		t.Console.Warn("what is sent to the printer goes to " + name + "; --printer names another file")
@@ -47,15 +42,28 @@ func (t *Files) Paper() *console.Printer {
 	return t.paper
 }
 
-// SetPaperWidth makes no file, since nothing may ever be printed.
+func (t *Files) addToPaper(name string, data []byte) {
+	// A new Disk is in the starting folder, wherever CHDIR has gone since.
+	start := disk.Disk{FS: t.FS}
+	path := start.Path(name)
+	file, err := t.FS.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	disk.MustOnPath(err, name)
+
+	_, writeErr := file.Write(data)
+	closeErr := file.Close()
+	disk.Must(cmp.Or(writeErr, closeErr), name)
+}
+
+// SetPaperWidth sets the length of the printer's lines. It makes no file, since nothing may ever be printed.
 func (t *Files) SetPaperWidth(columns int64) {
 	optional.Within(columns, 0, console.Endless, "the width")
-	if t.paperWidth = int(columns); t.paper != nil {
+	t.paperWidth = int(columns)
+	if t.paper != nil {
 		t.paper.Width = t.paperWidth
 	}
 }
 
-// PaperColumn is LPOS.
+// PaperColumn returns LPOS, the printer's column counted from 1.
 func (t *Files) PaperColumn() int {
 	if t.paper == nil {
 		return 1
@@ -63,14 +71,20 @@ func (t *Files) PaperColumn() int {
 	return t.paper.Column()
 }
 
-// IsPrinter tells whether a file's name is a printer's.
+// IsPrinter reports whether a file's name stands for the printer.
 func IsPrinter(name string) bool {
-	return slices.Contains([]string{"LPT1:", "LPT2:", "LPT3:"}, strings.ToUpper(strings.TrimSpace(name)))
+	switch strings.ToUpper(strings.TrimSpace(name)) {
+	case "LPT1:", "LPT2:", "LPT3:":
+		return true
+	}
+	return false
 }
 
-// RefuseSerialPort raises an error if a file's name is one's.
+// RefuseSerialPort raises an error if a file's name stands for a serial port, as COM1:9600 does.
 func RefuseSerialPort(name string) {
-	if port, _, found := strings.Cut(strings.ToUpper(name), ":"); found && len(port) == len("COM1") && strings.HasPrefix(port, "COM") && port[3] <= '9' {
+	port, _, hasColon := strings.Cut(strings.ToUpper(name), ":")
+	number, isCOM := strings.CutPrefix(port, "COM")
+	if hasColon && isCOM && len(number) == 1 && number[0] <= '9' {
 		diag.Raise(diag.Unsupported, "the device "+port+": needs a serial port, which basic does not have")
 	}
 }

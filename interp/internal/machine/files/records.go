@@ -11,10 +11,11 @@ import (
 	"basic/interp/internal/machine/optional"
 )
 
-// closedField fills the record of a file that has been closed.
+// closedField fills the record of a file that has been closed. It is no character's code.
 const closedField = 1 << 30
 
-// FieldValue returns what a variable that FIELD may have named holds now.
+// FieldValue returns a copy of a variable that FIELD may have named, so that a later GET does not change the value.
+// It is empty if closing the file has ended its fields.
 func FieldValue(s text.String) text.String {
 	if len(s) > 0 && s[0] == closedField {
 		return nil
@@ -22,9 +23,29 @@ func FieldValue(s text.String) text.String {
 	return s.Clone()
 }
 
+// IsField reports whether s is a slice of an open file's record, so that changing it in place is meant.
+func (t *Files) IsField(s text.String) bool {
+	if len(s) == 0 {
+		return false
+	}
+	// Every slice of a record has the capacity to reach the record's last element.
+	storage := s[:cap(s)]
+	last := &storage[len(storage)-1]
+	for _, file := range t.open {
+		if len(file.record) > 0 && last == &file.record[len(file.record)-1] {
+			return true
+		}
+	}
+	return false
+}
+
+// writeToRecord takes what PRINT # sends to a random file.
 func (f *File) writeToRecord(data []byte) {
-	f.cursor, f.in.Window = f.cursor-len(f.in.Window), nil // what was read ahead has not been used
-	f.unput = true
+	// Go back over what the scanner has read ahead and not used.
+	f.cursor -= len(f.in.Window)
+	f.in.Window = nil
+
+	f.awaitsPut = true
 	for _, b := range data {
 		if f.cursor == len(f.record) {
 			f.overflowRecord()
@@ -34,6 +55,7 @@ func (f *File) writeToRecord(data []byte) {
 	}
 }
 
+// readFromRecord gives the rest of the record to INPUT # on a random file.
 func (f *File) readFromRecord() []byte {
 	rest := toBytes(f.record[f.cursor:])
 	f.cursor = len(f.record)
@@ -44,9 +66,10 @@ func (f *File) overflowRecord() {
 	diag.Raise(diag.FieldOverflow, fmt.Sprintf("a record of this file holds %d bytes", len(f.record)))
 }
 
-// Field returns a part of the record, which GET will change.
+// Field returns a slice of the record for a FIELD variable, whose text every GET then changes.
 func (f *File) Field(start, width int64) text.String {
-	if optional.Within(width, 0, longestRecord, "the width"); start+width > int64(len(f.record)) {
+	optional.Within(width, 0, longestRecord, "the width")
+	if start+width > int64(len(f.record)) {
 		f.overflowRecord()
 	}
 	return f.record[start : start+width]
@@ -55,39 +78,45 @@ func (f *File) Field(start, width int64) text.String {
 // nextRecord moves to the next record of a random file, which must hold size bytes.
 func (f *File) nextRecord(size int) {
 	if size > len(f.record) {
-		diag.Raise(diag.BadRecordLength, fmt.Sprintf("this takes %d bytes, and a record holds %d", size, len(f.record)))
+		hint := fmt.Sprintf("this takes %d bytes, and a record holds %d", size, len(f.record))
+		diag.Raise(diag.BadRecordLength, hint)
 	}
-	f.moveTo(f.current * int64(len(f.record)))
+	f.seek(f.current * int64(len(f.record)))
 	f.current++
 	f.cursor = 0
 	f.ResetColumn()
 }
 
-// Get reads size bytes, or the whole of a record. Past the end, they are zero.
+// Get reads size bytes of a binary file, or the next record of a random one. Bytes past the end are zero.
 func (f *File) Get(size int) text.String {
-	f.allow("W")
+	f.checkReadable()
 	data := make([]byte, max(size, len(f.record)))
 	if f.Mode == ForRandom {
 		f.nextRecord(size)
 	}
-	count := copy(data, f.in.Window)
-	f.in.Window = f.in.Window[count:]
-	more, err := io.ReadFull(f.handle, data[count:])
-	if f.ranOut = errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); !f.ranOut {
+
+	// The first bytes may be among those that the scanner has read ahead.
+	buffered := copy(data, f.in.Window)
+	f.in.Window = f.in.Window[buffered:]
+	count, err := io.ReadFull(f.handle, data[buffered:])
+	f.ranOut = errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+	if !f.ranOut {
 		disk.Must(err, f.name)
 	}
-	f.offset += int64(more)
+	f.offset += int64(count)
+
 	s := fromBytes(data)
 	copy(f.record, s)
 	return s
 }
 
-// Put writes s, or a record that starts with it.
+// Put writes s to a binary file. For a random file, it copies s to the start of the record, and writes all of that.
 func (f *File) Put(s text.String) {
 	if f.Mode == ForRandom {
 		f.nextRecord(len(s))
 		copy(f.record, s)
-		s, f.unput = f.record, false
+		s = f.record
+		f.awaitsPut = false
 	}
 	f.write(toBytes(s))
 }
