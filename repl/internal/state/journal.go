@@ -11,7 +11,7 @@ import (
 	"basic/program"
 )
 
-// A journal is this header, and then one record on each line. docs/prompt.md describes the format.
+// A journal is this header, and then one record on each line. docs/recovery.md describes the format.
 const header = "basic recovery 1\n"
 
 type record struct {
