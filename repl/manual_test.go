@@ -25,11 +25,37 @@ var (
 // piped lists the pages that show the prompt as a script meets it, with none of its notices.
 var piped = []string{"piped.md", "classic.md"}
 
+// pagesWithTranscripts returns the pages of the manual that show a session at the prompt.
+func pagesWithTranscripts(t *testing.T) []string {
+	t.Helper()
+	pages, _ := filepath.Glob("../docs/*.md")
+	dialectPages, _ := filepath.Glob("../docs/dialects/*.md")
+
+	var found []string
+	for _, path := range slices.Concat(pages, dialectPages) {
+		// The reference is generated, and each of its examples needs a fresh prompt.
+		if filepath.Base(path) == "reference.md" {
+			continue
+		}
+		page, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if fenced.Match(page) {
+			found = append(found, path)
+		}
+	}
+	if found == nil {
+		t.Fatal("no page of the manual has a transcript")
+	}
+	return found
+}
+
 // TestTranscripts types each page's transcripts at one prompt, which must show just what the page does.
 func TestTranscripts(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.md")
-	paths = append(paths, "../README.md", "../docs/tutorial.md", "../docs/notices.md", "../docs/hints.md")
-	paths = append(paths, "../docs/dialects/classic.md", "../docs/dialects/school.md")
+	paths = append(paths, "../README.md")
+	paths = append(paths, pagesWithTranscripts(t)...)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			page, _ := os.ReadFile(path)
