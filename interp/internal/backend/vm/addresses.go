@@ -13,10 +13,11 @@ import (
 	"basic/interp/internal/machine/numbers"
 )
 
-// bytesOf is a variable, a record or an array as the bytes that the original would have. It implements memory.Variable.
+// A byteView shows a variable, a record or an array as the bytes that it would have on the dialect's original machine,
+// for PEEK, POKE and their kin. It implements memory.Variable.
 //
 // A program may keep an address for longer than its variable lasts, so each access checks that it is still there.
-type bytesOf struct {
+type byteView struct {
 	m       *Machine
 	parts   []part
 	stride  int // the size of one element
@@ -28,15 +29,22 @@ type part struct {
 	of           *ir.Var
 	place        int64 // its slot, or its array's handle
 	offset, size int
-	fixed        bool // a string whose characters lie here, and not a note of where they are
+	fixed        bool // a string whose characters lie here, rather than its descriptor
 }
 
+// expose does an Expose instruction: it returns a view of a variable, record or element as bytes.
 func (m *Machine) expose(s *site) memory.Reference {
-	b := &bytesOf{m: m, inArray: s.Args[0].Array != nil}
+	b := &byteView{m: m, inArray: s.Args[0].Array != nil}
 	for i, size := range s.Parts {
 		v := s.Args[i]
-		p := part{of: v, place: int64(s.slots[i]), offset: b.stride, size: size, fixed: v.Type == ir.String && size > 0}
-		if size == 0 {
+		p := part{
+			of:     v,
+			place:  int64(s.slots[i]),
+			offset: b.stride,
+			size:   size,
+			fixed:  v.Type == ir.String && size > 0,
+		}
+		if size == 0 { // an ordinary string, which appears as its descriptor
 			p.size = len(m.descriptor(0, 0))
 		}
 		if v.Array != nil || v.Ref {
@@ -47,11 +55,14 @@ func (m *Machine) expose(s *site) memory.Reference {
 		} else if p.place < 0 { // it is on the stack, where other things will lie later
 			p.place = int64(m.slot(&ir.Var{Type: v.Type}))
 		}
-		b.parts, b.stride = append(b.parts, p), b.stride+p.size
+		b.parts = append(b.parts, p)
+		b.stride = b.stride + p.size
 	}
+
 	ref := memory.Reference{Variable: b, InArray: b.inArray}
+	subscripts := s.slots[len(s.Parts):len(s.Args)]
 	for _, p := range b.parts {
-		if subscripts := s.slots[len(s.Parts):len(s.Args)]; len(subscripts) > 0 {
+		if len(subscripts) > 0 {
 			a := m.array(p.place)
 			index := m.locate(a, subscripts)
 			ref.Offset = b.stride * int(a.originalPlace(index))
@@ -62,37 +73,46 @@ func (m *Machine) expose(s *site) memory.Reference {
 	return ref
 }
 
-// In the original the first subscript changes fastest, and here the last does.
+// originalPlace turns an element's index here into its place in the original's memory.
+// There the first subscript changes fastest, and here the last does.
 func (a *array) originalPlace(index int64) (place int64) {
 	for _, limits := range slices.Backward(a.bounds) {
 		count := limits.High - limits.Low + 1
-		place, index = place*count+index%count, index/count
+		place = place*count + index%count
+		index = index / count
 	}
 	return place
 }
 
+// indexAt is the inverse of originalPlace.
 func (a *array) indexAt(place int64) (index int64) {
 	for _, limits := range a.bounds {
 		count := limits.High - limits.Low + 1
-		index, place = index*count+place%count, place/count
+		index = index*count + place%count
+		place = place / count
 	}
 	return index
 }
 
-func (b *bytesOf) Identity() memory.Identity {
+// Identity is the same for every view of one variable.
+func (b *byteView) Identity() memory.Identity {
 	return memory.Identity{Of: b.parts[0].of, Place: b.parts[0].place, Offset: len(b.parts)}
 }
 
-func (b *bytesOf) Size() int {
-	count := int64(1)
+// Size returns how many bytes can be read now, which is 0 for an array that has gone.
+func (b *byteView) Size() int {
+	if !b.inArray {
+		return b.stride
+	}
+
+	// An array of records is an array for each part. Only the elements that all of them have can be used.
+	var count int64
 	for i, p := range b.parts {
-		if !b.inArray {
-			break
-		}
 		a := b.m.array(p.place)
-		if a.of != p.of {
+		if a.of != p.of { // the handle has been given to another array
 			return 0
-		} else if i == 0 || a.length < count {
+		}
+		if i == 0 || a.length < count {
 			count = a.length
 		}
 	}
@@ -100,18 +120,23 @@ func (b *bytesOf) Size() int {
 }
 
 // at returns the part that holds an offset, and where that starts.
-func (b *bytesOf) at(offset int) (p part, start int) {
-	i, _ := slices.BinarySearchFunc(b.parts, offset%b.stride+1, func(p part, after int) int { return p.offset - after })
-	return b.parts[i-1], offset - offset%b.stride + b.parts[i-1].offset
+func (b *byteView) at(offset int) (p part, start int) {
+	within := offset % b.stride
+	// Find the first part that starts after the offset. The one before it holds the offset.
+	next, _ := slices.BinarySearchFunc(b.parts, within+1, func(p part, target int) int { return p.offset - target })
+	p = b.parts[next-1]
+	return p, offset - within + p.offset
 }
 
-func (b *bytesOf) element(p part, offset int) (*array, int64) {
+func (b *byteView) element(p part, offset int) (*array, int64) {
 	a := b.m.array(p.place)
 	return a, a.indexAt(int64(offset / b.stride))
 }
 
-func (b *bytesOf) Value(offset int) (ir.Value, ir.Type) {
-	switch p, _ := b.at(offset); {
+// Value returns the number or string that holds the byte at an offset.
+func (b *byteView) Value(offset int) (ir.Value, ir.Type) {
+	p, _ := b.at(offset)
+	switch {
 	case offset >= b.Size():
 		return ir.Value{}, p.of.Type
 	case b.inArray:
@@ -122,9 +147,11 @@ func (b *bytesOf) Value(offset int) (ir.Value, ir.Type) {
 	}
 }
 
-func (b *bytesOf) Set(offset int, v ir.Value) {
+// Set replaces the number or string that holds the byte at an offset. Beyond the end, it does nothing.
+func (b *byteView) Set(offset int, v ir.Value) {
 	b.m.Reserve(int64(len(v.Text)) * text.CharSize)
-	switch p, _ := b.at(offset); {
+	p, _ := b.at(offset)
+	switch {
 	case offset >= b.Size():
 	case b.inArray:
 		a, index := b.element(p, offset)
@@ -134,36 +161,45 @@ func (b *bytesOf) Set(offset int, v ir.Value) {
 	}
 }
 
-// storage returns an array of numbers as it lies in memory, if that is the original's order. A sprite's bits must not pass through floats.
-func (b *bytesOf) storage() []byte {
-	if p := b.parts[0]; b.inArray && len(b.parts) == 1 && p.of.Type != ir.String && !b.isOldSingle(p) && len(b.m.array(p.place).bounds) == 1 {
-		return unsafe.Slice((*byte)(b.m.array(p.place).data), b.Size())
+// storage returns an array of numbers as it lies in memory, if that is the original's order. A sprite's bits must
+// not pass through floats.
+func (b *byteView) storage() []byte {
+	p := b.parts[0]
+	isArrayOfNumbers := b.inArray && len(b.parts) == 1 && p.of.Type != ir.String
+	if !isArrayOfNumbers || b.isMicrosoftSingle(p) {
+		return nil
 	}
-	return nil
+	a := b.m.array(p.place)
+	if len(a.bounds) != 1 {
+		return nil
+	}
+	return unsafe.Slice((*byte)(a.data), b.Size())
 }
 
 // stored returns the bytes of a number in an array.
-func (b *bytesOf) stored(p part, start int) []byte {
+func (b *byteView) stored(p part, start int) []byte {
 	a, index := b.element(p, start)
 	return unsafe.Slice((*byte)(unsafe.Add(a.data, index*int64(p.size))), p.size)
 }
 
-func (b *bytesOf) isOldSingle(p part) bool {
+// isMicrosoftSingle tells whether p is in an array of singles that the original held in Microsoft Binary Format.
+func (b *byteView) isMicrosoftSingle(p part) bool {
 	return b.inArray && p.of.Type == ir.Single && b.m.program.Style.PC.OldVariables
 }
 
-// oldBits turns an IEEE single into Microsoft's, and newBits turns it back. Since a sprite may hold
+// toMicrosoftBits turns an IEEE single into Microsoft's, and toIEEEBits turns it back. Since a sprite may hold
 // any bits, none are lost: the two exponents that only one format has stand for the other's.
-func oldBits(bits uint32) uint32 {
+func toMicrosoftBits(bits uint32) uint32 {
 	exponent := bits >> 23 & 0xff
 	if exponent != 0 {
 		// Add 2, wrapping within 1 to 255.
 		exponent = (exponent+1)%0xff + 1
 	}
+	// IEEE has the sign, exponent and fraction in that order. Microsoft's format has the exponent first.
 	return exponent<<24 | bits>>31<<23 | bits&(1<<23-1)
 }
 
-func newBits(bits uint32) uint32 {
+func toIEEEBits(bits uint32) uint32 {
 	exponent := bits >> 24
 	if exponent != 0 {
 		// Take 2 away, wrapping likewise.
@@ -172,6 +208,7 @@ func newBits(bits uint32) uint32 {
 	return bits>>23<<31 | exponent<<23 | bits&(1<<23-1)
 }
 
+// descriptor returns what the original kept in a string variable: the string's length and its address.
 func (m *Machine) descriptor(length, address int) []byte {
 	if m.program.Style.PC.OldVariables {
 		return []byte{byte(length), byte(address), byte(address >> 8)}
@@ -179,7 +216,8 @@ func (m *Machine) descriptor(length, address int) []byte {
 	return []byte{byte(length), byte(length >> 8), byte(address), byte(address >> 8)}
 }
 
-func (b *bytesOf) pack(p part, start int) (data []byte) {
+// pack returns the original's bytes for the part that begins at start.
+func (b *byteView) pack(p part, start int) (data []byte) {
 	v, t := b.Value(start)
 	bits := uint64(v.Int)
 	switch {
@@ -191,8 +229,8 @@ func (b *bytesOf) pack(p part, start int) (data []byte) {
 		return data
 	case t == ir.String:
 		return b.m.descriptor(len(v.Text), b.m.runtime.TextAddress(memory.Reference{Variable: b, Offset: start}))
-	case b.isOldSingle(p):
-		bits = uint64(oldBits(binary.LittleEndian.Uint32(b.stored(p, start))))
+	case b.isMicrosoftSingle(p):
+		bits = uint64(toMicrosoftBits(binary.LittleEndian.Uint32(b.stored(p, start))))
 	case b.inArray:
 		return b.stored(p, start)
 	case t.IsInt():
@@ -206,23 +244,27 @@ func (b *bytesOf) pack(p part, start int) (data []byte) {
 	return binary.LittleEndian.AppendUint64(nil, bits)[:p.size]
 }
 
-// unpack leaves a variable alone if its bytes would be no number, or would move a string.
-func (b *bytesOf) unpack(p part, start int, data []byte) {
+// unpack is the inverse of pack. It leaves a variable alone if its bytes would be no number, or would move a string.
+func (b *byteView) unpack(p part, start int, data []byte) {
 	var v ir.Value
-	bits, unused := binary.LittleEndian.Uint64(append(data[:len(data):len(data)], make([]byte, 8)...)), 64-8*p.size
-	switch t := p.of.Type; {
+	var padded [8]byte
+	copy(padded[:], data)
+	bits := binary.LittleEndian.Uint64(padded[:])
+	unused := 64 - 8*p.size
+	t := p.of.Type
+	switch {
 	case p.fixed:
 		for _, code := range data {
 			v.Text = append(v.Text, rune(code))
 		}
 		v.Text = v.Text.Clone()
-	case b.isOldSingle(p):
-		binary.LittleEndian.PutUint32(b.stored(p, start), newBits(uint32(bits)))
+	case b.isMicrosoftSingle(p):
+		binary.LittleEndian.PutUint32(b.stored(p, start), toIEEEBits(uint32(bits)))
 		return
-	case t == ir.String, b.inArray:
+	case t == ir.String, b.inArray: // for an array of numbers, data is the element itself, and so is already written
 		return
 	case t.IsInt():
-		v.Int = int64(bits) << unused >> unused
+		v.Int = int64(bits) << unused >> unused // extend the sign
 	case b.m.program.Style.PC.OldVariables:
 		v.Float = numbers.FromMBF(bits << unused)
 	case t == ir.Single:
@@ -235,7 +277,8 @@ func (b *bytesOf) unpack(p part, start int, data []byte) {
 	}
 }
 
-func (b *bytesOf) Read(offset, count int) (data []byte) {
+// Read returns up to count bytes from an offset. They may be the array's own storage.
+func (b *byteView) Read(offset, count int) (data []byte) {
 	end := min(offset+count, b.Size())
 	if stored := b.storage(); stored != nil {
 		return stored[min(offset, end):end:end]
@@ -247,21 +290,25 @@ func (b *bytesOf) Read(offset, count int) (data []byte) {
 	return data
 }
 
-func (b *bytesOf) Write(offset int, data []byte) {
+// Write overwrites the bytes from an offset, and drops any that lie beyond the end.
+func (b *byteView) Write(offset int, data []byte) {
 	if stored := b.storage(); stored != nil {
 		copy(stored[min(offset, len(stored)):], data)
 		return
 	}
 	for size := b.Size(); len(data) > 0 && offset < size; {
+		// A write may cover only some of a part, so start from the bytes that it has now.
 		p, start := b.at(offset)
 		packed := b.pack(p, start)
 		done := copy(packed[offset-start:], data)
 		b.unpack(p, start, packed)
-		offset, data = offset+done, data[done:]
+		offset = offset + done
+		data = data[done:]
 	}
 }
 
-// Named implements builtin.Memory. A name that the program never uses holds nothing.
+// Named returns the value of a global variable, or of an element if there are subscripts.
+// A name that the program never uses gives zero or the empty string.
 func (m *Machine) Named(name string, subscripts []int64) (ir.Value, ir.Type) {
 	v := m.program.Global(name, subscripts != nil)
 	switch {
@@ -273,11 +320,14 @@ func (m *Machine) Named(name string, subscripts []int64) (ir.Value, ir.Type) {
 		value, _ := m.Value(v)
 		return value, v.Type
 	}
+
+	// locate takes its subscripts from slots.
 	slots := make([]int32, len(subscripts))
 	for i, n := range subscripts {
 		slots[i] = m.outgoingSlot(i)
 		*m.numbers.int(slots[i]) = n
 	}
+
 	a := m.arrayOf(v)
 	return a.get(m.locate(a, slots)), v.Type
 }

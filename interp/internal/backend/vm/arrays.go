@@ -10,19 +10,19 @@ import (
 	"basic/interp/internal/base/diag"
 )
 
-// An array's slot holds a handle: its byte offset in a table.
+// arrayTable holds every array. An array variable's slot holds a handle, which is a byte offset into this table.
 type arrayTable struct {
-	first unsafe.Pointer
+	first unsafe.Pointer // the address of all[0]
 	all   []array
-	free  []int64
+	free  []int64 // handles that can be used again
 }
 
 // array keeps its bounds twice. The counts that execute reads are zero unless
 // the array exists and has that many dimensions, so one test covers all three.
 type array struct {
 	data                             unsafe.Pointer
-	low, count                       int64
-	rowLow, rows, columnLow, columns int64
+	low, count                       int64 // if it has one dimension
+	rowLow, rows, columnLow, columns int64 // if it has two
 
 	bounds []ir.Range // nil until it exists
 	length int64
@@ -32,11 +32,14 @@ type array struct {
 
 const arraySize = int64(unsafe.Sizeof(array{}))
 
+// add returns the handle of a new array, which has no bounds or elements yet.
 func (t *arrayTable) add(of *ir.Var) (handle int64) {
 	if last := len(t.free) - 1; last >= 0 {
-		handle, t.free = t.free[last], t.free[:last]
+		handle = t.free[last]
+		t.free = t.free[:last]
 	} else {
-		handle, t.all = int64(len(t.all))*arraySize, append(t.all, array{})
+		handle = int64(len(t.all)) * arraySize
+		t.all = append(t.all, array{})
 		t.first = unsafe.Pointer(&t.all[0])
 	}
 	t.all[handle/arraySize].of = of
@@ -45,17 +48,21 @@ func (t *arrayTable) add(of *ir.Var) (handle int64) {
 
 func (m *Machine) array(handle int64) *array { return (*array)(unsafe.Add(m.arrays.first, handle)) }
 
+// item returns the index of an element with one subscript, and whether it is within bounds.
+// A subscript that is too low wraps round to a huge unsigned number, so one comparison tests both bounds.
 func (a *array) item(subscript int64) (index int64, ok bool) {
 	return subscript - a.low, uint64(subscript-a.low) < uint64(a.count)
 }
 
+// cell is item for two subscripts.
 func (a *array) cell(row, column int64) (index int64, ok bool) {
-	row, column = row-a.rowLow, column-a.columnLow
+	row = row - a.rowLow
+	column = column - a.columnLow
 	return row*a.columns + column, uint64(row) < uint64(a.rows) && uint64(column) < uint64(a.columns)
 }
 
-// slotOf trusts its index.
-func slotOf[T elementType](a *array, index int64) *T {
+// elementAt returns the address of an element, with no check of bounds.
+func elementAt[T elementType](a *array, index int64) *T {
 	var element T
 	return (*T)(unsafe.Add(a.data, index*int64(unsafe.Sizeof(element))))
 }
@@ -75,14 +82,17 @@ func elements[T elementType](a *array) []T {
 	return unsafe.Slice((*T)(a.data), a.length)
 }
 
+// onArray is the slow path of the instructions whose first operand is an array.
 func (m *Machine) onArray(s *site) {
 	a := m.array(*m.numbers.int(s.slots[0]))
 	if a.origin == leftOver {
 		m.noteLeftArray(s, a)
 	}
-	switch operands := s.slots[1:len(s.Args)]; s.Op {
+
+	operands := s.slots[1:len(s.Args)]
+	switch s.Op {
 	case ir.Load:
-		m.give(s, a.get(m.locate(a, operands)))
+		m.setResult(s, a.get(m.locate(a, operands)))
 	case ir.Store:
 		a.set(m.locate(a, operands[1:]), m.arg(s, 1))
 	case ir.Erase:
@@ -97,6 +107,7 @@ func (m *Machine) onArray(s *site) {
 		}
 		m.resize(a, bounds)
 	default:
+		// What remains is Lowest and Highest.
 		m.ensure(a, 1)
 		dimension := m.arg(s, 1).Int
 		if dimension < 1 || dimension > int64(len(a.bounds)) {
@@ -106,7 +117,7 @@ func (m *Machine) onArray(s *site) {
 		if s.Op == ir.Lowest {
 			bound = a.bounds[dimension-1].Low
 		}
-		m.give(s, s.Fit(ir.Value{Int: bound}))
+		m.setResult(s, s.Fit(ir.Value{Int: bound}))
 	}
 }
 
@@ -116,7 +127,8 @@ func (a *array) wrongRank() {
 
 // ensure makes an array that is used before any DIM.
 func (m *Machine) ensure(a *array, rank int) {
-	switch rule := a.of.Array; {
+	rule := a.of.Array
+	switch {
 	case a.bounds != nil:
 	case rule.Shape != nil:
 		m.create(a, rule.Shape)
@@ -127,14 +139,17 @@ func (m *Machine) ensure(a *array, rank int) {
 	}
 }
 
+// locate returns the index of the element whose subscripts are in the given slots, or raises an error.
 func (m *Machine) locate(a *array, subscripts []int32) (index int64) {
-	if m.ensure(a, len(subscripts)); len(subscripts) != len(a.bounds) {
+	m.ensure(a, len(subscripts))
+	if len(subscripts) != len(a.bounds) {
 		a.wrongRank()
 	}
 	for i, limits := range a.bounds {
 		n := *m.numbers.int(subscripts[i])
 		if n < limits.Low || n > limits.High {
-			diag.Raise(m.subscriptError(n), fmt.Sprintf("the subscript is %d, and must be from %d to %d", n, limits.Low, limits.High))
+			hint := fmt.Sprintf("the subscript is %d, and must be from %d to %d", n, limits.Low, limits.High)
+			diag.Raise(m.subscriptError(n), hint)
 		}
 		index = index*(limits.High-limits.Low+1) + n - limits.Low
 	}
@@ -148,32 +163,45 @@ func (m *Machine) subscriptError(n int64) diag.Kind {
 	return diag.Subscript
 }
 
+// create allocates an array's elements, all zero or empty.
 func (m *Machine) create(a *array, bounds []ir.Range) {
+	// Count in floating point, since absurd bounds would overflow an integer before the memory limit refused them.
 	length := 1.0
 	for _, limits := range bounds {
 		if limits.Low > limits.High {
-			diag.Raise(m.subscriptError(limits.High), fmt.Sprintf("an array cannot run from %d to %d", limits.Low, limits.High))
+			hint := fmt.Sprintf("an array cannot run from %d to %d", limits.Low, limits.High)
+			diag.Raise(m.subscriptError(limits.High), hint)
 		}
 		length *= float64(uint64(limits.High-limits.Low)) + 1
 	}
+
 	bytes := int64(math.Min(length*float64(elementSize(a.of.Type)), 1<<62))
 	m.hold(bytes)
-	if a.bounds, a.length = bounds, int64(length); a.of.Type == ir.String {
+	a.bounds = bounds
+	a.length = int64(length)
+	if a.of.Type == ir.String {
+		// Strings hold pointers, so Go's collector must know their true type.
 		a.data = unsafe.Pointer(unsafe.SliceData(make([]textValue, a.length)))
 	} else {
 		a.data = unsafe.Pointer(unsafe.SliceData(make([]int64, (bytes+slotSize-1)/slotSize)))
 	}
+
 	a.origin = m.sites[m.pc].frame.origin()
 	a.setCounts()
 }
 
+// setCounts fills in the bounds that the fast path reads.
 func (a *array) setCounts() {
-	switch first := a.bounds[0]; len(a.bounds) {
+	first := a.bounds[0]
+	switch len(a.bounds) {
 	case 1:
-		a.low, a.count = first.Low, a.length
+		a.low = first.Low
+		a.count = a.length
 	case 2:
-		a.rowLow, a.rows = first.Low, first.High-first.Low+1
-		a.columnLow, a.columns = a.bounds[1].Low, a.length/a.rows
+		a.rowLow = first.Low
+		a.rows = first.High - first.Low + 1
+		a.columnLow = a.bounds[1].Low
+		a.columns = a.length / a.rows
 	}
 }
 
@@ -185,14 +213,7 @@ func (m *Machine) resize(a *array, bounds []ir.Range) {
 	fresh := array{of: a.of}
 	m.create(&fresh, bounds)
 	for from := range a.length {
-		to, stride, rest, kept := int64(0), int64(1), from, true
-		for i, old := range slices.Backward(a.bounds) {
-			subscript := old.Low + rest%(old.High-old.Low+1)
-			kept = kept && subscript >= bounds[i].Low && subscript <= bounds[i].High
-			to, stride = to+(subscript-bounds[i].Low)*stride, stride*(bounds[i].High-bounds[i].Low+1)
-			rest /= old.High - old.Low + 1
-		}
-		if kept {
+		if to, fits := reindex(from, a.bounds, bounds); fits {
 			fresh.set(to, a.get(from))
 		}
 	}
@@ -200,8 +221,28 @@ func (m *Machine) resize(a *array, bounds []ir.Range) {
 	*a = fresh
 }
 
+// reindex turns an element's index under the old bounds into its index under the new, if it lies within them.
+func reindex(oldIndex int64, oldBounds, newBounds []ir.Range) (index int64, fits bool) {
+	stride := int64(1)
+	// The last subscript changes fastest, so take them off from the end.
+	for i, old := range slices.Backward(oldBounds) {
+		oldCount := old.High - old.Low + 1
+		subscript := old.Low + oldIndex%oldCount
+		oldIndex /= oldCount
+
+		limits := newBounds[i]
+		if subscript < limits.Low || subscript > limits.High {
+			return 0, false
+		}
+		index += (subscript - limits.Low) * stride
+		stride *= limits.High - limits.Low + 1
+	}
+	return index, true
+}
+
+// erase frees an array's elements, so that it no longer exists.
 func (m *Machine) erase(a *array) {
-	m.disturb(a)
+	m.invalidate(a)
 	m.held -= a.length * elementSize(a.of.Type)
 	*a = array{of: a.of}
 }
@@ -256,14 +297,18 @@ func (m *Machine) Elements(v *ir.Var, most int64) (bounds []ir.Range, values []i
 // Filled tells whether an array has been made.
 func (m *Machine) Filled(v *ir.Var) bool { return m.arrayOf(v).bounds != nil }
 
+// takeArray moves an array's elements from another machine, without copying them.
 func (m *Machine) takeArray(to *ir.Var, other *Machine, from *ir.Var) {
 	taken := *other.arrayOf(from)
 	other.erase(other.arrayOf(from))
-	if taken.of = to; from.Type != to.Type {
+	taken.of = to
+	if from.Type != to.Type {
+		// The types differ only when 64-bit integers become doubles, which can be converted in place.
 		for i, n := range elements[int64](&taken) {
 			elements[float64](&taken)[i] = float64(n)
 		}
 	}
+
 	m.erase(m.arrayOf(to))
 	*m.arrayOf(to) = taken
 	m.held += taken.length * elementSize(to.Type)

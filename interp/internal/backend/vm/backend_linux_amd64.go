@@ -28,7 +28,8 @@ func mapCode(code []byte) []byte {
 	if err != nil {
 		return nil
 	}
-	if copy(pages, code); unix.Mprotect(pages, unix.PROT_READ|unix.PROT_EXEC) != nil {
+	copy(pages, code)
+	if err := unix.Mprotect(pages, unix.PROT_READ|unix.PROT_EXEC); err != nil {
 		unmapCode(pages)
 		return nil
 	}

@@ -74,7 +74,7 @@ const (
 	opRoundSingle
 	opRoundDouble
 
-	// Branches compare a with b. Each type has these four, in this order.
+	// Branches compare a with b.
 	opEqual
 	opNotEqual
 	opLess
@@ -108,7 +108,7 @@ const (
 	passReference
 	returnPoint // the result goes to a
 
-	// The value a, the array b and the subscripts c and d, in the order of the IR's types.
+	// Elements: the value a, the array b and the subscripts c and d. A cell is an element with two subscripts.
 	opLoad16
 	opLoad32
 	opLoad64
@@ -142,9 +142,10 @@ const (
 	opYield opcode = math.MaxUint8 // is never in the code: execute returns it
 )
 
+// plus returns the word that lies so many bytes further on, with no check of bounds.
 func (in *instr) plus(bytes int32) *instr { return (*instr)(unsafe.Add(unsafe.Pointer(in), bytes)) }
 
-// Frames are saved a group of slots at a time, and so are a whole number of groups.
+// A group is four slots. Frames are saved a group at a time, and so are padded to a whole number of groups.
 type group struct{ a, b, c, d int64 }
 
 const groupSize = int32(unsafe.Sizeof(group{}))

@@ -11,7 +11,8 @@ import (
 func (m *Machine) entries(yield func(e entry, below int32) bool) {
 	for at := m.top; at < 0; {
 		e := *m.numbers.entry(at)
-		switch at += slotSize; e.kind {
+		at += slotSize
+		switch e.kind {
 		case callEntry:
 			at += m.frames[m.sites[e.place/instrSize].Proc].numbers.size
 		case loopEntry:
@@ -29,7 +30,8 @@ func (m *Machine) entries(yield func(e entry, below int32) bool) {
 func (m *Machine) Calls() iter.Seq2[*ir.Proc, diag.Pos] {
 	return func(yield func(*ir.Proc, diag.Pos) bool) {
 		for e := range m.entries {
-			if call := &m.sites[e.place/instrSize]; e.kind == callEntry && !yield(call.Proc, call.Pos) {
+			call := &m.sites[e.place/instrSize]
+			if e.kind == callEntry && !yield(call.Proc, call.Pos) {
 				return
 			}
 		}
@@ -45,9 +47,9 @@ func (m *Machine) level() int32 {
 	return at
 }
 
-// Within returns the procedure that m has stopped in, or nil.
+// Within returns the procedure that m has stopped in. It returns nil in the main program, or in code from the prompt.
 func (m *Machine) Within() *ir.Proc {
-	if f := m.sites[m.pc].frame; !f.typed && f.Proc != m.program.Main {
+	if f := m.sites[m.pc].frame; !f.fromPrompt && f.Proc != m.program.Main {
 		return f.Proc
 	}
 	return nil

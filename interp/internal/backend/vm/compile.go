@@ -15,9 +15,9 @@ type compiler struct {
 	frame     *frame
 	statement *statement
 	required  []*ir.Instr // checks of globals that wait for the next word
-	jumps     []jump
-	calls     []int32
-	pool      []int32 // the sites' slots are cut from this
+	jumps     []jump      // to be given their distances once every label is placed
+	calls     []int32     // likewise, each opCall
+	pool      []int32     // the sites' slots are cut from this
 }
 
 type jump struct {
@@ -25,34 +25,45 @@ type jump struct {
 	to *ir.Label
 }
 
+// compile appends the bytecode for some code, and for any procedures that have been added since last time.
 func (m *Machine) compile(code *ir.Proc) {
 	procs := m.program.Procs[m.compiled:]
 	m.compiled = len(m.program.Procs)
 	for _, proc := range procs {
 		m.layOut(proc)
 	}
+
 	c := compiler{Machine: m}
 	if m.frames[code] == nil {
-		m.frames[code] = &frame{Proc: code, typed: code != m.program.Main}
+		m.frames[code] = &frame{Proc: code, fromPrompt: code != m.program.Main}
 		c.body(m.frames[code])
 	}
+
 	for _, proc := range procs {
 		c.body(m.frames[proc])
 	}
+
+	// A jump lands on the word before its target, since execute then steps on by one.
 	for _, j := range c.jumps {
 		m.code[j.pc].d = (m.labels[j.to] - 1 - j.pc) * instrSize
 	}
+
 	for _, pc := range c.calls {
 		m.code[pc].d = (m.frames[m.sites[pc].Proc].entry - 1 - pc) * instrSize
 	}
+
 	m.first = &m.code[0]
 }
 
 func (c *compiler) here() int32 { return int32(len(c.code)) }
 
+// body compiles one procedure.
 func (c *compiler) body(f *frame) {
-	c.frame, c.statement, f.entry = f, nil, c.here()
-	c.code, c.sites = slices.Grow(c.code, len(f.Code)/2), slices.Grow(c.sites, len(f.Code)/2)
+	c.frame = f
+	c.statement = nil
+	f.entry = c.here()
+	c.code = slices.Grow(c.code, len(f.Code)/2)
+	c.sites = slices.Grow(c.sites, len(f.Code)/2)
 	for i, in := range f.Code {
 		switch in.Op {
 		case ir.Mark:
@@ -65,11 +76,14 @@ func (c *compiler) body(f *frame) {
 		case ir.Stmt:
 			c.flushChecks()
 			c.statement = &statement{start: c.here(), next: in.Target, line: in.Args[0].Value.Int}
-			if c.program.Listens && !f.typed && !f.Transparent {
+			if c.program.Listens && !f.fromPrompt && !f.Transparent {
 				c.emit(in, instr{op: opPoll})
 			}
 		case ir.Require:
-			if c.required = append(c.required, in); in.Args[0].Class != ir.Global {
+			// A global's check waits to become a hook on the next word, and is gone once it has passed.
+			// A local is unset again at each call, so its check needs a word of its own.
+			c.required = append(c.required, in)
+			if in.Args[0].Class != ir.Global {
 				c.flushChecks()
 			}
 		case ir.Define:
@@ -84,36 +98,55 @@ func (c *compiler) body(f *frame) {
 				c.jumps = append(c.jumps, jump{c.emit(in, instr{op: opJump}), target})
 			}
 		default:
-			if c.plain(in); i > 0 {
+			c.plain(in)
+			if i > 0 {
 				c.fuse(f.Code[i-1], in)
 			}
 		}
 	}
+
 	// No word may be the last: execute points past each one that it has done.
 	c.emit(f.Code[len(f.Code)-1], instr{})
 	c.cutPieces(f)
 }
 
-// fuse lets the word before the last do the work of both. The last stays, for the slow path.
+// fuse turns a multiplication of floats, whose product the next instruction adds to, into one word that does both.
+// The addition's word stays, for the slow path.
 func (c *compiler) fuse(first, second *ir.Instr) {
 	if first.Op != ir.Mul || second.Op != ir.Add || first.Type != second.Type || first.Type.IsInt() {
 		return
 	}
-	product, sum := &c.code[c.here()-2], c.code[c.here()-1]
-	if product.op == opHook || (sum.b == product.a) == (sum.c == product.a) {
+
+	product := &c.code[c.here()-2]
+	sum := c.code[c.here()-1]
+	if product.op == opHook {
 		return
 	}
-	// Just one of the sum's operands is the product, so b+c-a is the other's slot.
-	if product.op, product.d = opMulAddDouble, sum.b+sum.c-product.a; first.Type == ir.Single {
+
+	// Just one of the sum's operands must be the product. The other goes in d.
+	switch {
+	case sum.b == product.a && sum.c != product.a:
+		product.d = sum.c
+	case sum.c == product.a && sum.b != product.a:
+		product.d = sum.b
+	default:
+		return
+	}
+
+	product.op = opMulAddDouble
+	if first.Type == ir.Single {
 		product.op = opMulAddSingle
 	}
 }
 
+// emit appends a word and its site, hooks any waiting checks onto it, and returns its number.
 func (c *compiler) emit(in *ir.Instr, word instr) int32 {
 	pc := c.here()
-	c.code, c.sites = append(c.code, word), append(c.sites, site{Instr: in, frame: c.frame, statement: c.statement})
+	c.code = append(c.code, word)
+	c.sites = append(c.sites, site{Instr: in, frame: c.frame, statement: c.statement})
 	if c.required != nil {
-		c.setHook(pc).required, c.required = c.required, nil
+		c.setHook(pc).required = c.required
+		c.required = nil
 	}
 	return pc
 }
@@ -123,35 +156,42 @@ func (c *compiler) flushChecks() {
 	required := c.required
 	c.required = nil
 	for _, in := range required {
-		c.emit(in, instr{op: opRequire, a: c.flag(in.Args[0])})
+		c.emit(in, instr{op: opRequire, a: c.originSlot(in.Args[0])})
 	}
 }
 
-// define costs a global nothing after the first time, if it follows the assignment.
+// define compiles the note that a variable has a value. For a global that has just been assigned, the note is a hook
+// on the assignment, and so costs nothing after the first time.
 func (c *compiler) define(in, previous *ir.Instr) {
 	if v := in.Args[0]; v.Class == ir.Global && previous.Dst == v && previous.Op != ir.Call {
 		c.setHook(c.here() - 1).defines = v
 	} else {
-		c.emit(in, instr{op: opMove, a: c.flag(v), b: c.numeral(ir.Int64, int64(c.frame.origin()))})
+		c.emit(in, instr{op: opMove, a: c.originSlot(v), b: c.constantSlot(ir.Int64, int64(c.frame.origin()))})
 	}
 }
 
+// operands returns the slots of an instruction's arguments, and then that of its result.
 func (c *compiler) operands(in *ir.Instr) []int32 {
 	count := len(in.Args) + 1
 	if len(c.pool) < count {
+		// One allocation serves many instructions.
 		c.pool = make([]int32, max(count, min(3*len(c.frame.Code), 4096)))
 	}
+
 	slots := c.pool[:count:count]
 	c.pool = c.pool[count:]
 	for i, arg := range in.Args {
 		slots[i] = c.slot(arg)
 	}
-	if slots[count-1] = c.discard; in.Dst != nil {
+
+	slots[count-1] = c.discard
+	if in.Dst != nil {
 		slots[count-1] = c.slot(in.Dst)
 	}
 	return slots
 }
 
+// plain compiles an instruction that takes exactly one word.
 func (c *compiler) plain(in *ir.Instr) {
 	slots := c.operands(in)
 	var arg [4]int32
@@ -167,53 +207,98 @@ func (c *compiler) plain(in *ir.Instr) {
 	default:
 		word = c.control(in, word, instr{a: arg[0], b: arg[1], c: arg[2]})
 	}
+
 	pc := c.emit(in, word)
-	if c.sites[pc].slots = slots; in.Op == ir.Routine {
-		c.sites[pc].routine, c.args = builtin.Of(in), slices.Grow(c.args, len(in.Args))
-		c.sites[pc].formula = c.formulaFor(&c.sites[pc])
+	c.sites[pc].slots = slots
+	if in.Op == ir.Routine {
+		c.sites[pc].routine = builtin.Of(in)
+		c.args = slices.Grow(c.args, len(in.Args))
+		c.sites[pc].mathsCall = c.mathsCallFor(&c.sites[pc])
 	}
 	if in.Target != nil {
 		c.jumps = append(c.jumps, jump{pc, in.Target})
 	}
 }
 
-// fastOps gives each pure operation's opcode for narrow integers, then for the other types in order.
-var fastOps = map[ir.Op][5]opcode{
-	ir.Move:  {opMove, opMove, opMove, opMove, opMoveText},
-	ir.Add:   {opAddNarrow, opAdd, opAddSingle, opAddDouble, opAppend},
-	ir.Sub:   {opSubNarrow, opSub, opSubSingle, opSubDouble},
-	ir.Mul:   {opMulNarrow, opMul, opMulSingle, opMulDouble},
-	ir.Div:   {opDiv, opDiv, opDivSingle, opDivDouble},
-	ir.Mod:   {opMod, opMod},
-	ir.And:   {opAnd, opAnd},
-	ir.Or:    {opOr, opOr},
-	ir.Xor:   {opXor, opXor},
-	ir.Abs:   {opAbs, opAbs, opAbsSingle, opAbsDouble},
-	ir.Floor: {2: opFloorSingle, opFloorDouble},
-	ir.Sqrt:  {2: opSqrtSingle, opSqrtDouble},
+// A family is the opcodes that do one operation on each type. Those left out are opSlow.
+type family struct{ narrow, wide, single, double, text opcode }
+
+func (f family) forType(t ir.Type) opcode {
+	switch t {
+	case ir.Int16, ir.Int32:
+		return f.narrow
+	case ir.Int64:
+		return f.wide
+	case ir.Single:
+		return f.single
+	case ir.Double:
+		return f.double
+	}
+	return f.text
 }
 
+// fastOps gives the opcodes of the pure operations.
+var fastOps = map[ir.Op]family{
+	ir.Move:  {opMove, opMove, opMove, opMove, opMoveText},
+	ir.Add:   {opAddNarrow, opAdd, opAddSingle, opAddDouble, opAppend},
+	ir.Sub:   {opSubNarrow, opSub, opSubSingle, opSubDouble, opSlow},
+	ir.Mul:   {opMulNarrow, opMul, opMulSingle, opMulDouble, opSlow},
+	ir.Div:   {opDiv, opDiv, opDivSingle, opDivDouble, opSlow},
+	ir.Mod:   {narrow: opMod, wide: opMod},
+	ir.And:   {narrow: opAnd, wide: opAnd},
+	ir.Or:    {narrow: opOr, wide: opOr},
+	ir.Xor:   {narrow: opXor, wide: opXor},
+	ir.Abs:   {opAbs, opAbs, opAbsSingle, opAbsDouble, opSlow},
+	ir.Floor: {single: opFloorSingle, double: opFloorDouble},
+	ir.Sqrt:  {single: opSqrtSingle, double: opSqrtDouble},
+}
+
+// arithmetic chooses the opcode of a pure operation, for a word that has its operands already.
 func (c *compiler) arithmetic(in *ir.Instr, word instr) instr {
-	from, column := in.Args[0].Type, max(in.Type, ir.Int32)-ir.Int32
+	word.op = fastOps[in.Op].forType(in.Type)
+
 	// d is half the type's range, read as unsigned: MinInt32 stands for 1<<31.
-	if word.op, word.d = fastOps[in.Op][column], math.MinInt32; in.Type == ir.Int16 {
+	word.d = math.MinInt32
+	if in.Type == ir.Int16 {
 		word.d = 1 << 15
 	}
+
+	from := in.Args[0].Type
 	switch in.Op {
 	case ir.Neg:
-		word.op, word.c = fastOps[ir.Mul][column], c.numeral(in.Type, -1)
+		word.op = fastOps[ir.Mul].forType(in.Type)
+		word.c = c.constantSlot(in.Type, -1)
 	case ir.RoundEven, ir.RoundAway:
-		word.op = opRoundSingle + opcode(from-ir.Single)
+		word.op = family{single: opRoundSingle, double: opRoundDouble}.forType(from)
 	case ir.Convert:
 		word.op = conversion(from, in.Type)
 	case ir.Div:
-		if by := in.Args[1]; in.Type.IsInt() && by.Class == ir.Const && by.Type <= ir.Int32 && bits.OnesCount64(uint64(by.Value.Int)) == 1 {
-			word.op, word.c, word.d = opDivShift, int32(bits.TrailingZeros64(uint64(by.Value.Int))), int32(by.Value.Int-1)
-		}
-		if in.Watched {
-			word.op += opDivExact - opDiv
+		if in.Type.IsInt() {
+			return integerDivision(in, word)
 		}
 	}
+	return word
+}
+
+// integerDivision uses a shift where it can. A watched division gets an opcode that leaves remainders to the slow path.
+func integerDivision(in *ir.Instr, word instr) instr {
+	by := in.Args[1]
+	isSmallConstant := by.Class == ir.Const && by.Type <= ir.Int32
+	isPowerOfTwo := isSmallConstant && bits.OnesCount64(uint64(by.Value.Int)) == 1
+	if !isPowerOfTwo {
+		if in.Watched {
+			word.op = opDivExact
+		}
+		return word
+	}
+
+	word.op = opDivShift
+	if in.Watched {
+		word.op = opDivShiftExact
+	}
+
+	word.c = int32(bits.TrailingZeros64(uint64(by.Value.Int)))
+	word.d = int32(by.Value.Int - 1)
 	return word
 }
 
@@ -223,10 +308,14 @@ func conversion(from, to ir.Type) opcode {
 		return opMove
 	case to.IsInt():
 		return opNarrow
+	case from.IsInt() && to == ir.Single:
+		return opIntToSingle
 	case from.IsInt():
-		return opIntToSingle + opcode(to-ir.Single)
+		return opIntToDouble
+	case from == ir.Single:
+		return opSingleToDouble
 	}
-	return opSingleToDouble + opcode(from-ir.Single)
+	return opDoubleToSingle
 }
 
 // intrinsic gives a routine's word the opcode that does it without a call, if there is one.
@@ -244,48 +333,71 @@ func (c *compiler) intrinsic(in *ir.Instr, word instr) instr {
 		// LEFT$(s, n) is MID$(s, 1, n).
 		word.op = opMid
 		word.d = word.c
-		word.c = c.numeral(ir.Int64, 1)
+		word.c = c.constantSlot(ir.Int64, 1)
 	default:
 		word.op = opSlow
 	}
 	return word
 }
 
+// elementOps gives the opcodes for an element of each type. A Double is moved as its 64 bits.
+var elementOps = map[ir.Type]struct{ load, store, loadCell, storeCell opcode }{
+	ir.Int16:  {opLoad16, opStore16, opLoadCell16, opStoreCell16},
+	ir.Int32:  {opLoad32, opStore32, opLoadCell32, opStoreCell32},
+	ir.Int64:  {opLoad64, opStore64, opLoadCell64, opStoreCell64},
+	ir.Single: {opLoadSingle, opStoreSingle, opLoadCellSingle, opStoreCellSingle},
+	ir.Double: {opLoad64, opStore64, opLoadCell64, opStoreCell64},
+	ir.String: {opLoadText, opStoreText, opLoadCellText, opStoreCellText},
+}
+
+// element compiles a Load or a Store. Only arrays of one or two dimensions have a fast path.
 func element(in *ir.Instr, word instr, arg [4]int32) instr {
+	ops := elementOps[in.Type]
 	rank := len(in.Args) - 1
-	// The index is an ir.Type. A Double is moved as its 64 bits, so it shares opLoad64.
-	word.op = opLoad16 + [...]opcode{0, 1, 2, 3, 2, 4}[in.Type]
+	item := ops.load
+	cell := ops.loadCell
 	if in.Op == ir.Store {
-		word, rank = instr{op: word.op + opStore16 - opLoad16, a: arg[1], b: arg[0], c: arg[2], d: arg[3]}, rank-1
+		// The value is among the arguments, and goes where a Load has its result.
+		word = instr{a: arg[1], b: arg[0], c: arg[2], d: arg[3]}
+		rank--
+		item = ops.store
+		cell = ops.storeCell
 	}
-	if rank == 2 {
-		word.op += opLoadCell16 - opLoad16
-	} else if rank > 2 {
+
+	switch {
+	case rank > 2:
 		word.op = opSlow
+	case rank == 2:
+		word.op = cell
+	default:
+		word.op = item
 	}
 	return word
 }
 
-// control takes two readings of the operands: with the result first, and with none.
+// control compiles the remaining instructions, leaving opSlow for those with no fast path.
+// It is given two words to start from: result has the result in a, and word has the first argument there.
 func (c *compiler) control(in *ir.Instr, result, word instr) instr {
-	family := opcode(max(in.Type, ir.Int64) - ir.Int64)
 	switch in.Op {
 	case ir.Fetch:
-		if word = result; in.Type == ir.String {
+		word = result
+		if in.Type == ir.String {
 			word.op = opFetchText
 		} else {
 			word.op = opFetch
 		}
 	case ir.Assign:
-		if word.op = opAssign; in.Type == ir.String {
+		word.op = opAssign
+		if in.Type == ir.String {
 			word.op = opAssignText
 		}
 	case ir.Jump:
 		word.op = opJump
 	case ir.Branch:
-		return branch(in, word, family)
+		return branch(in, word)
 	case ir.ForStep:
-		word.op, word.unusedBits = opFor+family, uint8(64-in.Type.Bits())
+		word.op = family{narrow: opFor, wide: opFor, single: opForSingle, double: opForDouble}.forType(in.Type)
+		word.unusedBits = uint8(64 - in.Type.Bits())
 		if step := in.Args[2]; step.Class == ir.Const && step.Value.Int == 1 {
 			word.op = opForOne
 		}
@@ -294,36 +406,69 @@ func (c *compiler) control(in *ir.Instr, result, word instr) instr {
 			word.op = opLoopNext
 		}
 	case ir.Gosub:
-		word.op, word.a = opGosub, c.here()*instrSize
+		word.op = opGosub
+		word.a = c.here() * instrSize
 	case ir.Return:
 		word.op = opReturn
 	}
 	return word
 }
 
-func branch(in *ir.Instr, word instr, family opcode) instr {
+// branchOps gives the opcodes that compare numbers. There are none for > and >=, which swap their operands instead.
+var branchOps = map[ir.Comparison]family{
+	ir.Equal:       {opEqual, opEqual, opEqualSingle, opEqualDouble, opSlow},
+	ir.NotEqual:    {opNotEqual, opNotEqual, opNotEqualSingle, opNotEqualDouble, opSlow},
+	ir.Less:        {opLess, opLess, opLessSingle, opLessDouble, opSlow},
+	ir.LessOrEqual: {opLessOrEqual, opLessOrEqual, opLessOrEqualSingle, opLessOrEqualDouble, opSlow},
+}
+
+// textOutcomes gives the orders of two strings for which each comparison is true.
+var textOutcomes = map[ir.Comparison]int32{
+	ir.Equal:          equal,
+	ir.NotEqual:       less | greater,
+	ir.Less:           less,
+	ir.LessOrEqual:    less | equal,
+	ir.Greater:        greater,
+	ir.GreaterOrEqual: greater | equal,
+}
+
+func branch(in *ir.Instr, word instr) instr {
 	if in.Type == ir.String {
-		word.op, word.c = opCompareText, [...]int32{equal, less | greater, less, equal | greater, greater, less | equal}[in.Cmp]
+		word.op = opCompareText
+		word.c = textOutcomes[in.Cmp]
 		return word
 	}
-	word.op = [...]opcode{opEqual, opNotEqual, opLess, opLessOrEqual, opLess, opLessOrEqual}[in.Cmp] + 4*family
-	if in.Cmp == ir.Greater || in.Cmp == ir.GreaterOrEqual {
+
+	comparison := in.Cmp
+	switch comparison {
+	case ir.Greater:
+		comparison = ir.Less
+		word.a, word.b = word.b, word.a
+	case ir.GreaterOrEqual:
+		comparison = ir.LessOrEqual
 		word.a, word.b = word.b, word.a
 	}
+
+	word.op = branchOps[comparison].forType(in.Type)
 	return word
 }
 
+// call compiles a Call: an opCall, a word for each argument, and a returnPoint.
+// If the callee has strings or arrays, a word for the slow path comes before them all.
 func (c *compiler) call(in *ir.Instr) {
-	f, slots := c.frames[in.Proc], c.operands(in)
-	if f.heavy() {
+	f := c.frames[in.Proc]
+	slots := c.operands(in)
+	if f.needsSlowPath() {
 		pc := c.emit(in, instr{})
 		c.sites[pc].slots = slots
 	}
+
 	head := c.emit(in, instr{op: opCall, a: zeroSlot, b: f.numbers.start, c: f.numbers.size})
 	c.calls = append(c.calls, head)
 	pass := func(op opcode, from int32, param *ir.Var) {
 		word := instr{op: op, a: from, b: c.slot(param)}
 		if op == passValue && word.b == f.numbers.start {
+			// The opCall passes the value for the frame's first slot itself, which saves a word.
 			c.code[head].a = from
 			return
 		}
@@ -332,11 +477,12 @@ func (c *compiler) call(in *ir.Instr) {
 		}
 		c.emit(in, word)
 	}
+
 	for i, param := range f.Params {
 		switch {
 		case isTextReference(param):
 			pass(passValue, c.outgoingSlot(i), param)
-		case inTexts(param):
+		case inTexts(param): // the slow path has passed it
 		case !param.Ref:
 			pass(passValue, slots[i], param)
 		case in.Args[i].Ref:
@@ -345,20 +491,24 @@ func (c *compiler) call(in *ir.Instr) {
 			pass(passAddress, slots[i], param)
 		}
 	}
+
 	for i, array := range f.arrays {
 		pass(passValue, c.outgoingSlot(len(f.Params)+i), array)
 	}
+
 	back := instr{op: returnPoint, a: c.discard, b: c.here() * instrSize}
 	if in.Dst != nil && in.Type != ir.String {
 		back.a = c.slot(in.Dst)
 	}
+
 	pc := c.emit(in, back)
 	c.sites[pc].slots = slots
 }
 
+// leave compiles a Leave. As with a call, strings and arrays need a word for the slow path first.
 func (c *compiler) leave(in *ir.Instr) {
 	f := c.frame
-	if f.heavy() {
+	if f.needsSlowPath() {
 		c.emit(in, instr{})
 	}
 	word := instr{op: opLeave, a: c.discard, b: f.numbers.start, c: f.numbers.size}

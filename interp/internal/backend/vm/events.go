@@ -2,11 +2,15 @@ package vm
 
 import "basic/interp/internal/machine/pc"
 
-// poll comes before a statement. If an event is due, it calls the handler as a GOSUB would, and returns the next word to run.
+// poll comes before a statement. If an event is due, it calls the handler as a GOSUB would, and returns the next
+// word to run.
 func (m *Machine) poll() int32 {
-	if m.due = false; m.failure != nil || !m.runtime.HasPC() {
+	m.due = false
+	if m.failure != nil || !m.runtime.HasPC() { // events wait while an error is being handled
 		return m.pc + 1
 	}
+
+	// Making room can fail. Do it before taking the event, which would then be lost.
 	m.makeRoom(eventSize, 0)
 	event, handler, found := m.runtime.PC().NextEvent()
 	if !found {
@@ -14,7 +18,8 @@ func (m *Machine) poll() int32 {
 	}
 	m.top -= eventSize
 	m.depth++
-	*m.numbers.entry(m.top), *m.numbers.int(m.top + slotSize) = entry{m.pc * instrSize, eventEntry}, int64(event)
+	*m.numbers.entry(m.top) = entry{m.pc * instrSize, eventEntry}
+	*m.numbers.int(m.top + slotSize) = int64(event)
 	m.due = true // another may be waiting
 	return m.labels[m.program.Handlers[handler]]
 }

@@ -11,10 +11,11 @@ import (
 // roundingBias pushes a double's fraction off its end when added, which rounds halves to even.
 const roundingBias = 3 << 51
 
-// fitsIn tells whether -half <= n < half, in one comparison.
+// fitsIn tells whether -half <= n < half, in one comparison. It reads half as unsigned, so that it can be 1<<31.
 func fitsIn(n int64, half int32) bool { return uint64(n+int64(uint32(half))) < uint64(uint32(half))*2 }
 
-// finite relies on x-x being nan otherwise. Of the ways to ask, this takes the fewest instructions.
+// finite tells whether x is neither an infinity nor nan, for both of which x-x is nan.
+// Of the ways to ask, this takes the fewest instructions.
 func finite[T float32 | float64](x T) bool {
 	zero := x - x
 	return zero >= zero
@@ -26,20 +27,21 @@ func finite[T float32 | float64](x T) bool {
 // It calls no function, so that Go keeps its few variables in registers. Every
 // error and every rare case is left to the slow path.
 func (m *Machine) execute(op opcode) opcode {
-	in, s := &m.code[m.pc], m.numbers.bank
+	in := &m.code[m.pc]
+	slots := m.numbers.bank
 	for ; ; in, op = in.plus(instrSize), in.plus(instrSize).op {
 		switch op {
 		case opSlow, opYield: // naming the first and the last saves a test of the range
 			goto leave
 		case opNothing:
 		case opMove:
-			*s.int(in.a) = *s.int(in.b)
+			*slots.int(in.a) = *slots.int(in.b)
 		case opFetch:
-			*s.int(in.a) = *s.int(int32(*s.int(in.b)))
+			*slots.int(in.a) = *slots.int(int32(*slots.int(in.b)))
 		case opAssign:
-			*s.int(int32(*s.int(in.a))) = *s.int(in.b)
+			*slots.int(int32(*slots.int(in.a))) = *slots.int(in.b)
 		case opRequire:
-			if origin(*s.int(in.a))&current == 0 {
+			if origin(*slots.int(in.a))&current == 0 {
 				goto leave
 			}
 		case opPoll:
@@ -48,128 +50,134 @@ func (m *Machine) execute(op opcode) opcode {
 			}
 
 		case opAdd:
-			x, y := *s.int(in.b), *s.int(in.c)
+			x, y := *slots.int(in.b), *slots.int(in.c)
 			n := x + y
 			// It has overflowed if the sum's sign differs from both operands'.
 			if (x^n)&(y^n) < 0 {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opSub:
-			x, y := *s.int(in.b), *s.int(in.c)
+			x, y := *slots.int(in.b), *slots.int(in.c)
 			n := x - y
 			// It has overflowed if the operands' signs differ, and the result's differs from x's.
 			if (x^y)&(x^n) < 0 {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opMul:
-			x, y := *s.int(in.b), *s.int(in.c)
+			x, y := *slots.int(in.b), *slots.int(in.c)
 			// Two 32-bit numbers cannot overflow. For others, a float's estimate must be safely under 2^63.
 			if uint64(x+1<<31)|uint64(y+1<<31) >= 1<<32 && !(math.Abs(float64(x)*float64(y)) < 9e18) {
 				goto leave
 			}
-			*s.int(in.a) = x * y
+			*slots.int(in.a) = x * y
 		case opAddNarrow:
-			n := *s.int(in.b) + *s.int(in.c)
+			n := *slots.int(in.b) + *slots.int(in.c)
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opSubNarrow:
-			n := *s.int(in.b) - *s.int(in.c)
+			n := *slots.int(in.b) - *slots.int(in.c)
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opMulNarrow:
-			n := *s.int(in.b) * *s.int(in.c)
+			n := *slots.int(in.b) * *slots.int(in.c)
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
+			// Dividing by zero is an error, and dividing by -1 can overflow. One test leaves both to the slow path.
 		case opDiv:
-			y := *s.int(in.c)
+			y := *slots.int(in.c)
 			if y <= 0 {
 				goto leave
 			}
-			*s.int(in.a) = *s.int(in.b) / y
+			*slots.int(in.a) = *slots.int(in.b) / y
 		case opDivShift:
-			x := *s.int(in.b)
+			x := *slots.int(in.b)
 			// d is the divisor less 1. Adding it to a negative x makes the shift round toward zero.
-			*s.int(in.a) = (x + x>>63&int64(in.d)) >> (in.c & 63)
+			*slots.int(in.a) = (x + x>>63&int64(in.d)) >> (in.c & 63)
 		case opDivExact:
-			x, y := *s.int(in.b), *s.int(in.c)
+			x, y := *slots.int(in.b), *slots.int(in.c)
 			if y <= 0 || x%y != 0 {
 				goto leave
 			}
-			*s.int(in.a) = x / y
+			*slots.int(in.a) = x / y
 		case opDivShiftExact:
-			x := *s.int(in.b)
+			x := *slots.int(in.b)
 			if x&int64(in.d) != 0 {
 				goto leave
 			}
-			*s.int(in.a) = x >> (in.c & 63)
+			*slots.int(in.a) = x >> (in.c & 63)
 		case opMod:
-			y := *s.int(in.c)
+			y := *slots.int(in.c)
 			if y <= 0 {
 				goto leave
 			}
-			*s.int(in.a) = *s.int(in.b) % y
+			*slots.int(in.a) = *slots.int(in.b) % y
 		case opAnd:
-			*s.int(in.a) = *s.int(in.b) & *s.int(in.c)
+			*slots.int(in.a) = *slots.int(in.b) & *slots.int(in.c)
 		case opOr:
-			*s.int(in.a) = *s.int(in.b) | *s.int(in.c)
+			*slots.int(in.a) = *slots.int(in.b) | *slots.int(in.c)
 		case opXor:
-			*s.int(in.a) = *s.int(in.b) ^ *s.int(in.c)
+			*slots.int(in.a) = *slots.int(in.b) ^ *slots.int(in.c)
 		case opAbs:
-			n := max(*s.int(in.b), -*s.int(in.b))
+			n := max(*slots.int(in.b), -*slots.int(in.b))
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opNarrow:
-			n := *s.int(in.b)
+			n := *slots.int(in.b)
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 
 		case opAddSingle:
-			x := *s.single(in.b) + *s.single(in.c)
+			x := *slots.single(in.b) + *slots.single(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
+			*slots.single(in.a) = x
 		case opSubSingle:
-			x := *s.single(in.b) - *s.single(in.c)
+			x := *slots.single(in.b) - *slots.single(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
+			*slots.single(in.a) = x
 		case opMulSingle:
-			x := float32(*s.single(in.b) * *s.single(in.c))
+			// Here and below, converting a product to its own type stops Go from fusing it with a later addition.
+			x := float32(*slots.single(in.b) * *slots.single(in.c))
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
+			*slots.single(in.a) = x
 		case opDivSingle:
-			x := *s.single(in.b) / *s.single(in.c)
+			x := *slots.single(in.b) / *slots.single(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
+			*slots.single(in.a) = x
 		case opMulAddSingle:
-			product, sum := float32(*s.single(in.b)**s.single(in.c)), in.plus(instrSize)
-			x := product + *s.single(in.d)
+			product := float32(*slots.single(in.b) * *slots.single(in.c))
+			sum := in.plus(instrSize) // if this word has a hook, it must not be skipped
+			x := product + *slots.single(in.d)
 			if !finite(x) || sum.op == opHook {
 				goto leave
 			}
-			*s.single(in.a), *s.single(sum.a), in = product, x, sum
+			*slots.single(in.a) = product
+			*slots.single(sum.a) = x
+			in = sum
 		case opAbsSingle:
-			*s.single(in.a) = math.Float32frombits(math.Float32bits(*s.single(in.b)) &^ (1 << 31))
+			*slots.single(in.a) = math.Float32frombits(math.Float32bits(*slots.single(in.b)) &^ (1 << 31))
 		case opFloorSingle:
-			x := *s.single(in.b)
+			x := *slots.single(in.b)
+			// math.Floor may be a call, so go by way of an integer. The test is negated so that nan fails it.
 			if !(x > -1<<31 && x < 1<<31) {
 				goto leave
 			}
@@ -179,48 +187,51 @@ func (m *Machine) execute(op opcode) opcode {
 			} else if whole == x {
 				whole = x // which may be minus zero
 			}
-			*s.single(in.a) = whole
+			*slots.single(in.a) = whole
 		case opSqrtSingle:
-			x := *s.single(in.b)
+			x := *slots.single(in.b)
 			if !(x >= 0) {
 				goto leave
 			}
-			*s.single(in.a) = float32(math.Sqrt(float64(x)))
+			*slots.single(in.a) = float32(math.Sqrt(float64(x)))
 		case opAddDouble:
-			x := *s.double(in.b) + *s.double(in.c)
+			x := *slots.double(in.b) + *slots.double(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.double(in.a) = x
+			*slots.double(in.a) = x
 		case opSubDouble:
-			x := *s.double(in.b) - *s.double(in.c)
+			x := *slots.double(in.b) - *slots.double(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.double(in.a) = x
+			*slots.double(in.a) = x
 		case opMulDouble:
-			x := float64(*s.double(in.b) * *s.double(in.c))
+			x := float64(*slots.double(in.b) * *slots.double(in.c))
 			if !finite(x) {
 				goto leave
 			}
-			*s.double(in.a) = x
+			*slots.double(in.a) = x
 		case opDivDouble:
-			x := *s.double(in.b) / *s.double(in.c)
+			x := *slots.double(in.b) / *slots.double(in.c)
 			if !finite(x) {
 				goto leave
 			}
-			*s.double(in.a) = x
+			*slots.double(in.a) = x
 		case opMulAddDouble:
-			product, sum := float64(*s.double(in.b)**s.double(in.c)), in.plus(instrSize)
-			x := product + *s.double(in.d)
+			product := float64(*slots.double(in.b) * *slots.double(in.c))
+			sum := in.plus(instrSize)
+			x := product + *slots.double(in.d)
 			if !finite(x) || sum.op == opHook {
 				goto leave
 			}
-			*s.double(in.a), *s.double(sum.a), in = product, x, sum
+			*slots.double(in.a) = product
+			*slots.double(sum.a) = x
+			in = sum
 		case opAbsDouble:
-			*s.double(in.a) = math.Abs(*s.double(in.b))
+			*slots.double(in.a) = math.Abs(*slots.double(in.b))
 		case opFloorDouble:
-			x := *s.double(in.b)
+			x := *slots.double(in.b)
 			if !(x > -1<<62 && x < 1<<62) {
 				goto leave
 			}
@@ -230,101 +241,104 @@ func (m *Machine) execute(op opcode) opcode {
 			} else if whole == x {
 				whole = x // which may be minus zero
 			}
-			*s.double(in.a) = whole
+			*slots.double(in.a) = whole
 		case opSqrtDouble:
-			x := *s.double(in.b)
+			x := *slots.double(in.b)
 			if !(x >= 0) {
 				goto leave
 			}
-			*s.double(in.a) = math.Sqrt(x)
+			*slots.double(in.a) = math.Sqrt(x)
 
 		case opIntToSingle:
-			*s.single(in.a) = float32(*s.int(in.b))
+			*slots.single(in.a) = float32(*slots.int(in.b))
 		case opIntToDouble:
-			*s.double(in.a) = float64(*s.int(in.b))
+			*slots.double(in.a) = float64(*slots.int(in.b))
 		case opSingleToDouble:
-			*s.double(in.a) = float64(*s.single(in.b))
+			*slots.double(in.a) = float64(*slots.single(in.b))
 		case opDoubleToSingle:
-			x := float32(*s.double(in.b))
+			x := float32(*slots.double(in.b))
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
-		// Only halves depend on the rule for rounding.
+			*slots.single(in.a) = x
+			// The two rules for rounding differ only on halves, so these leave halves to the slow path.
 		case opRoundSingle:
-			x := *s.single(in.b)
+			x := *slots.single(in.b)
 			n := int64(x)
 			if float32(n) != x {
-				if n = int64(float64(x) + roundingBias - roundingBias); !(math.Abs(float64(n)-float64(x)) < 0.5) {
+				n = int64(float64(x) + roundingBias - roundingBias)
+				if !(math.Abs(float64(n)-float64(x)) < 0.5) {
 					goto leave
 				}
 			}
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opRoundDouble:
-			x := *s.double(in.b)
+			x := *slots.double(in.b)
 			n := int64(x)
 			if float64(n) != x {
-				if n = int64(x + roundingBias - roundingBias); !(math.Abs(float64(n)-x) < 0.5) {
+				n = int64(x + roundingBias - roundingBias)
+				if !(math.Abs(float64(n)-x) < 0.5) {
 					goto leave
 				}
 			}
 			if !fitsIn(n, in.d) {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 
 		case opEqual:
-			if *s.int(in.a) == *s.int(in.b) {
+			if *slots.int(in.a) == *slots.int(in.b) {
 				goto jump
 			}
 		case opNotEqual:
-			if *s.int(in.a) != *s.int(in.b) {
+			if *slots.int(in.a) != *slots.int(in.b) {
 				goto jump
 			}
 		case opLess:
-			if *s.int(in.a) < *s.int(in.b) {
+			if *slots.int(in.a) < *slots.int(in.b) {
 				goto jump
 			}
 		case opLessOrEqual:
-			if *s.int(in.a) <= *s.int(in.b) {
+			if *slots.int(in.a) <= *slots.int(in.b) {
 				goto jump
 			}
 		case opEqualSingle:
-			if *s.single(in.a) == *s.single(in.b) {
+			if *slots.single(in.a) == *slots.single(in.b) {
 				goto jump
 			}
 		case opNotEqualSingle:
-			if *s.single(in.a) != *s.single(in.b) {
+			if *slots.single(in.a) != *slots.single(in.b) {
 				goto jump
 			}
 		case opLessSingle:
-			if *s.single(in.a) < *s.single(in.b) {
+			if *slots.single(in.a) < *slots.single(in.b) {
 				goto jump
 			}
 		case opLessOrEqualSingle:
-			if *s.single(in.a) <= *s.single(in.b) {
+			if *slots.single(in.a) <= *slots.single(in.b) {
 				goto jump
 			}
 		case opEqualDouble:
-			if *s.double(in.a) == *s.double(in.b) {
+			if *slots.double(in.a) == *slots.double(in.b) {
 				goto jump
 			}
 		case opNotEqualDouble:
-			if *s.double(in.a) != *s.double(in.b) {
+			if *slots.double(in.a) != *slots.double(in.b) {
 				goto jump
 			}
 		case opLessDouble:
-			if *s.double(in.a) < *s.double(in.b) {
+			if *slots.double(in.a) < *slots.double(in.b) {
 				goto jump
 			}
 		case opLessOrEqualDouble:
-			if *s.double(in.a) <= *s.double(in.b) {
+			if *slots.double(in.a) <= *slots.double(in.b) {
 				goto jump
 			}
 		case opCompareText:
+			// Long strings take long to compare, so charge a unit of fuel for each 64 characters.
 			m.fuel -= int64(len(*m.texts.text(in.a)) >> 6)
 			if in.c&order(*m.texts.text(in.a), *m.texts.text(in.b)) != 0 {
 				goto jump
@@ -332,68 +346,76 @@ func (m *Machine) execute(op opcode) opcode {
 		case opJump:
 			goto jump
 		case opSwitch:
-			if n := *s.int(in.a); uint64(n-1) < uint64(in.b) {
+			// The b words after this one are a jump table. A selector outside 1 to b skips them all.
+			if n := *slots.int(in.a); uint64(n-1) < uint64(in.b) {
 				in = in.plus(int32(n) * instrSize)
 				goto jump
 			}
 			in = in.plus(in.b * instrSize)
 
 		case opForOne:
-			if x := *s.int(in.a); x < *s.int(in.b) {
-				*s.int(in.a) = x + 1
+			if x := *slots.int(in.a); x < *slots.int(in.b) { // below the limit, adding 1 cannot overflow
+				*slots.int(in.a) = x + 1
 				goto jump
 			}
 			fallthrough
 		case opFor:
-			x, step := *s.int(in.a), *s.int(in.c)
+			x := *slots.int(in.a)
+			step := *slots.int(in.c)
 			n := x + step
+			// Comparing n with x catches a sum that has wrapped round.
 			if step >= 0 {
-				if n <= *s.int(in.b) && n >= x {
-					*s.int(in.a) = n
+				if n <= *slots.int(in.b) && n >= x {
+					*slots.int(in.a) = n
 					goto jump
 				}
-			} else if n >= *s.int(in.b) && n < x {
-				*s.int(in.a) = n
+			} else if n >= *slots.int(in.b) && n < x {
+				*slots.int(in.a) = n
 				goto jump
 			}
+
+			// The loop is over. The counter's last value must still fit 64 bits, and then its own type.
 			if (x^n)&(step^n) < 0 || n<<(in.unusedBits&63)>>(in.unusedBits&63) != n {
 				goto leave
 			}
-			*s.int(in.a) = n
+			*slots.int(in.a) = n
 		case opForSingle:
-			step := *s.single(in.c)
-			x := *s.single(in.a) + step
-			if step >= 0 && x <= *s.single(in.b) || step < 0 && x >= *s.single(in.b) {
-				*s.single(in.a) = x
+			step := *slots.single(in.c)
+			x := *slots.single(in.a) + step
+			if step >= 0 && x <= *slots.single(in.b) || step < 0 && x >= *slots.single(in.b) {
+				*slots.single(in.a) = x
 				goto jump
 			}
 			if !finite(x) {
 				goto leave
 			}
-			*s.single(in.a) = x
+			*slots.single(in.a) = x
 		case opForDouble:
-			step := *s.double(in.c)
-			x := *s.double(in.a) + step
-			if step >= 0 && x <= *s.double(in.b) || step < 0 && x >= *s.double(in.b) {
-				*s.double(in.a) = x
+			step := *slots.double(in.c)
+			x := *slots.double(in.a) + step
+			if step >= 0 && x <= *slots.double(in.b) || step < 0 && x >= *slots.double(in.b) {
+				*slots.double(in.a) = x
 				goto jump
 			}
 			if !finite(x) {
 				goto leave
 			}
-			*s.double(in.a) = x
+			*slots.double(in.a) = x
 		case opLoopNext: // only another turn of the innermost loop, rising in single precision
-			top := s.entry(m.top)
+			top := slots.entry(m.top)
 			if top.kind != loopEntry {
 				goto leave
 			}
+
+			// The entry leads to the word that opened the loop. That word names the counter, and the body follows it.
 			push := m.first.plus(top.place)
-			step := *s.single(m.top + loopStep)
-			x := *s.single(in.a) + step
-			if push.a != in.a || !(step >= 0 && x <= *s.single(m.top + loopLimit)) {
+			step := *slots.single(m.top + loopStep)
+			x := *slots.single(in.a) + step
+			if push.a != in.a || !(step >= 0 && x <= *slots.single(m.top + loopLimit)) {
 				goto leave
 			}
-			*s.single(in.a), in = x, push
+			*slots.single(in.a) = x
+			in = push
 			goto jump
 
 		case opGosub:
@@ -402,10 +424,10 @@ func (m *Machine) execute(op opcode) opcode {
 			}
 			m.top -= slotSize
 			m.depth++
-			*s.entry(m.top) = entry{in.a, gosubEntry}
+			*slots.entry(m.top) = entry{in.a, gosubEntry}
 			goto jump
 		case opReturn:
-			top := s.entry(m.top)
+			top := slots.entry(m.top)
 			if top.kind != gosubEntry {
 				goto leave
 			}
@@ -417,198 +439,210 @@ func (m *Machine) execute(op opcode) opcode {
 			if saved-slotSize < m.numbers.floor || m.depth >= ir.MaxDepth {
 				goto leave
 			}
-			// A procedure has one set of slots: b is their start and c their size. Save them on the stack, and clear them.
-			shift, first := saved-in.b, *s.int(in.a)
-			for own, kept, left := s.group(in.b), s.group(saved), in.c; ; own, kept = own.next(), kept.next() {
+
+			// A procedure has one set of slots: b is their start and c their size.
+			// Save them on the stack and clear them. The first argument is read beforehand, since it may be among them.
+			shift := saved - in.b
+			first := *slots.int(in.a)
+			own := slots.group(in.b)
+			kept := slots.group(saved)
+			for left := in.c; ; own, kept = own.next(), kept.next() {
 				kept.take(own)
 				*own = group{}
-				if left -= groupSize; left == 0 {
+				left -= groupSize
+				if left == 0 {
 					break
 				}
 			}
-			*s.int(in.b) = first
+			*slots.int(in.b) = first
 			// A word follows for each argument.
 			word := in.plus(instrSize)
 			for ; word.op != returnPoint; word = word.plus(instrSize) {
-				// c is all ones if the argument is in the slots that were just saved, and else 0. So this finds the saved copy with no branch.
+				// c is all ones if the argument is in the slots that were just saved, and else 0. So this finds the
+				// saved copy with no branch.
 				from := word.a + word.c&shift
-				n := *s.int(from)
+				n := *slots.int(from)
 				if word.op == passAddress {
 					n = int64(from)
 				} else if word.op == passReference && uint32(int32(n)-in.b) < uint32(in.c) {
 					// A reference to one of those slots must follow it to the stack.
 					n += int64(shift)
 				}
-				*s.int(word.b) = n
+				*slots.int(word.b) = n
 			}
 			m.top = saved - slotSize
 			m.depth++
-			*s.entry(saved - slotSize) = entry{word.b, callEntry}
+			*slots.entry(saved - slotSize) = entry{word.b, callEntry}
 			goto jump
 		case opLeave:
-			top := s.entry(m.top)
+			top := slots.entry(m.top)
 			if top.kind != callEntry {
 				goto leave
 			}
-			result := *s.int(in.a)
-			for own, kept, left := s.group(in.b), s.group(m.top+slotSize), in.c; ; own, kept = own.next(), kept.next() {
+
+			// Read the result before the caller's values are restored over it.
+			result := *slots.int(in.a)
+			own := slots.group(in.b)
+			kept := slots.group(m.top + slotSize)
+			for left := in.c; ; own, kept = own.next(), kept.next() {
 				own.take(kept)
-				if left -= groupSize; left == 0 {
+				left -= groupSize
+				if left == 0 {
 					break
 				}
 			}
 			m.top += slotSize + in.c
 			m.depth--
 			in = m.first.plus(top.place)
-			*s.int(in.a) = result
+			*slots.int(in.a) = result
 
 		case opLoad16:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*slotOf[int16](a, i))
+			*slots.int(in.a) = int64(*elementAt[int16](a, i))
 		case opLoad32:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*slotOf[int32](a, i))
+			*slots.int(in.a) = int64(*elementAt[int32](a, i))
 		case opLoad64:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = *slotOf[int64](a, i)
+			*slots.int(in.a) = *elementAt[int64](a, i)
 		case opLoadSingle:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*s.single(in.a) = *slotOf[float32](a, i)
+			*slots.single(in.a) = *elementAt[float32](a, i)
 		case opLoadText:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*m.texts.text(in.a) = *slotOf[textValue](a, i)
+			*m.texts.text(in.a) = *elementAt[textValue](a, i)
 		case opStore16:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int16](a, i) = int16(*s.int(in.a))
+			*elementAt[int16](a, i) = int16(*slots.int(in.a))
 		case opStore32:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int32](a, i) = int32(*s.int(in.a))
+			*elementAt[int32](a, i) = int32(*slots.int(in.a))
 		case opStore64:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int64](a, i) = *s.int(in.a)
+			*elementAt[int64](a, i) = *slots.int(in.a)
 		case opStoreSingle:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*slotOf[float32](a, i) = *s.single(in.a)
+			*elementAt[float32](a, i) = *slots.single(in.a)
 		case opStoreText:
-			a := m.array(*s.int(in.b))
-			i, ok := a.item(*s.int(in.c))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.item(*slots.int(in.c))
 			if !ok {
 				goto leave
 			}
-			*slotOf[textValue](a, i) = *m.texts.text(in.a)
+			*elementAt[textValue](a, i) = *m.texts.text(in.a)
 		case opLoadCell16:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*slotOf[int16](a, i))
+			*slots.int(in.a) = int64(*elementAt[int16](a, i))
 		case opLoadCell32:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = int64(*slotOf[int32](a, i))
+			*slots.int(in.a) = int64(*elementAt[int32](a, i))
 		case opLoadCell64:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.int(in.a) = *slotOf[int64](a, i)
+			*slots.int(in.a) = *elementAt[int64](a, i)
 		case opLoadCellSingle:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*s.single(in.a) = *slotOf[float32](a, i)
+			*slots.single(in.a) = *elementAt[float32](a, i)
 		case opLoadCellText:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*m.texts.text(in.a) = *slotOf[textValue](a, i)
+			*m.texts.text(in.a) = *elementAt[textValue](a, i)
 		case opStoreCell16:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int16](a, i) = int16(*s.int(in.a))
+			*elementAt[int16](a, i) = int16(*slots.int(in.a))
 		case opStoreCell32:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int32](a, i) = int32(*s.int(in.a))
+			*elementAt[int32](a, i) = int32(*slots.int(in.a))
 		case opStoreCell64:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*slotOf[int64](a, i) = *s.int(in.a)
+			*elementAt[int64](a, i) = *slots.int(in.a)
 		case opStoreCellSingle:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*slotOf[float32](a, i) = *s.single(in.a)
+			*elementAt[float32](a, i) = *slots.single(in.a)
 		case opStoreCellText:
-			a := m.array(*s.int(in.b))
-			i, ok := a.cell(*s.int(in.c), *s.int(in.d))
+			a := m.array(*slots.int(in.b))
+			i, ok := a.cell(*slots.int(in.c), *slots.int(in.d))
 			if !ok {
 				goto leave
 			}
-			*slotOf[textValue](a, i) = *m.texts.text(in.a)
+			*elementAt[textValue](a, i) = *m.texts.text(in.a)
 
 		case opMoveText:
 			*m.texts.text(in.a) = *m.texts.text(in.b)
 		case opFetchText:
-			*m.texts.text(in.a) = *m.texts.text(int32(*s.int(in.b)))
+			*m.texts.text(in.a) = *m.texts.text(int32(*slots.int(in.b)))
 		case opAssignText:
-			*m.texts.text(int32(*s.int(in.a))) = *m.texts.text(in.b)
+			*m.texts.text(int32(*slots.int(in.a))) = *m.texts.text(in.b)
 		case opAppend: // only one character, in place
 			x, y := *m.texts.text(in.b), *m.texts.text(in.c)
 			if len(y) != 1 || !x.CanGrow(1) {
@@ -618,22 +652,23 @@ func (m *Machine) execute(op opcode) opcode {
 			x[len(x)-1] = y[0]
 			*m.texts.text(in.a) = x
 		case opLength:
-			*s.int(in.a) = int64(len(*m.texts.text(in.b)))
+			*slots.int(in.a) = int64(len(*m.texts.text(in.b)))
 		case opCode:
 			x := *m.texts.text(in.b)
 			if len(x) == 0 {
 				goto leave
 			}
-			*s.int(in.a) = int64(text.Number(x[0]))
+			*slots.int(in.a) = int64(text.Number(x[0]))
 		case opCharacter:
-			n := *s.int(in.b)
+			n := *slots.int(in.b)
 			if uint64(n) > math.MaxUint8 {
 				goto leave
 			}
 			*m.texts.text(in.a) = text.FromTable(uint32(n))
 		case opMid: // only one character that needs no storage
-			x, i := *m.texts.text(in.b), *s.int(in.c)-1
-			if *s.int(in.d) != 1 || uint64(i) >= uint64(len(x)) || uint32(x[i]) >= text.Tabled {
+			x := *m.texts.text(in.b)
+			i := *slots.int(in.c) - 1
+			if *slots.int(in.d) != 1 || uint64(i) >= uint64(len(x)) || uint32(x[i]) >= text.Tabled {
 				goto leave
 			}
 			*m.texts.text(in.a) = text.FromTable(uint32(x[i]))
@@ -642,9 +677,12 @@ func (m *Machine) execute(op opcode) opcode {
 		}
 		continue
 	jump:
+		// Every loop has a jump in it, so counting jumps is enough to give the host a regular turn.
 		in = in.plus(in.d)
-		if m.fuel--; m.fuel < 0 {
-			in, op = in.plus(instrSize), opYield
+		m.fuel--
+		if m.fuel < 0 {
+			in = in.plus(instrSize)
+			op = opYield
 			break
 		}
 	}
@@ -660,6 +698,7 @@ const (
 	greater
 )
 
+// order compares two strings, and returns less, equal or greater. Go inlines it, so execute may use it.
 func order(x, y textValue) int32 {
 	i := 0
 	for i < len(x) && i < len(y) && x[i] == y[i] {

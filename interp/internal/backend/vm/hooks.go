@@ -12,13 +12,14 @@ import (
 // A hook replaces a word's opcode for as long as something must happen there.
 // Words that nobody watches run at full speed.
 type hook struct {
-	op       opcode
-	required []*ir.Instr // until they have passed once: a global never loses its value
-	defines  *ir.Var     // until the word has succeeded once
-	lines    []*lineStart
-	ticks    int // how many statements start here, while the speed is held down
+	op       opcode       // the one that it replaces
+	required []*ir.Instr  // checks of globals, kept until they have passed once: a global never loses its value
+	defines  *ir.Var      // a global to mark as having a value, kept until the word has succeeded once
+	lines    []*lineStart // the watched lines that start here
+	ticks    int          // how many statements start here, while the speed is held down
 }
 
+// A lineStart is the first word of a line of source.
 type lineStart struct {
 	pc    int32
 	line  *diag.Line
@@ -28,21 +29,24 @@ type lineStart struct {
 
 // Watch is what a debugger asks of a machine.
 type Watch struct {
-	Breakpoints map[int]bool
-	Stepping    bool
-	stepLevel   int32 // a step does not end in a deeper call or GOSUB than this
-	Tracing     bool
-	Counting    bool
+	Breakpoints map[int]bool // the numbers of the lines to pause before
+	Stepping    bool         // pause before the next line; see Step
+	stepLevel   int32        // a step does not end in a deeper call or GOSUB than this
+	Tracing     bool         // print a mark as each line starts
+	Counting    bool         // count how often each line starts; see Counts
 
 	ticks     []int32 // where each statement starts
 	throttled int     // how many of those have a hook
 	starts    []*lineStart
 	armed     arming
-	resuming  bool // the run goes on from where it stopped
-	resumeAt  int32
-	atHook    bool // it stopped just before a line
-	pause     Stop
+	resuming  bool  // the run goes on from where it stopped
+	resumeAt  int32 // the hooked word that it goes on from, or nowhere
+	atHook    bool  // it stopped just before a line
+	pause     Stop  // what to return when runHook pauses
 }
+
+// nowhere is the number of no word.
+const nowhere = -1
 
 // arming is what the hooks were last set for.
 type arming struct {
@@ -53,14 +57,19 @@ type arming struct {
 
 // Step makes the next run pause at the start of a line. With over, that is not within anything that it calls.
 func (m *Machine) Step(over bool) {
-	if m.Stepping, m.stepLevel = true, math.MinInt32; over {
+	m.Stepping = true
+	m.stepLevel = math.MinInt32
+	if over {
 		m.stepLevel = m.level()
 	}
 }
 
+// startLine records where a line of the program begins, so that a hook can be put there.
 func (c *compiler) startLine(in *ir.Instr) {
 	c.flushChecks()
-	if line := in.Pos.Line; c.frame.typed || line.Number == diag.NoNumber && line.File == "" {
+	line := in.Pos.Line
+	isInProgram := line.Number != diag.NoNumber || line.File != ""
+	if c.frame.fromPrompt || !isInProgram {
 		return
 	}
 	if last := len(c.starts) - 1; last >= 0 && c.starts[last].pc == c.here() {
@@ -68,10 +77,12 @@ func (c *compiler) startLine(in *ir.Instr) {
 	}
 	c.starts = append(c.starts, &lineStart{pc: c.here(), line: in.Pos.Line})
 	if c.program.Debug {
+		// Give even an empty line a word of its own to stop at.
 		c.emit(in, instr{op: opNothing})
 	}
 }
 
+// setHook returns the hook on a word, adding one if there is none.
 func (m *Machine) setHook(pc int32) *hook {
 	if m.sites[pc].hook == nil {
 		m.sites[pc].hook = &hook{op: m.code[pc].op}
@@ -80,25 +91,45 @@ func (m *Machine) setHook(pc int32) *hook {
 	return m.sites[pc].hook
 }
 
+// dropIdleHook gives a word its opcode back, if its hook has nothing left to do.
 func (m *Machine) dropIdleHook(pc int32) {
-	if h := m.sites[pc].hook; h != nil && h.required == nil && h.defines == nil && h.lines == nil && h.ticks == 0 {
-		m.code[pc].op, m.sites[pc].hook = h.op, nil
+	h := m.sites[pc].hook
+	if h == nil {
+		return
+	}
+	isIdle := h.required == nil && h.defines == nil && h.lines == nil && h.ticks == 0
+	if isIdle {
+		m.code[pc].op = h.op
+		m.sites[pc].hook = nil
 	}
 }
 
 // arm puts a hook on each line that is watched.
 func (m *Machine) arm() {
-	if m.resumeAt = -1; m.resuming || m.Stepping {
+	m.resumeAt = nowhere
+	if m.resuming || m.Stepping {
 		m.resumeAt = m.pc
 	}
+
 	m.resuming = false
-	was, now := m.armed, arming{m.Stepping || m.Tracing || m.Counting, m.Breakpoints, len(m.starts)}
-	if was.everywhere != now.everywhere || !maps.Equal(was.breakpoints, now.breakpoints) || was.starts != now.starts && now.watches() {
+
+	// Setting the hooks visits every line, so do it only if something has changed.
+	was := m.armed
+	now := arming{
+		everywhere:  m.Stepping || m.Tracing || m.Counting,
+		breakpoints: m.Breakpoints,
+		starts:      len(m.starts),
+	}
+
+	watchChanged := was.everywhere != now.everywhere || !maps.Equal(was.breakpoints, now.breakpoints)
+	hasNewLines := was.starts != now.starts
+	if watchChanged || (hasNewLines && now.watches()) {
 		m.armed = now
 		m.setLineHooks(now.everywhere)
 	}
-	if m.resumeAt >= 0 && m.sites[m.resumeAt].hook == nil {
-		m.resumeAt = -1
+
+	if m.resumeAt != nowhere && m.sites[m.resumeAt].hook == nil {
+		m.resumeAt = nowhere
 	}
 }
 
@@ -121,26 +152,32 @@ func (m *Machine) setLineHooks(everywhere bool) {
 
 // throttle puts a hook on each statement, or takes them away, as the speed requires.
 func (m *Machine) throttle() {
-	for ; m.throttled < len(m.ticks) && m.runtime.IsThrottled(); m.throttled++ {
+	for m.throttled < len(m.ticks) && m.runtime.IsThrottled() {
 		m.setHook(m.ticks[m.throttled]).ticks++
+		m.throttled++
 	}
-	for ; m.throttled > 0 && !m.runtime.IsThrottled(); m.throttled-- {
-		m.sites[m.ticks[m.throttled-1]].hook.ticks--
-		m.dropIdleHook(m.ticks[m.throttled-1])
+	for m.throttled > 0 && !m.runtime.IsThrottled() {
+		m.throttled--
+		pc := m.ticks[m.throttled]
+		m.sites[pc].hook.ticks--
+		m.dropIdleHook(pc)
 	}
 }
 
 // runHook does what waits at the current word, and returns the opcode to go on with.
 func (m *Machine) runHook() (op opcode, paused bool) {
-	pc, s := m.pc, &m.sites[m.pc]
+	pc := m.pc
+	s := &m.sites[m.pc]
 	h := s.hook
-	resumed := pc == m.resumeAt
-	m.resumeAt = -1
+	// Do not pause again where the run has just paused.
+	// After STOP or Ctrl-C, though, this line's breakpoint has yet to be met.
+	justPausedHere := pc == m.resumeAt && (m.atHook || m.Stepping)
+	m.resumeAt = nowhere
 	for _, start := range h.lines {
 		stepped := m.Stepping && m.level() >= m.stepLevel
-		// Do not pause again where the run has just paused. After STOP or Ctrl-C, this line's breakpoint has yet to be met.
-		if (stepped || m.Breakpoints[start.line.Number]) && (!resumed || !m.atHook && !m.Stepping) {
-			m.atHook, m.pause = true, Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
+		if (stepped || m.Breakpoints[start.line.Number]) && !justPausedHere {
+			m.atHook = true
+			m.pause = Stop{Reason: Paused, Pos: diag.Pos{Line: start.line}, AtBreakpoint: !stepped}
 			return opHook, true
 		}
 	}
@@ -148,21 +185,29 @@ func (m *Machine) runHook() (op opcode, paused bool) {
 		m.runtime.Spend(h.ticks)
 		m.spend(0)
 	}
+
 	for _, start := range h.lines {
-		if start.count++; m.Tracing && !start.empty {
+		start.count++
+		if m.Tracing && !start.empty {
 			m.runtime.Console.Text(text.String(start.line.TraceMark()))
 		}
 	}
+
 	for _, in := range h.required {
 		m.require(in)
 	}
-	if op, h.required = h.op, nil; h.defines != nil {
+
+	op = h.op
+	h.required = nil
+	if h.defines != nil {
+		// The variable has a value only if the word succeeds, so run the word here and mark the variable afterwards.
 		m.slow(s, op)
 		m.setOrigin(h.defines, s.frame.origin())
 		h.defines = nil
 		m.dropIdleHook(pc)
 		return m.code[m.pc].op, false
 	}
+
 	m.dropIdleHook(pc)
 	return op, false
 }

@@ -25,7 +25,7 @@ type piece struct {
 	start, end int32
 	heat       int64 // about how many jumps the VM has made to it
 	compiles   int
-	doubts     int // that its code has to test as it runs
+	guards     int // that its code has to test as it runs
 }
 
 const (
@@ -45,7 +45,7 @@ type hotCode struct {
 	pieces   []piece
 	pages    *pages // nil while there is no code
 	fixed    map[*ir.Var]bool
-	restless map[*ir.Var]bool // arrays that have changed after code had counted on them
+	resized  map[*ir.Var]bool // arrays that have changed after code had counted on them
 	finite   bool             // what the code has been told
 }
 
@@ -70,21 +70,24 @@ func (m *Machine) Release() {
 			m.sites[i].tried = false
 		}
 	}
-	m.pages, m.table, m.fixed = nil, nil, nil
+	m.pages = nil
+	m.table = nil
+	m.fixed = nil
 	for i := range m.pieces {
-		m.pieces[i].heat, m.pieces[i].compiles = 0, 0
+		m.pieces[i].heat = 0
+		m.pieces[i].compiles = 0
 	}
 }
 
-// disturb is called before an array is changed other than in its elements.
-func (m *Machine) disturb(a *array) {
+// invalidate is called before an array is changed other than in its elements.
+func (m *Machine) invalidate(a *array) {
 	if m.fixed[a.of] {
-		if m.restless == nil {
-			m.restless = map[*ir.Var]bool{}
+		if m.resized == nil {
+			m.resized = map[*ir.Var]bool{}
 		}
-		m.restless[a.of] = true
+		m.resized[a.of] = true
 		m.Release()
-	} else if m.Engine == AtOnce && a.bounds == nil && a.of != nil && a.of.Class == ir.Global && !m.restless[a.of] {
+	} else if m.Engine == AtOnce && a.bounds == nil && a.of != nil && a.of.Class == ir.Global && !m.resized[a.of] {
 		m.Release() // so that this engine too makes the code that counts on the array
 	}
 }
@@ -93,8 +96,12 @@ func (m *Machine) disturb(a *array) {
 func (c *compiler) cutPieces(f *frame) {
 	start := f.entry
 	for pc := start + 1; pc < c.here(); pc++ {
-		if pc-start >= longestPiece && c.sites[pc].Pos.Line != c.sites[pc-1].Pos.Line && c.sites[pc].Instr != c.sites[pc-1].Instr {
-			c.pieces, start = append(c.pieces, piece{start: start, end: pc}), pc
+		this := &c.sites[pc]
+		previous := &c.sites[pc-1]
+		startsLine := this.Pos.Line != previous.Pos.Line && this.Instr != previous.Instr
+		if pc-start >= longestPiece && startsLine {
+			c.pieces = append(c.pieces, piece{start: start, end: pc})
+			start = pc
 		}
 	}
 	c.pieces = append(c.pieces, piece{start: start, end: c.here()})
@@ -102,7 +109,8 @@ func (c *compiler) cutPieces(f *frame) {
 
 // prepare is called as a run starts or goes on.
 func (m *Machine) prepare() {
-	if m.usesCode = m.mayRunCode(); m.finite && m.program.RawFloats {
+	m.usesCode = m.mayRunCode()
+	if m.finite && m.program.RawFloats {
 		m.Release()
 	}
 	if m.pages != nil {
@@ -127,34 +135,36 @@ func (m *Machine) mayRunCode() bool {
 	return m.Engine != Never && m.throttled == 0 && !m.armed.watches() && hasBackEnd()
 }
 
-// warmHere counts some jumps to the word in hand.
+// warmHere counts some jumps to the current word.
 func (m *Machine) warmHere(jumps int64) {
 	i, _ := slices.BinarySearchFunc(m.pieces, m.pc, func(p piece, pc int32) int { return int(p.end - 1 - pc) })
 	m.warm(&m.pieces[i], jumps)
 }
 
 // warm compiles a piece once it has run for as long as that takes, and again if that would make better code.
-// Each time it waits eight times as long, since machine code jumps sooner, and a piece may have hundreds of doubts.
+// Each time it waits eight times as long, since machine code jumps sooner, and a piece may have hundreds of guards.
 func (m *Machine) warm(p *piece, jumps int64) {
 	needed := heatPerWord * int64(p.end-p.start) << (3 * p.compiles)
 	if m.Engine == AtOnce && p.compiles < 2 {
 		needed = 0
 	}
-	if p.heat += jumps; p.heat < needed {
+	p.heat += jumps
+	if p.heat < needed {
 		return
 	}
 	p.heat = 0
-	if doubts := m.doubtsIn(p); p.compiles == 0 || doubts < p.doubts {
-		p.doubts, p.compiles = doubts, p.compiles+1
+	if guards := m.guardsIn(p); p.compiles == 0 || guards < p.guards {
+		p.guards = guards
+		p.compiles = p.compiles + 1
 		m.compilePiece(p)
 	}
 }
 
-// doubtsIn counts the words that have a hook, or use a global array that has yet to be made. Most soon have neither.
-func (m *Machine) doubtsIn(p *piece) (count int) {
+// guardsIn counts the words that have a hook, or use a global array that has yet to be made. Most soon have neither.
+func (m *Machine) guardsIn(p *piece) (count int) {
 	for pc := p.start; pc < p.end; pc++ {
 		s := &m.sites[pc]
-		usesElement := (s.Op == ir.Load || s.Op == ir.Store) && s.Args[0].Class == ir.Global && !m.restless[s.Args[0]]
+		usesElement := (s.Op == ir.Load || s.Op == ir.Store) && s.Args[0].Class == ir.Global && !m.resized[s.Args[0]]
 		if s.hook != nil || usesElement && m.arrayOf(s.Args[0]).bounds == nil {
 			count++
 		}
@@ -170,10 +180,13 @@ func (m *Machine) compilePiece(p *piece) {
 		return
 	}
 	if m.pages == nil {
-		m.pages, m.fixed, m.finite = new(pages), map[*ir.Var]bool{}, !m.program.RawFloats
+		m.pages = new(pages)
+		m.fixed = map[*ir.Var]bool{}
+		m.finite = !m.program.RawFloats
 		runtime.AddCleanup(m, (*pages).free, m.pages)
 		m.growTable()
 	}
+
 	var code []byte
 	var entries map[int32]int
 	if fault := diag.Catch(func() { code, entries = generate(m.unitOf(p)) }); fault != nil {
@@ -182,12 +195,16 @@ func (m *Machine) compilePiece(p *piece) {
 		}
 		return // the VM can still run it
 	}
+
 	mapped := mapCode(code)
 	if mapped == nil {
-		m.Engine, m.usesCode = Never, false
+		m.Engine = Never
+		m.usesCode = false
 		return
 	}
-	m.pages.all, m.pages.size = append(m.pages.all, mapped), m.pages.size+len(mapped)
+
+	m.pages.all = append(m.pages.all, mapped)
+	m.pages.size = m.pages.size + len(mapped)
 	for place, offset := range entries {
 		binary.LittleEndian.PutUint64(m.table[place:], uint64(uintptr(unsafe.Pointer(&mapped[offset]))))
 	}
@@ -200,11 +217,13 @@ func (m *Machine) advance(op opcode) opcode {
 			if m.fuel < 0 {
 				return opYield
 			}
-			if m.enterCode(code); m.fuel < 0 {
+			m.enterCode(code)
+			if m.fuel < 0 {
 				return opYield
 			}
-			if op = m.code[m.pc].op; op == opSlow {
-				if f := m.sites[m.pc].formula; f == nil || !m.workOut(f) {
+			op = m.code[m.pc].op
+			if op == opSlow {
+				if f := m.sites[m.pc].mathsCall; f == nil || !m.callMaths(f) {
 					return op
 				}
 				op = m.code[m.pc].op
@@ -212,14 +231,16 @@ func (m *Machine) advance(op opcode) opcode {
 			}
 		}
 		if !m.sites[m.pc].tried {
-			if m.warmHere(4); m.sites[m.pc].tried { // each return to here costs about so many jumps
+			m.warmHere(4)
+			if m.sites[m.pc].tried { // each return to here costs about so many jumps
 				continue
 			}
 		}
 		fuel := m.fuel
 		m.fuel = 0
 		op = m.execute(op)
-		if m.fuel += fuel; op != opYield || m.fuel < 0 {
+		m.fuel += fuel
+		if op != opYield || m.fuel < 0 {
 			return op
 		}
 		op = m.code[m.pc].op

@@ -1,55 +1,58 @@
 package vm
 
 import (
-	"cmp"
 	"slices"
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/text"
 )
 
-// layout says where everything is.
+// layout records where each variable, procedure and label has been placed.
 type layout struct {
-	slots  map[*ir.Var]int32
-	flags  map[*ir.Var]int32 // of each tracked variable's origin
-	frames map[*ir.Proc]*frame
-	labels map[*ir.Label]int32
+	slots       map[*ir.Var]int32 // the offset of each variable in its bank
+	originSlots map[*ir.Var]int32 // the slot that holds each tracked variable's origin
+	frames      map[*ir.Proc]*frame
+	labels      map[*ir.Label]int32 // the word that each label stands before
 
-	compiled int     // how many of the program's procedures
-	discard  int32   // a slot for results that nobody wants
-	outgoing []int32 // slots in which the slow path prepares arguments
-	numerals map[numeral]int32
+	compiled  int                // how many of the program's procedures have been compiled
+	discard   int32              // a slot for results that nobody wants
+	outgoing  []int32            // slots in which the slow path prepares arguments
+	constants map[constant]int32 // slots for the numbers that the compiler itself needs
 }
 
-type numeral struct {
+type constant struct {
 	ir.Type
 	n int64
 }
 
 func newLayout() layout {
 	return layout{
-		slots: map[*ir.Var]int32{}, flags: map[*ir.Var]int32{}, frames: map[*ir.Proc]*frame{},
-		labels: map[*ir.Label]int32{}, numerals: map[numeral]int32{},
+		slots:       map[*ir.Var]int32{},
+		originSlots: map[*ir.Var]int32{},
+		frames:      map[*ir.Proc]*frame{},
+		labels:      map[*ir.Label]int32{},
+		constants:   map[constant]int32{},
 	}
 }
 
 // A frame is the slots of one procedure.
 type frame struct {
 	*ir.Proc
-	entry          int32
-	numbers, texts extent
+	entry          int32     // its first word
+	numbers, texts extent    // the slots that a call saves, in each bank
 	scratch        extent    // of numbers that no call needs to save
 	arrays         []*ir.Var // that each call makes anew
-	typed          bool      // it was typed at the prompt
+	fromPrompt     bool      // it was typed at the prompt
 }
 
+// An extent is a run of slots, measured in bytes.
 type extent struct{ start, size int32 }
 
 func (e extent) end() int32            { return e.start + e.size }
 func (e extent) holds(slot int32) bool { return slot >= e.start && slot < e.end() }
 
-// heavy tells whether a call needs the slow path as well.
-func (f *frame) heavy() bool {
+// needsSlowPath tells whether a call needs the slow path as well, which deals with its strings and local arrays.
+func (f *frame) needsSlowPath() bool {
 	return f.texts.size > 0 || f.arrays != nil || slices.ContainsFunc(f.Params, isTextReference)
 }
 
@@ -58,40 +61,54 @@ func isTextReference(v *ir.Var) bool { return v.Ref && v.Type == ir.String }
 // inTexts tells which bank v is in. Arrays and references are numbers, whatever they lead to.
 func inTexts(v *ir.Var) bool { return v.Type == ir.String && v.Array == nil && !v.Ref }
 
+// layOut gives a procedure its slots: first those that a call must save, and then the scratch ones.
 func (m *Machine) layOut(proc *ir.Proc) {
-	f := &frame{Proc: proc, numbers: extent{start: m.numbers.used}, texts: extent{start: m.texts.used}}
+	f := &frame{
+		Proc:    proc,
+		numbers: extent{start: m.numbers.used},
+		texts:   extent{start: m.texts.used},
+	}
+
 	scratch := proc.ScratchTemps()
 	for _, v := range slices.Concat(proc.Params, proc.Locals) {
 		if scratch[v] && !inTexts(v) {
 			continue
 		}
-		if m.claim(v); v.Tracked {
-			m.flag(v)
+		m.allocate(v)
+		if v.Tracked {
+			m.originSlot(v)
 		}
 	}
+
+	// A call copies whole groups, and always at least one.
 	for m.numbers.used == f.numbers.start || (m.numbers.used-f.numbers.start)%groupSize != 0 {
-		m.numbers.claim()
+		m.numbers.allocate()
 	}
+
 	for _, v := range proc.Locals {
 		if v.Array != nil {
 			f.arrays = append(f.arrays, v)
 		}
 	}
-	f.numbers.size, f.texts.size = m.numbers.used-f.numbers.start, m.texts.used-f.texts.start
+
+	f.numbers.size = m.numbers.used - f.numbers.start
+	f.texts.size = m.texts.used - f.texts.start
 	for _, v := range proc.Locals {
 		if scratch[v] && !inTexts(v) {
-			m.claim(v)
+			m.allocate(v)
 		}
 	}
+
 	f.scratch = extent{f.numbers.end(), m.numbers.used - f.numbers.end()}
 	m.frames[proc] = f
 }
 
-func (m *Machine) claim(v *ir.Var) int32 {
+// allocate gives v a new slot in its bank.
+func (m *Machine) allocate(v *ir.Var) int32 {
 	if inTexts(v) {
-		m.slots[v] = m.texts.claim()
+		m.slots[v] = m.texts.allocate()
 	} else {
-		m.slots[v] = m.numbers.claim()
+		m.slots[v] = m.numbers.allocate()
 	}
 	return m.slots[v]
 }
@@ -102,7 +119,8 @@ func (m *Machine) slot(v *ir.Var) int32 {
 	if known {
 		return slot
 	}
-	if slot = m.claim(v); v.Array != nil {
+	slot = m.allocate(v)
+	if v.Array != nil {
 		*m.numbers.int(slot) = m.arrays.add(v)
 	} else {
 		m.write(v.Type, slot, v.Value)
@@ -110,26 +128,29 @@ func (m *Machine) slot(v *ir.Var) int32 {
 	return slot
 }
 
-func (m *Machine) flag(v *ir.Var) int32 {
-	if _, known := m.flags[v]; !known {
-		m.flags[v] = m.numbers.claim()
+// originSlot returns the slot that holds the origin of v's value.
+func (m *Machine) originSlot(v *ir.Var) int32 {
+	if _, known := m.originSlots[v]; !known {
+		m.originSlots[v] = m.numbers.allocate()
 	}
-	return m.flags[v]
+	return m.originSlots[v]
 }
 
-// numeral returns a slot that holds n.
-func (m *Machine) numeral(t ir.Type, n int64) int32 {
-	key := numeral{t, n}
-	if _, known := m.numerals[key]; !known {
-		m.numerals[key] = m.numbers.claim()
-		m.write(t, m.numerals[key], ir.Value{Int: n, Float: float64(n)})
+// constantSlot returns a slot that holds n.
+func (m *Machine) constantSlot(t ir.Type, n int64) int32 {
+	key := constant{t, n}
+	slot, known := m.constants[key]
+	if !known {
+		slot = m.numbers.allocate()
+		m.constants[key] = slot
+		m.write(t, slot, ir.Value{Int: n, Float: float64(n)})
 	}
-	return m.numerals[key]
+	return slot
 }
 
 func (m *Machine) outgoingSlot(i int) int32 {
 	for len(m.outgoing) <= i {
-		m.outgoing = append(m.outgoing, m.numbers.claim())
+		m.outgoing = append(m.outgoing, m.numbers.allocate())
 	}
 	return m.outgoing[i]
 }
@@ -168,19 +189,28 @@ func (m *Machine) Value(v *ir.Var) (ir.Value, bool) {
 	return m.read(v.Type, slot), !v.Tracked || m.originOf(v) != unset
 }
 
-// Take gives the variable to what from holds in another machine, or in this one.
+// Take copies the variable from, which belongs to other, into m's variable to. The two machines may be the same.
+// An array is moved instead, and other is left without it.
 func (m *Machine) Take(to *ir.Var, other *Machine, from *ir.Var) {
 	slot := m.slot(to)
 	if to.Array != nil {
 		m.takeArray(to, other, from)
 		return
 	}
+
 	v, assigned := other.Value(from)
+	// The new variable may be a float where the old one was an integer.
 	if from.Type.IsInt() {
 		v.Float = float64(v.Int)
 	}
+
 	m.strings += int64(cap(v.Text)) * text.CharSize
-	if m.write(to.Type, slot, v); assigned && to.Tracked {
-		m.setOrigin(to, cmp.Or(other.originOf(from), byHand))
+	m.write(to.Type, slot, v)
+	if assigned && to.Tracked {
+		source := other.originOf(from)
+		if source == unset { // the old variable was not tracked
+			source = setAtPrompt
+		}
+		m.setOrigin(to, source)
 	}
 }

@@ -4,6 +4,8 @@
 // strings in another. A call saves the callee's slots on a stack and gives them
 // back on return, so there is no frame pointer and one way to address an operand.
 //
+// One instruction of bytecode is called a word. Beside each word is its site, which holds the IR behind it.
+//
 // There are two paths. execute does the common cases of the common operations.
 // Anything else falls to slow, which works from the IR instruction behind the
 // word and is the only place where an error arises. Run returns why it stopped,
@@ -47,7 +49,7 @@ type Machine struct {
 
 	hotCode
 	layout
-	allowance
+	memoryBudget
 	handling
 	Watch
 	Surprises
@@ -59,10 +61,10 @@ type site struct {
 	slots     []int32 // of Args, then of Dst
 	frame     *frame
 	routine   *builtin.Routine
-	formula   *formula
+	mathsCall *mathsCall
 	statement *statement
 	hook      *hook
-	tried     bool // its piece has been given to the back end
+	tried     bool // machine code has been made for its piece, or found to be impossible
 }
 
 // Reason is why a machine stopped.
@@ -70,41 +72,55 @@ type Reason uint8
 
 // The reasons.
 const (
-	Running   Reason = iota
-	Ended            // the program is over
-	Finished         // what was typed at the prompt is over
-	Failed           // an error
-	Paused           // STOP, a breakpoint or a step
-	Cancelled        // the context
-	Chained          // the program asks for another
+	Running   Reason = iota // it has not stopped; Run never returns this
+	Ended                   // the program is over
+	Finished                // what was typed at the prompt is over
+	Failed                  // an error
+	Paused                  // STOP, a breakpoint or a step
+	Cancelled               // the context
+	Chained                 // the program asks for another
 )
 
 // Stop says why and where a machine stopped.
 type Stop struct {
 	Reason
-	Pos  diag.Pos
-	Err  *diag.Error
-	Link *ir.Link
-	File string
-	Line int64
+	Pos diag.Pos
+	Err *diag.Error // set if it Failed
 
-	AtBreakpoint bool
+	// These are set if it Chained.
+	Link *ir.Link // what to pass on
+	File string   // the program to run
+	Line int64    // the line to start at
+
+	AtBreakpoint bool // it Paused for a breakpoint, rather than for a step or STOP
 }
 
-// New compiles a program, which may use up to limit bytes.
+// New compiles a program, and returns a machine that is ready to run it in up to limit bytes of memory.
 func New(program *ir.Program, runtime *builtin.Runtime, limit int64) *Machine {
-	m := &Machine{program: program, runtime: runtime, layout: newLayout(), allowance: allowance{limit: limit, threshold: limit}}
-	m.numbers.claim() // zeroSlot
-	m.discard = m.numbers.claim()
-	m.texts.claim()
-	m.code, m.sites = []instr{{}}, []site{{}} // a jump points at the word before its target
+	m := &Machine{
+		program:      program,
+		runtime:      runtime,
+		layout:       newLayout(),
+		memoryBudget: memoryBudget{limit: limit, threshold: limit},
+	}
+
+	m.numbers.allocate() // zeroSlot
+	m.discard = m.numbers.allocate()
+	m.texts.allocate()
+
+	// A jump points at the word before its target, so even the first target needs a word before it.
+	m.code = []instr{{}}
+	m.sites = []site{{}}
+
 	m.Start(program.Main)
 	return m
 }
 
 // Start makes some code the next to run, and compiles it and any new procedures.
 func (m *Machine) Start(code *ir.Proc) {
-	if m.StartAgain(code); code != m.program.Main {
+	m.StartAgain(code)
+	if code != m.program.Main {
+		// A statement from the prompt runs once, so there is no need to find its frame again.
 		delete(m.frames, code)
 	}
 }
@@ -112,47 +128,57 @@ func (m *Machine) Start(code *ir.Proc) {
 // StartAgain is Start for code that will be run many times, and so is compiled only once.
 func (m *Machine) StartAgain(code *ir.Proc) {
 	m.compile(code)
-	m.pc, m.resuming = m.frames[code].entry, false
+	m.pc = m.frames[code].entry
+	m.resuming = false
 }
 
 // StartAt makes a line of the program the next to run.
 func (m *Machine) StartAt(label *ir.Label) { m.pc, m.resuming = m.labels[label], false }
 
-// Run goes on until there is a reason to stop.
+// Run executes until the program ends, fails or pauses, or ctx is cancelled, and says which it was.
+// After a pause or a cancellation, calling it again goes on from the same place.
 func (m *Machine) Run(ctx context.Context) (stop Stop) {
-	m.runtime.Memory, m.runtime.Program = m, m.program
+	m.runtime.Memory = m
+	m.runtime.Program = m.program
 	m.runtime.Console.Begin(ctx)
 	m.fuel = 0
 	m.interrupted.Store(false)
 	if ctx.Done() != nil {
+		// Reading a flag is cheaper than asking the context after each slow instruction.
 		noticed := make(chan struct{})
 		forget := context.AfterFunc(ctx, func() {
 			m.interrupted.Store(true)
 			close(noticed)
 		})
 		defer func() {
+			// If the callback has started, wait for it, or it could interrupt the next run.
 			if !forget() {
 				<-noticed
 			}
 		}()
 	}
+
 	m.arm()
 	m.throttle()
 	m.prepare()
 	for stop.Reason == Running {
-		if err := diag.Catch(func() { stop = m.proceed(ctx) }); err != nil {
+		// An error in the program arrives as a panic. If the program handles it, the loop goes round again.
+		if err := diag.Catch(func() { stop = m.runUntilStop(ctx) }); err != nil {
 			stop = m.Raise(ctx, err)
 		}
 	}
 	if stop.Pos.Line == nil {
 		stop.Pos = m.sites[m.pc].Pos
 	}
+
 	m.resuming = true
 	return stop
 }
 
-func (m *Machine) proceed(ctx context.Context) Stop {
-	for op := m.code[m.pc].op; ; {
+// runUntilStop alternates between the fast path and the slow one. An error in the program leaves it by a panic.
+func (m *Machine) runUntilStop(ctx context.Context) Stop {
+	op := m.code[m.pc].op
+	for {
 		if m.pages == nil && m.usesCode && m.Engine == AtOnce && op != opSlow {
 			m.warmHere(0)
 		}
@@ -161,34 +187,43 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 		} else {
 			op = m.execute(op)
 		}
+
+		// The fast path has returned the opcode that it could not do.
 		switch op {
 		case opYield:
 			if m.usesCode {
-				m.warmHere(fullTank)
+				m.warmHere(fuelPerTurn)
 			}
 			m.yield(ctx)
 			op = m.code[m.pc].op
 			continue
 		case opHook:
 			var paused bool
-			if op, paused = m.runHook(); paused {
+			op, paused = m.runHook()
+			if paused {
 				return m.pause
 			}
 			continue
 		}
+
 		from := m.pc
-		if s := &m.sites[from]; s.formula != nil && m.workOut(s.formula) {
-			op = m.code[m.pc].op
-			continue
-		} else if s.routine != nil {
+		s := &m.sites[from]
+		switch {
+		case s.mathsCall != nil && m.callMaths(s.mathsCall):
+		// The call succeeded, and has moved on to the next word.
+		case s.routine != nil:
 			m.call(s)
 			m.pc++
-			if m.spend(slowCost + s.routine.Cost); m.fuel < 0 {
+			m.spend(slowCost + s.routine.Cost)
+			if m.fuel < 0 {
 				m.due = true
 			}
-		} else {
+		default:
 			stop := m.slow(s, op)
-			if m.spend(slowCost); m.fuel < 0 && (stop == nil && m.pc != from+1 || s.Op == ir.Chain) {
+			m.spend(slowCost)
+			// As on the fast path, yield only after a jump. CHAIN counts as one, since programs can loop by it.
+			jumped := stop == nil && m.pc != from+1
+			if m.fuel < 0 && (jumped || s.Op == ir.Chain) {
 				m.yield(ctx)
 			}
 			if stop != nil {
@@ -199,23 +234,27 @@ func (m *Machine) proceed(ctx context.Context) Stop {
 	}
 }
 
-// A full tank lasts for some tens of microseconds.
+// Fuel measures work, so that the machine can yield regularly without reading a clock. A jump costs one unit.
 const (
-	fullTank = 1 << 13
-	slowCost = 4
+	fuelPerTurn = 1 << 13 // lasts for some tens of microseconds
+	slowCost    = 4       // of an instruction on the slow path
 )
 
 // spend takes all the fuel if the run has waited or been cancelled, since one slow instruction can take any time.
 func (m *Machine) spend(fuel int64) {
-	if m.fuel -= fuel; m.interrupted.Load() || m.runtime.Waited {
+	m.fuel -= fuel
+	if m.interrupted.Load() || m.runtime.Waited {
 		m.fuel = -1
 	}
 }
 
 // yield gives the host a turn. It needs no other goroutine, which a browser would not run.
 func (m *Machine) yield(ctx context.Context) {
-	m.fuel, m.due, m.runtime.Waited = fullTank, true, false
-	if m.runtime.Yield(); ctx.Err() != nil {
+	m.fuel = fuelPerTurn
+	m.due = true
+	m.runtime.Waited = false
+	m.runtime.Yield()
+	if ctx.Err() != nil {
 		panic(console.Cancelled(ctx))
 	}
 	m.throttle()
@@ -232,9 +271,16 @@ type Bookmark struct {
 
 // Bookmark returns where m is, so that other code can run in the meantime.
 func (m *Machine) Bookmark() Bookmark {
-	return Bookmark{m.pc, m.top, m.atHook, m.handling, slices.Clone(m.scratch())}
+	return Bookmark{
+		pc:       m.pc,
+		top:      m.top,
+		atHook:   m.atHook,
+		handling: m.handling,
+		scratch:  slices.Clone(m.scratch()), // other code may call this procedure, and calls do not save these
+	}
 }
 
+// scratch returns the current procedure's temporaries that lie outside its saved frame.
 func (m *Machine) scratch() []int64 {
 	slots := m.sites[m.pc].frame.scratch
 	return m.numbers.span(slots.start, slots.end())
@@ -243,7 +289,10 @@ func (m *Machine) scratch() []int64 {
 // Return goes back to a bookmark, leaving whatever has been called since.
 func (m *Machine) Return(b Bookmark) {
 	m.unwind(b.top)
-	m.pc, m.atHook, m.handling, m.resuming = b.pc, b.atHook, b.handling, true
+	m.pc = b.pc
+	m.atHook = b.atHook
+	m.handling = b.handling
+	m.resuming = true
 	copy(m.scratch(), b.scratch)
 }
 
@@ -257,5 +306,5 @@ func (m *Machine) Abandon() {
 // DropHandler forgets ON ERROR, and keeps the open calls to be looked at.
 func (m *Machine) DropHandler() { m.handling = handling{} }
 
-// Pos returns the place of the instruction in hand.
+// Pos returns the source position of the instruction that is running, or that the machine stopped at.
 func (m *Machine) Pos() diag.Pos { return m.sites[m.pc].Pos }

@@ -9,17 +9,17 @@ import (
 	"basic/interp/internal/base/text"
 )
 
-// allowance counts memory. Arrays and stacks are counted exactly. Strings are
+// memoryBudget counts memory. Arrays and stacks are counted exactly. Strings are
 // counted as they are made, and recounted only when that estimate passes the limit.
-type allowance struct {
+type memoryBudget struct {
 	limit     int64
-	held      int64
-	strings   int64
-	threshold int64
+	held      int64 // by arrays and stacks
+	strings   int64 // an estimate, which includes strings that have become garbage
+	threshold int64 // the total at which strings are next recounted
 	large     int64 // in large things that have been made since the last collection
 }
 
-// Reserve implements builtin.Memory.
+// Reserve accounts for a string that is about to be made, and raises an error if that would pass the memory limit.
 func (m *Machine) Reserve(bytes int64) {
 	if m.held+m.strings+bytes > m.threshold {
 		m.strings = m.countStrings()
@@ -30,42 +30,51 @@ func (m *Machine) Reserve(bytes int64) {
 		// A program that lives just under its limit must not be recounted at every step.
 		m.threshold = max(m.limit, total+m.limit/32)
 	}
-	if m.strings += bytes; bytes > max(m.limit/16, 4<<20) {
+	m.strings += bytes
+	isLarge := bytes > max(m.limit/16, 4<<20)
+	if isLarge {
 		m.collectBefore(bytes)
 	}
 }
 
-// collectBefore collects before a large thing is made. Go collects only afterwards, so its garbage could be twice the limit.
+// collectBefore collects before a large thing is made. Go collects only afterwards, so its garbage could be twice
+// the limit.
 func (m *Machine) collectBefore(bytes int64) {
-	if m.large += bytes; m.large > m.limit {
+	m.large += bytes
+	if m.large > m.limit {
 		runtime.GC()
 		m.large = bytes
 	}
 }
 
-// Free implements builtin.Memory.
+// Free returns how many more bytes the program may use.
 func (m *Machine) Free() int64 { return max(m.limit-m.held-m.countStrings(), 0) }
 
+// hold is Reserve for an array or a stack, whose bytes are counted until they are given back.
 func (m *Machine) hold(bytes int64) {
 	m.Reserve(bytes)
 	m.strings -= bytes
 	m.held += bytes
 }
 
+// countStrings returns the bytes taken by every string that the program can still reach.
 func (m *Machine) countStrings() (bytes int64) {
+	// Long strings can share storage. Each piece of storage counts once, at the size of its longest user.
 	longest := map[unsafe.Pointer]int{}
 	count := func(list []textValue) {
 		for _, s := range list {
-			switch size := cap(s); {
+			size := cap(s)
+			switch {
 			case size > text.SharedUpTo:
-				counted := longest[end(s)]
+				counted := longest[storageEnd(s)]
 				bytes += int64(max(size-counted, 0)) * text.CharSize
-				longest[end(s)] = max(size, counted)
+				longest[storageEnd(s)] = max(size, counted)
 			case size > 1:
 				bytes += int64(size) * text.CharSize
 			}
 		}
 	}
+
 	count(m.texts.memory)
 	for i := range m.arrays.all {
 		if a := &m.arrays.all[i]; a.of.Type == ir.String {

@@ -8,9 +8,11 @@ import (
 	"basic/interp/internal/base/text"
 )
 
+// arg returns the value of an instruction's operand.
 func (m *Machine) arg(s *site, i int) ir.Value { return m.read(s.Args[i].Type, s.slots[i]) }
 
-func (m *Machine) give(s *site, v ir.Value) { m.write(s.Type, s.slots[len(s.Args)], v) }
+// setResult stores an instruction's result.
+func (m *Machine) setResult(s *site, v ir.Value) { m.write(s.Type, s.slots[len(s.Args)], v) }
 
 // slow does the whole of one instruction, and moves on.
 func (m *Machine) slow(s *site, op opcode) *Stop {
@@ -23,11 +25,13 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 		if s.Watched {
 			m.noteRemainder(s)
 		}
-		m.give(s, ir.Evaluate(s.Instr, m.arg(s, 0), m.arg(s, len(s.Args)-1)))
+
+		// An operation with one operand gets it twice, and ignores the second.
+		m.setResult(s, ir.Evaluate(s.Instr, m.arg(s, 0), m.arg(s, len(s.Args)-1)))
 	case s.Op == ir.Fetch:
-		m.give(s, m.read(s.Type, int32(*m.numbers.int(s.slots[0]))))
+		m.setResult(s, m.read(s.Type, int32(*m.numbers.int(s.slots[0]))))
 	case s.Op == ir.Expose:
-		m.give(s, ir.Value{Int: m.runtime.Expose(m.expose(s))})
+		m.setResult(s, ir.Value{Int: m.runtime.Expose(m.expose(s))})
 	case s.Op == ir.Require:
 		m.require(s.Instr)
 	case s.Op.IsOnArray():
@@ -35,15 +39,20 @@ func (m *Machine) slow(s *site, op opcode) *Stop {
 	default:
 		return m.transfer(s, op)
 	}
+
 	m.pc++
 	return nil
 }
 
-// call moves values field by field, since copying them whole takes longer than many routines do.
+// call runs a built-in routine. It moves values field by field, since copying them whole takes longer than many
+// routines do.
 func (m *Machine) call(s *site) {
-	args, count := m.args[:len(s.Args)], len(s.Args)
+	args := m.args[:len(s.Args)]
+	count := len(s.Args)
 	for i, v := range s.Args {
-		switch arg, slot := &args[i], s.slots[i]; v.Type {
+		arg := &args[i]
+		slot := s.slots[i]
+		switch v.Type {
 		case ir.Single:
 			arg.Float = float64(*m.numbers.single(slot))
 		case ir.Double:
@@ -54,14 +63,19 @@ func (m *Machine) call(s *site) {
 			arg.Int = *m.numbers.int(slot)
 		}
 	}
+
 	result := s.routine.Run(m.runtime, args)
-	switch slot := s.slots[count]; {
+	slot := s.slots[count]
+	switch {
 	case s.Dst == nil:
 	case s.Type == ir.String:
-		if len(result.Text) > 1 && (count == 0 || s.Args[0].Type != ir.String || end(result.Text) != end(args[0].Text)) {
+		// A result that shares the first argument's storage takes no new memory.
+		takesString := count > 0 && s.Args[0].Type == ir.String
+		if len(result.Text) > 1 && (!takesString || storageEnd(result.Text) != storageEnd(args[0].Text)) {
 			m.Reserve(int64(cap(result.Text)) * text.CharSize)
 		}
 		*m.texts.text(slot) = result.Text
+		// These cases store a number that plainly fits. Fit checks the rest.
 	case s.Type == ir.Single && finite(float32(result.Float)):
 		*m.numbers.single(slot) = float32(result.Float)
 	case s.Type == ir.Double && finite(result.Float):
@@ -69,23 +83,25 @@ func (m *Machine) call(s *site) {
 	case s.Type == ir.Int64 || s.Type.IsInt() && result.Int == int64(int16(result.Int)):
 		*m.numbers.int(slot) = result.Int
 	default:
-		m.give(s, s.Fit(result))
+		m.setResult(s, s.Fit(result))
 	}
 }
 
-// end identifies the storage of a string.
-func end(s textValue) unsafe.Pointer {
+// storageEnd returns the address of the last character that s has room for.
+// It is the same for strings that share storage.
+func storageEnd(s textValue) unsafe.Pointer {
 	if cap(s) == 0 {
 		return nil
 	}
 	return unsafe.Pointer(&s[:cap(s)][cap(s)-1])
 }
 
-// join leaves room to grow in a string that is being built up.
+// join concatenates two strings. It leaves room to grow in one that is being built up, as by A$ = A$ + B$.
 func (m *Machine) join(s *site) {
 	x, y := *m.texts.text(s.slots[0]), *m.texts.text(s.slots[1])
 	room := s.Dst == s.Args[0] || len(x) > text.SharedUpTo
-	if length := int64(len(x) + len(y)); !x.CanGrow(len(y)) {
+	if !x.CanGrow(len(y)) {
+		length := int64(len(x) + len(y))
 		if room {
 			length += length / 2
 		}
@@ -109,6 +125,7 @@ func (m *Machine) transfer(s *site, op opcode) *Stop {
 	case ir.Stmt:
 		next = m.poll()
 	case ir.Fail:
+		// Raise fills in the error's position, so give it a copy.
 		err := *s.Err
 		panic(&err)
 	case ir.Clear:
@@ -117,11 +134,18 @@ func (m *Machine) transfer(s *site, op opcode) *Stop {
 		m.Tracing = m.arg(s, 0).Int != 0
 		m.arm()
 	case ir.Stop:
-		m.pc, m.atHook = next, false
+		m.pc = next
+		m.atHook = false
 		return &Stop{Reason: Paused, Pos: s.Pos}
 	case ir.Chain:
-		return &Stop{Reason: Chained, Link: s.Link, File: m.runtime.Style.Charset.Decode(m.arg(s, 0).Text), Line: m.arg(s, 1).Int}
+		return &Stop{
+			Reason: Chained,
+			Link:   s.Link,
+			File:   m.runtime.Style.Charset.Decode(m.arg(s, 0).Text),
+			Line:   m.arg(s, 1).Int,
+		}
 	case ir.EndOfPrompt:
+		// Slots are never freed, so empty these, or their strings would count against the memory limit for ever.
 		for _, v := range s.frame.Locals {
 			m.write(v.Type, m.slot(v), ir.Value{})
 		}
@@ -133,6 +157,7 @@ func (m *Machine) transfer(s *site, op opcode) *Stop {
 		m.runtime.Files.CloseAll()
 		return &Stop{Reason: Ended}
 	}
+
 	m.pc = next
 	return nil
 }
@@ -142,12 +167,14 @@ func (m *Machine) step(loop *ir.Instr, counter, limit, step int32) bool {
 	t := loop.Type
 	by := m.read(t, step)
 	value := ir.Evaluate(&ir.Instr{Op: ir.Add, Type: t, Args: loop.Args}, m.read(t, counter), by)
-	if m.write(t, counter, value); by.Int < 0 || by.Float < 0 {
+	m.write(t, counter, value)
+	if by.Int < 0 || by.Float < 0 {
 		return ir.GreaterOrEqual.Holds(t, value, m.read(t, limit))
 	}
 	return ir.LessOrEqual.Holds(t, value, m.read(t, limit))
 }
 
+// clear does CLEAR: it closes the files, empties the stacks, rewinds DATA and resets every global.
 func (m *Machine) clear() {
 	m.runtime.Files.CloseAll()
 	m.Abandon()

@@ -52,11 +52,15 @@ func (m *Machine) onStack(s *site, op opcode) int32 {
 		return m.fromGosub(s)
 	case ir.Call:
 		f := m.frames[s.Proc]
-		if m.makeRoom(f.numbers.size+slotSize, f.texts.size); op == opCall {
+		// There are two ways here. An opCall only lacked room, and is tried again.
+		// The extra word before a call of a procedure with strings or arrays deals with those.
+		m.makeRoom(f.numbers.size+slotSize, f.texts.size)
+		if op == opCall {
 			return m.pc
 		}
 		m.enter(f, s)
 	case ir.Leave:
+		// Drop any GOSUBs and loops that the procedure has left open. Then an opLeave can be tried again.
 		for m.topEntry().kind != callEntry {
 			m.pop()
 		}
@@ -66,6 +70,7 @@ func (m *Machine) onStack(s *site, op opcode) int32 {
 		m.exit(s.frame, &m.sites[m.topEntry().place/instrSize])
 	case ir.LoopDrop:
 		if at, found := m.findLoop(s); found {
+			// Close the gap, keeping the loops that were opened later.
 			copy(m.numbers.span(m.top+loopSize, at+loopSize), m.numbers.span(m.top, at))
 			m.top += loopSize
 			m.depth--
@@ -75,13 +80,15 @@ func (m *Machine) onStack(s *site, op opcode) int32 {
 		m.top -= loopSize
 		m.depth++
 		*m.numbers.entry(m.top) = entry{m.pc * instrSize, loopEntry}
-		*m.numbers.int(m.top + loopLimit), *m.numbers.int(m.top + loopStep) = *m.numbers.int(s.slots[1]), *m.numbers.int(s.slots[2])
+		*m.numbers.int(m.top + loopLimit) = *m.numbers.int(s.slots[1])
+		*m.numbers.int(m.top + loopStep) = *m.numbers.int(s.slots[2])
 	case ir.LoopNext:
 		return m.nextTurn(s)
 	}
 	return m.pc + 1
 }
 
+// fromGosub does a Return or a ReturnTo, and returns the next word to run.
 func (m *Machine) fromGosub(s *site) int32 {
 	at := m.level()
 	gosub := *m.numbers.entry(at)
@@ -90,7 +97,8 @@ func (m *Machine) fromGosub(s *site) int32 {
 		diag.Raise(diag.ReturnWithoutGosub, ir.NoGosubHint)
 	}
 	if isOpen {
-		if m.unwind(at + slotSize); s.Op == ir.Return {
+		m.unwind(at + slotSize)
+		if s.Op == ir.Return {
 			return gosub.place/instrSize + 1
 		}
 	}
@@ -107,36 +115,43 @@ func (m *Machine) findLoop(s *site) (at int32, found bool) {
 	return 0, false
 }
 
+// nextTurn does a LoopNext, and returns the next word to run.
 func (m *Machine) nextTurn(s *site) int32 {
 	at, found := m.findLoop(s)
 	if !found {
 		diag.Raise(diag.NextWithoutFor, "no FOR is waiting for this NEXT")
 	}
-	m.unwind(at)
+	m.unwind(at) // NEXT of an outer loop closes the loops within it
 	pc := m.topEntry().place / instrSize
-	if push := &m.sites[pc]; m.step(push.Instr, push.slots[0], at+loopLimit, at+loopStep) {
+	push := &m.sites[pc]
+	goesOn := m.step(push.Instr, push.slots[0], at+loopLimit, at+loopStep)
+	if goesOn {
 		return pc + 1
 	}
 	m.pop()
 	return m.pc + 1
 }
 
+// makeRoom ensures that the two stacks can take one more item, of so many bytes on each.
 func (m *Machine) makeRoom(numbers, texts int32) {
 	if m.depth >= ir.MaxDepth {
 		diag.Raise(diag.OutOfMemory, ir.DepthHint)
 	}
-	deepen(m, &m.numbers, m.top-numbers)
-	deepen(m, &m.texts, m.textTop-texts)
+	growStack(m, &m.numbers, m.top-numbers)
+	growStack(m, &m.texts, m.textTop-texts)
 }
 
-func deepen[T int64 | textValue](m *Machine, s *store[T], needed int32) {
+// growStack grows a stack until it reaches the offset needed, which is negative.
+func growStack[T int64 | textValue](m *Machine, s *store[T], needed int32) {
 	if needed >= s.floor {
 		return
 	}
 	if needed < -largestStack {
 		diag.Raise(diag.MemoryLimit, "the limit is 1 GiB of memory for the variables of open calls")
 	}
-	floor := needed + needed/2/s.size()*s.size() - 64*s.size()
+	// Take half as much again, in whole slots, and some more so that a small stack does not grow at every call.
+	halfAgain := needed / 2 / s.size() * s.size()
+	floor := needed + halfAgain - 64*s.size()
 	m.hold(int64(s.floor - floor))
 	s.resize(floor, s.used)
 }
@@ -153,10 +168,14 @@ func (m *Machine) releaseStacks() {
 
 // enter does the part of a call that concerns strings and arrays.
 func (m *Machine) enter(f *frame, call *site) {
+	// Save the callee's strings, and clear them for the new call.
 	m.textTop -= f.texts.size
-	own, shift := m.texts.span(f.texts.start, f.texts.end()), m.textTop-f.texts.start
+	own := m.texts.span(f.texts.start, f.texts.end())
+	shift := m.textTop - f.texts.start
 	copy(m.texts.span(m.textTop, m.textTop+f.texts.size), own)
 	clear(own)
+
+	// String parameters come first in the frame, in order.
 	next := f.texts.start
 	for i, param := range f.Params {
 		if param.Type != ir.String || param.Array != nil {
@@ -166,7 +185,7 @@ func (m *Machine) enter(f *frame, call *site) {
 		if call.Args[i].Ref {
 			from = int32(*m.numbers.int(from))
 		}
-		if f.texts.holds(from) {
+		if f.texts.holds(from) { // in a recursive call, the argument has just been moved to the stack
 			from += shift
 		}
 		if param.Ref {
@@ -176,19 +195,24 @@ func (m *Machine) enter(f *frame, call *site) {
 			next += textSize
 		}
 	}
+
+	// Each call has its own local arrays. opCall passes their handles as if they were arguments.
 	for i, array := range f.arrays {
 		*m.numbers.int(m.outgoing[len(f.Params)+i]) = m.arrays.add(array)
 	}
+
 	m.held += int64(len(f.arrays)) * arraySize
 }
 
 // exit undoes enter, and passes a string result to the call if there is one.
 func (m *Machine) exit(f *frame, call *site) {
+	// Read the result before the caller's strings are restored over it.
 	var result textValue
 	returnsText := call != nil && call.Dst != nil && call.Type == ir.String
 	if returnsText {
 		result = *m.texts.text(m.slots[f.Result])
 	}
+
 	saved := m.texts.span(m.textTop, m.textTop+f.texts.size)
 	copy(m.texts.span(f.texts.start, f.texts.end()), saved)
 	clear(saved)
@@ -222,6 +246,7 @@ func (m *Machine) pop() {
 	}
 }
 
+// unwind pops entries until the top of the stack is at the given offset.
 func (m *Machine) unwind(to int32) {
 	for m.top < to {
 		m.pop()
