@@ -5,15 +5,20 @@ import "basic/interp/internal/base/diag"
 // atariStatement parses a statement of the structured Atari BASIC.
 func (p *parser) atariStatement() Stmt {
 	token := p.peek()
+	// A label, such as again#, may stand anywhere in a line.
 	if (token.Kind == Identifier || token.Kind == Numeral) && p.second().is("#") {
 		label := p.label()
 		p.next()
 		return &Place{token.Span, label}
 	}
+	// LEN is a function, so it starts an expression.
 	if token.Kind != Keyword && !token.is("?") || token.is("LEN") {
 		return p.atariExpressionStatement()
 	}
-	start, word := p.next().Span, token.Text
+
+	p.next()
+	start := token.Span
+	word := token.Text
 	switch word {
 	case "BEGIN", "END", "ELSE":
 		return p.clause(start, word, nil)
@@ -53,7 +58,7 @@ func (p *parser) atariStatement() Stmt {
 		targets := p.atariTargets()
 		return &Input{Span: p.since(start), Source: WholeLine, Targets: targets}
 	}
-	p.at--
+	p.at-- // so that the error points at the keyword
 	return p.unknownStatement()
 }
 
@@ -69,11 +74,17 @@ func (p *parser) atariExpressionStatement() Stmt {
 	first := p.peek()
 	if first.Kind == Identifier {
 		var target *Ref
-		if p.attempt(func() { target = p.ref(); p.expect("=") }) == nil {
+		err := p.attempt(func() {
+			target = p.ref()
+			p.expect("=")
+		})
+		if err == nil {
 			value := p.expression()
 			return &Assign{Span: p.since(first.Span), Target: target, Value: value}
 		}
-		if next := p.second(); next.Kind != Symbol || next.is(":") || next.is(";") {
+		// A name with no operator or bracket after it is more likely a mistyped keyword than a value.
+		next := p.second()
+		if next.Kind != Symbol || next.is(":") || next.is(";") {
 			return p.unknownStatement()
 		}
 	}
@@ -101,6 +112,7 @@ func (p *parser) definition() Stmt {
 	return assign
 }
 
+// capacity parses one item of DIM, such as A$(20).
 func (p *parser) capacity() Stmt {
 	target := p.counter()
 	if target.Name.Suffix == 0 {
@@ -112,6 +124,7 @@ func (p *parser) capacity() Stmt {
 	return &Capacity{p.since(target.Span), target, length}
 }
 
+// atariIf parses the start of a block IF, or the whole of a one-line IF.
 func (p *parser) atariIf(start diag.Span) Stmt {
 	cond := p.expression()
 	p.expect("THEN")
@@ -121,7 +134,8 @@ func (p *parser) atariIf(start diag.Span) Stmt {
 	stmt := &If{Span: p.since(start), Cond: cond}
 	p.nest()
 	p.ifs++
-	if stmt.Then = p.statements(); p.is("ELSE") {
+	stmt.Then = p.statements()
+	if p.is("ELSE") {
 		p.fail(p.peek().Span, "a one-line IF has no ELSE; end the line after THEN, and close with ENDIF")
 	}
 	p.ifs--
@@ -133,7 +147,8 @@ func (p *parser) atariIf(start diag.Span) Stmt {
 func (p *parser) atariProcedure(start diag.Span, word string) Stmt {
 	givesText := word == "FUNCTION" && p.accept("$") // FUNCTION$ F[] is FUNCTION F[]$
 	proc := &Proc{Word: word, Name: p.name()}
-	if p.expect("["); !p.accept("]") {
+	p.expect("[")
+	if !p.accept("]") {
 		proc.Params = list(p, func() Decl {
 			name := p.name()
 			return Decl{Span: name.Span, Name: name, ByVal: true}
@@ -151,8 +166,8 @@ func (p *parser) atariPrint(start diag.Span) Stmt {
 	stmt := &Print{}
 	for !p.atStatementEnd() {
 		item := PrintItem{Value: p.expression()}
-		if p.is(";") && p.second().Kind == Keyword && !p.second().is("LEN") || p.is(";") && p.second().is("?") {
-			stmt.Items = append(stmt.Items, item) // this semicolon separates statements
+		if p.atSeparatingSemicolon() {
+			stmt.Items = append(stmt.Items, item)
 			break
 		}
 		if p.accept(";") {
@@ -166,6 +181,14 @@ func (p *parser) atariPrint(start diag.Span) Stmt {
 	return stmt
 }
 
+// atSeparatingSemicolon tells whether a semicolon comes next that has a statement after it, and not another value.
+func (p *parser) atSeparatingSemicolon() bool {
+	after := p.second()
+	startsStatement := after.is("?") || after.Kind == Keyword && !after.is("LEN")
+	return p.is(";") && startsStatement
+}
+
+// atariTargets parses the variables of INPUT or READ, which may have square brackets round them.
 func (p *parser) atariTargets() []*Ref {
 	bracketed := p.accept("[")
 	targets := list(p, p.counter)

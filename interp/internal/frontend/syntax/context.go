@@ -1,10 +1,7 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
-	"strings"
-	"sync"
 
 	"basic/interp/internal/frontend/dialect"
 )
@@ -15,6 +12,7 @@ import (
 // names are those that a program gives to things, by their keys.
 type names map[string]use
 
+// use is the set of ways in which a program uses a name.
 type use uint8
 
 const (
@@ -25,12 +23,14 @@ const (
 // Context is what the lines of a program show about each other. The zero value has seen none.
 type Context struct{ names names }
 
+// needsNames tells whether a line's reading can depend on the program's names. It can where keywords need no spaces,
+// and where a program may take a keyword, of which SWAP is one, for a name of its own.
 func needsNames(d *dialect.Dialect) bool { return d.Has(dialect.Crunched) || d.Words["SWAP"].Yields }
 
-// Reconsider reads again, in place, each line that the others throw light on.
+// Reconsider learns a whole program's names afresh, and replaces each line whose reading they change.
 func (c *Context) Reconsider(lines []Placed, d *dialect.Dialect) {
 	c.names = nil
-	if needsNames(d) && (!d.Has(dialect.ReadsAsItRuns) || slices.ContainsFunc(lines, func(l Placed) bool { return l.isDoubtful(d) })) {
+	if needsNames(d) && anyDoubtful(lines, d) {
 		c.Learn(lines, d)
 		if d.Has(dialect.NoSpaces) {
 			c.names.forgetGluedKeywords(lines)
@@ -44,7 +44,14 @@ func (c *Context) Reconsider(lines []Placed, d *dialect.Dialect) {
 	}
 }
 
-// Parse reads a line that is typed beside a program.
+func anyDoubtful(lines []Placed, d *dialect.Dialect) bool {
+	if !d.Has(dialect.ReadsAsItRuns) {
+		return true
+	}
+	return slices.ContainsFunc(lines, func(l Placed) bool { return l.isDoubtful(d) })
+}
+
+// Parse reads a line that is typed at the prompt, knowing the names of the program and of the lines typed before.
 func (c *Context) Parse(text string, program []Placed, d *dialect.Dialect) *Line {
 	line := Parse(text, d)
 	if !needsNames(d) {
@@ -75,6 +82,7 @@ func (c *Context) Learn(lines []Placed, d *dialect.Dialect) {
 	}
 }
 
+// isDoubtful tells whether knowing the program's names could change how l is read.
 func (l *Line) isDoubtful(d *dialect.Dialect) bool {
 	return l.mode != wholeWords || l.Err != nil || !d.Has(dialect.ReadsAsItRuns)
 }
@@ -82,11 +90,13 @@ func (l *Line) isDoubtful(d *dialect.Dialect) bool {
 // reread returns the reading of a line that has no fault and the fewest unknown names.
 func (c *Context) reread(line *Line, d *dialect.Dialect) *Line {
 	if !d.Has(dialect.Crunched) {
-		if slices.ContainsFunc(line.Tokens(d), func(t Token) bool { return t.Kind == Keyword && c.names[t.Text] != 0 }) {
+		isOwnName := func(t Token) bool { return t.Kind == Keyword && c.names[t.Text] != 0 }
+		if slices.ContainsFunc(line.Tokens(d), isOwnName) {
 			return parseAs(line.Text, d, reading{names: c.names})
 		}
 		return line
 	}
+
 	mayHideNames := d.Has(dialect.NoSpaces) && line.mode != wholeWords // as A OR B hides AORB
 	if !line.isDoubtful(d) || c.unknownNames(line, d) == 0 && !mayHideNames {
 		return line
@@ -94,7 +104,12 @@ func (c *Context) reread(line *Line, d *dialect.Dialect) *Line {
 	for _, mode := range []Mode{knownNames, afterStatement} {
 		other := parseAs(line.Text, d, reading{mode: mode, names: c.names, squeezed: line.squeezed})
 		gain := c.unknownNames(line, d) - c.unknownNames(other, d)
-		if gain > 0 || gain == 0 && mayHideNames && other.Err == nil && (mode == afterStatement && line.mode != knownNames || line.hasComment(d)) {
+		isBetter := gain > 0
+		if gain == 0 && mayHideNames && other.Err == nil {
+			// A tie goes to the reading that keeps names whole, as it does if a REM may be part of a name.
+			isBetter = mode == afterStatement && line.mode != knownNames || line.hasComment(d)
+		}
+		if isBetter {
 			line = other
 		}
 	}
@@ -130,148 +145,6 @@ func (c *Context) unknownNames(line *Line, d *dialect.Dialect) (count int) {
 		}
 	}
 	return count + line.ignored
-}
-
-// assigned finds where a name that is given a value may start, in text that may have no spaces.
-var assigned = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^\s*\d*|:|THEN|ELSE|FOR|LET|DIM|READ|INPUT\s*(?:"[^"]*"|#\d+)?[\s,;]*|,`)
-})
-
-func (n names) learnCrunched(text string, d *dialect.Dialect) {
-	s := scanner{Dialect: d, text: text[:min(len(text), longestRecased)]}
-	inList := false
-	for _, at := range assigned().FindAllStringIndex(s.text, -1) {
-		if lead := strings.ToUpper(s.text[at[0]:at[1]]); lead != "," {
-			inList = lead == "DIM" || lead == "READ" || strings.HasPrefix(lead, "INPUT")
-		} else if !inList {
-			continue
-		}
-		s.at = at[1]
-		s.skipSpace()
-		start := s.at
-		if s.skipAll(s.inName) {
-			if s.suffix(); inList || s.assigns() || s.peek(0) == '(' && !isStatementAt(&s, start) {
-				n[d.Key(s.text[start:s.at])] = asVariable
-			}
-		}
-	}
-}
-
-func isStatementAt(s *scanner, index int) bool {
-	return s.Words[s.keywordAt(index)].Class&dialect.Statement != 0
-}
-
-// assigns tells whether = comes next.
-func (s *scanner) assigns() bool {
-	return strings.HasPrefix(strings.TrimLeftFunc(s.text[s.at:], IsSpace), "=")
-}
-
-func (s *scanner) atStatementStart() bool {
-	if len(s.tokens) == 0 {
-		return true
-	}
-	return s.tokens[len(s.tokens)-1].precedesStatement()
-}
-
-func (t Token) precedesStatement() bool {
-	return t.Kind == LineNumber || t.is(":") || t.is("THEN") || t.is("ELSE")
-}
-
-// knownNameAt returns the length of the longest known name that starts at an index, and ends where a word may.
-func (s *scanner) knownNameAt(index int, keyword string) int {
-	if s.mode < knownNames || s.mode == afterStatement && s.atStatementStart() && s.Words[keyword].Class&dialect.Statement != 0 {
-		return 0
-	}
-	const longestName = 64
-	for end := min(index+longestName, len(s.text)); end > index; end-- {
-		if s.names[s.Key(s.text[index:end])] == 0 {
-			continue
-		}
-		if end == len(s.text) || !s.inName(rune(s.text[end])) && s.Suffixes[s.text[end]] == dialect.NoType || s.keywordAt(end) != "" {
-			return end - index
-		}
-	}
-	return 0
-}
-
-var declaring = []string{"DIM", "REDIM", "SHARED", "STATIC", "CONST", "SUB", "FUNCTION", "DECLARE", "INPUT", "READ", "FOR", "LET", "GOTO", "GOSUB"}
-
-// learnYielding notes each keyword that stands where only a name could.
-func (n names) learnYielding(tokens []Token, d *dialect.Dialect) {
-	statement, depth := "", 0
-	before := Token{Kind: LineNumber}
-	for i, token := range tokens[:len(tokens)-1] {
-		if before.precedesStatement() {
-			statement, depth = token.Text, 0
-		}
-		next, inHeading := tokens[i+1], statement == "SUB" || statement == "FUNCTION" || statement == "DECLARE"
-		if rest := strings.TrimSpace(next.Text); next.Kind == DataItems && rest != "" {
-			next = Token{Kind: Symbol, Text: rest[:1]}
-		}
-		isDeclared := slices.Contains(declaring, statement) && (depth == 0 || inHeading) &&
-			(before.is(",") || before.is(";") || before.is("(") || before.is("BYVAL") || before.Kind == Keyword && slices.Contains(declaring, before.Text))
-		switch {
-		case token.is("("):
-			depth++
-		case token.is(")"):
-			depth--
-		case token.Kind != Keyword || !d.Words[token.Text].Yields:
-		case isDeclared && (next.is("(") || inHeading && depth == 0):
-			n[token.Text] |= asCallable
-		case isDeclared, before.precedesStatement() && next.is("="):
-			n[token.Text] |= asVariable
-		}
-		before = token
-	}
-}
-
-// yields tells whether a keyword that has just been passed is the program's own name here.
-func (s *scanner) yields(word string) bool {
-	if s.names[word] == 0 || !s.Words[word].Yields {
-		return false
-	}
-	rest := strings.TrimLeftFunc(s.text[s.at:], IsSpace)
-	if s.atStatementStart() {
-		return s.names[word]&asCallable != 0 || s.assigns() || len(s.tokens) < 2 && strings.HasPrefix(rest, ":") && strings.TrimSpace(rest) == ":"
-	}
-	return s.names[word]&asCallable != 0 || !strings.HasPrefix(rest, "(")
-}
-
-// findColonBlocks makes a block of each "THEN:" that a spare END IF is there to close.
-func findColonBlocks(lines []Placed, d *dialect.Dialect) {
-	const sure = -1
-	var marks []int // for each IF that may open a block, its line or sure; for each END IF, len(lines)
-	spare := 0
-	for i, line := range lines {
-		for _, stmt := range line.Stmts {
-			if clause, ok := stmt.(*Clause); ok && clause.Word == "IF" {
-				marks, spare = append(marks, sure), spare-1
-			} else if ok && clause.Word == "END IF" {
-				marks, spare = append(marks, len(lines)), spare+1
-			}
-		}
-		if line.colonAfter {
-			marks = append(marks, i)
-		}
-	}
-	var open []int
-	for _, mark := range marks {
-		if mark != len(lines) {
-			open = append(open, mark)
-			continue
-		}
-		for spare <= 0 && len(open) > 0 && open[len(open)-1] != sure {
-			open = open[:len(open)-1]
-		}
-		if last := len(open) - 1; last >= 0 {
-			if i := open[last]; i != sure {
-				asBlock := lines[i].reading
-				asBlock.colonBlocks, spare = true, spare-1
-				lines[i].Line = parseAs(lines[i].Text, d, asBlock)
-			}
-			open = open[:last]
-		}
-	}
 }
 
 // StandsAlone tells whether l was read with no help from other lines.

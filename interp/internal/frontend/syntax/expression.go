@@ -11,7 +11,7 @@ import (
 
 func (p *parser) expression() Expr { return p.binary(1) }
 
-// binary parses operators that bind at least as tightly as level.
+// binary parses operators that bind at least as tightly as level, by precedence climbing.
 func (p *parser) binary(level int) Expr {
 	depth := p.depth
 	p.nest()
@@ -25,6 +25,8 @@ func (p *parser) binary(level int) Expr {
 		}
 		p.next()
 		p.nest() // a long chain makes as deep a tree as brackets do
+
+		// An operator groups to the left if its right operand may hold only tighter ones.
 		if token.Text != "^" || !p.Has(dialect.RightPower) {
 			binds++
 		}
@@ -36,11 +38,14 @@ func (p *parser) binary(level int) Expr {
 
 // warnGrouping warns where right is grouped first although other languages would go left to right.
 func (p *parser) warnGrouping(op string, right Expr) {
-	inner, ok := right.(*Binary)
-	if ok && p.Has(dialect.WarnGrouping) && (op == "-" && inner.Op == "+" || op == "/" && inner.Op == "*") {
+	inner, isBinary := right.(*Binary)
+	if !isBinary || !p.Has(dialect.WarnGrouping) {
+		return
+	}
+	if op == "-" && inner.Op == "+" || op == "/" && inner.Op == "*" {
 		hint := inner.Op + " has higher precedence than " + op + " in this dialect, so this is worked out first; " +
 			"brackets make the grouping plain"
-		p.line.Warnings = append(p.line.Warnings, &diag.Error{Pos: diag.Pos{Span: inner.Span}, Hint: hint})
+		p.warn(inner.Span, hint)
 	}
 }
 
@@ -54,6 +59,7 @@ func (p *parser) unary() Expr {
 	return p.primary()
 }
 
+// primary parses an operand that has no operator of its own: a literal, a variable, a call or brackets.
 func (p *parser) primary() Expr {
 	token := p.peek()
 	switch {
@@ -83,6 +89,7 @@ func (p *parser) text() *Text {
 	return &Text{token.Span, token.Text}
 }
 
+// builtin parses a call of a built-in function.
 func (p *parser) builtin() Expr {
 	token := p.peek()
 	word := p.Words[token.Text]
@@ -90,13 +97,19 @@ func (p *parser) builtin() Expr {
 		p.fail(token.Span, "expected a value, and "+token.Text+" is a keyword")
 	}
 	p.next()
-	var args []Expr
 	if token.Text == "VARPTR" && p.second().is("#") {
 		word.Missing = "file control blocks"
 	}
-	if routines := builtin.Forms(token.Text); (!p.Has(dialect.ReadsAsItRuns) || len(routines) != 1 || len(routines[0].Params) > 0) && p.accept("(") {
+
+	// GW-BASIC looks for no bracket after a function that never has arguments, so one there starts the next item.
+	routines := builtin.Forms(token.Text)
+	neverHasArgs := len(routines) == 1 && len(routines[0].Params) == 0
+	ignoresBracket := neverHasArgs && p.Has(dialect.ReadsAsItRuns)
+	var args []Expr
+	if !ignoresBracket && p.accept("(") {
 		args = p.builtinArguments(token, routines)
 	}
+
 	if word.Missing != "" {
 		return &Unsupported{p.since(token.Span), token.Text, word.Missing}
 	}
@@ -106,19 +119,30 @@ func (p *parser) builtin() Expr {
 // takesChannel lists GW-BASIC's functions in which a file's number may have its #.
 var takesChannel = []string{"EOF", "LOC", "LOF", "INPUT$", "VARPTR", "IOCTL$"}
 
+// builtinArguments parses what follows a built-in function's opening bracket.
 func (p *parser) builtinArguments(name Token, routines []*builtin.Routine) []Expr {
-	outer, call := p.progress.call, &Command{Span: name.Span, Name: name.Text, Routines: routines}
+	// If a fault follows, the arguments that were read before it are still evaluated.
+	outer := p.progress.call
+	call := &Command{Span: name.Span, Name: name.Text, Routines: routines}
 	p.progress.call = call
-	for more := true; more; more = p.accept(",") {
-		if !p.Has(dialect.ReadsAsItRuns) || slices.Contains(takesChannel, name.Text) {
+
+	allowsHash := !p.Has(dialect.ReadsAsItRuns) || slices.Contains(takesChannel, name.Text)
+	isFreeList := p.Has(dialect.ReadsAsItRuns) && listsFreely(name.Text)
+	for {
+		if allowsHash {
 			p.accept("#")
 		}
-		if p.atStatementEnd() && p.Has(dialect.ReadsAsItRuns) && listsFreely(name.Text) && call.Args == nil {
+		if isFreeList && call.Args == nil && p.atStatementEnd() {
 			break
 		}
 		call.Args = append(call.Args, p.expression())
+		if !p.accept(",") {
+			break
+		}
 	}
-	if p.Has(dialect.ReadsAsItRuns) && listsFreely(name.Text) && len(call.Args) < 2 {
+
+	// Too few values in such a list are an illegal call, not a syntax error.
+	if isFreeList && len(call.Args) < 2 {
 		p.failAs(diag.IllegalCall, p.peek().Span, "it is written "+builtin.Usage(name.Text))
 	}
 	p.expect(")")
@@ -132,7 +156,8 @@ func (p *parser) channelOrValue() Expr {
 	return p.expression()
 }
 
-// atName tells whether a name comes next. mb does not reserve its functions.
+// atName tells whether a name comes next. A soft keyword is one unless it is called,
+// and so is any function's name in the mb grammar, which does not reserve them.
 func (p *parser) atName() bool {
 	token := p.peek()
 	if token.Kind != Keyword {
@@ -143,7 +168,8 @@ func (p *parser) atName() bool {
 }
 
 func (p *parser) name() Name {
-	if token := p.peek(); !p.atName() {
+	if !p.atName() {
+		token := p.peek()
 		if token.Kind == Keyword {
 			p.fail(token.Span, token.Text+" is a keyword, so it cannot be a name")
 		}
@@ -157,13 +183,17 @@ func (p *parser) name() Name {
 	return name
 }
 
+// splitName makes a Name of a token, parting its suffix from the rest.
 func (p *parser) splitName(token Token) Name {
+	// The line is read again because a keyword's token does not keep the case that it was typed in.
 	name := Name{Span: token.Span, Text: p.line.Text[token.Start:token.End]}
 	if p.line.squeezed {
 		name.Text = strings.Join(strings.FieldsFunc(name.Text, IsSpace), "")
 	}
-	if last := len(name.Text) - 1; p.Suffixes[name.Text[last]] != dialect.NoType {
-		name.Text, name.Suffix = name.Text[:last], name.Text[last]
+	last := len(name.Text) - 1
+	if p.Suffixes[name.Text[last]] != dialect.NoType {
+		name.Suffix = name.Text[last]
+		name.Text = name.Text[:last]
 	}
 	name.Key = p.Key(name.Text)
 	return name
@@ -179,20 +209,25 @@ func (p *parser) memberName() Name {
 
 func (p *parser) ref() *Ref { return p.refFrom(p.name()) }
 
+// refFrom parses the subscripts or arguments, and then the field, that may follow a name.
 func (p *parser) refFrom(name Name) *Ref {
 	ref := &Ref{Name: name}
 	switch {
 	case p.Grammar == dialect.MB && p.accept("["):
-		ref.Parens, ref.Args = true, []Expr{p.expression()}
+		ref.Parens = true
+		ref.Args = []Expr{p.expression()}
 		p.expect("]")
 	case p.Grammar == dialect.MB && p.is("("):
 		hint := diag.DidYouMean(name.Text, p.Reserved(dialect.Function))
 		p.fail(name.Span, strings.TrimSpace("there is no such function, and arrays use [ ]; "+hint))
 	case p.Grammar == dialect.Atari && p.accept("["):
-		ref.Parens, ref.IsCall, ref.Args = true, true, p.arguments("]")
+		ref.Parens = true
+		ref.IsCall = true
+		ref.Args = p.arguments("]")
 		p.accept("$")
 	case (p.Has(dialect.Arrays) || p.Grammar == dialect.Atari && name.Suffix != 0) && p.accept("("):
-		ref.Parens, ref.Args = true, p.arguments(")")
+		ref.Parens = true
+		ref.Args = p.arguments(")")
 		if p.accept(".") {
 			depth := p.depth
 			p.nest()
@@ -217,7 +252,8 @@ func (p *parser) arguments(closer string) []Expr {
 }
 
 func (p *parser) argument() Expr {
-	if start := p.peek(); p.accept("BYVAL") {
+	start := p.peek()
+	if p.accept("BYVAL") { // it means the same as brackets round the argument
 		x := p.expression()
 		return &Paren{p.since(start.Span), x}
 	}
@@ -231,8 +267,10 @@ func (p *parser) comparison() Expr {
 	if !op.isComparison() {
 		p.unexpected("a comparison, such as <, > or =")
 	}
-	if p.next(); p.peek().isComparison() {
-		known := slices.DeleteFunc(slices.Clone(p.Symbols), func(symbol string) bool { return !strings.ContainsAny(symbol, "<>=") })
+	p.next()
+	if p.peek().isComparison() { // such as <> in a dialect that lacks it
+		isOther := func(symbol string) bool { return !strings.ContainsAny(symbol, "<>=") }
+		known := slices.DeleteFunc(slices.Clone(p.Symbols), isOther)
 		p.fail(op.To(p.peek().Span), "the comparisons in this dialect are "+strings.Join(known, " "))
 	}
 	y := p.expression()

@@ -12,53 +12,77 @@ import (
 
 // declaredStatement reads a statement by the forms that builtin has for its keyword.
 // If none fits, it returns the fault of the one that got farthest.
-func (p *parser) declaredStatement() (stmt Stmt, fault *diag.Error) {
-	first, farthest := p.peek(), p.progress
-	defer func() { p.progress = farthest }()
-	for _, form := range builtin.StatementForms(first.Text) {
-		if second := form.Items()[min(1, len(form.Items())-1)].Literal; second != "" && second != first.Text && !p.mayFollow(second) {
+func (p *parser) declaredStatement() (Stmt, *diag.Error) {
+	keyword := p.peek()
+	var fault *diag.Error
+	farthest := p.progress
+	for _, form := range builtin.StatementForms(keyword.Text) {
+		if !p.mayMatch(form.Items()) {
 			continue
 		}
-		command := &Command{Span: first.Span, Name: first.Text, Routines: form.Routines}
-		err := p.attempt(func() {
-			p.progress.call = command
-			if p.match(form.Items(), command); p.is(",") && p.Has(dialect.ReadsAsItRuns) && listsFreely(first.Text) {
-				comma := p.peek().Span
-				p.failAs(p.overlong(), comma, "expected the end of the statement")
-			} else if !p.atStatementEnd() {
-				p.unexpected("the end of the statement")
-			}
-		})
+		command := &Command{Span: keyword.Span, Name: keyword.Text, Routines: form.Routines}
+		err := p.attempt(func() { p.matchStatement(form.Items(), command) })
 		if err == nil {
-			command.Span, command.Dangles = p.since(first.Span), p.tokens[p.at-1].is(",") || len(command.Args) > 0 && p.tokens[p.at-1] == first
+			// A value that is left out still has its place in Args, so a bare keyword may have some.
+			lacksAllValues := len(command.Args) > 0 && p.previous() == keyword
+			command.Dangles = p.previous().is(",") || lacksAllValues
+			command.Span = p.since(keyword.Span)
+			p.progress = farthest
 			return command, nil
 		}
+
 		if fault == nil || err.Pos.Start >= fault.Pos.Start {
-			if fault, farthest = err, p.progress; strings.HasPrefix(err.Hint, "expected") && !strings.ContainsAny(err.Hint, ";?") {
+			fault = err
+			farthest = p.progress
+			// Add the usage, unless the hint already has a suggestion.
+			if strings.HasPrefix(err.Hint, "expected") && !strings.ContainsAny(err.Hint, ";?") {
 				err.Hint += "; it is written " + form.Usage()
 			}
 		}
 	}
+	p.progress = farthest
 	return nil, fault
 }
 
-// mayFollow tells whether the token after the next is a word or mark. Most forms are ruled out so, with no failure to pay for.
-func (p *parser) mayFollow(literal string) bool {
+// mayMatch is false of a form whose second item is a word or mark that the statement does not have there.
+// That rules out most forms without the cost of a failed attempt.
+func (p *parser) mayMatch(items []builtin.Item) bool {
+	second := items[min(1, len(items)-1)].Literal
+	if second == "" || second == p.peek().Text {
+		return true
+	}
 	p.at++
-	defer func() { p.at-- }()
-	return p.isLiteral(literal)
+	matches := p.isLiteral(second)
+	p.at--
+	return matches
+}
+
+// matchStatement reads a whole statement by one form.
+func (p *parser) matchStatement(items []builtin.Item, command *Command) {
+	p.progress.call = command
+	p.match(items, command)
+	if p.is(",") && p.Has(dialect.ReadsAsItRuns) && listsFreely(command.Name) {
+		comma := p.peek().Span
+		p.failAs(p.overlong(), comma, "expected the end of the statement")
+	}
+	if !p.atStatementEnd() {
+		p.unexpected("the end of the statement")
+	}
 }
 
 func (p *parser) isLiteral(literal string) bool { return p.is(literal) || p.isWord(literal) }
 
+// match reads the items of a form, and adds their values to the command's arguments.
 func (p *parser) match(items []builtin.Item, command *Command) {
 	for _, item := range items {
-		switch start := p.peek().Span; {
+		start := p.peek().Span
+		switch {
 		case item.Literal != "":
 			if !p.accept(item.Literal) {
 				p.expectWord(item.Literal)
 			}
 		case item.Choices != nil:
+			// The argument is the index of the word that is chosen.
 			chosen := slices.IndexFunc(item.Choices, p.isLiteral)
 			if chosen < 0 {
 				p.unexpected(strings.Join(item.Choices, " or "))
@@ -72,12 +96,13 @@ func (p *parser) match(items []builtin.Item, command *Command) {
 		case p.atStartOf(item.Optional):
 			p.match(item.Optional, command)
 		default:
+			// Each value of an optional part that is left out is nil, so that the later ones keep their places.
 			command.Args = append(command.Args, make([]Expr, builtin.Values(item.Optional))...)
 		}
 	}
 }
 
-// target is nil for the 0 that means no line.
+// target parses a line that a form names. It returns nil for the 0 after GOSUB, which means no line.
 func (p *parser) target() Expr {
 	if p.tokens[p.at-1].is("GOSUB") && p.acceptZero() {
 		return nil
@@ -85,8 +110,10 @@ func (p *parser) target() Expr {
 	return &Target{p.label()}
 }
 
+// atStartOf tells whether the next token can start an optional part of a form.
 func (p *parser) atStartOf(items []builtin.Item) bool {
-	switch first := items[0]; {
+	first := items[0]
+	switch {
 	case first.Literal != "":
 		return p.isLiteral(first.Literal)
 	case first.Choices != nil:

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"cmp"
 	"strings"
 
 	"basic/interp/internal/base/diag"
@@ -20,7 +19,9 @@ func (p *parser) unexpected(wanted string) {
 	case token.Kind == Comment && !p.atStatementEnd():
 		hint = "REM is a statement of its own"
 	case token.Kind == Identifier:
-		if near := diag.Nearest(token.Text, p.Reserved(dialect.Clause)); near == wanted {
+		// The name may be a slip for a word such as THEN or TO.
+		near := diag.Nearest(token.Text, p.Reserved(dialect.Clause))
+		if near == wanted {
 			hint = Suggest(token.Text, near)
 		} else if near != "" {
 			hint += "; " + Suggest(token.Text, near)
@@ -34,7 +35,11 @@ func (p *parser) unknownStatement() Stmt {
 	token := p.peek()
 	switch {
 	case token.Kind == Identifier:
-		p.fail(token.Span, cmp.Or(KeywordHint(token.Text, p.Dialect), p.assignmentHint(token)))
+		hint := KeywordHint(token.Text, p.Dialect)
+		if hint == "" {
+			hint = p.assignmentHint(token)
+		}
+		p.fail(token.Span, hint)
 	case token.Kind == Keyword && p.Words[token.Text].Class&dialect.Command != 0:
 		p.fail(token.Span, token.Text+" is a command: type it alone, with no line number")
 	}
@@ -60,7 +65,8 @@ func KeywordHint(word string, d *dialect.Dialect) string {
 	return ""
 }
 
-// IsNearLaterWord tells whether that statement is one such as DRAW or PLAY, which the names of SUBs often resemble.
+// IsNearLaterWord tells whether the statement that KeywordHint would suggest for word is
+// a late addition such as DRAW or PLAY, which the names of SUBs often resemble.
 func IsNearLaterWord(word string, d *dialect.Dialect) bool {
 	return d.Words[diag.Nearest(word, d.Reserved(dialect.Statement))].Later
 }

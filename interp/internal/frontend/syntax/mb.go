@@ -21,8 +21,8 @@ func (p *parser) mbStatement() Stmt {
 		return p.conditionalJump(start, "goto")
 	case p.accept("print"):
 		stmt := &Print{}
-		for more := !p.atLineEnd(); more; more = p.accept(",") {
-			stmt.Items = append(stmt.Items, PrintItem{Value: p.printable()})
+		if !p.atLineEnd() {
+			stmt.Items = list(p, p.mbPrintItem)
 		}
 		stmt.Span = p.since(start)
 		return stmt
@@ -37,17 +37,19 @@ func (p *parser) mbStatement() Stmt {
 	return p.unknownStatement()
 }
 
-func (p *parser) printable() Expr {
+// mbPrintItem parses an item of print, which is the only place where this grammar has strings.
+func (p *parser) mbPrintItem() PrintItem {
 	if p.peek().Kind == Quoted {
-		return p.text()
+		return PrintItem{Value: p.text()}
 	}
-	return p.expression()
+	return PrintItem{Value: p.expression()}
 }
 
 // conditionalJump parses "a < b", then word, then a line to go to.
 func (p *parser) conditionalJump(start diag.Span, word string) Stmt {
 	cond := p.comparison()
-	span, keyword := p.since(start), p.peek().Span
+	span := p.since(start)
+	keyword := p.peek().Span
 	p.expect(word)
 	return &If{Span: span, Cond: cond, Then: []Stmt{p.jump(keyword, "GOTO")}}
 }

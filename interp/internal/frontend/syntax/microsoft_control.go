@@ -1,12 +1,11 @@
 package syntax
 
 import (
-	"strings"
-
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 )
 
+// control parses the statements of control flow, whose keyword has been taken. It returns nil for any other word.
 func (p *parser) control(start diag.Span, word string) Stmt {
 	switch word {
 	case "IF":
@@ -34,7 +33,8 @@ func (p *parser) control(start diag.Span, word string) Stmt {
 	case "END":
 		return p.clause(start, p.secondWord(word, "IF", "SELECT", "SUB", "FUNCTION", "DEF", "TYPE"), nil)
 	case "EXIT":
-		if word = p.secondWord(word, "FOR", "DO", "SUB", "FUNCTION", "DEF"); word == "EXIT" {
+		word = p.secondWord(word, "FOR", "DO", "SUB", "FUNCTION", "DEF")
+		if word == "EXIT" {
 			p.unexpected("FOR, DO, SUB, FUNCTION or DEF")
 		}
 		return p.clause(start, word, nil)
@@ -76,6 +76,7 @@ func (p *parser) clause(start diag.Span, word string, value Expr) *Clause {
 	return &Clause{Span: p.since(start), Word: word, Value: value}
 }
 
+// secondWord takes one of seconds if it comes next, and returns the statement's whole name, such as "END IF".
 func (p *parser) secondWord(first string, seconds ...string) string {
 	for _, second := range seconds {
 		if p.Has(dialect.Blocks) && p.accept(second) {
@@ -95,14 +96,17 @@ func (p *parser) doOrLoop(start diag.Span, word string) Stmt {
 	return clause
 }
 
+// ifStatement parses the start of a block IF, or the whole of a one-line IF.
 func (p *parser) ifStatement(start diag.Span) Stmt {
 	cond := p.expression()
 	p.accept(",")
-	if !p.is("GOTO") || p.Has(dialect.ReadsAsItRuns) && p.second().Kind == Keyword {
-		if !p.accept("GOTO") {
-			p.expect("THEN")
-		}
+	switch {
+	case !p.is("GOTO"):
+		p.expect("THEN")
+	case p.Has(dialect.ReadsAsItRuns) && p.second().Kind == Keyword:
+		p.next() // in IF X GOTO PRINT, the GOTO serves as THEN
 	}
+
 	if p.Has(dialect.Blocks) && p.atStatementEnd() && (p.atLineEnd() || p.blockAfterColon()) {
 		if p.ifs > 0 {
 			p.fail(p.since(start), "a block IF cannot start within a one-line IF")
@@ -121,20 +125,26 @@ func (p *parser) blockAfterColon() bool {
 	if !p.Has(dialect.ColonBlocks) || !p.is(":") || p.ifs > 0 {
 		return false
 	}
+
+	// The rest of the line may show that it is a block.
 	rest := p.tokens[p.at+1:]
 	for i, token := range rest {
 		if token.is("ENDIF") || token.is("ELSEIF") || token.is("END") && rest[i+1].is("IF") {
 			return true
 		}
 	}
+
+	// Only the whole program can tell: see findColonBlocks.
 	p.line.colonAfter = !p.line.colonBlocks
 	return p.line.colonBlocks
 }
 
+// branches parses what follows THEN in a one-line IF.
 func (p *parser) branches(stmt *If) Stmt {
 	p.nest()
 	p.ifs++
-	if stmt.Then = p.branch(); p.accept("ELSE") {
+	stmt.Then = p.branch()
+	if p.accept("ELSE") {
 		stmt.Else = p.branch()
 	}
 	p.ifs--
@@ -150,10 +160,12 @@ func (p *parser) skipComment() {
 	}
 }
 
+// branch parses the statements after THEN or ELSE. A line number there stands for a GOTO.
 func (p *parser) branch() []Stmt {
 	if token := p.peek(); token.Kind == Numeral {
 		jump := p.jump(token.Span, "GOTO")
-		if p.ignoreRest(); !p.atStatementEnd() {
+		p.ignoreRest()
+		if !p.atStatementEnd() {
 			p.unexpected("the end of the statement")
 		}
 		return append([]Stmt{jump}, p.statements()...)
@@ -162,10 +174,12 @@ func (p *parser) branch() []Stmt {
 	return p.statements()
 }
 
-// skipUnseen takes a DATA or a COMMON after THEN or ELSE. GW-BASIC finds only those that start a line or follow a colon.
+// skipUnseen takes a DATA or a COMMON after THEN or ELSE.
+// GW-BASIC finds only those that start a line or follow a colon.
 func (p *parser) skipUnseen() {
 	for p.Has(dialect.ReadsAsItRuns) && (p.is("DATA") || p.is("COMMON")) {
-		for p.next(); !p.atStatementEnd(); {
+		p.next()
+		for !p.atStatementEnd() {
 			p.next()
 		}
 	}
@@ -173,24 +187,31 @@ func (p *parser) skipUnseen() {
 
 func (p *parser) caseArm(start diag.Span) Stmt {
 	arm := &Case{}
-	for more := !p.accept("ELSE"); more; more = p.accept(",") {
-		test := CaseTest{Op: "="}
-		if p.accept("IS") && !p.peek().isComparison() {
-			p.unexpected("a comparison")
-		}
-		compared := p.peek().isComparison()
-		if compared {
-			test.Op = p.next().Text
-		}
-		if test.Value = p.expression(); !compared && p.accept("TO") {
-			test.High = p.expression()
-		}
-		arm.Tests = append(arm.Tests, test)
+	if !p.accept("ELSE") {
+		arm.Tests = list(p, p.caseTest)
 	}
 	arm.Span = p.since(start)
 	return arm
 }
 
+// caseTest parses "1", "1 TO 9" or "IS < 9", where IS may be left out.
+func (p *parser) caseTest() CaseTest {
+	if p.accept("IS") && !p.peek().isComparison() {
+		p.unexpected("a comparison")
+	}
+	if p.peek().isComparison() {
+		op := p.next().Text
+		return CaseTest{Op: op, Value: p.expression()}
+	}
+
+	test := CaseTest{Op: "=", Value: p.expression()}
+	if p.accept("TO") {
+		test.High = p.expression()
+	}
+	return test
+}
+
+// counter parses the variable of FOR or NEXT, which has no subscripts unless the grammar is loose.
 func (p *parser) counter() *Ref {
 	if p.Has(dialect.LooseGrammar) {
 		return p.ref()
@@ -204,7 +225,8 @@ func (p *parser) forStatement(start diag.Span) Stmt {
 	p.expect("=")
 	loop.From = p.expression()
 	p.expect("TO")
-	if loop.To = p.expression(); p.acceptWord("STEP") {
+	loop.To = p.expression()
+	if p.acceptWord("STEP") {
 		loop.Step = p.expression()
 	}
 	loop.Span = p.since(start)
@@ -215,6 +237,7 @@ func (p *parser) nextStatement(start diag.Span) Stmt {
 	if p.atStatementEnd() {
 		return &Next{Span: start}
 	}
+	// NEXT I, J becomes NEXT I: NEXT J.
 	counters := list(p, p.counter)
 	for _, counter := range counters[1:] {
 		p.more = append(p.more, &Next{counter.Span, counter})
@@ -229,136 +252,4 @@ func (p *parser) call(start diag.Span) Stmt {
 	}
 	call.Span = p.since(start)
 	return call
-}
-
-// transfer parses the statements that name another line or program.
-func (p *parser) transfer(start diag.Span, word string) Stmt {
-	switch word {
-	case "GOTO", "GOSUB":
-		jump := p.jump(start, word)
-		p.ignoreRest()
-		return jump
-	case "RESUME":
-		if p.accept("NEXT") {
-			return &Jump{Span: p.since(start), Word: "RESUME NEXT"}
-		}
-		p.acceptZero()
-		return p.optionalJump(start, word)
-	case "RETURN", "RESTORE":
-		return p.optionalJump(start, word)
-	case "RUN":
-		if p.Words[word].Class&dialect.Statement == 0 {
-			return nil
-		}
-		if p.atStatementEnd() || p.peek().Kind == Numeral {
-			return p.optionalJump(start, word)
-		}
-		stmt := &Chain{File: p.expression()}
-		if stmt.KeepFiles = p.accept(","); stmt.KeepFiles {
-			p.expectWord("R")
-		}
-		stmt.Span = p.since(start)
-		return stmt
-	case "LOAD":
-		stmt := &Chain{File: p.expression(), KeepFiles: true}
-		p.expect(",")
-		p.expectWord("R")
-		stmt.Span = p.since(start)
-		return stmt
-	case "CHAIN":
-		return p.chain(start)
-	case "ON":
-		return p.on(start)
-	}
-	return nil
-}
-
-// acceptZero takes the 0 that means "no line" after RESUME and ON ERROR GOTO.
-func (p *parser) acceptZero() bool {
-	zero := p.peek().Kind == Numeral && strings.Trim(p.peek().Text, "0") == ""
-	if zero {
-		p.next()
-	}
-	return zero
-}
-
-func (p *parser) optionalJump(start diag.Span, word string) Stmt {
-	jump := &Jump{Span: p.since(start), Word: word}
-	if word == "RESTORE" && p.Has(dialect.ReadsAsItRuns) && !p.atStatementEnd() && p.peek().Kind != Numeral {
-		p.failAs(diag.UndefinedLine, p.peek().Span, "expected a line number")
-	}
-	if !p.atStatementEnd() && (word != "RETURN" || p.peek().Kind == Numeral || !p.Has(dialect.ReadsAsItRuns)) {
-		jump = p.jump(start, word)
-	}
-	if word != "RESTORE" { // which alone goes on to read the rest
-		p.ignoreRest()
-	}
-	return jump
-}
-
-func (p *parser) on(start diag.Span) Stmt {
-	if p.accept("ERROR") {
-		if p.accept("RESUME") {
-			p.expect("NEXT")
-			return &Jump{Span: p.since(start), Word: "ON ERROR RESUME NEXT"}
-		}
-		if p.expect("GOTO"); p.acceptZero() {
-			return &Jump{Span: p.since(start), Word: "ON ERROR"}
-		}
-		return p.jump(start, "ON ERROR")
-	}
-	if p.is("COM") && p.second().is("(") {
-		return p.unsupported(start.To(p.next().Span), "ON COM", p.Words["COM"].Missing)
-	}
-	if p.Has(dialect.ReadsAsItRuns) && (p.is("PEN") || p.is("TIMER") && p.second().is("GOSUB")) {
-		p.unexpected("a value")
-	}
-	stmt := &On{Span: start, Index: p.expression()}
-	p.progress.done = stmt
-	if stmt.Gosub = p.accept("GOSUB"); !stmt.Gosub && !p.accept("GOTO") {
-		p.unexpected("GOTO or GOSUB")
-	}
-	for more := true; more; more = p.accept(",") {
-		label := Label{Span: p.peek().Span, Number: diag.NoNumber}
-		if !p.Has(dialect.ReadsAsItRuns) || !p.is(",") && !p.atStatementEnd() {
-			label = p.label()
-		}
-		stmt.Targets = append(stmt.Targets, label)
-	}
-	stmt.Span = p.since(start)
-	p.ignoreRest()
-	return stmt
-}
-
-func (p *parser) chain(start diag.Span) Stmt {
-	stmt := &Chain{Common: true, KeepFiles: true, Merge: p.accept("MERGE"), Delete: [2]int{0, -1}}
-	stmt.File = p.expression()
-	if p.accept(",") && !p.is(",") {
-		stmt.Line = p.expression()
-	}
-	for p.accept(",") {
-		if p.accept("DELETE") {
-			if stmt.Delete = p.lineRange(); p.is(",") {
-				p.ignoreRest()
-			}
-		} else if !p.is(",") {
-			p.expectWord("ALL")
-			stmt.All = true
-		}
-	}
-	stmt.Span = p.since(start)
-	return stmt
-}
-
-// lineRange parses 20, 20-40, 20- or -40.
-func (p *parser) lineRange() (ends [2]int) {
-	if !p.is("-") {
-		ends[0] = p.lineNumber()
-	}
-	if ends[1] = ends[0]; p.accept("-") {
-		if ends[1] = maxLineNumber; p.peek().Kind == Numeral {
-			ends[1] = p.lineNumber()
-		}
-	}
-	return ends
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,21 +10,11 @@ import (
 
 var defTypeSuffixes = map[string]byte{"DEFINT": '%', "DEFLNG": '&', "DEFSNG": '!', "DEFDBL": '#', "DEFSTR": '$'}
 
+// declaration parses the statements that declare something. It returns nil for any other word.
 func (p *parser) declaration(start diag.Span, word string) Stmt {
 	switch word {
 	case "DIM", "REDIM", "STATIC", "SHARED", "COMMON", "ERASE":
-		stmt := &Declare{Span: start, Word: word, Preserve: p.preserve(word), Shared: word != "SHARED" && word != "ERASE" && p.accept("SHARED")}
-		if stmt.Preserve = stmt.Preserve || p.preserve(word); word == "COMMON" && p.atStatementEnd() {
-			return stmt
-		}
-		if word == "COMMON" && p.accept("/") { // a block's name means nothing in one module
-			p.name()
-			p.expect("/")
-		}
-		stmt.Items = list(p, func() Decl { return p.declarationOf(p.name()) })
-		stmt.Span = p.since(start)
-		p.spreadTypes(stmt.Items)
-		return stmt
+		return p.variables(start, word)
 	case "CONST":
 		constants := list(p, p.constant)
 		p.more = constants[1:]
@@ -56,19 +45,53 @@ func (p *parser) declaration(start diag.Span, word string) Stmt {
 	return nil
 }
 
-func (p *parser) preserve(word string) bool {
-	return word == "REDIM" && p.second().Kind != Symbol && p.second().Kind != EndOfLine && !p.second().is("AS") && p.acceptWord("PRESERVE")
+// variables parses DIM, or another statement that lists variables as it does.
+func (p *parser) variables(start diag.Span, word string) Stmt {
+	stmt := &Declare{Span: start, Word: word}
+
+	// PRESERVE may stand before SHARED or after it.
+	stmt.Preserve = p.acceptPreserve(word)
+	if word != "SHARED" && word != "ERASE" {
+		stmt.Shared = p.accept("SHARED")
+	}
+	if !stmt.Preserve {
+		stmt.Preserve = p.acceptPreserve(word)
+	}
+
+	if word == "COMMON" && p.atStatementEnd() {
+		return stmt
+	}
+	if word == "COMMON" && p.accept("/") { // a block's name means nothing in one module
+		p.name()
+		p.expect("/")
+	}
+
+	stmt.Items = list(p, func() Decl { return p.declarationOf(p.name()) })
+	stmt.Span = p.since(start)
+	p.spreadTypes(stmt.Items)
+	return stmt
+}
+
+// acceptPreserve takes the PRESERVE of a REDIM. The word is not reserved, so in REDIM preserve(9) it is the array.
+func (p *parser) acceptPreserve(word string) bool {
+	after := p.second()
+	isName := after.Kind == Symbol || after.Kind == EndOfLine || after.is("AS")
+	return word == "REDIM" && !isName && p.acceptWord("PRESERVE")
 }
 
 // spreadTypes makes "a, b AS INTEGER" type both, in the dialects that say so.
 func (p *parser) spreadTypes(items []Decl) {
-	for i := len(items) - 2; i >= 0 && p.Has(dialect.LooseSuffixes); i-- {
+	if !p.Has(dialect.LooseSuffixes) {
+		return
+	}
+	for i := len(items) - 2; i >= 0; i-- {
 		if items[i].As == nil && items[i].Name.Suffix == 0 {
 			items[i].As = items[i+1].As
 		}
 	}
 }
 
+// declarationOf parses the bounds and the type that may follow a name that is being declared.
 func (p *parser) declarationOf(name Name) Decl {
 	decl := Decl{Name: name, Array: p.accept("(")}
 	for decl.Array && !p.accept(")") {
@@ -77,7 +100,8 @@ func (p *parser) declarationOf(name Name) Decl {
 		}
 		bound := Bound{High: p.expression()}
 		if p.Has(dialect.Blocks) && p.accept("TO") {
-			bound = Bound{bound.High, p.expression()}
+			bound.Low = bound.High
+			bound.High = p.expression()
 		}
 		decl.Bounds = append(decl.Bounds, bound)
 	}
@@ -86,6 +110,7 @@ func (p *parser) declarationOf(name Name) Decl {
 	return decl
 }
 
+// asType parses "AS type", or returns nil if no AS comes next.
 func (p *parser) asType() *TypeName {
 	if !p.accept("AS") {
 		return nil
@@ -107,6 +132,7 @@ func (p *parser) constant() Stmt {
 	return &Const{p.since(name.Span), name, value}
 }
 
+// defType parses the letters of a statement such as DEFINT A-C, X.
 func (p *parser) defType(start diag.Span, suffix byte) Stmt {
 	letter := func() byte {
 		token := p.peek()
@@ -140,6 +166,7 @@ func (p *parser) optionBase(start diag.Span) Stmt {
 	return &OptionBase{p.since(start), int64(base.Text[0] - '0')}
 }
 
+// procedure parses the heading of a SUB, FUNCTION or DEF, from its name on.
 func (p *parser) procedure(start diag.Span, word string) *Proc {
 	proc := &Proc{Word: word, Name: p.name()}
 	if p.accept("(") && !p.accept(")") {
@@ -159,27 +186,33 @@ func (p *parser) procedure(start diag.Span, word string) *Proc {
 	return proc
 }
 
-// functionBody keeps a fault for the call, where a DEF is not read until then.
+// functionBody parses the expression of a one-line DEF FN. GW-BASIC does not read
+// that until the function is called, so there a fault is kept for the call.
 func (p *parser) functionBody() (body Expr) {
 	var calls []*Ref
 	before := len(p.line.Calls)
 	err := p.attempt(func() {
+		// A failed attempt drops the calls that it met, so they are copied as its panic passes.
 		defer func() { calls = slices.Clone(p.line.Calls[before:]) }()
 		body = p.expression()
 	})
 	if err == nil {
 		return body
-	} else if !p.Has(dialect.ReadsAsItRuns) || !isSyntax(err) {
+	}
+	if !p.Has(dialect.ReadsAsItRuns) || !isSyntax(err) {
 		panic(err)
 	}
-	for p.line.Err = cmp.Or(p.line.Err, err); !p.atStatementEnd(); {
+
+	p.noteFault(err)
+	for !p.atStatementEnd() {
 		p.next()
 	}
 	return &Fault{&Bad{Span: err.Pos.Span, Err: err}, calls}
 }
 
 func (p *parser) def(start diag.Span) Stmt {
-	switch word := strings.ToUpper(p.peek().Text); {
+	word := strings.ToUpper(p.peek().Text)
+	switch {
 	case strings.HasPrefix(word, "USR"):
 		p.next()
 		return p.unsupported(start, "DEF USR", "machine code")
@@ -187,6 +220,7 @@ func (p *parser) def(start diag.Span) Stmt {
 		p.unexpected("a name that starts with FN")
 	}
 	proc := p.procedure(start, "DEF")
+	// Where there are blocks, a heading alone opens one that END DEF closes.
 	if !p.Has(dialect.Blocks) || !p.atStatementEnd() {
 		p.expect("=")
 		proc.Body = p.functionBody()

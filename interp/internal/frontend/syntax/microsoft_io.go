@@ -9,6 +9,7 @@ import (
 	"basic/interp/internal/machine/files"
 )
 
+// inputOutput parses the statements that read, write or use a file. It returns nil for any other word.
 func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 	switch word {
 	case "PRINT", "WRITE":
@@ -30,7 +31,8 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 			return p.command(start, builtin.CloseAll)
 		}
 		first := p.command(start, builtin.Close, p.channelOrValue())
-		for p.progress.done = first; p.accept(","); {
+		p.progress.done = first
+		for p.accept(",") {
 			p.more = append(p.more, p.command(start, builtin.Close, p.channelOrValue()))
 		}
 		return first
@@ -40,6 +42,7 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 		return p.getOrPut(start, word)
 	case "LOCK", "UNLOCK":
 		file := p.channelOrValue()
+		// The range of records is read and dropped.
 		for p.accept(",") && !p.is("TO") || p.accept("TO") {
 			p.expression()
 		}
@@ -54,9 +57,15 @@ func (p *parser) inputOutput(start diag.Span, word string) Stmt {
 
 // command is for the statements on files, whose forms no pattern describes.
 func (p *parser) command(start diag.Span, routine *builtin.Routine, args ...Expr) Stmt {
-	return &Command{Span: p.since(start), Name: strings.ToUpper(routine.Name), Routines: []*builtin.Routine{routine}, Args: args}
+	return &Command{
+		Span:     p.since(start),
+		Name:     strings.ToUpper(routine.Name),
+		Routines: []*builtin.Routine{routine},
+		Args:     args,
+	}
 }
 
+// fileClause parses the "#1," of PRINT or INPUT, or returns nil if there is none.
 func (p *parser) fileClause() Expr {
 	if !p.accept("#") {
 		return nil
@@ -72,8 +81,13 @@ func (p *parser) print(start diag.Span, write bool) Stmt {
 	return p.printTo(p.fileClause(), start, write)
 }
 
+// printTo parses the items of PRINT, LPRINT or WRITE. The file is nil for the screen.
 func (p *parser) printTo(file Expr, start diag.Span, write bool) Stmt {
-	stmt := &Print{Span: start, Write: write, File: file, Bare: file != nil && p.atStatementEnd() && file.Where().End == p.tokens[p.at-1].End && file.Where() != start}
+	stmt := &Print{Span: start, Write: write, File: file}
+	if file != nil && p.atStatementEnd() {
+		isWritten := file.Where() != start // the file of LPRINT is only implied
+		stmt.Bare = isWritten && file.Where().End == p.previous().End
+	}
 	if !write {
 		p.progress.done = stmt
 	}
@@ -86,11 +100,13 @@ func (p *parser) printTo(file Expr, start diag.Span, write bool) Stmt {
 				return stmt
 			}
 			p.next()
-			if stmt.Using = p.expression(); !p.accept(",") {
+			stmt.Using = p.expression()
+			if !p.accept(",") {
 				p.expect(";")
 			}
 			continue
 		}
+
 		var item PrintItem
 		if !p.is(";") && !p.is(",") {
 			item.Value = p.printValue()
@@ -106,15 +122,17 @@ func (p *parser) printTo(file Expr, start diag.Span, write bool) Stmt {
 	return stmt
 }
 
-// adjacent allows items with no separator only beside a string, so that PRINT 1 2 is a mistake.
+// adjacent allows two items with no separator only beside a string or after TAB or SPC, so that PRINT 1 2 is a mistake.
 func (p *parser) adjacent(previous Expr) {
 	_, afterText := previous.(*Text)
 	call, afterCall := previous.(*Builtin)
-	if !afterText && p.peek().Kind != Quoted && (!afterCall || call.Name != "TAB" && call.Name != "SPC") {
+	afterSpacing := afterCall && (call.Name == "TAB" || call.Name == "SPC")
+	if !afterText && !afterSpacing && p.peek().Kind != Quoted {
 		p.unexpected("an operator, a comma or the end of the statement")
 	}
 }
 
+// printValue parses an expression, or the TAB or SPC that only PRINT has.
 func (p *parser) printValue() Expr {
 	token := p.peek()
 	if !p.accept("TAB") && !p.accept("SPC") {
@@ -127,14 +145,19 @@ func (p *parser) printValue() Expr {
 }
 
 func (p *parser) input(start diag.Span, source Source) Stmt {
-	stmt := &Input{Source: source, SameLine: p.accept(";"), File: p.fileClause(), Question: source == Answers}
+	stmt := &Input{Source: source, Question: source == Answers}
+	stmt.SameLine = p.accept(";")
+	stmt.File = p.fileClause()
+
 	if stmt.File == nil && p.peek().Kind == Quoted {
-		if stmt.Prompt = p.text(); p.accept(",") {
+		stmt.Prompt = p.text()
+		if p.accept(",") {
 			stmt.Question = false
 		} else if !p.accept(";") {
 			p.unexpected("; or , after the prompt")
 		}
 	}
+
 	if source == WholeLine {
 		stmt.Targets = []*Ref{p.ref()}
 	} else if !p.atStatementEnd() || !p.Has(dialect.LooseGrammar) {
@@ -147,18 +170,23 @@ func (p *parser) input(start diag.Span, source Source) Stmt {
 // Unstated is the mode of an OPEN that gives none, where that need not mean RANDOM.
 const Unstated = string(files.Undecided)
 
-// open turns both forms into OPEN mode, number, name, record length, access.
+// open parses both forms of OPEN. The routine's arguments are mode, number, name, record length and access.
 func (p *parser) open(start diag.Span) Stmt {
 	first := p.expression()
 	if p.accept(",") {
+		// The older form: OPEN "I", #1, name, length
 		args := []Expr{first, p.channelOrValue()}
 		p.expect(",")
-		if args = append(args, p.expression()); p.accept(",") {
+		args = append(args, p.expression())
+		if p.accept(",") {
 			args = append(args, p.expression())
 		}
 		return p.command(start, builtin.Open, args...)
 	}
-	mode, access := &Text{start, "R"}, &Text{start, ""}
+
+	// The newer form: OPEN name FOR INPUT ACCESS READ LOCK WRITE AS #1 LEN = length
+	mode := &Text{start, "R"}
+	access := &Text{start, ""}
 	if p.Has(dialect.LooseGrammar) {
 		mode.Value = Unstated
 	}
@@ -166,10 +194,12 @@ func (p *parser) open(start diag.Span) Stmt {
 		mode = p.fileMode()
 	}
 	if p.acceptWord("ACCESS") {
-		if access.Value = p.readWrite(); access.Value == "" {
+		access.Value = p.readWrite()
+		if access.Value == "" {
 			p.unexpected("READ or WRITE")
 		}
 	}
+	// What other programs may do with the file is read and dropped.
 	if !p.acceptWord("SHARED") && p.accept("LOCK") {
 		p.readWrite()
 	}
@@ -183,6 +213,7 @@ func (p *parser) open(start diag.Span) Stmt {
 	return p.command(start, builtin.Open, mode, file, first, length, access)
 }
 
+// fileMode parses the word after FOR, and returns its first letter, as the older form of OPEN gives it.
 func (p *parser) fileMode() *Text {
 	token := p.peek()
 	for _, mode := range []string{"INPUT", "OUTPUT", "APPEND", "RANDOM", "BINARY"} {
@@ -194,6 +225,7 @@ func (p *parser) fileMode() *Text {
 	return nil
 }
 
+// readWrite takes READ, WRITE or both, and returns their first letters.
 func (p *parser) readWrite() (letters string) {
 	if p.accept("READ") {
 		letters = "R"

@@ -2,13 +2,16 @@ package syntax
 
 // Nesting counts the blocks that a run of lines has left open, for a prompt
 // that must know when to stop waiting.
-type Nesting struct{ open []string }
+type Nesting struct {
+	open []string // what opened each block, innermost last: a clause's word, "PROC", or "" for FOR and TYPE
+}
 
 // Open tells whether a block is waiting for its end.
 func (n *Nesting) Open() bool { return len(n.open) > 0 }
 
 // Add takes account of one more line.
 func (n *Nesting) Add(line *Line) {
+	// In the Atari grammar RETURN ends a procedure, unless it is within an IF or another block.
 	for _, stmt := range line.Stmts {
 		if _, returns := stmt.(*Result); returns && n.Open() && n.open[len(n.open)-1] == "PROC" {
 			n.close()
@@ -37,6 +40,7 @@ func (n *Nesting) addClause(word string) {
 	case "END IF", "WEND", "LOOP", "END SELECT", "END SUB", "END FUNCTION", "END DEF", "END TYPE":
 		n.close()
 	case "END":
+		// END closes only an outermost BEGIN. Anywhere else it stops the program.
 		if len(n.open) == 1 && n.open[0] == "BEGIN" {
 			n.close()
 		}

@@ -1,12 +1,9 @@
 package syntax
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
@@ -21,13 +18,13 @@ const (
 
 type parser struct {
 	*dialect.Dialect
-	line     *Line
+	line     *Line // the result, filled in as parsing goes
 	tokens   []Token
-	at       int
-	depth    int
-	ifs      int // how many one-line IFs are open
-	progress progress
-	more     []Stmt // further statements that the last one stands for
+	at       int      // the index of the next token
+	depth    int      // of nesting, which MaxNesting limits
+	ifs      int      // how many one-line IFs are open
+	progress progress // what the current statement has done, should it turn out to have a fault
+	more     []Stmt   // further statements that the last one stands for, as NEXT I, J stands for two
 }
 
 // Parse reads one line, knowing nothing of the others. A statement with a fault becomes a Bad one.
@@ -49,19 +46,30 @@ func parseSpaced(text string, d *dialect.Dialect) *Line {
 	if isSound || line.Err != nil && !isSyntax(line.Err) {
 		return line
 	}
+
+	// The line may be crunched, so look for keywords inside its words.
 	modes := []Mode{capitalsInside, insideWords, atWordStarts}
-	if d.Has(dialect.FoldNames) {
-		modes = modes[1:]
+	if d.Has(dialect.FoldNames) { // case cannot tell a keyword from a name
+		modes = []Mode{insideWords, atWordStarts}
 	}
 	for _, mode := range modes {
-		switch retry := parseAs(text, d, reading{mode: mode}); {
-		case retry.Err == nil && retry.ignored == 0:
+		retry := parseAs(text, d, reading{mode: mode})
+		if retry.Err == nil && retry.ignored == 0 {
 			return retry
-		case retry.Err == nil && (line.Err != nil || retry.ignored < line.ignored), retry.Err != nil && line.Err != nil && retry.Err.Pos.Start > line.Err.Pos.End:
+		}
+		if readsFarther(retry, line) {
 			line = retry
 		}
 	}
 	return line
+}
+
+// readsFarther tells whether one reading of a line makes sense of more of it than another does.
+func readsFarther(line, other *Line) bool {
+	if line.Err == nil {
+		return other.Err != nil || line.ignored < other.ignored
+	}
+	return other.Err != nil && line.Err.Pos.Start > other.Err.Pos.End
 }
 
 // hidesDef is true of DEFFNR(X)=X*2, which parses as an assignment to an array.
@@ -74,23 +82,31 @@ func hidesDef(line *Line) (found bool) {
 	return found
 }
 
+// isSyntax tells whether err is a fault in how a statement is written, and not a limit that the line exceeds.
 func isSyntax(err *diag.Error) bool {
-	return err.Kind == diag.Syntax || err.Kind == diag.MissingOperand || err.Kind == diag.IllegalCall || err.Kind == diag.UndefinedLine
+	switch err.Kind {
+	case diag.Syntax, diag.MissingOperand, diag.IllegalCall, diag.UndefinedLine:
+		return true
+	}
+	return false
 }
 
 // ParseCondition reads what could follow IF, and returns a line that STOPs if it holds.
 func ParseCondition(text string, d *dialect.Dialect) *Line {
 	tokens := scan(text, d, reading{})
 	if tokens[0].Kind == LineNumber {
+		// A condition has no line number. Scan it after a sign, then drop the sign and its width.
 		tokens = scan("+"+text, d, reading{})[1:]
 		for i := range tokens {
-			tokens[i].Start, tokens[i].End = tokens[i].Start-1, tokens[i].End-1
+			tokens[i].Start--
+			tokens[i].End--
 		}
 	}
-	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens)}, tokens: tokens}
+
+	p := newParser(text, tokens, d, reading{})
 	p.guarded(&p.line.Stmts, func() {
 		condition := p.expression
-		if d.Binary["="] == 0 {
+		if d.Binary["="] == 0 { // a comparison is no expression in this dialect
 			condition = p.comparison
 		}
 		holds := condition()
@@ -105,9 +121,19 @@ func ParseCondition(text string, d *dialect.Dialect) *Line {
 // Tokens returns the tokens that l was parsed from.
 func (l *Line) Tokens(d *dialect.Dialect) []Token { return scan(l.Text, d, l.reading) }
 
+func newParser(text string, tokens []Token, d *dialect.Dialect, r reading) parser {
+	line := &Line{
+		Text:    text,
+		Number:  diag.NoNumber,
+		Size:    len(tokens),
+		reading: r,
+	}
+	return parser{Dialect: d, line: line, tokens: tokens}
+}
+
+// parseAs parses a line in one reading.
 func parseAs(text string, d *dialect.Dialect, r reading) *Line {
-	tokens := scan(text, d, r)
-	p := parser{Dialect: d, line: &Line{Text: text, Number: diag.NoNumber, Size: len(tokens), reading: r}, tokens: tokens}
+	p := newParser(text, scan(text, d, r), d, r)
 	p.guarded(&p.line.Stmts, func() {
 		if p.peek().Kind == LineNumber {
 			p.line.Number = p.lineNumber()
@@ -127,9 +153,16 @@ func parseAs(text string, d *dialect.Dialect, r reading) *Line {
 // guarded runs parse, and on a fault ends the list with a Bad statement and skips the line.
 func (p *parser) guarded(list *[]Stmt, parse func()) {
 	if err := diag.Catch(parse); err != nil {
-		p.line.Err = cmp.Or(p.line.Err, err)
+		p.noteFault(err)
 		*list = append(*list, &Bad{Span: err.Pos.Span, Err: err})
 		p.at = len(p.tokens) - 1
+	}
+}
+
+// noteFault makes err the line's error, unless it has an earlier one.
+func (p *parser) noteFault(err *diag.Error) {
+	if p.line.Err == nil {
+		p.line.Err = err
 	}
 }
 
@@ -142,40 +175,50 @@ func (p *parser) lineNumber() int {
 	return number
 }
 
+// lineLabel parses the label that starts a line, if there is one.
 func (p *parser) lineLabel() {
 	if p.Grammar == dialect.Atari && p.accept("#") { // its number is the label
 		return
 	}
-	if token := p.peek(); p.Has(dialect.OddNumbers) && token.Kind == Numeral && IsOddNumber(token.Text) {
-		p.line.Label = &Name{Span: p.next().Span, Text: token.Text, Key: token.Text}
-		return
-	}
-	if !p.atName() {
-		return
-	}
-	mark := p.second()
+	token := p.peek()
 	switch {
-	case p.Grammar == dialect.Atari && mark.is("#"),
-		p.Grammar == dialect.MB && mark.is(":"),
-		p.Has(dialect.Labels) && mark.is(":") && p.peek().Kind == Identifier && p.splitName(p.peek()).Suffix == 0:
+	case p.Has(dialect.OddNumbers) && token.Kind == Numeral && IsOddNumber(token.Text):
+		p.next()
+		p.line.Label = &Name{Span: token.Span, Text: token.Text, Key: token.Text}
+	case p.atNamedLabel():
 		name := p.name()
 		p.line.Label = &name
-		p.next()
+		p.next() // the mark after it
 	}
+}
+
+// atNamedLabel tells whether a name comes next, followed by the mark that makes it a label.
+func (p *parser) atNamedLabel() bool {
+	if !p.atName() {
+		return false
+	}
+	mark := p.second()
+	if !mark.is(":") {
+		return p.Grammar == dialect.Atari && mark.is("#")
+	}
+	if p.Grammar == dialect.MB {
+		return true
+	}
+	return p.Has(dialect.Labels) && p.peek().Kind == Identifier && p.splitName(p.peek()).Suffix == 0
 }
 
 // statements parses to the end of the line, or to the ELSE of a one-line IF.
 func (p *parser) statements() (list []Stmt) {
-	several := p.Grammar == dialect.Microsoft || p.Grammar == dialect.Atari
+	allowsSeveral := p.Grammar == dialect.Microsoft || p.Grammar == dialect.Atari
 	p.guarded(&list, func() {
 		for !p.atLineEnd() && (p.ifs == 0 || !p.is("ELSE")) {
-			if several && p.acceptSeparator() {
+			if allowsSeveral && p.acceptSeparator() {
 				continue
 			}
 			if p.Has(dialect.ReadsAsItRuns) {
 				list = append(list, p.statementOrBad())
 			} else {
-				list = append(list, p.wholeStatement(several))
+				list = append(list, p.wholeStatement(allowsSeveral))
 			}
 			list = append(list, p.more...)
 			p.more = nil
@@ -186,10 +229,14 @@ func (p *parser) statements() (list []Stmt) {
 	return list
 }
 
-func (p *parser) wholeStatement(several bool) Stmt {
+// wholeStatement parses a statement, and checks that nothing is left of it.
+func (p *parser) wholeStatement(allowsSeveral bool) Stmt {
 	p.progress = progress{}
 	stmt := p.statement()
-	if p.progress = (progress{done: stmt}); !p.atStatementEnd() && !startsLine(stmt) || !several && !p.atLineEnd() {
+	p.progress = progress{done: stmt}
+
+	isEnded := p.atStatementEnd() || needsNoSeparator(stmt)
+	if !isEnded || !allowsSeveral && !p.atLineEnd() {
 		p.unexpected("the end of the statement")
 	}
 	return stmt
@@ -197,7 +244,8 @@ func (p *parser) wholeStatement(several bool) Stmt {
 
 // statementOrBad loses only the one statement to a fault, so that the line's ELSE and DATA still count.
 func (p *parser) statementOrBad() (stmt Stmt) {
-	start, ifs := p.at, p.ifs
+	start := p.at
+	ifs := p.ifs
 	err := p.attempt(func() { stmt = p.wholeStatement(true) })
 	if err == nil {
 		return stmt
@@ -205,22 +253,46 @@ func (p *parser) statementOrBad() (stmt Stmt) {
 	if !isSyntax(err) {
 		panic(err)
 	}
+
+	first := p.tokens[start]
 	bad := p.bad(err)
-	bad.Skipped = p.tokens[start].is("COMMON")
-	p.line.Err, p.more, p.at, p.ifs = cmp.Or(p.line.Err, err), nil, start+1, ifs
-	for ownIfs := 0; !p.atLineEnd() && !p.is(":") && (!p.is("ELSE") || ownIfs > 0 || p.tokens[start].is("IF")); p.next() {
-		if p.is("IF") {
+	bad.Skipped = first.is("COMMON")
+	p.noteFault(err)
+
+	// Forget what the statement began, and find its end afresh.
+	p.more = nil
+	p.ifs = ifs
+	p.at = start + 1
+	p.skipBadStatement(first.is("IF"))
+	return bad
+}
+
+// skipBadStatement moves to the next colon, or to an ELSE that belongs to an IF before the statement.
+func (p *parser) skipBadStatement(isIf bool) {
+	ownIfs := 0
+	for !p.atLineEnd() && !p.is(":") {
+		switch {
+		case p.is("IF"):
 			ownIfs++
-		} else if p.is("ELSE") {
+		case p.is("ELSE"):
+			if ownIfs <= 0 && !isIf {
+				return
+			}
 			ownIfs--
 		}
+		p.next()
 	}
-	return bad
+}
+
+// warn notes something that is allowed, but is probably not what was meant.
+func (p *parser) warn(span diag.Span, hint string) {
+	p.line.Warnings = append(p.line.Warnings, &diag.Error{Pos: diag.Pos{Span: span}, Hint: hint})
 }
 
 // ignoreRest skips what follows a jump's line number, which GW-BASIC never reads.
 func (p *parser) ignoreRest() {
-	first, before := p.peek(), p.tokens[p.at-1]
+	first := p.peek()
+	number := p.previous()
 	if !p.Has(dialect.ReadsAsItRuns) || p.atStatementEnd() {
 		return
 	}
@@ -228,16 +300,25 @@ func (p *parser) ignoreRest() {
 		p.next()
 	}
 	span := p.since(first.Span)
-	if p.line.ignored += int(span.End - span.Start); first.Start == before.End && first.Kind == Identifier || first.Kind == Keyword && p.Words[first.Text].Class == dialect.Statement {
-		p.line.Warnings = append(p.line.Warnings, &diag.Error{Pos: diag.Pos{Span: span}, Hint: "what follows a jump's line number is ignored"})
+	p.line.ignored += int(span.End - span.Start)
+
+	// Plain words are taken as a remark. A mistyped number such as 1O0, or a statement that lacks its colon, is a slip.
+	touchesNumber := first.Kind == Identifier && first.Start == number.End
+	isStatement := first.Kind == Keyword && p.Words[first.Text].Class == dialect.Statement
+	if touchesNumber || isStatement {
+		p.warn(span, "what follows a jump's line number is ignored")
 	}
 }
 
-// startsLine tells whether another statement may follow stmt with no colon.
-func startsLine(stmt Stmt) bool {
-	clause, ok := stmt.(*Clause)
-	_, isLabel := stmt.(*Place)
-	return isLabel || ok && (clause.Word == "ELSE" || clause.Word == "ELSEIF" || clause.Word == "BEGIN")
+// needsNoSeparator tells whether another statement may follow stmt with no colon.
+func needsNoSeparator(stmt Stmt) bool {
+	switch stmt := stmt.(type) {
+	case *Place:
+		return true
+	case *Clause:
+		return stmt.Word == "ELSE" || stmt.Word == "ELSEIF" || stmt.Word == "BEGIN"
+	}
+	return false
 }
 
 func (p *parser) acceptSeparator() bool {
@@ -257,16 +338,24 @@ func (p *parser) statement() Stmt {
 	}
 }
 
-// metacommand turns a $DYNAMIC or $STATIC comment into a statement.
+// metacommand turns a $DYNAMIC or $STATIC comment into a statement, and notes the file that $INCLUDE names.
 func (p *parser) metacommand(list *[]Stmt) {
 	token := p.peek()
 	if token.Kind != Comment || !p.Has(dialect.StaticArrays) || !strings.Contains(token.Text, "$") {
 		return
 	}
-	words := strings.Fields(strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(token.Text), "REM"), "'"))
-	for len(words) > 0 && (words[0] == "$DYNAMIC" || words[0] == "$STATIC") && (len(words) == 1 || words[1][0] == '$') {
-		*list, words = append(*list, &Clause{Span: token.Span, Word: words[0]}), words[1:]
+
+	comment := strings.TrimPrefix(strings.ToUpper(token.Text), "REM")
+	words := strings.Fields(strings.TrimPrefix(comment, "'"))
+	for len(words) > 0 && (words[0] == "$DYNAMIC" || words[0] == "$STATIC") {
+		// With ordinary words after it, it is only mentioned.
+		if len(words) > 1 && words[1][0] != '$' {
+			break
+		}
+		*list = append(*list, &Clause{Span: token.Span, Word: words[0]})
+		words = words[1:]
 	}
+
 	if len(words) > 0 && strings.HasPrefix(words[0], "$INCLUDE") {
 		// Whatever follows the name's closing quote is a comment.
 		_, operand, _ := strings.Cut(token.Text, "$")
@@ -278,116 +367,4 @@ func (p *parser) metacommand(list *[]Stmt) {
 		p.line.Include = &Text{token.Span, file}
 	}
 	p.next()
-}
-
-func (t Token) is(text string) bool { return t.Text == text && (t.Kind == Keyword || t.Kind == Symbol) }
-
-func (p *parser) peek() Token         { return p.tokens[p.at] }
-func (p *parser) second() Token       { return p.tokens[min(p.at+1, len(p.tokens)-1)] }
-func (p *parser) is(text string) bool { return p.peek().is(text) }
-
-func (p *parser) next() Token {
-	token := p.peek()
-	if token.Kind != EndOfLine {
-		p.at++
-	}
-	return token
-}
-
-func (p *parser) accept(text string) bool {
-	found := p.is(text)
-	if found {
-		p.at++
-	}
-	return found
-}
-
-func (p *parser) expect(text string) {
-	if !p.accept(text) {
-		p.unexpected(text)
-	}
-}
-
-// isWord matches a word that is special only here, such as OUTPUT in OPEN.
-func (p *parser) isWord(word string) bool {
-	token := p.peek()
-	if token.Kind == Identifier && p.Has(dialect.FoldKeywords) {
-		return strings.EqualFold(token.Text, word)
-	}
-	return token.Text == word && (token.Kind == Identifier || token.Kind == Keyword)
-}
-
-func (p *parser) acceptWord(word string) bool {
-	found := p.isWord(word)
-	if found {
-		p.at++
-	}
-	return found
-}
-
-// splitWord parts a word such as AS, which is not reserved, from what the scanner has joined to it.
-func (p *parser) splitWord(word string) {
-	token, length := p.peek(), int32(len(word))
-	if token.Kind != Identifier || len(token.Text) <= len(word) || p.Key(token.Text[:length]) != word {
-		return
-	}
-	rest := Token{Identifier, token.Text[length:], diag.Span{Start: token.Start + length, End: token.End}}
-	if rest.Text == "#" {
-		rest.Kind = Symbol
-	} else if isDigit(rune(rest.Text[0])) {
-		rest.Kind = Numeral
-	}
-	if rest.Kind == Symbol || unicode.IsLetter(rune(rest.Text[0])) || strings.Trim(rest.Text, "0123456789") == "" {
-		p.tokens = slices.Replace(p.tokens, p.at, p.at+1, Token{Identifier, word, diag.Span{Start: token.Start, End: rest.Start}}, rest)
-	}
-}
-
-func (p *parser) expectWord(word string) {
-	if p.splitWord(word); !p.acceptWord(word) {
-		p.unexpected(word)
-	}
-}
-
-func (p *parser) atLineEnd() bool { return p.peek().Kind == EndOfLine || p.peek().Kind == Comment }
-
-func (p *parser) atStatementEnd() bool {
-	if token := p.peek(); token.Kind == Comment {
-		return token.Text[0]|0x20 != 'r' || p.Has(dialect.TrailingRem)
-	}
-	return p.peek().Kind == EndOfLine || p.is(":") || p.is("ELSE") && (p.ifs > 0 || p.Has(dialect.ReadsAsItRuns)) ||
-		p.Grammar == dialect.Atari && p.is(";")
-}
-
-// since returns the span from start to the last token taken.
-func (p *parser) since(start diag.Span) diag.Span { return start.To(p.tokens[p.at-1].Span) }
-
-// list parses items separated by commas.
-func list[T Node](p *parser, item func() T) []T {
-	items := []T{item()}
-	for p.accept(",") {
-		items = append(items, item())
-	}
-	return items
-}
-
-// attempt tries one reading of the tokens, and takes it back if it fails.
-func (p *parser) attempt(parse func()) *diag.Error {
-	at, depth, calls, jumps := p.at, p.depth, len(p.line.Calls), len(p.line.Jumps)
-	err := diag.Catch(parse)
-	if err != nil {
-		p.at, p.depth, p.line.Calls, p.line.Jumps = at, depth, p.line.Calls[:calls], p.line.Jumps[:jumps]
-	}
-	return err
-}
-
-func (p *parser) nest() {
-	if p.depth++; p.depth > MaxNesting {
-		p.failAs(diag.TooComplex, p.peek().Span, fmt.Sprintf("the limit is %d levels of nesting", MaxNesting))
-	}
-}
-
-func (p *parser) fail(span diag.Span, hint string) { p.failAs(diag.Syntax, span, hint) }
-
-func (p *parser) failAs(kind diag.Kind, span diag.Span, hint string) {
-	panic(&diag.Error{Kind: kind, Pos: diag.Pos{Span: span}, Hint: hint})
 }

@@ -27,6 +27,7 @@ func Recased(text string, d *dialect.Dialect, isName func(string) bool) string {
 	return r.line.Text
 }
 
+// A recaser tries each word of a line as a keyword, and keeps the changes that make the line read better.
 type recaser struct {
 	*dialect.Dialect
 	line   *Line
@@ -41,13 +42,19 @@ func (r *recaser) reach(line *Line) int32 {
 		reach = line.Err.Pos.Start
 	}
 	Walk(line.Stmts, func(stmt Stmt) {
-		if call, ok := stmt.(*Call); ok && call.Implicit && r.Words[r.Spelled(call.Name.Text)].Class&dialect.Statement != 0 && !r.isName(call.Name.Text) {
+		call, isCall := stmt.(*Call)
+		if !isCall || !call.Implicit {
+			return
+		}
+		isStatement := r.Words[r.Spelled(call.Name.Text)].Class&dialect.Statement != 0
+		if isStatement && !r.isName(call.Name.Text) {
 			reach = min(reach, call.Start)
 		}
 	})
 	return reach
 }
 
+// try respells the token at an index as a keyword, if that is what it seems to be.
 func (r *recaser) try(i int) {
 	tokens := r.line.Tokens(r.Dialect)
 	token := tokens[i]
@@ -55,15 +62,23 @@ func (r *recaser) try(i int) {
 	if token.Kind != Identifier || spelled == token.Text || len(spelled) != len(token.Text) || r.names[token.Text] {
 		return
 	}
+
+	// The token may hold the # of print#1.
 	word, reserved := r.Words[strings.TrimSuffix(spelled, "#")]
 	_, namesType := r.TypeNames[spelled]
-	isType, isAtFault := namesType && i > 0 && tokens[i-1].is("AS"), r.reach(r.line) == token.Start
+	isType := namesType && i > 0 && tokens[i-1].is("AS")
+	oldReach := r.reach(r.line)
+	// A word such as OUTPUT is not reserved, so the only sign of it is that the line fails there.
+	isAtFault := oldReach == token.Start
 	if !reserved && !isType && !isAtFault {
 		return
 	}
+
 	other := Parse(r.line.Text[:token.Start]+spelled+r.line.Text[token.End:], r.Dialect)
-	better := r.reach(other) > r.reach(r.line) && r.reach(other) >= token.End
-	asGood := r.reach(other) == r.reach(r.line) && r.reach(other) >= token.End && (isType || reserved && r.suits(word, tokens, i, other))
+	newReach := r.reach(other)
+	passesWord := newReach >= token.End
+	better := passesWord && newReach > oldReach
+	asGood := passesWord && newReach == oldReach && (isType || reserved && r.suits(word, tokens, i, other))
 	if better || asGood && !r.isName(token.Text) {
 		r.line = other
 	} else if reserved {

@@ -3,10 +3,17 @@
 // Lines are parsed alone, as a prompt receives them, so the tree has no blocks:
 // FOR and NEXT are separate statements, and the checker pairs them. Every node
 // carries its span within the line.
+//
+// Old listings leave out spaces, as in FORI=1TO9, so a line may have several
+// readings. Parse tries whole words first, and looks for keywords inside words
+// only if that fails. A Context can then parse a doubtful line again, knowing
+// the names that the rest of the program uses.
+//
+// The parser is recursive descent. It panics with a *diag.Error at a fault, and
+// recovers by putting a Bad statement in the tree, so every line has a tree.
 package syntax
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -44,34 +51,36 @@ type Token struct {
 type Mode uint8
 
 const (
-	wholeWords Mode = iota
-	insideWords
-	capitalsInside // for PRINTscore, where names have a case
-	atWordStarts   // for PRINTTOTAL, where insideWords would find TO
-	knownNames     // insideWords, but a name that the program assigns is kept whole
-	afterStatement // knownNames, but a statement's keyword wins where one starts
+	wholeWords     Mode = iota // only a whole word can be a keyword
+	insideWords                // a keyword counts wherever it stands, as in FORI=ATOB
+	capitalsInside             // for PRINTscore, where names have a case
+	atWordStarts               // for PRINTTOTAL, where insideWords would find TO
+	knownNames                 // insideWords, but a name that the program assigns is kept whole
+	afterStatement             // knownNames, but a statement's keyword wins where one starts
 )
 
-// A reading is one way to take a line.
+// A reading holds the choices with which a line is scanned and parsed. The zero value is the usual one.
 type reading struct {
 	mode        Mode
-	names       names
-	colonBlocks bool // THEN and a colon start a block
-	squeezed    bool // spaces are left out, even within words
+	names       names // those that the program uses, or nil if the line is read alone
+	colonBlocks bool  // THEN and a colon start a block
+	squeezed    bool  // spaces are left out, even within words
 }
 
-// No keyword is longer.
+// longestKeyword bounds the search for a keyword within a word.
 const longestKeyword = 10
 
+// respellings gives the usual spelling of each operator that has several.
 var respellings = map[string]string{"=<": "<=", "=>": ">=", "><": "<>", "!=": "<>", "==": "="}
 
+// brackets gives the round bracket that a square one stands for in Microsoft's BASICs.
 var brackets = map[string]string{"[": "(", "]": ")"}
 
 type scanner struct {
 	*dialect.Dialect
 	reading
 	text   string
-	at     int
+	at     int // the offset in text of the next byte to read
 	tokens []Token
 }
 
@@ -81,31 +90,47 @@ func scan(text string, d *dialect.Dialect, r reading) []Token {
 	if r.squeezed {
 		return scanSqueezed(text, d, r)
 	}
-	s := scanner{Dialect: d, reading: r, text: text, tokens: make([]Token, 0, min(len(text)/3, 32)+2)}
+
+	likelyCount := min(len(text)/3, 32) + 2
+	s := scanner{
+		Dialect: d,
+		reading: r,
+		text:    text,
+		tokens:  make([]Token, 0, likelyCount),
+	}
+
 	s.skipSpace()
-	if start := s.at; s.skipAll(isDigit) && s.isLineNumber(start) {
+	start := s.at
+	if s.skipAll(isDigit) && s.isLineNumber(start) {
 		s.add(LineNumber, text[start:s.at], start)
 	} else {
 		s.at = start
 	}
-	for s.skipSpace(); s.at < len(text); s.skipSpace() {
+
+	s.skipSpace()
+	for s.at < len(text) {
 		s.token()
+		s.skipSpace()
 	}
+
+	// An error at the end of the line should point just past its last character, not past trailing spaces.
 	s.at = len(strings.TrimRightFunc(text, IsSpace))
 	s.add(EndOfLine, "", s.at)
 	return s.tokens
 }
 
-// isLineNumber is false of the digits that start an odd number, or a sum that stands as a statement.
+// isLineNumber tells whether the digits just read, which begin at start, are the line's number.
 func (s *scanner) isLineNumber(start int) bool {
 	if s.Grammar == dialect.Atari {
-		rest := strings.TrimLeftFunc(s.text[s.at:], IsSpace)
+		rest := s.rest()
+		// In this grammar an expression such as 1 + 2 is a statement.
 		return rest == "" || !strings.ContainsAny(rest[:1], "+-*/")
 	}
 	return !s.Has(dialect.OddNumbers) || !StartsOddly(s.text[start:])
 }
 
 // IsOddNumber tells whether a numeral has a fraction, or is too long for a line's number.
+// Some dialects accept such a numeral, as in 10.5 PRINT, and treat it as a label.
 func IsOddNumber(numeral string) bool {
 	_, err := strconv.ParseInt(numeral, 10, 32)
 	return err != nil && strings.Trim(numeral, "0123456789.") == ""
@@ -114,10 +139,15 @@ func IsOddNumber(numeral string) bool {
 // StartsOddly tells whether a line starts with an odd number that is no part of a sum.
 func StartsOddly(line string) bool {
 	rest := strings.TrimLeft(line, "0123456789.")
-	numeral, after := line[:len(line)-len(rest)], strings.TrimLeftFunc(rest, IsSpace)
-	return len(numeral) > 2 && IsOddNumber(numeral) && (after == "" || after[0] == ':' || after[0] == '\'' || unicode.IsLetter(rune(after[0])))
+	numeral := line[:len(line)-len(rest)]
+	if len(numeral) <= 2 || !IsOddNumber(numeral) {
+		return false
+	}
+	after := strings.TrimLeftFunc(rest, IsSpace)
+	return after == "" || after[0] == ':' || after[0] == '\'' || unicode.IsLetter(rune(after[0]))
 }
 
+// add appends a token that runs from start to the current offset.
 func (s *scanner) add(kind TokenKind, text string, start int) {
 	s.tokens = append(s.tokens, Token{kind, text, diag.Span{Start: int32(start), End: int32(s.at)}})
 }
@@ -130,6 +160,7 @@ func (s *scanner) peek(offset int) byte {
 	return 0
 }
 
+// skipAll passes a run of wanted characters, and tells whether there were any.
 func (s *scanner) skipAll(wanted func(rune) bool) bool {
 	start := s.at
 	s.at = len(s.text) - len(strings.TrimLeftFunc(s.text[start:], wanted))
@@ -138,12 +169,19 @@ func (s *scanner) skipAll(wanted func(rune) bool) bool {
 
 func (s *scanner) skipSpace() { s.skipAll(IsSpace) }
 
-// IsSpace also accepts the invisible characters that word processors leave.
+// IsSpace tells whether r is white space, or one of the invisible characters that word processors leave.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
 func isDigit(r rune) bool      { return r >= '0' && r <= '9' }
 func isCurlyQuote(r rune) bool { return r == '“' || r == '”' || r == '„' }
 
+// lowerCase returns the small letter for an ASCII letter. It makes no letter of any other byte.
+func lowerCase(b byte) byte { return b | 0x20 }
+
+// rest returns the text that is still to be read, without the spaces that start it.
+func (s *scanner) rest() string { return strings.TrimLeftFunc(s.text[s.at:], IsSpace) }
+
+// token reads one token, whose kind its first character tells.
 func (s *scanner) token() {
 	r, size := utf8.DecodeRuneInString(s.text[s.at:])
 	switch {
@@ -179,8 +217,8 @@ func (s *scanner) quoted(opener rune, size int) {
 	}
 }
 
-// cutQuoted splits off the rest of a string. Curly quotes are plain text inside
-// straight ones, unless nothing else closes the string or all quotes are alike.
+// cutQuoted finds the end of a string, given the text after its opening quote. The length includes the closing quote.
+// Curly quotes are plain text inside straight ones, unless nothing else closes the string or all quotes are alike.
 func cutQuoted(rest string, opener rune, alike bool) (contents string, length int, closed bool) {
 	end := strings.IndexByte(rest, '"')
 	if opener != '"' || alike || end < 0 {
@@ -210,25 +248,28 @@ func (s *scanner) numeral() {
 }
 
 func (s *scanner) exponent() {
-	letter := s.peek(0) | 0x20
-	if letter != 'e' && (letter != 'd' || !s.Has(dialect.TypedLiterals)) {
+	letter := lowerCase(s.peek(0))
+	isExponent := letter == 'e' || letter == 'd' && s.Has(dialect.TypedLiterals)
+	if !isExponent {
 		return
 	}
 	length := 1
-	if sign := s.peek(1); sign == '+' || sign == '-' {
+	if s.peek(1) == '+' || s.peek(1) == '-' {
 		length++
 	}
+	// With no digit after it, the letter starts the next word, as in 1ELSE.
 	if isDigit(rune(s.peek(length))) {
 		s.at += length
 		s.skipAll(isDigit)
 	}
 }
 
+// radixNumeral reads a hexadecimal numeral such as &HFF, or an octal one such as &O17 or &17.
 func (s *scanner) radixNumeral() {
 	start := s.at
 	s.at++
 	allowed := "01234567"
-	switch s.peek(0) | 0x20 {
+	switch lowerCase(s.peek(0)) {
 	case 'h':
 		allowed = "0123456789ABCDEFabcdef"
 		s.at++
@@ -245,124 +286,11 @@ func (s *scanner) radixNumeral() {
 	s.add(Numeral, s.text[start:s.at], start)
 }
 
+// suffix passes a type's suffix, such as $, if one comes next.
 func (s *scanner) suffix() {
 	if s.Suffixes[s.peek(0)] != dialect.NoType {
 		s.at++
 	}
-}
-
-func (s *scanner) inName(r rune) bool {
-	return unicode.IsLetter(r) || r < utf8.RuneSelf && strings.IndexByte(s.NameRest, byte(r)) >= 0
-}
-
-func (s *scanner) reserved(word string) (string, bool) {
-	if len(word) > longestKeyword {
-		return "", false
-	}
-	if s.Has(dialect.FoldKeywords) {
-		word = strings.ToUpper(word)
-	}
-	_, ok := s.Words[word]
-	return word, ok
-}
-
-// keywordAt returns the longest keyword that starts at an index, or "".
-func (s *scanner) keywordAt(index int) string {
-	for end := min(index+longestKeyword, len(s.text)); end > index+1; end-- {
-		// Old listings use the names of later statements freely: COM, OUT, PEN.
-		if word, ok := s.reserved(s.text[index:end]); ok && len(word) == end-index && (s.mode != capitalsInside || word == s.text[index:end]) {
-			if !s.Words[word].Later || s.wholeWordOrCall(index, end) {
-				return word
-			}
-		}
-	}
-	return ""
-}
-
-func (s *scanner) wholeWordOrCall(start, end int) bool {
-	const shortWord = 3
-	return end-start > shortWord || end == len(s.text) || !unicode.IsLetter(rune(s.text[end]))
-}
-
-func (s *scanner) word() {
-	start := s.at
-	if s.mode != wholeWords {
-		word := s.keywordAt(start)
-		if known := s.knownNameAt(start, word); known > len(word) {
-			s.at += known
-			s.add(Identifier, s.text[start:s.at], start)
-			return
-		}
-		if word != "" {
-			s.at += len(word)
-			s.keyword(word, start)
-			return
-		}
-	}
-	s.skipName()
-	bare := s.at
-	s.suffix()
-	if word, ok := s.reserved(s.text[start:s.at]); ok && s.yields(word) {
-		s.add(Identifier, s.text[start:s.at], start)
-	} else if ok {
-		s.keyword(word, start)
-	} else if word, ok := s.reserved(s.text[start:bare]); ok && (s.text[bare] == '#' || word == "REM" || s.isTextFunction(word)) {
-		s.at = bare // PRINT#1
-		s.keyword(word, start)
-	} else if word, _ := s.reserved(s.text[start:min(start+len("REM."), bare)]); word == "REM." || word == "REM_" && strings.Trim(s.text[start+len("REM"):bare], "_") == "" && !s.assigns() {
-		s.keyword("REM", start)
-	} else if strings.EqualFold(s.text[start:s.at], "SUB") && s.afterGo() {
-		s.keyword("SUB", start)
-	} else {
-		s.add(Identifier, s.text[start:s.at], start)
-	}
-}
-
-// isTextFunction tells whether a word that has a suffix after it is the FUNCTION of the Atari grammar's FUNCTION$.
-func (s *scanner) isTextFunction(word string) bool {
-	rest := strings.TrimLeftFunc(s.text[s.at:], IsSpace)
-	nameFollows := rest != "" && s.inName(rune(rest[0]))
-	return s.Grammar == dialect.Atari && word == "FUNCTION" && s.atStatementStart() && nameFollows
-}
-
-func (s *scanner) skipName() {
-	if s.mode == wholeWords || s.mode == atWordStarts {
-		s.skipAll(s.inName)
-		return
-	}
-	for start := s.at; s.at < len(s.text); {
-		r, size := utf8.DecodeRuneInString(s.text[s.at:])
-		if !s.inName(r) || s.at > start && s.keywordAt(s.at) != "" {
-			return
-		}
-		s.at += size
-	}
-}
-
-func (s *scanner) keyword(word string, start int) {
-	if word == "REM" {
-		s.at = start
-		s.comment()
-		return
-	}
-	if last := len(s.tokens) - 1; (word == "TO" || word == "SUB") && s.afterGo() {
-		s.tokens[last] = Token{Keyword, "GO" + word, diag.Span{Start: s.tokens[last].Start, End: int32(s.at)}}
-		return
-	}
-	s.add(Keyword, word, start)
-	if word == "DATA" {
-		start = s.at
-		_, length := splitData(s.text[start:], start)
-		s.at += length
-		s.add(DataItems, s.text[start:s.at], start)
-	}
-}
-
-// afterGo tells whether the last token is the first half of GO TO, as in old listings.
-func (s *scanner) afterGo() bool {
-	n := len(s.tokens)
-	return s.Has(dialect.Crunched) && n > 0 && s.tokens[n-1].Kind == Identifier &&
-		strings.EqualFold(s.tokens[n-1].Text, "GO") && (n == 1 || s.tokens[n-2].Text != "=")
 }
 
 func (s *scanner) symbol(r rune, size int) {
@@ -387,16 +315,19 @@ func (s *scanner) symbol(r rune, size int) {
 	}
 }
 
+// addSymbol adds a symbol in its usual spelling.
 func (s *scanner) addSymbol(symbol string, start int) {
-	// Microsoft's BASICs allow a space within "< =".
-	if last := len(s.tokens) - 1; last >= 0 && s.Grammar == dialect.Microsoft && s.tokens[last].Kind == Symbol {
-		if before := s.tokens[last]; isRelation(before.Text) && isRelation(symbol) && before.Text != symbol {
-			symbol, start = before.Text+symbol, int(before.Start)
+	if s.Grammar == dialect.Microsoft {
+		// Microsoft's BASICs allow a space within "< =".
+		last := len(s.tokens) - 1
+		if last >= 0 && formsComparison(s.tokens[last], symbol) {
+			symbol = s.tokens[last].Text + symbol
+			start = int(s.tokens[last].Start)
 			s.tokens = s.tokens[:last]
 		}
-	}
-	if s.Grammar == dialect.Microsoft {
-		symbol = cmp.Or(brackets[symbol], symbol)
+		if round, ok := brackets[symbol]; ok {
+			symbol = round
+		}
 	}
 	if usual, ok := respellings[symbol]; ok {
 		symbol = usual
@@ -404,32 +335,48 @@ func (s *scanner) addSymbol(symbol string, start int) {
 	s.add(Symbol, symbol, start)
 }
 
+// formsComparison tells whether a token and the symbol after it are the halves of an operator such as <=.
+func formsComparison(before Token, symbol string) bool {
+	return before.Kind == Symbol && isRelation(before.Text) && isRelation(symbol) && before.Text != symbol
+}
+
 func isRelation(symbol string) bool { return symbol == "<" || symbol == ">" || symbol == "=" }
 
 // splitData reads the items of a DATA statement, which starts at offset in its
 // line, and returns how much of text they take.
 func splitData(text string, offset int) (items []Datum, length int) {
-	for at := 0; ; at++ {
+	at := 0
+	for {
 		at = len(text) - len(strings.TrimLeftFunc(text[at:], IsSpace))
-		start, item := at, Datum{}
-		if r, size := utf8.DecodeRuneInString(text[at:]); r == '"' || isCurlyQuote(r) {
-			contents, taken, _ := cutQuoted(text[at+size:], r, false)
-			item.Text, item.Quoted = contents, true
+		start := at
+		var item Datum
+
+		// A comma or a colon within quotes ends nothing.
+		first, size := utf8.DecodeRuneInString(text[at:])
+		if first == '"' || isCurlyQuote(first) {
+			contents, taken, _ := cutQuoted(text[at+size:], first, false)
+			item.Text = contents
+			item.Quoted = true
 			at += size + taken
 		}
+
 		end := len(text)
 		if i := strings.IndexAny(text[at:], ",:"); i >= 0 {
 			end = at + i
 		}
-		if rest := strings.TrimRightFunc(text[at:end], IsSpace); item.Quoted {
-			item.Malformed = rest != "" && !strings.HasPrefix(strings.TrimSpace(rest), "'")
+		unquoted := strings.TrimRightFunc(text[at:end], IsSpace)
+		if item.Quoted {
+			// Only a comment may follow the closing quote.
+			item.Malformed = unquoted != "" && !strings.HasPrefix(strings.TrimSpace(unquoted), "'")
 		} else {
-			item.Text = rest
+			item.Text = unquoted
 		}
 		item.Span = diag.Span{Start: int32(offset + start), End: int32(offset + end)}
 		items = append(items, item)
-		if at = end; at == len(text) || text[at] == ':' {
-			return items, at
+
+		if end == len(text) || text[end] == ':' {
+			return items, end
 		}
+		at = end + len(",")
 	}
 }

@@ -21,6 +21,7 @@ func squeeze(text string) (squeezed string, origins []int32) {
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if r == '"' || isCurlyQuote(r) {
+			// A string is copied whole, with its spaces.
 			_, length, _ := cutQuoted(text[at+size:], r, false)
 			size += length
 		}
@@ -85,7 +86,7 @@ func (p *parser) warnOfLet(name Name) {
 	written := strings.FieldsFunc(p.line.Text[name.Start:name.End], IsSpace)
 	if len(written) > 1 && strings.EqualFold(written[0], "LET") {
 		hint := "this dialect has no LET, and spaces mean nothing, so this is the variable " + name.Spelling()
-		p.line.Warnings = append(p.line.Warnings, &diag.Error{Pos: diag.Pos{Span: name.Span}, Hint: hint})
+		p.warn(name.Span, hint)
 	}
 }
 

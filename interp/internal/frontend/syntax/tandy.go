@@ -20,7 +20,8 @@ func (p *parser) tandyStatement() Stmt {
 
 // tandyForm returns the name of the form that comes next, or "".
 func (p *parser) tandyForm() string {
-	first, second := p.peek(), p.second()
+	first := p.peek()
+	second := p.second()
 	if second.is("=") {
 		return ""
 	}
@@ -44,9 +45,11 @@ func (p *parser) tandyForm() string {
 // valuesAhead counts the items of the statement in hand, by the commas outside brackets. One at the end adds none.
 func (p *parser) valuesAhead() int {
 	start := p.at
-	count, depth := 1, 0
+	count := 1
+	depth := 0
 	for !p.atStatementEnd() && !p.atLineEnd() {
-		switch token := p.next(); {
+		token := p.next()
+		switch {
 		case token.is("("):
 			depth++
 		case token.is(")"):

@@ -7,12 +7,12 @@ import (
 
 // Line is one parsed line.
 type Line struct {
-	Size     int // in tokens
-	Text     string
-	Number   int // or diag.NoNumber
-	Label    *Name
+	Size     int    // in tokens
+	Text     string // as it was typed
+	Number   int    // or diag.NoNumber
+	Label    *Name  // that starts the line, or nil
 	Stmts    []Stmt
-	Err      *diag.Error // the line's Bad statement, if it has one
+	Err      *diag.Error // the fault of the first Bad statement, or nil
 	Warnings []*diag.Error
 	Calls    []*Ref  // every name with arguments, in any expression
 	Jumps    []Label // every line that a statement names
@@ -76,7 +76,7 @@ type (
 	Ref struct {
 		diag.Span
 		Name   Name // may hold dots, which pick fields if it starts with a record
-		Parens bool
+		Parens bool // brackets follow the name, even if they are empty
 		Args   []Expr
 		Field  *Ref // what follows ")."
 		IsCall bool // written so that it can only be a call
@@ -106,10 +106,10 @@ type (
 	}
 	// Paper is the file that LPRINT prints to.
 	Paper struct{ diag.Span }
-	// Fault is the body of a DEF FN that does not parse, where that counts only when it is called.
+	// Fault is the body of a DEF FN that does not parse. It raises its error only when the function is called.
 	Fault struct {
 		*Bad
-		Calls []*Ref // that come before it
+		Calls []*Ref // those that were read before the fault
 	}
 	// Target is a line that a declared statement names.
 	Target struct{ Label }
@@ -160,7 +160,7 @@ type (
 		diag.Span
 		Word  string
 		Value Expr // the condition or selector
-		Until bool
+		Until bool // the condition of DO or LOOP follows UNTIL, not WHILE
 	}
 	// For starts a counted loop.
 	For struct {
@@ -214,21 +214,25 @@ type (
 		Args     []Expr
 		Implicit bool // no CALL before it, so it may be a mistyped keyword
 	}
-	// Chain is CHAIN, or RUN with a file.
+	// Chain starts another program: CHAIN, RUN with a file, or LOAD with R.
 	Chain struct {
 		diag.Span
-		File, Line                    Expr
-		Common, All, Merge, KeepFiles bool
-		Delete                        [2]int // the first and last line that MERGE drops
+		File      Expr
+		Line      Expr   // to start at, or nil
+		Common    bool   // the COMMON variables are passed on
+		All       bool   // every variable is passed on
+		Merge     bool   // the file's lines join the program, and do not replace it
+		KeepFiles bool   // open files stay open
+		Delete    [2]int // the first and last line that MERGE drops
 	}
 	// Bad stands for the rest of a line that does not parse.
 	Bad struct {
 		diag.Span
 		Err *diag.Error
-		// Where statements run as they are read, these come before the fault.
-		Done    Stmt
-		Skipped bool     // a COMMON, which a run passes over unread
-		Call    *Command // its values are worked out, but it is not made
+		// The rest are for dialects that run a statement as they read it.
+		Done    Stmt     // the part before the fault that takes effect, or nil
+		Skipped bool     // it is a COMMON, which a run passes over unread
+		Call    *Command // an unfinished call: its arguments are evaluated, but it is not made
 	}
 )
 
@@ -305,8 +309,9 @@ type (
 	// Datum is one item of DATA.
 	Datum struct {
 		diag.Span
-		Text              string
-		Quoted, Malformed bool
+		Text      string
+		Quoted    bool
+		Malformed bool // text follows its closing quote
 	}
 )
 
@@ -323,7 +328,7 @@ type (
 	// PrintItem is a value, a separator after it, or both.
 	PrintItem struct {
 		Value     Expr
-		Separator string
+		Separator string // ";", "," or ""
 	}
 	// Input is INPUT, LINE INPUT or READ.
 	Input struct {
@@ -332,7 +337,7 @@ type (
 		File     Expr
 		Prompt   *Text
 		Question bool // the prompt is followed by "? "
-		SameLine bool
+		SameLine bool // INPUT; leaves the cursor on the line of the answer
 		Targets  []*Ref
 	}
 	// Field names parts of a random file's record.
@@ -364,10 +369,10 @@ type Source uint8
 
 // The sources.
 const (
-	Answers Source = iota
-	WholeLine
-	Words // mb's input
-	DataList
+	Answers   Source = iota // INPUT: items with commas between them
+	WholeLine               // LINE INPUT
+	Words                   // mb's input
+	DataList                // READ
 )
 
 // Walk calls visit for each statement, those within a one-line IF included.

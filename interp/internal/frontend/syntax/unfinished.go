@@ -2,7 +2,8 @@ package syntax
 
 import "basic/interp/internal/base/diag"
 
-// GW-BASIC runs a statement as it reads it. So a bad one has done its first part, and may have met another error there.
+// GW-BASIC runs a statement as it reads it. By the time it meets a syntax error, it has done the statement's first
+// part, and may have met another error there. The parser records that part, so that a Bad statement can do the same.
 
 // progress is how far the statement in hand has got.
 type progress struct {
@@ -10,21 +11,24 @@ type progress struct {
 	call *Command // whose values are being read
 }
 
-// bad returns the statement for a fault.
+// bad returns the statement that stands for a fault, with whatever takes effect before it.
 func (p *parser) bad(err *diag.Error) *Bad {
 	bad := &Bad{Span: err.Pos.Span, Err: err, Call: p.progress.call}
 	switch done := p.progress.done.(type) {
 	case *Print:
+		// The items so far are printed, and the line is not ended.
 		done.Items = append(done.Items, PrintItem{Separator: ";"})
 		bad.Done = done
 	case *Jump:
+		// RESTORE alone goes on to read the rest of its statement.
 		if done.Word == "RESTORE" {
 			bad.Done = done
 		}
 	case *On, *Assign, *OptionBase:
 		bad.Done = done
 	case *Command:
-		if bad.Call = done; done.Name == "CLOSE" {
+		bad.Call = done
+		if done.Name == "CLOSE" {
 			bad.Done = done
 		}
 	}
@@ -34,14 +38,15 @@ func (p *parser) bad(err *diag.Error) *Bad {
 // listsFreely tells whether GW-BASIC takes any number of values for a statement, and only then looks at them.
 func listsFreely(keyword string) bool { return keyword == "COLOR" || keyword == "SCREEN" }
 
-// overlong reads the rest of such a list that does not end where it should, and returns its error.
+// overlong reads the values that are too many for a statement that listsFreely, and returns the kind of its error.
 func (p *parser) overlong() diag.Kind {
-	for call := p.progress.call; p.accept(","); {
+	call := p.progress.call
+	for p.accept(",") {
 		if !p.is(",") && !p.atStatementEnd() {
 			call.Args = append(call.Args, p.expression())
 		}
 	}
-	if p.tokens[p.at-1].is(",") {
+	if p.previous().is(",") {
 		return diag.MissingOperand
 	}
 	return diag.IllegalCall
