@@ -22,8 +22,10 @@ type Line struct {
 	Row    int    // counted from 1 within File
 	Number int    // the BASIC line number, or NoNumber
 
-	Joins []int // the length of each row but the last, if it is continued
-	Shift int   // how many more characters start it than in File, where the editor has numbered it
+	// Joins has, for a line that is continued over several rows, the characters in each row but the last.
+	Joins []int
+	// Shift is how many characters an editor has put before the line, by numbering it, that File does not have.
+	Shift int
 }
 
 // TraceMark returns what TRON prints as l starts.
@@ -57,14 +59,19 @@ func (p Pos) Number() int {
 	return p.Line.Number
 }
 
-// InFile returns the row and the column of p, which counts characters from 1.
+// InFile returns the row and the column of p in its file. Both count from 1, and the column counts characters.
 func (p Pos) InFile() (row, column int) {
-	row, column = p.Line.Row, max(utf8.RuneCountInString(p.Line.Text[:p.Start])-p.Line.Shift, 0)
+	row = p.Line.Row
+	column = utf8.RuneCountInString(p.Line.Text[:p.Start])
+	column = max(column-p.Line.Shift, 0)
+
+	// In a continued line, pass the rows that end before p.
 	for _, length := range p.Line.Joins {
 		if column < length {
 			break
 		}
-		row, column = row+1, column-length
+		row++
+		column -= length
 	}
 	return row, column + 1
 }
@@ -82,28 +89,36 @@ func (p Pos) Location() string {
 type Error struct {
 	Kind Kind
 	Pos  Pos
-	Hint string
+	Hint string // more about this case than the Kind's message says, or ""
 
 	Within   Quotation // the part of a string that is at fault, if one is
 	WantsKey bool      // an EndOfInput came while the program waited for a key, not a line
 }
 
-// Quotation is some characters of a string.
+// Quotation picks out part of a string's value, such as the bad note in a tune for PLAY.
 type Quotation struct {
-	Text     string
-	From, To int
+	Text     string // the whole string
+	From, To int    // the part, counted in characters from 0; To is just past it
 }
 
-// Narrow moves the position to the quotation, if its string is written there.
+// Narrow moves the error's position to the part that Within picks out, if the string is a literal at that position.
 func (e *Error) Narrow() {
 	if e.Within.Text == "" || e.Pos.Line == nil {
 		return
 	}
-	if at := strings.Index(e.Pos.Line.Text[e.Pos.Start:e.Pos.End], `"`+e.Within.Text); at >= 0 {
-		chars, start := []rune(e.Within.Text), int(e.Pos.Start)+at+1
-		offset := func(count int) int32 { return int32(start + len(string(chars[:min(count, len(chars))]))) }
-		e.Pos.Span = Span{offset(e.Within.From), offset(e.Within.To)}
+	quote := strings.Index(e.Pos.Line.Text[e.Pos.Start:e.Pos.End], `"`+e.Within.Text)
+	if quote < 0 {
+		return
 	}
+
+	// The quotation counts characters, and a span counts bytes.
+	chars := []rune(e.Within.Text)
+	start := int(e.Pos.Start) + quote + len(`"`)
+	offset := func(count int) int32 {
+		before := string(chars[:min(count, len(chars))])
+		return int32(start + len(before))
+	}
+	e.Pos.Span = Span{offset(e.Within.From), offset(e.Within.To)}
 }
 
 // New returns an error that has no position yet.
@@ -137,7 +152,7 @@ func Printable(s string) string {
 		case r == '\t':
 			return r
 		case r < ' ':
-			return '␀' + r
+			return '␀' + r // Unicode has the pictures in the order of the controls
 		case r == 0x7f:
 			return '␡'
 		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
@@ -150,7 +165,7 @@ func Printable(s string) string {
 // Error lets an Error pass through code that expects Go's errors.
 func (e *Error) Error() string { return Classic.Text(e.Kind) }
 
-// On returns a copy of an error from a tree, which several lines may share, with the line that it is on.
+// On returns a copy of e that is placed on a line. Lines with the same text may share a tree, and so its errors.
 func (e Error) On(line *Line) *Error {
 	e.Pos.Line = line
 	return &e

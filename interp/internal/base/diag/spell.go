@@ -13,15 +13,21 @@ func Nearest(word string, candidates iter.Seq[string]) string {
 	if len(typed) > longestWord {
 		return ""
 	}
-	allowed := min(len(typed)/3, 2)
-	best, bestCost := "", allowed
+
+	// Allow one edit for every three letters, or a short word would be near to everything.
+	const mostEdits = 2
+	best := ""
+	bestCost := min(len(typed)/3, mostEdits)
 	for candidate := range candidates {
-		if gap := len(candidate) - len(word); candidate == word || gap > 2 || gap < -2 {
+		gap := len(candidate) - len(word)
+		if candidate == word || gap > mostEdits || gap < -mostEdits {
 			continue
 		}
 		cost := editDistance(typed, []rune(strings.ToUpper(candidate)))
-		if cost < bestCost || cost == bestCost && (best == "" || candidate < best) {
-			best, bestCost = candidate, cost
+		winsTie := cost == bestCost && (best == "" || candidate < best)
+		if cost < bestCost || winsTie {
+			best = candidate
+			bestCost = cost
 		}
 	}
 	return best
@@ -37,7 +43,10 @@ func DidYouMean(word string, candidates iter.Seq[string]) string {
 
 // editDistance counts insertions, deletions, changes and swaps of neighbours.
 func editDistance(a, b []rune) int {
-	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	// Cell j of a row is the distance from a prefix of a to b[:j]. A swap looks two rows back, so three are kept.
+	older := make([]int, len(b)+1)
+	last := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
@@ -50,7 +59,8 @@ func editDistance(a, b []rune) int {
 				change++
 			}
 			row[j+1] = min(change, last[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+			isSwap := i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j]
+			if isSwap {
 				row[j+1] = min(row[j+1], older[j-1]+1)
 			}
 		}

@@ -29,6 +29,7 @@ func (c Charset) Code(r rune) rune {
 	if b, ok := charmap.CodePage437.EncodeRune(r); ok {
 		return rune(b)
 	}
+	// Code page 437 lacks this Latin-1 character, and has another at its number.
 	if r < 256 {
 		return r + displaced
 	}
@@ -43,7 +44,7 @@ func (c Charset) Rune(code rune) rune {
 	return Number(code)
 }
 
-// Number returns what ASC gives for a code.
+// Number returns what ASC gives for a code. That is the code itself, or for a displaced character its code point.
 func Number(code rune) rune {
 	if code >= displaced {
 		return code - displaced

@@ -20,9 +20,11 @@ const CharSize = 4
 // Spare marks storage that no string has claimed.
 const Spare rune = -1
 
-// Tabled is the first code whose string needs storage of its own. Latin, Greek and Cyrillic lie below it.
+// Tabled is the number of codes whose strings of one character come from a fixed table, and need no allocation.
+// Latin, Greek and Cyrillic lie below it.
 const Tabled = 0x500
 
+// chars is that table. Each element holds its own index.
 var chars = func() (table [Tabled]rune) {
 	for i := range table {
 		table[i] = rune(i)
@@ -33,7 +35,7 @@ var chars = func() (table [Tabled]rune) {
 // FromTable returns the string of one code below Tabled, without allocating.
 func FromTable(code uint32) String { return chars[code : code+1 : code+1] }
 
-// TableAddress returns where the characters of those strings lie. That never changes.
+// TableAddress returns the address of the table that FromTable slices, for machine code to use. It never changes.
 func TableAddress() uintptr { return uintptr(unsafe.Pointer(&chars)) }
 
 // Char returns the string of one code.
@@ -49,6 +51,7 @@ func Repeat(code rune, count int) String { return slices.Repeat(String{code}, co
 
 // CanGrow tells whether s can take count more characters in place.
 func (s String) CanGrow(count int) bool {
+	// If the place after s is not Spare, a longer string already owns it.
 	return len(s) < cap(s) && count <= cap(s)-len(s) && s[:len(s)+1][len(s)] == Spare
 }
 
@@ -60,10 +63,12 @@ func Concat(s, t String, room bool) String {
 	length := len(s) + len(t)
 	capacity := length
 	if room {
+		// Growing in proportion keeps a loop of A$ = A$ + B$ linear.
 		capacity += length/2 + 48
 	}
 	joined := make(String, capacity)
-	copy(joined[copy(joined, s):], t)
+	copy(joined, s)
+	copy(joined[len(s):], t)
 	for i := length; i < capacity; i++ {
 		joined[i] = Spare
 	}
@@ -121,6 +126,7 @@ func (s String) Index(part String) int {
 
 // indexLong is Knuth-Morris-Pratt, so that no search takes quadratic time.
 func (s String) indexLong(part String) int {
+	// border[i] is the length of the longest proper prefix of part that also ends at part[i].
 	border := make([]int32, len(part))
 	advance := func(matched int32, code rune) int32 {
 		for matched > 0 && part[matched] != code {
@@ -136,7 +142,8 @@ func (s String) indexLong(part String) int {
 	}
 	matched := int32(0)
 	for i, code := range s {
-		if matched = advance(matched, code); int(matched) == len(part) {
+		matched = advance(matched, code)
+		if int(matched) == len(part) {
 			return i + 1 - len(part)
 		}
 	}
