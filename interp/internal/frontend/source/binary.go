@@ -38,6 +38,7 @@ func listBinarySave(data []byte) (listing []byte, savedBy *dialect.Dialect, err 
 	case tokenisedMark:
 		listing, err = detokenise(data[1:])
 		isJPEG := bytes.HasPrefix(data, []byte("\xff\xd8\xff"))
+		// A real save has a token or a character after its first line's address and number, and no pattern of zeros.
 		startsWithLine := len(data) > 5 && data[5] != 0 && (data[5] >= 0x80 || data[2] != 0)
 		if !isJPEG && (!mayBeUTF16 || err == nil && startsWithLine) {
 			return listing, dialect.GW, err
@@ -71,7 +72,8 @@ var (
 func decipher(stored []byte) []byte {
 	plain := make([]byte, len(stored))
 	for i, b := range stored {
-		inLong, inShort := i%len(longKey), i%len(shortKey)
+		inLong := i % len(longKey)
+		inShort := i % len(shortKey)
 		b -= byte(len(shortKey) - inShort)
 		b ^= longKey[inLong] ^ shortKey[inShort]
 		plain[i] = b + byte(len(longKey)-inLong)

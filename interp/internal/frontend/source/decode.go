@@ -30,6 +30,8 @@ func Encoding(name string) (encoding.Encoding, error) {
 	case "utf16be":
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), nil
 	}
+
+	// People write 437, cp-437 or cp1252, and the registry knows only some of those spellings.
 	number := strings.TrimLeft(lower, "cp-")
 	for _, spelling := range []string{name, "cp" + number, "windows-" + number, strings.ReplaceAll(lower, "-", "")} {
 		if found := registered(spelling); found != nil {
@@ -39,6 +41,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	return nil, fmt.Errorf("there is no encoding called %q; try utf-8, utf-16, cp437 or windows-1252", name)
 }
 
+// signatures are the first bytes of the kinds of file that are most often opened by mistake.
 var signatures = []struct{ start, what string }{
 	{"%PDF", "a PDF document"},
 	{"PK\x03\x04", "a ZIP archive, or a Word or OpenDocument file"},
@@ -55,12 +58,15 @@ var signatures = []struct{ start, what string }{
 	{"\xfd", "a memory image from BSAVE"},
 }
 
-// decode returns a file's text, and notes its form. Enc may be nil. Only a binary save tells its dialect.
+// decode returns a file's text, and notes its form in f. If enc is nil, the encoding is guessed.
+// SavedBy is the dialect that wrote a binary save, and nil for text.
 func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, savedBy *dialect.Dialect, err error) {
 	if len(data) > MaxSize {
 		return "", nil, fmt.Errorf("the limit is %d MiB in a program", MaxSize>>20)
 	}
-	if listing, savedBy, err := listBinarySave(data); savedBy != nil {
+
+	listing, savedBy, err := listBinarySave(data)
+	if savedBy != nil {
 		if enc == nil {
 			enc = charmap.CodePage437
 		}
@@ -68,24 +74,31 @@ func (f *File) decode(data []byte, enc encoding.Encoding) (contents string, save
 		f.Form = Form{enc, "\r\n"}
 		return string(decoded), savedBy, err
 	}
+
 	for _, s := range signatures {
 		if bytes.HasPrefix(data, []byte(s.start)) && text.UTF16(data) == nil {
 			return "", nil, fmt.Errorf("this is %s, not BASIC text; save the program as plain text", s.what)
 		}
 	}
+
+	// DOS left whatever was in memory after a file's Ctrl-Z, and that would mislead the guess.
 	if enc == nil && text.UTF16(data) == nil {
 		data, _, _ = bytes.Cut(data, []byte("\n\x1a"))
 	}
 	if enc == nil || bytes.HasPrefix(data, []byte(text.ByteOrderMark)) {
 		enc = text.Guess(data)
 	}
-	if contents, err = decodeAs(data, enc); err != nil {
+	contents, err = decodeAs(data, enc)
+	if err != nil {
 		return "", nil, err
 	}
 	f.Form = formOf(data, contents, enc)
-	if contents = cutAtDOSEnd(strings.TrimPrefix(contents, text.ByteOrderMark)); !isDOSPage(enc) {
+
+	contents = cutAtDOSEnd(strings.TrimPrefix(contents, text.ByteOrderMark))
+	if !isDOSPage(enc) {
 		plain := Normalised(contents)
-		contents, f.Normalised = plain, plain != contents
+		f.Normalised = plain != contents
+		contents = plain
 	}
 	if isBinary(contents) {
 		return "", nil, errors.New("this is binary data, not BASIC text")
@@ -98,6 +111,7 @@ func decodeAs(data []byte, enc encoding.Encoding) (string, error) {
 		decoded, err := enc.NewDecoder().Bytes(data)
 		return string(decoded), err
 	}
+	// Stray bytes may come from different code pages, so each line is judged alone.
 	var decoded strings.Builder
 	for line := range bytes.Lines(data) {
 		decoded.WriteString(text.DecodeMixed(line))
@@ -111,11 +125,18 @@ func isDOSPage(enc encoding.Encoding) bool {
 	return ok && page.DecodeByte(255) == noBreakSpace
 }
 
-const noBreakSpace = '\u00a0'
+const (
+	noBreakSpace       = '\u00a0'
+	narrowNoBreakSpace = '\u202f'
+	controlZ           = 0x1a
+	escape             = 0x1b
+)
 
 // Normalised returns text as it looks: an accent is one with its letter, and a no-break space is a space.
 func Normalised(s string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(norm.NFC.String(s), string(noBreakSpace), " "), "\u202f", " ")
+	s = norm.NFC.String(s)
+	s = strings.ReplaceAll(s, string(noBreakSpace), " ")
+	return strings.ReplaceAll(s, string(narrowNoBreakSpace), " ")
 }
 
 // cutAtDOSEnd drops a Ctrl-Z that is not within a string, and whatever padding follows it.
@@ -127,7 +148,7 @@ func cutAtDOSEnd(s string) string {
 			quoted = !quoted
 		case '\n', '\r':
 			quoted = false
-		case 0x1a:
+		case controlZ:
 			if !quoted || strings.Trim(s[i:], "\x1a\x00") == "" {
 				return s[:i]
 			}
@@ -136,12 +157,16 @@ func cutAtDOSEnd(s string) string {
 	return strings.TrimRight(s, "\x00")
 }
 
+// isBinary tells whether s has too many zeros or control characters to be text. Old programs have a few in strings.
 func isBinary(s string) bool {
 	controls := 0
 	for i := range len(s) {
-		if s[i] < '\a' || s[i] > '\r' && s[i] < ' ' && s[i] != 0x1b {
+		isUsual := s[i] >= '\a' && s[i] <= '\r' || s[i] == escape
+		if s[i] < ' ' && !isUsual {
 			controls++
 		}
 	}
-	return strings.Count(s, "\x00") > len(s)/200+1 || controls > len(s)/12+4
+	hasManyZeros := strings.Count(s, "\x00") > len(s)/200+1
+	hasManyControls := controls > len(s)/12+4
+	return hasManyZeros || hasManyControls
 }

@@ -21,17 +21,18 @@ import (
 type Document struct {
 	Binary bool // it was no text, so writing it is a conversion
 
-	rows       []row
-	head, tail string
-	form       Form
-	named      encoding.Encoding // by the user, or nil
-	lossy      bool              // the encoding does not give the file's bytes back
-	unwanted   int               // how many bytes the encoder puts first that the file lacks
+	rows     []row
+	head     string // the byte order mark, if there is one
+	tail     string // a Ctrl-Z and what follows it, or padding
+	form     Form
+	named    encoding.Encoding // by the user, or nil
+	lossy    bool              // the encoding does not give the file's bytes back
+	unwanted int               // how many bytes the encoder puts first that the file lacks
 }
 
 type row struct{ text, ending string }
 
-// Open reads a file. Enc may be nil, and is then worked out.
+// Open reads a file that is to be changed. If enc is nil, the encoding is guessed.
 func Open(data []byte, enc encoding.Encoding) (*Document, error) {
 	var f File
 	contents, savedBy, err := f.decode(data, enc)
@@ -63,6 +64,7 @@ func (doc *Document) decodeExactly(data []byte) string {
 	decoded := data
 	if !doc.isUTF8() {
 		decoded, _ = doc.form.Encoding.NewDecoder().Bytes(data)
+		// Encode it again at once, to learn whether writing it back would change anything.
 		again, err := doc.form.Encoding.NewEncoder().Bytes(decoded)
 		doc.lossy = err != nil || !bytes.HasSuffix(again, data)
 		doc.unwanted = len(again) - len(data)

@@ -13,7 +13,7 @@ import (
 // Form is how a file was saved. The zero value is plain UTF-8.
 type Form struct {
 	Encoding encoding.Encoding
-	Newline  string
+	Newline  string // "\r\n", "\r", or "" for "\n"
 }
 
 func formOf(data []byte, contents string, enc encoding.Encoding) Form {
@@ -22,15 +22,17 @@ func formOf(data []byte, contents string, enc encoding.Encoding) Form {
 		form.Encoding = nil
 	}
 	if end := strings.IndexAny(contents, "\r\n"); end >= 0 && contents[end] == '\r' {
-		if form.Newline = "\r"; strings.Contains(contents, "\r\n") {
+		form.Newline = "\r"
+		if strings.Contains(contents, "\r\n") {
 			form.Newline = "\r\n"
 		}
 	}
 	return form
 }
 
-// Encode puts UTF-8 text in this form. If it would not then be read back the same, given the
-// encoding that the user has named or nil, the result is UTF-8 with a mark that says so.
+// Encode converts UTF-8 text to this form. Named is the encoding that the user has asked for, or nil.
+// If reading the result would not give the same text back, Encode returns UTF-8 with a byte order mark
+// instead, and kept is false.
 func (f Form) Encode(plain []byte, named encoding.Encoding) (data []byte, kept bool) {
 	if f.Newline != "" {
 		plain = bytes.ReplaceAll(plain, []byte("\n"), []byte(f.Newline))
@@ -39,8 +41,9 @@ func (f Form) Encode(plain []byte, named encoding.Encoding) (data []byte, kept b
 		return plain, true
 	}
 	data, err := f.Encoding.NewEncoder().Bytes(plain)
-	back, _, unread := new(File).decode(data, named)
-	if err == nil && unread == nil && (back == string(plain) || back == Normalised(string(plain))) {
+	back, _, readErr := new(File).decode(data, named)
+	isSame := back == string(plain) || back == Normalised(string(plain))
+	if err == nil && readErr == nil && isSame {
 		return data, true
 	}
 	return append([]byte(text.ByteOrderMark), plain...), false

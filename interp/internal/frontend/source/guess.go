@@ -12,20 +12,17 @@ import (
 
 // guess tells a dialect from a program's text.
 func guess(lines []diag.Line) *dialect.Dialect {
-	numbered, unnumbered := false, false
-	for _, line := range lines {
-		if isBegin(line.Text) && !slices.ContainsFunc(lines, definesBegin) {
-			return dialect.AtariBasic
-		}
-		numbered = numbered || line.Number != diag.NoNumber
-		unnumbered = unnumbered || line.Number == diag.NoNumber && !isRemark(line.Text)
+	hasBegin := slices.ContainsFunc(lines, func(line diag.Line) bool { return isBegin(line.Text) })
+	if hasBegin && !slices.ContainsFunc(lines, definesBegin) {
+		return dialect.AtariBasic
 	}
-	switch {
-	case numbered && !unnumbered && parses(lines, dialect.MinimalBasic):
-		return dialect.Classic
-	case numbered && !unnumbered && !needsQBasic(lines):
-		return dialect.GW
-	case numbered && !unnumbered, parses(lines, dialect.QBasic) && !namesMiniTypes(lines):
+
+	hasNumbers := slices.ContainsFunc(lines, func(line diag.Line) bool { return line.Number != diag.NoNumber })
+	if hasNumbers && !slices.ContainsFunc(lines, lacksNumber) {
+		return guessNumbered(lines)
+	}
+
+	if parses(lines, dialect.QBasic) && !namesMiniTypes(lines) {
 		return dialect.QBasic
 	}
 	for _, d := range []*dialect.Dialect{dialect.MiniBasicMB, dialect.MiniBASIC} {
@@ -33,25 +30,42 @@ func guess(lines []diag.Line) *dialect.Dialect {
 			return d
 		}
 	}
+	// It has a fault in every dialect, so report it as QBasic's.
 	return dialect.QBasic
+}
+
+// guessNumbered is guess for a program in which every line has a number.
+func guessNumbered(lines []diag.Line) *dialect.Dialect {
+	switch {
+	case parses(lines, dialect.MinimalBasic):
+		return dialect.Classic
+	case needsQBasic(lines):
+		return dialect.QBasic
+	}
+	return dialect.GW
 }
 
 // needsQBasic tells whether numbered lines are a sound QBasic program that GW-BASIC would refuse or misread.
 func needsQBasic(lines []diag.Line) bool {
-	placed, needed := make([]syntax.Placed, len(lines)), false
-	for i, line := range lines {
-		needed = needed || isBeyondGW(syntax.Parse(line.Text, dialect.GW))
-		placed[i].Origin = &lines[i]
+	if !slices.ContainsFunc(lines, isBeyondGW) {
+		return false
 	}
-	for i := 0; i < len(lines) && needed; i++ {
-		placed[i].Line = syntax.Parse(lines[i].Text, dialect.QBasic)
-		needed = placed[i].Err == nil
+
+	placed := make([]syntax.Placed, len(lines))
+	for i := range lines {
+		line := syntax.Parse(lines[i].Text, dialect.QBasic)
+		if line.Err != nil {
+			return false
+		}
+		placed[i] = syntax.Placed{Line: line, Origin: &lines[i]}
 	}
-	return needed && check.Program(placed, dialect.QBasic, check.NewSurvey(placed, dialect.QBasic, nil), check.Options{}).Fatal() == nil
+	survey := check.NewSurvey(placed, dialect.QBasic, nil)
+	return check.Program(placed, dialect.QBasic, survey, check.Options{}).Fatal() == nil
 }
 
-// isBeyondGW is also true of a function such as UCASE$, which GW-BASIC would take for an array.
-func isBeyondGW(line *syntax.Line) bool {
+// isBeyondGW tells whether GW-BASIC cannot parse a line, or would take a function such as UCASE$ in it for an array.
+func isBeyondGW(written diag.Line) bool {
+	line := syntax.Parse(written.Text, dialect.GW)
 	return line.Err != nil || slices.ContainsFunc(line.Calls, func(call *syntax.Ref) bool {
 		return dialect.QBasic.Words[strings.ToUpper(call.Name.Spelling())].Class&dialect.Function != 0
 	})
@@ -68,23 +82,30 @@ func definesBegin(line diag.Line) bool {
 	})
 }
 
+// isBegin tells whether a line has the BEGIN that starts the main program in the Atari dialect.
 func isBegin(line string) bool {
 	const word = "BEGIN"
 	line = strings.TrimLeftFunc(line, syntax.IsSpace)
-	if before, after, found := strings.Cut(line, ":"+word); found && strings.Contains(before, "RETURN") && (after == "" || after[0] == ':') {
+
+	// It may share a line with the RETURN that ends the last procedure.
+	before, after, found := strings.Cut(line, ":"+word)
+	if found && strings.Contains(before, "RETURN") && (after == "" || after[0] == ':') {
 		return true
 	}
 	if len(line) < len(word) || !strings.EqualFold(line[:len(word)], word) {
 		return false
 	}
-	// "Begin:" alone is a QBasic label.
 	rest := strings.TrimFunc(line[len(word):], syntax.IsSpace)
-	return rest == "" || rest[0] == ':' && strings.HasSuffix(rest, "END") && strings.Contains(rest, "?")
+	if rest == "" {
+		return true
+	}
+	// "Begin:" is a QBasic label, unless a whole program follows it, as in BEGIN:?1:END.
+	return rest[0] == ':' && strings.HasSuffix(rest, "END") && strings.Contains(rest, "?")
 }
 
 // namesMiniTypes tells whether AS names a type that only minibasic has, and the program does not define.
 func namesMiniTypes(lines []diag.Line) bool {
-	used := map[string]bool{}
+	isNamed := false
 	for _, line := range lines {
 		if isRemark(line.Text) || strings.Contains(line.Text, `"`) {
 			continue
@@ -92,20 +113,28 @@ func namesMiniTypes(lines []diag.Line) bool {
 		commented := strings.Contains(line.Text, "'")
 		words := strings.FieldsFunc(strings.ToUpper(line.Text), func(r rune) bool { return r < 'A' || r > 'Z' })
 		for i := 1; i < len(words); i++ {
-			_, only := dialect.MiniBASIC.TypeNames[words[i]]
-			if _, both := dialect.QBasic.TypeNames[words[i]]; only && !both && words[i-1] == "TYPE" {
+			_, inMini := dialect.MiniBASIC.TypeNames[words[i]]
+			_, inQBasic := dialect.QBasic.TypeNames[words[i]]
+			if !inMini || inQBasic {
+				continue
+			}
+			if words[i-1] == "TYPE" {
 				return false
-			} else if only && !both && words[i-1] == "AS" && !commented {
-				used[words[i]] = true
+			}
+			if words[i-1] == "AS" && !commented {
+				isNamed = true
 			}
 		}
 	}
-	return len(used) > 0
+	return isNamed
 }
 
 // parses tells whether every line is valid in a dialect.
 func parses(lines []diag.Line, d *dialect.Dialect) bool {
 	return !slices.ContainsFunc(joinContinued(lines, d), func(line diag.Line) bool {
-		return (line.Number != diag.NoNumber || !d.Has(dialect.Numbered)) && syntax.Parse(line.Text, d).Err != nil
+		if d.Has(dialect.Numbered) && line.Number == diag.NoNumber {
+			return false // such a line is never run
+		}
+		return syntax.Parse(line.Text, d).Err != nil
 	})
 }

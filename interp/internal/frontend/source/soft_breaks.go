@@ -15,7 +15,7 @@ const (
 	controlBreaks = "\v\f"
 )
 
-// hardenBreaks turns each of them that ends a line into a newline. Within a string it stays a character.
+// hardenBreaks turns each such break that ends a line into a newline. Within a string it stays a character.
 func hardenBreaks(contents string, isFromDOS bool) string {
 	breaks := unicodeBreaks
 	if !isFromDOS {
@@ -25,11 +25,11 @@ func hardenBreaks(contents string, isFromDOS bool) string {
 		return contents
 	}
 	// Where they outnumber the newlines, the controls are surely how the file ends its lines.
-	isHabit := strings.Count(contents, "\v") > strings.Count(contents, "\n")+1
+	breaksAreUsual := strings.Count(contents, "\v") > strings.Count(contents, "\n")+1
 	var hardened strings.Builder
 	for rest := range strings.Lines(contents) {
 		for rest != "" {
-			line, after, found := cutAtBreak(rest, breaks, isHabit)
+			line, after, found := cutAtBreak(rest, breaks, breaksAreUsual)
 			hardened.WriteString(line)
 			if found {
 				hardened.WriteByte('\n')
@@ -41,19 +41,21 @@ func hardenBreaks(contents string, isFromDOS bool) string {
 }
 
 // cutAtBreak splits text, which has no newline within it, round the first break that ends a line.
-func cutAtBreak(text, breaks string, isHabit bool) (line, after string, found bool) {
+func cutAtBreak(text, breaks string, breaksAreUsual bool) (line, after string, found bool) {
 	isNumbered := NumberOf(text) != diag.NoNumber
-	inString, inComment, isBlank := false, false, true
+	inString := false
+	inComment := false
+	isBlank := true // so far
 	for at, r := range text {
 		switch {
 		case strings.ContainsRune(breaks, r) && !isBlank:
 			after = text[at+utf8.RuneLen(r):]
 			// Old listings leave the last quote off, so a line that follows in order may start even within a string.
 			isNextLine := isNumbered && NumberOf(after) > NumberOf(text) && startsStatement(after)
-			if isNextLine || !inString && endsLine(r, after, isNumbered, isHabit) {
+			if isNextLine || !inString && endsLine(r, after, isNumbered, breaksAreUsual) {
 				return text[:at], after, true
 			}
-		case inComment:
+		case inComment: // a quote there opens no string
 		case strings.ContainsRune(`"“”„`, r):
 			inString = !inString
 		case !inString:
@@ -66,7 +68,7 @@ func cutAtBreak(text, breaks string, isHabit bool) (line, after string, found bo
 
 // endsLine tells whether a break has a line after it. A control may be a mere character in a comment or in DATA,
 // so what follows one must look like a statement, and in a numbered listing have a number.
-func endsLine(mark rune, after string, isNumbered, isHabit bool) bool {
+func endsLine(mark rune, after string, isNumbered, breaksAreUsual bool) bool {
 	switch {
 	case strings.TrimSpace(after) == "":
 		return false
@@ -75,7 +77,7 @@ func endsLine(mark rune, after string, isNumbered, isHabit bool) bool {
 	case isNumbered && NumberOf(after) == diag.NoNumber:
 		return false
 	}
-	return isHabit || startsStatement(after)
+	return breaksAreUsual || startsStatement(after)
 }
 
 // startsStatement tells whether text, after any line number, starts with a comment or a word that is a statement's,
@@ -102,5 +104,6 @@ func startsComment(text string, at int, startsLine bool) bool {
 	if strings.HasPrefix(rest, "'") || strings.HasPrefix(rest, "‘") || strings.HasPrefix(rest, "’") {
 		return true
 	}
-	return startsLine && rest[0] == '#' || len(rest) >= len(word) && strings.EqualFold(rest[:len(word)], word)
+	isRem := len(rest) >= len(word) && strings.EqualFold(rest[:len(word)], word)
+	return isRem || startsLine && rest[0] == '#'
 }
