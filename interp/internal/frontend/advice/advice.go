@@ -64,7 +64,8 @@ func (p *Program) Explain(err *diag.Error) *diag.Error {
 		found := rule.find(m)
 		if found.hint != "" {
 			better := *m.err
-			better.Pos.Span, better.Hint = found.at, found.hint
+			better.Pos.Span = found.at
+			better.Hint = found.hint
 			return &better
 		}
 	}
@@ -78,12 +79,13 @@ const longestLine = 2000
 func statementAt(tokens []syntax.Token, offset int32) []syntax.Token {
 	start := 0
 	for i, token := range tokens {
-		ends := token.Kind == syntax.EndOfLine || token.Kind == syntax.Comment
-		parts := token.Kind == syntax.LineNumber || is(token, ":") || is(token, "THEN") || is(token, "ELSE")
-		if ends || parts && token.Start >= offset && i > start {
+		endsLine := token.Kind == syntax.EndOfLine || token.Kind == syntax.Comment
+		separates := token.Kind == syntax.LineNumber || is(token, ":") || is(token, "THEN") || is(token, "ELSE")
+		endsWanted := separates && token.Start >= offset && i > start
+		if endsLine || endsWanted {
 			return tokens[start:i]
 		}
-		if parts {
+		if separates {
 			start = i + 1
 		}
 	}

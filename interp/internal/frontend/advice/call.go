@@ -13,6 +13,7 @@ func (m *mistake) callWithoutBrackets() finding {
 	}
 	values := words[2].To(words[len(words)-1].Span)
 	mended := m.text(words[0].To(words[1].Span)) + "(" + m.text(values) + ")"
+	// Offer the mended call only if it is sound.
 	if syntax.Parse(mended, m.Dialect).Err != nil {
 		return finding{}
 	}

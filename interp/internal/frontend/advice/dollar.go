@@ -21,12 +21,16 @@ func (m *mistake) missingDollar() finding {
 	if at < 0 {
 		return finding{}
 	}
-	switch hint := m.err.Hint; {
+
+	// The checker's hint tells where the name stands in relation to the error.
+	hint := m.err.Hint
+	switch {
 	case strings.HasPrefix(hint, "expected a string"), strings.HasPrefix(hint, "a whole line"):
 		return m.numberForText(m.nameEndingAt(m.lastOfError()), at)
 	case strings.HasPrefix(hint, "+ cannot join"):
 		return m.twinInSum(at)
 	case hint == "expected a number, and this is a string" && at >= 2 && syntax.IsComparison(m.statement[at-1].Text):
+		// As in a = "yes": the error is at the string, and the name ends before the operator.
 		return m.holdsNumbers(m.nameEndingAt(at - 2))
 	}
 	return finding{}
@@ -40,7 +44,8 @@ func (m *mistake) lastOfError() int {
 // nameEndingAt returns the index of the plain name that ends at a token, as a or a(i) does, or -1.
 func (m *mistake) nameEndingAt(i int) int {
 	for depth := 0; i >= 0; i-- {
-		switch token := m.statement[i]; {
+		token := m.statement[i]
+		switch {
 		case is(token, ")"):
 			depth++
 		case is(token, "("):
@@ -89,6 +94,7 @@ func (m *mistake) twinInSum(at int) finding {
 	return m.twin(m.nameEndingAt(at - 2))
 }
 
+// holdsNumbers is for the numeric name at an index, which is used for text. The index may be -1, for no name.
 func (m *mistake) holdsNumbers(i int) finding {
 	if found := m.twin(i); found.hint != "" || i < 0 {
 		return found
@@ -118,11 +124,13 @@ func (m *mistake) textForParameter() (found finding) {
 		return finding{}
 	}
 	examine := func(name syntax.Name, args []syntax.Expr) {
-		proc, i := m.procedure(name), argumentAt(args, m.err.Pos.Span)
+		proc := m.procedure(name)
+		i := argumentAt(args, m.err.Pos.Span)
 		if proc == nil || i < 0 || i >= len(proc.Params) {
 			return
 		}
-		if param := proc.Params[i]; param.As == nil && param.Name.Suffix == 0 {
+		param := proc.Params[i]
+		if param.As == nil && param.Name.Suffix == 0 {
 			found = finding{m.err.Pos.Span, "the parameter " + param.Name.Text + " holds numbers; for text, write " +
 				param.Name.Text + "$ throughout " + proc.Name.Spelling()}
 		}
@@ -144,7 +152,8 @@ func (m *mistake) keywordForText() finding {
 	if len(m.statement) < 3 || first.Kind != syntax.Keyword || !is(m.statement[1], "=") {
 		return finding{}
 	}
-	name, value := m.text(first.Span), m.text(m.statement[2].Span)
+	name := m.text(first.Span)
+	value := m.text(m.statement[2].Span)
 	mended := syntax.Parse(name+`$ = ""`, m.Dialect)
 	if !strings.HasPrefix(value, `"`) || mended.Err != nil || hasWord(m.Dialect, first.Text+"$") {
 		return finding{}

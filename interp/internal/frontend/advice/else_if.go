@@ -34,9 +34,9 @@ func (m *mistake) elseIf() finding {
 	return finding{}
 }
 
-// blameElseIf moves the error to the nearest ELSE IF of the block that lines start within.
-// Whole blocks inside it, which lie between a deeper and a shallower clause, are passed over.
-func (m *mistake) blameElseIf(lines []syntax.Placed, shallower, deeper string) finding {
+// blameElseIf moves the error to the nearest ELSE IF of the block that lines start within. The lines may run
+// backward, so the caller says which clause enters an inner block and which leaves one. Inner blocks are passed over.
+func (m *mistake) blameElseIf(lines []syntax.Placed, leaves, enters string) finding {
 	depth := 0
 	for _, line := range lines {
 		span, found := elseIfIn(line, m.Dialect)
@@ -51,9 +51,9 @@ func (m *mistake) blameElseIf(lines []syntax.Placed, shallower, deeper string) f
 		for _, stmt := range line.Stmts {
 			clause, isClause := stmt.(*syntax.Clause)
 			switch {
-			case isClause && clause.Word == deeper:
+			case isClause && clause.Word == enters:
 				depth++
-			case isClause && clause.Word == shallower:
+			case isClause && clause.Word == leaves:
 				depth--
 			}
 		}

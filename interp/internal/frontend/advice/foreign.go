@@ -30,6 +30,7 @@ type entry struct {
 	cures []string
 }
 
+// entries parses foreign.txt when it is first needed.
 var entries = sync.OnceValue(func() (all []entry) {
 	var section role
 	for line := range strings.Lines(foreignText) {
@@ -48,7 +49,7 @@ var entries = sync.OnceValue(func() (all []entry) {
 	return all
 })
 
-// curesFor ignores the case of a word, and a $ at its end.
+// curesFor returns the advice that is listed for a word in a role. It ignores the word's case, and a $ at its end.
 func curesFor(word string, use role) []string {
 	name := strings.TrimSuffix(strings.ToUpper(word), "$")
 	for _, e := range entries() {
@@ -65,6 +66,8 @@ func foreignCure(word string, use role, d *dialect.Dialect) string {
 	if cure := firstThatWorks(cures, word, d); cure != "" {
 		return cure
 	}
+
+	// None works here, so offer one that works in a similar dialect.
 	for _, other := range dialect.All {
 		if !ReadsAlike(d, other) {
 			continue
@@ -76,6 +79,7 @@ func foreignCure(word string, use role, d *dialect.Dialect) string {
 	return ""
 }
 
+// firstThatWorks returns the first cure in which all the code, between backquotes, runs in d. Otherwise it returns "".
 func firstThatWorks(cures []string, word string, d *dialect.Dialect) string {
 	for _, cure := range cures {
 		pieces := strings.Split(cure, "`")
@@ -123,11 +127,12 @@ func runsIn(code string, d *dialect.Dialect) bool {
 	return !startsStatement && syntax.Parse(inCaseOf("PRINT "+code, d), d).Err == nil
 }
 
+// hasWord tells whether a program in d can use a word. One that is only a command at the prompt does not count.
 func hasWord(d *dialect.Dialect, word string) bool {
 	return d.Words[word].Class&^dialect.Command != 0 || slices.Contains(d.Offered, word)
 }
 
-// pattern compiles one when it is first used, to keep start-up short.
+// pattern compiles a regular expression when it is first used, to keep start-up short.
 func pattern(text string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

@@ -9,7 +9,8 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// Accepting yields the dialects in which a line does what it seems to mean, if in the program's it is no statement.
+// Accepting yields the other dialects in which a line does what it seems to mean, most similar first.
+// It yields none if the line is a statement in the program's own dialect.
 func (p *Program) Accepting(text string) iter.Seq[*dialect.Dialect] {
 	return func(yield func(*dialect.Dialect) bool) {
 		if len(text) > longestLine || isStatement(syntax.Parse(text, p.Dialect)) {
@@ -27,8 +28,8 @@ func (p *Program) Accepting(text string) iter.Seq[*dialect.Dialect] {
 
 // ReadsAlike tells whether a change of dialect would leave the rest of a program meaning much the same.
 func ReadsAlike(d, other *dialect.Dialect) bool {
-	const manners = dialect.FoldKeywords | dialect.MustAssign
-	return other.Features&manners == d.Features&manners && other.Grammar == dialect.Microsoft
+	const conventions = dialect.FoldKeywords | dialect.MustAssign
+	return other.Features&conventions == d.Features&conventions && other.Grammar == dialect.Microsoft
 }
 
 // nearestFirst lists the dialects, with those that read a program as d does before the others.
@@ -64,7 +65,8 @@ func isStatement(line *syntax.Line) bool {
 func (p *Program) isMisread(line *syntax.Line, other *dialect.Dialect) bool {
 	tokens := line.Tokens(other)
 	for i, token := range tokens[:len(tokens)-1] {
-		typed, next := line.Text[token.Start:token.End], tokens[i+1]
+		typed := line.Text[token.Start:token.End]
+		next := tokens[i+1]
 		switch token.Kind {
 		case syntax.Keyword:
 			// FORI=1TO9 is an old listing, but printx and format are words.
@@ -73,6 +75,7 @@ func (p *Program) isMisread(line *syntax.Line, other *dialect.Dialect) bool {
 				return true
 			}
 		case syntax.Comment:
+			// A word such as REMOVE would become a comment.
 			if strings.HasPrefix(strings.ToUpper(typed), "REM") && len(strings.Fields(typed)[0]) > len("REM") {
 				return true
 			}
@@ -103,6 +106,7 @@ func isEmptyBranch(stmt syntax.Stmt) bool {
 	return isStray || len(branch.Then) == 0
 }
 
+// readsUnknownArray tells whether a line puts brackets after a name that neither it nor the program defines.
 func (p *Program) readsUnknownArray(line *syntax.Line) bool {
 	alone := Program{Dialect: p.Dialect, Lines: func() []syntax.Placed { return []syntax.Placed{{Line: line}} }}
 	return slices.ContainsFunc(line.Calls, func(call *syntax.Ref) bool {

@@ -9,7 +9,7 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// Program is what surrounds a mistake.
+// Program is the program in which a mistake was made. It is read only if a rule needs to know its names.
 type Program struct {
 	Dialect *dialect.Dialect
 	// Lines returns the program in order, and then what has been typed with no number. It is called only if need be.
@@ -47,11 +47,14 @@ func (p *Program) procedureNames() (names []string) {
 	return names
 }
 
+// survey reads the program's lines and names, the first time that it is called.
 func (p *Program) survey() {
 	if p.names != nil {
 		return
 	}
-	p.names, p.typed, p.procs = map[string]bool{}, map[string]bool{}, map[string]*syntax.Proc{}
+	p.names = map[string]bool{}
+	p.typed = map[string]bool{}
+	p.procs = map[string]*syntax.Proc{}
 	p.lines = p.Lines()
 	for _, line := range p.lines {
 		syntax.Walk(line.Stmts, p.learn)

@@ -9,11 +9,14 @@ import (
 
 // returnInProcedure is for RETURN as other languages have it: the end of a procedure, with its result.
 func (m *mistake) returnInProcedure() finding {
-	first, last := m.statement[0], m.statement[len(m.statement)-1]
+	first := m.statement[0]
+	last := m.statement[len(m.statement)-1]
 	if !strings.EqualFold(m.text(first.Span), "RETURN") || m.Dialect.Grammar != dialect.Microsoft {
 		return finding{}
 	}
-	at, proc := first.To(last.Span), m.procedureAround(m.err.Pos.Line, m.line.Number)
+
+	at := first.To(last.Span)
+	proc := m.procedureAround(m.err.Pos.Line, m.line.Number)
 	result := strings.TrimSpace(m.line.Text[first.End:last.End])
 	switch {
 	case proc == nil && (result == "" || m.err.Kind != diag.Syntax):

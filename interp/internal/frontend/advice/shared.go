@@ -19,7 +19,9 @@ func (m *mistake) unsharedArray() finding {
 	isNamed := func(item syntax.Decl) bool {
 		return item.Array && m.Dialect.Key(item.Name.Spelling()) == m.Dialect.Key(name)
 	}
-	inMain, isReached := false, slices.ContainsFunc(proc.Params, isNamed)
+
+	inMain := false                                        // the main program declares such an array
+	isReached := slices.ContainsFunc(proc.Params, isNamed) // the procedure declares it, or it is shared
 	for _, line := range m.lines {
 		syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
 			declaration, ok := stmt.(*syntax.Declare)

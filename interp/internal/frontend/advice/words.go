@@ -26,13 +26,17 @@ func (m *mistake) foreignStatement() finding {
 	}
 	spanOf := func(text string) diag.Span { return diag.Span{Start: start, End: start + int32(len(text))} }
 	after := strings.TrimSpace(rest[len(words[1]):])
+
+	// Try two words first, as in END WHILE.
 	if words[2] != "" && !runsIn(strings.ToUpper(words[0]), m.Dialect) {
 		cure := foreignCure(words[1]+" "+words[2], asStatement, m.Dialect)
 		if cure != "" && !m.owns(words[1]) && !m.owns(words[2]) {
 			return finding{spanOf(words[0]), lacks(words[0], cure)}
 		}
 	}
-	word, spelled := words[1], m.Dialect.Spelled(words[1])
+
+	word := words[1]
+	spelled := m.Dialect.Spelled(word)
 	isOurs := m.Dialect.Words[spelled].Class&dialect.Statement != 0
 	// Our WAIT and GET take a list or a file's number, which the others' do not.
 	isMisused := slices.Contains(homonyms, spelled) && !strings.ContainsAny(after, "#,")
@@ -69,6 +73,7 @@ func (m *mistake) unknownFunction() finding {
 			continue
 		}
 		hint := ForName(word, true, m.Dialect)
+		// Prefer the last one that starts at or before the error, and failing that the first.
 		if hint != "" && (best.hint == "" || token.Start <= m.err.Pos.Start) {
 			best = finding{token.Span, hint}
 		}

@@ -92,7 +92,8 @@ func must[T any](value T, err error) T {
 }
 
 func (a *assembler) field(field string) []byte {
-	switch rest := field[1:]; field[0] {
+	rest := field[1:]
+	switch field[0] {
 	case '=':
 		return word(int(must(strconv.ParseUint(rest, 0, 16))))
 	case 'L':
@@ -117,9 +118,11 @@ func (a *assembler) field(field string) []byte {
 func (a *assembler) reference(name string) int {
 	if _, isKnown := a.references[name]; !isKnown {
 		a.references[name] = len(a.names)
-		flags, spelling := byte(0), []byte(name)
+		flags := byte(0)
+		spelling := []byte(name)
 		if number, err := strconv.Atoi(name); err == nil {
-			flags, spelling = 0x02, word(number)
+			flags = 0x02 // a line number
+			spelling = word(number)
 		}
 		a.names = slices.Concat(a.names, []byte{0, 0, flags, byte(len(spelling))}, spelling)
 	}

@@ -73,7 +73,7 @@ func versionOf(data []byte) (*version, error) {
 // A failure ends the reading of a file.
 type failure struct{ error }
 
-// damage is a failure that no editor would have written.
+// damage describes bytes that no editor would have written. Like a failure, it is panicked with.
 type damage string
 
 func damaged(format string, args ...any) damage { return damage(fmt.Sprintf(format, args...)) }
@@ -133,11 +133,15 @@ func (l *lister) readProcedure(in *cursor) procedure {
 }
 
 func (l *lister) readSection(in *cursor, isStatic bool) []line {
-	const trailerSize, lineCountOffset = 16, 8
+	const (
+		trailerSize     = 16
+		lineCountOffset = 8
+	)
 	tokens := in.take(in.word())
 	trailer := in.take(trailerSize)
 	lines := l.listTokens(tokens, isStatic)
-	if count := int(binary.LittleEndian.Uint16(trailer[lineCountOffset:])); count != len(lines) {
+	count := int(binary.LittleEndian.Uint16(trailer[lineCountOffset:]))
+	if count != len(lines) {
 		panic(damaged("a section has %d lines where it should have %d", len(lines), count))
 	}
 	return lines

@@ -5,7 +5,8 @@ func secondPoint(opening string) operation {
 	return func(l *lister) {
 		text := opening + "(" + l.popList(2) + ")"
 		if len(l.stack) > 0 {
-			if below := l.stack[len(l.stack)-1].opcode; below == opPoint || below == opStepPoint {
+			below := l.stack[len(l.stack)-1].opcode
+			if below == opPoint || below == opStepPoint {
 				text = l.pop() + text
 			}
 		}

@@ -44,7 +44,11 @@ func lineInput(l *lister) {
 }
 
 func (l *lister) popPrompt(flags int) (prompt string) {
-	const endsInComma, staysOnLine, hasText = 0x01, 0x02, 0x04
+	const (
+		endsInComma = 0x01
+		staysOnLine = 0x02
+		hasText     = 0x04
+	)
 	if flags&staysOnLine != 0 {
 		prompt = "; "
 	}
@@ -89,10 +93,15 @@ func openWithLength(l *lister) {
 
 // locking is LOCK or UNLOCK.
 func locking(keyword string) operation {
-	const hasRecords, omitsFirst, isOneRecord = 0x0002, 0x4000, 0x8000
+	const (
+		hasRecords  = 0x0002
+		omitsFirst  = 0x4000
+		isOneRecord = 0x8000
+	)
 	return func(l *lister) {
 		l.write(keyword + " ")
-		switch flags := l.in.word(); {
+		flags := l.in.word()
+		switch {
 		case flags&hasRecords == 0:
 			l.write(l.pop())
 		case flags&isOneRecord != 0:

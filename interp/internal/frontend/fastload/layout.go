@@ -15,7 +15,11 @@ type defType struct {
 }
 
 func defTypeStatement(l *lister) {
-	const typeMask, bitOfA = 0x07, 1 << 31
+	// The letters take the bits from the top down, and the type's code has the lowest three.
+	const (
+		typeMask = 0x07
+		bitOfA   = 1 << 31
+	)
 	bits := l.in.long()
 	d := defType{typeCode: int(bits & typeMask)}
 	if l.typeOf(d.typeCode).defKeyword == "" {

@@ -59,7 +59,8 @@ func alignedColon(l *lister) {
 }
 
 func elseClause(l *lister) {
-	if current := l.line(); len(current.text) > current.margin {
+	current := l.line()
+	if len(current.text) > current.margin {
 		l.write(" ")
 	}
 	l.write("ELSE ")
@@ -70,7 +71,8 @@ func elseClause(l *lister) {
 func computedJump(keyword string) operation {
 	return func(l *lister) {
 		var targets []string
-		for block := l.in.block(); len(block.rest) > 0; {
+		block := l.in.block()
+		for len(block.rest) > 0 {
 			targets = append(targets, l.nameAt(block.word()))
 		}
 		l.write("ON " + l.pop() + " " + keyword + " " + strings.Join(targets, ", "))

@@ -17,10 +17,11 @@ type lister struct {
 	kind     string // SUB, FUNCTION or DEF, whichever began last
 	lines    []line // of the section; the last is being written
 
-	opcode, previous int
-	variant          int // the top six bits of the token
-	stack            []expression
-	statement        statementState
+	opcode    int // of the token being read
+	previous  int // the opcode before it, not counting silent ones
+	variant   int // the top six bits of the token
+	stack     []expression
+	statement statementState
 }
 
 // A line is one line of the program.
@@ -59,10 +60,15 @@ func newLister(v *version, names []byte, limit int) *lister {
 
 func (l *lister) listTokens(tokens []byte, isStatic bool) []line {
 	const opcodeBits = 10
-	l.in, l.isStatic, l.lines = &cursor{tokens}, isStatic, nil
+	const opcodeMask = 1<<opcodeBits - 1
+	l.in = &cursor{tokens}
+	l.isStatic = isStatic
+	l.lines = nil
+
 	for {
 		token := l.in.word()
-		l.opcode, l.variant = token&(1<<opcodeBits-1), token>>opcodeBits
+		l.opcode = token & opcodeMask
+		l.variant = token >> opcodeBits
 		if l.opcode == opEndOfSection || l.opcode == opEndOfText {
 			l.endLine()
 			return l.lines
@@ -74,7 +80,8 @@ func (l *lister) listTokens(tokens []byte, isStatic bool) []line {
 		if len(l.lines) > 0 && l.opcode > lastLineOpcode {
 			l.line().tokenCount++
 		}
-		l.operation()(l)
+		spell := l.operation()
+		spell(l)
 		l.previous = l.opcode
 	}
 }
@@ -90,6 +97,7 @@ func (l *lister) operation() operation {
 	panic(damaged("there is no opcode %03X", l.opcode))
 }
 
+// spend takes from the budget of bytes, and fails when that runs out.
 func (l *lister) spend(bytes int) {
 	l.budget -= bytes
 	if l.budget < 0 {

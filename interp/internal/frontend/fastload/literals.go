@@ -74,7 +74,8 @@ func (p precision) spell(number float64) string {
 	}
 
 	var whole, fraction string
-	switch wholeDigits := exponent + 1; {
+	wholeDigits := exponent + 1
+	switch {
 	case wholeDigits <= 0:
 		fraction = strings.Repeat("0", -wholeDigits) + digits
 	case wholeDigits >= len(digits):
@@ -98,5 +99,6 @@ func (p precision) spell(number float64) string {
 func significantDigits(number float64, decimals, bits int) (digits string, exponent int) {
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(number, 'e', decimals, bits), "e")
 	exponent, _ = strconv.Atoi(power)
-	return mantissa[:1] + strings.Trim(strings.TrimRight(mantissa[1:], "0"), "."), exponent
+	fraction := strings.Trim(strings.TrimRight(mantissa[1:], "0"), ".")
+	return mantissa[:1] + fraction, exponent
 }

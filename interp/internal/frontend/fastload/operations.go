@@ -13,6 +13,7 @@ type template struct {
 }
 
 func parseTemplate(text string) template {
+	// Gaps do not nest, so either brace can serve to split the text.
 	t := template{pieces: strings.Split(strings.ReplaceAll(text, "}", "{"), "{")}
 	for i := 1; i < len(t.pieces); i += 2 {
 		if t.pieces[i] != "name" {
@@ -32,7 +33,8 @@ func (t template) fill(l *lister) string {
 		case piece == "name":
 			filled.WriteString(l.readName())
 		default:
-			filled.WriteString(popped[piece[0]-'1'].text)
+			index := piece[0] - '1'
+			filled.WriteString(popped[index].text)
 		}
 	}
 	return filled.String()

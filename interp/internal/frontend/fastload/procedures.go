@@ -51,8 +51,9 @@ func (l *lister) readSignature(block *cursor) signature {
 	if flags&signatureIsCdecl != 0 {
 		s.name += " CDECL"
 	}
-	if length := (flags & signatureAliasMask) >> signatureAliasShift; length > 0 {
-		s.name += ` ALIAS "` + string(block.take(length)) + `"`
+	aliasLength := (flags & signatureAliasMask) >> signatureAliasShift
+	if aliasLength > 0 {
+		s.name += ` ALIAS "` + string(block.take(aliasLength)) + `"`
 	}
 	return s
 }

@@ -84,17 +84,18 @@ func InCase(test syntax.CaseTest, line string) *Finding {
 // source is the text of a line.
 type source string
 
+// of returns the text of a node, as it was typed.
 func (s source) of(node syntax.Node) string {
 	span := node.Where()
 	return string(s[span.Start:span.End])
 }
 
 func (s source) inLogical(chain *syntax.Binary) *Finding {
-	terms, joints := flatten(chain)
-	if found := s.bareValues(terms, joints); found != nil {
+	terms, operators := flatten(chain)
+	if found := s.bareValues(terms, operators); found != nil {
 		return found
 	}
-	if found := s.foregone(terms, joints); found != nil {
+	if found := s.alwaysOrNever(terms, operators); found != nil {
 		return found
 	}
 	for _, term := range terms {
@@ -106,7 +107,7 @@ func (s source) inLogical(chain *syntax.Binary) *Finding {
 }
 
 // bareValues finds x = 1 OR 2: a comparison, and then values that are compared with nothing.
-func (s source) bareValues(terms []syntax.Expr, joints []string) *Finding {
+func (s source) bareValues(terms []syntax.Expr, operators []string) *Finding {
 	for i, term := range terms[:len(terms)-1] {
 		first, isComparison := asComparison(term)
 		if !isComparison || isLiteral(first.X) {
@@ -125,8 +126,8 @@ func (s source) bareValues(terms []syntax.Expr, joints []string) *Finding {
 		}
 		return &Finding{
 			Span: first.To(values[len(values)-1].Where()),
-			Hint: s.of(values[1]) + " is not compared with anything, since each side of " + joints[i] +
-				" is a condition of its own; write " + s.spelledOut(first.X, first.Op, values, joints[i]),
+			Hint: s.of(values[1]) + " is not compared with anything, since each side of " + operators[i] +
+				" is a condition of its own; write " + s.spelledOut(first.X, first.Op, values, operators[i]),
 			Mismatch: isString(values[1]),
 		}
 	}
@@ -134,42 +135,47 @@ func (s source) bareValues(terms []syntax.Expr, joints []string) *Finding {
 }
 
 // spelledOut compares a subject with each of some values.
-func (s source) spelledOut(subject syntax.Expr, op string, values []syntax.Expr, joint string) string {
-	// Whichever word was written, only these can be meant: nothing equals two values, and everything differs from one.
+func (s source) spelledOut(subject syntax.Expr, op string, values []syntax.Expr, joiner string) string {
+	// Whichever word was written, only these can be meant: nothing equals two values, and all differ from one of them.
 	switch op {
 	case "=":
-		joint = "OR"
+		joiner = "OR"
 	case "<>":
-		joint = "AND"
+		joiner = "AND"
 	}
 	var comparisons []string
 	for _, value := range values {
 		comparisons = append(comparisons, s.of(subject)+" "+op+" "+s.of(value))
 	}
-	return strings.Join(comparisons, " "+joint+" ")
+	return strings.Join(comparisons, " "+joiner+" ")
 }
 
-// foregone finds x <> 1 OR x <> 2, which always holds, and x = 1 AND x = 2, which never does.
-func (s source) foregone(terms []syntax.Expr, joints []string) *Finding {
+// alwaysOrNever finds x <> 1 OR x <> 2, which always holds, and x = 1 AND x = 2, which never does.
+func (s source) alwaysOrNever(terms []syntax.Expr, operators []string) *Finding {
 	var subject syntax.Expr
 	var values []syntax.Expr
-	op, outcome := "<>", "always"
-	if joints[0] == "AND" {
-		op, outcome = "=", "never"
+	op := "<>"
+	outcome := "always"
+	if operators[0] == "AND" {
+		op = "="
+		outcome = "never"
 	}
 	for i, term := range terms {
 		comparison, isComparison := asComparison(unbracketed(term))
-		if !isComparison || comparison.Op != op || !isLiteral(comparison.Y) || i > 0 && joints[i-1] != joints[0] {
+		mixesOperators := i > 0 && operators[i-1] != operators[0]
+		if !isComparison || comparison.Op != op || !isLiteral(comparison.Y) || mixesOperators {
 			return nil
 		}
 		// A call may give another value each time.
-		if ref, isName := comparison.X.(*syntax.Ref); !isName || ref.Parens {
+		ref, isName := comparison.X.(*syntax.Ref)
+		if !isName || ref.Parens {
 			return nil
 		}
 		if subject != nil && s.of(subject) != s.of(comparison.X) {
 			return nil
 		}
-		subject, values = comparison.X, append(values, comparison.Y)
+		subject = comparison.X
+		values = append(values, comparison.Y)
 	}
 	if s.of(values[0]) == s.of(values[1]) {
 		return nil
@@ -177,14 +183,15 @@ func (s source) foregone(terms []syntax.Expr, joints []string) *Finding {
 	return &Finding{
 		Span: terms[0].Where().To(terms[len(terms)-1].Where()),
 		Hint: "this is " + outcome + " true, since " + s.of(subject) + " cannot be both " + s.of(values[0]) + " and " +
-			s.of(values[1]) + "; write " + s.spelledOut(subject, op, values, joints[0]),
+			s.of(values[1]) + "; write " + s.spelledOut(subject, op, values, operators[0]),
 	}
 }
 
 // inComparison finds 1 < x < 10 and x = (1 OR 2).
 func (s source) inComparison(outer *syntax.Binary) *Finding {
 	_, isName := outer.X.(*syntax.Ref)
-	if values := alternatives(unbracketed(outer.Y)); values != nil && isName {
+	values := alternatives(unbracketed(outer.Y))
+	if values != nil && isName {
 		cure := s.spelledOut(outer.X, outer.Op, values, "OR")
 		return &Finding{
 			Span:     outer.Span,
@@ -219,22 +226,22 @@ func (s source) unchained(chain *syntax.Binary) string {
 }
 
 // flatten returns the terms that AND and OR join, from left to right, and the word after each but the last.
-func flatten(x syntax.Expr) (terms []syntax.Expr, joints []string) {
+func flatten(x syntax.Expr) (terms []syntax.Expr, operators []string) {
 	chain, isBinary := x.(*syntax.Binary)
 	if !isBinary || !isLogical(chain) {
 		return []syntax.Expr{x}, nil
 	}
-	terms, joints = flatten(chain.X)
+	terms, operators = flatten(chain.X)
 	laterTerms, laterJoints := flatten(chain.Y)
-	joints = append(joints, chain.Op)
-	return append(terms, laterTerms...), append(joints, laterJoints...)
+	operators = append(operators, chain.Op)
+	return append(terms, laterTerms...), append(operators, laterJoints...)
 }
 
 // alternatives returns the values in 1 OR 2 OR 3, or nil if x is anything else.
 func alternatives(x syntax.Expr) []syntax.Expr {
-	terms, joints := flatten(x)
+	terms, operators := flatten(x)
 	for i, term := range terms {
-		if !isLiteral(term) || i > 0 && joints[i-1] != "OR" {
+		if !isLiteral(term) || i > 0 && operators[i-1] != "OR" {
 			return nil
 		}
 	}

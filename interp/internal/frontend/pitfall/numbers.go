@@ -9,7 +9,8 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// InNumbers returns the places where a line takes a number to mean what it means in a maths lesson.
+// InNumbers returns the places where a line expects a number to mean what it would in a maths lesson,
+// such as 15% for a percentage or SIN(30) for degrees.
 func InNumbers(line *syntax.Line, d *dialect.Dialect) (warnings []*diag.Error) {
 	add := func(found *Finding) {
 		if found != nil {
@@ -105,7 +106,9 @@ func (s source) callWithNumeral(tokens []syntax.Token, i int) (n int, call diag.
 	if i+tokensInCall > len(tokens) || tokens[i].Kind != syntax.Keyword {
 		return 0, diag.Span{}
 	}
-	open, numeral, closing := tokens[i+1], tokens[i+2], tokens[i+3]
+	open := tokens[i+1]
+	numeral := tokens[i+2]
+	closing := tokens[i+3]
 	if s.of(open) != "(" || s.of(closing) != ")" {
 		return 0, diag.Span{}
 	}

@@ -22,7 +22,7 @@ type program struct {
 // A body is the main program or a procedure.
 type body struct {
 	heading  *syntax.Proc    // nil for the main program
-	declared map[string]bool // by a parameter, DIM, STATIC or SHARED, which each show whose the name is
+	declared map[string]bool // by a parameter, DIM, STATIC or SHARED, so that its scope is deliberate
 	uses     map[variable]*usage
 	assigned []variable       // in the order of their first assignments
 	calls    map[string][]int // for each name that may be a procedure's, the statements that mention it
@@ -66,11 +66,21 @@ func isHeading(stmt syntax.Stmt) bool {
 }
 
 func newBody() *body {
-	return &body{declared: map[string]bool{}, uses: map[variable]*usage{}, calls: map[string][]int{}}
+	return &body{
+		declared: map[string]bool{},
+		uses:     map[variable]*usage{},
+		calls:    map[string][]int{},
+	}
 }
 
+// outline reads a program, and notes how each of its bodies uses each name.
 func outline(lines []syntax.Placed, d *dialect.Dialect) *program {
-	p := &program{d: d, main: newBody(), shared: map[string]bool{}, declaredBare: map[string]bool{}}
+	p := &program{
+		d:            d,
+		main:         newBody(),
+		shared:       map[string]bool{},
+		declaredBare: map[string]bool{},
+	}
 	current := p.main
 	for _, line := range lines {
 		tokens := line.Tokens(d)
@@ -121,7 +131,8 @@ func (p *program) read(b *body, stmt syntax.Stmt, line *diag.Line, tokens []synt
 	case *syntax.If: // Walk visits its branches
 		span = stmt.Cond.Where()
 	case *syntax.Assign:
-		targets, isConstant = []*syntax.Ref{stmt.Target}, isLiteral(stmt.Value)
+		targets = []*syntax.Ref{stmt.Target}
+		isConstant = isLiteral(stmt.Value)
 	case *syntax.Input:
 		targets = stmt.Targets
 	case *syntax.For:
@@ -173,7 +184,8 @@ func (b *body) noteAssignment(target *syntax.Ref, line *diag.Line, statement int
 	name := variableOf(target)
 	use := b.usageOf(name)
 	if use.firstTarget == nil {
-		use.firstTarget, use.firstLine = target, line
+		use.firstTarget = target
+		use.firstLine = line
 		b.assigned = append(b.assigned, name)
 	}
 	use.mentions = append(use.mentions, mention{statement: statement, assigns: true})

@@ -20,7 +20,7 @@ func BareNames(lines []syntax.Placed, d, loose *dialect.Dialect) (warnings []*di
 		return nil
 	}
 	for _, line := range lines {
-		if line.Label != nil {
+		if line.Label != nil { // the name is then read only as a jump's target
 			delete(suspects, line.Label.Key)
 		}
 	}
@@ -30,11 +30,13 @@ func BareNames(lines []syntax.Placed, d, loose *dialect.Dialect) (warnings []*di
 			if token.Kind != syntax.Identifier || !isSuspect {
 				continue
 			}
+			// Warn only at its first use.
 			delete(suspects, d.Key(token.Text))
+			namesake := token.Text + string(suffix)
 			warnings = append(warnings, &diag.Error{
 				Pos: diag.Pos{Line: line.Origin, Span: token.Span},
-				Hint: token.Text + " is never assigned, and in " + d.Name + " it is not " + token.Text + string(suffix) +
-					". If this program is " + loose.Name + ", where they are one, run it with --dialect " + loose.Name,
+				Hint: token.Text + " is never assigned, and in " + d.Name + " it is not " + namesake + ". " +
+					"If this program is " + loose.Name + ", where they are one, run it with --dialect " + loose.Name,
 			})
 		}
 	}
@@ -67,7 +69,8 @@ func (p *program) unassignedBareNames() map[string]rune {
 	for _, b := range bodies {
 		for _, name := range b.assigned {
 			bare := variable{key: name.key, array: name.array}
-			if name.suffix != 0 && b.uses[bare] != nil && !mayHaveValue[name.key] && !p.declaredBare[name.key] {
+			isUnassigned := b.uses[bare] != nil && !mayHaveValue[name.key] && !p.declaredBare[name.key]
+			if name.suffix != 0 && isUnassigned {
 				suspects[name.key] = rune(name.suffix)
 			}
 		}

@@ -21,7 +21,7 @@ func Unshared(lines []syntax.Placed, d *dialect.Dialect) (warnings []*diag.Error
 	program := outline(lines, d)
 	for _, procedure := range program.procedures {
 		for _, name := range procedure.assigned {
-			if program.meansMains(procedure, name) {
+			if program.meansMainVariable(procedure, name) {
 				warnings = append(warnings, procedure.warning(name))
 			}
 		}
@@ -29,8 +29,10 @@ func Unshared(lines []syntax.Placed, d *dialect.Dialect) (warnings []*diag.Error
 	return warnings
 }
 
-func (p *program) meansMains(procedure *body, name variable) bool {
-	inMain, inProcedure := p.main.uses[name], procedure.uses[name]
+// meansMainVariable tells whether a name that a procedure assigns shows one of the signs that Unshared lists.
+func (p *program) meansMainVariable(procedure *body, name variable) bool {
+	inMain := p.main.uses[name]
+	inProcedure := procedure.uses[name]
 	if inMain == nil || p.shared[name.root()] || procedure.declared[name.root()] {
 		return false
 	}
@@ -71,8 +73,8 @@ func (b *body) warning(name variable) *diag.Error {
 	word := b.heading.Word
 	return &diag.Error{
 		Pos: diag.Pos{Line: b.uses[name].firstLine, Span: first.Name.Span},
-		Hint: "this " + spelled + " is the " + word + "'s own, so the main program's does not change. To change that, " +
-			"add the line SHARED " + shared + " after " + word + " " + b.heading.Name.Spelling() +
+		Hint: "this " + spelled + " is the " + word + "'s own, so the main program's does not change. " +
+			"To change that, add the line SHARED " + shared + " after " + word + " " + b.heading.Name.Spelling() +
 			"; to keep them apart, rename one",
 	}
 }

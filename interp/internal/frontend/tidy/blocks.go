@@ -20,19 +20,22 @@ type block struct {
 // A pairing matches the starts of blocks with their ends. Old programs leave loops open, or give one several NEXTs,
 // so a start or an end that has no partner indents nothing.
 type pairing struct {
-	all, open []*block
-	line      int
-	leading   bool // nothing but the ends of blocks has come yet in this line
+	all     []*block
+	open    []*block // innermost last
+	line    int      // the index of the line being read
+	leading bool     // nothing but the ends of blocks has come yet in this line
 }
 
 // blockDepths returns how many blocks each line lies within.
 func blockDepths(lines []*syntax.Line) []int {
 	var p pairing
 	for i, line := range lines {
-		p.line, p.leading = i, true
+		p.line = i
+		p.leading = true
 		p.statements(line.Stmts, false)
 	}
 
+	// Note where the depth rises and falls, and then keep a running total.
 	steps := make([]int, len(lines)+1)
 	for _, b := range p.all {
 		if b.end > b.first {
@@ -49,11 +52,12 @@ func blockDepths(lines []*syntax.Line) []int {
 	return depths
 }
 
+// statements pairs the blocks that some statements open and close. Conditional is set within a one-line IF.
 func (p *pairing) statements(stmts []syntax.Stmt, conditional bool) {
 	for _, stmt := range stmts {
 		switch stmt := stmt.(type) {
 		case *syntax.For:
-			p.startLoop(stmt.Counter.Name.Key + string(rune(stmt.Counter.Name.Suffix)))
+			p.startLoop(counterKey(stmt.Counter.Name))
 		case *syntax.Next:
 			p.endLoop(stmt, conditional)
 		case *syntax.Clause:
@@ -124,12 +128,16 @@ func (p *pairing) start(kind string) *block {
 	return b
 }
 
+// counterKey tells one loop's counter from another's. Its last byte is the suffix, or 0 for none.
+func counterKey(name syntax.Name) string { return name.Key + string(rune(name.Suffix)) }
+
 func (p *pairing) startLoop(counter string) {
 	// A second FOR with the same counter shows that the first loop is over.
 	if i := p.find(func(b *block) bool { return b.counter == counter }); i >= 0 {
 		p.open = append(p.open[:i], p.open[i+1:]...)
 	}
-	p.start("FOR").counter = counter
+	loop := p.start("FOR")
+	loop.counter = counter
 }
 
 func (p *pairing) endLoop(next *syntax.Next, conditional bool) {
@@ -138,7 +146,7 @@ func (p *pairing) endLoop(next *syntax.Next, conditional bool) {
 		return
 	}
 	name := next.Counter.Name
-	i := p.find(func(b *block) bool { return b.counter == name.Key+string(rune(name.Suffix)) })
+	i := p.find(func(b *block) bool { return b.counter == counterKey(name) })
 	if i < 0 { // FOR i% may end with NEXT i
 		i = p.find(func(b *block) bool { return b.kind == "FOR" && b.counter[:len(b.counter)-1] == name.Key })
 	}

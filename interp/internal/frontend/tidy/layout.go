@@ -33,7 +33,7 @@ func (l layout) write(line *syntax.Line, d *dialect.Dialect) (text string, ok bo
 	var out output
 	for i, w := range words {
 		switch {
-		case len(breaks) > 0 && breaks[0] <= int(w.Start):
+		case len(breaks) > 0 && breaks[0] <= int(w.Start): // the word starts a new row
 			if i == 0 || breaks[0] < int(words[i-1].End) || w.Kind == syntax.DataItems {
 				return "", false
 			}
@@ -42,7 +42,7 @@ func (l layout) write(line *syntax.Line, d *dialect.Dialect) (text string, ok bo
 			out.padTo(indent + continuationWidth)
 		case i == 0 && body == 0:
 			out.padTo(indent)
-		case i == 0:
+		case i == 0: // a line number or a label stays at the margin
 		case i == body:
 			out.padTo(max(indent, out.column+1))
 		case w.Kind == syntax.Comment && l.joins == nil && isSetApart(line.Text[words[i-1].End:w.Start]):
@@ -56,6 +56,7 @@ func (l layout) write(line *syntax.Line, d *dialect.Dialect) (text string, ok bo
 	return out.text.String(), len(breaks) == 0
 }
 
+// isSetApart tells whether the gap before a comment is more than one space.
 func isSetApart(gap string) bool { return len(gap) > 1 || gap == "\t" }
 
 // firstOfBody returns the index of the first word after the line's number and label, which are not indented.
@@ -76,11 +77,13 @@ func firstOfBody(words []word, line *syntax.Line) int {
 
 // breaksIn returns the offsets in a joined line at which its later rows start.
 func (l layout) breaksIn(text string) (offsets []int) {
-	joins, count := l.joins, 0
+	joins := l.joins
+	count := 0                       // of characters in the current row
 	for offset := range text + " " { // the last row may be empty
 		for len(joins) > 0 && count == joins[0] {
 			offsets = append(offsets, offset)
-			joins, count = joins[1:], 0
+			joins = joins[1:]
+			count = 0
 		}
 		count++
 	}

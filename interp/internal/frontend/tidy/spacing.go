@@ -9,7 +9,8 @@ import (
 
 // hasSpaceBefore tells whether a space comes before a word that is not the first. The style is QBasic's.
 func hasSpaceBefore(words []word, i int, d *dialect.Dialect) bool {
-	left, right := words[i-1], words[i]
+	left := words[i-1]
+	right := words[i]
 	hashEndsLabel := d.Grammar == dialect.Atari
 	switch {
 	case right.Kind == syntax.DataItems: // they have their own spaces
@@ -43,7 +44,8 @@ func startsStatement(words []word, i int) bool {
 
 // takesBrackets tells whether the bracket after a word holds that word's arguments or subscripts.
 func takesBrackets(words []word, i int, d *dialect.Dialect) bool {
-	w, bracket := words[i], words[i+1]
+	w := words[i]
+	bracket := words[i+1]
 	switch {
 	case bracket.has(asGroup | asIncrement):
 		return false

@@ -77,6 +77,7 @@ func rolesIn(line *syntax.Line, d *dialect.Dialect) map[int32]role {
 		case syntax.Unary:
 			roles[start] |= asSign
 		case syntax.Binary:
+			// The tree does not keep an operator's place, but it is the first thing after the left operand.
 			rest := strings.TrimLeftFunc(line.Text[node.X.Where().End:], syntax.IsSpace)
 			roles[int32(len(line.Text)-len(rest))] |= asOperator
 		case syntax.Paren:
@@ -117,9 +118,14 @@ func split(token syntax.Token, roles map[int32]role) []syntax.Token {
 	}
 	for i := 1; i < len(token.Text); i++ {
 		at := token.Start + int32(i)
-		first, rest := token, token
-		first.Text, first.End = token.Text[:i], at
-		rest.Text, rest.Start = token.Text[i:], at
+		first := token
+		first.Text = token.Text[:i]
+		first.End = at
+		rest := token
+		rest.Text = token.Text[i:]
+		rest.Start = at
+
+		// The token splits where the tree has a number or a name starting within it.
 		switch {
 		case rest.Text == "#":
 			rest.Kind = syntax.Symbol
@@ -133,6 +139,7 @@ func split(token syntax.Token, roles map[int32]role) []syntax.Token {
 	return []syntax.Token{token}
 }
 
+// respell settles whether w is a keyword or a name, and how it is to be written.
 func (w *word) respell(d *dialect.Dialect) {
 	switch w.Kind {
 	case syntax.Keyword, syntax.Identifier:
