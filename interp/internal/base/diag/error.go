@@ -24,7 +24,7 @@ type Line struct {
 
 	// Joins has, for a line that is continued over several rows, the characters in each row but the last.
 	Joins []int
-	// Shift is how many characters an editor has put before the line, by numbering it, that File does not have.
+	// Shift is how many characters longer Text is than the line in File, because its number has been added or changed.
 	Shift int
 }
 

@@ -38,7 +38,8 @@ func listBinarySave(data []byte) (listing []byte, savedBy *dialect.Dialect, err 
 	case tokenisedMark:
 		listing, err = detokenise(data[1:])
 		isJPEG := bytes.HasPrefix(data, []byte("\xff\xd8\xff"))
-		// A real save has a token or a character after its first line's address and number, and no pattern of zeros.
+		// Bytes 1 to 4 are the first line's address and number, and then its text starts. A real save
+		// has a keyword's token there, or else any other character and an address above 255.
 		startsWithLine := len(data) > 5 && data[5] != 0 && (data[5] >= 0x80 || data[2] != 0)
 		if !isJPEG && (!mayBeUTF16 || err == nil && startsWithLine) {
 			return listing, dialect.GW, err

@@ -111,7 +111,7 @@ func decodeAs(data []byte, enc encoding.Encoding) (string, error) {
 		decoded, err := enc.NewDecoder().Bytes(data)
 		return string(decoded), err
 	}
-	// Stray bytes may come from different code pages, so each line is judged alone.
+	// DecodeMixed keeps what is valid UTF-8, and picks a code page for the stray bytes of each line.
 	var decoded strings.Builder
 	for line := range bytes.Lines(data) {
 		decoded.WriteString(text.DecodeMixed(line))

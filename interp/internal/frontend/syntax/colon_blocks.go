@@ -2,6 +2,9 @@ package syntax
 
 import "basic/interp/internal/frontend/dialect"
 
+// In some dialects "IF X THEN:" may open a block, or be a one-line IF whose first statement is empty.
+// The line alone does not show which, so this file decides by counting the program's END IFs.
+
 // A blockMark is a place where a block IF starts, may start, or ends.
 type blockMark struct {
 	kind blockMarkKind
