@@ -35,9 +35,15 @@ type Case struct {
 }
 
 // The endings of a case's files.
-const inputFile, outputFile, promptsFile, pictureFile, filesFolder = ".in", ".out", ".prompts", ".png", ".files"
+const (
+	inputFile   = ".in"
+	outputFile  = ".out"
+	promptsFile = ".prompts"
+	pictureFile = ".png"
+	filesFolder = ".files"
+)
 
-// Endings returns those of the files and folders that make a case.
+// Endings returns the endings of the files and folders that make a case, such as ".in".
 func Endings() []string {
 	return []string{inputFile, outputFile, promptsFile, pictureFile, filesFolder}
 }
@@ -45,7 +51,7 @@ func Endings() []string {
 // IsComplete tells whether anything is expected of a run.
 func (c *Case) IsComplete() bool { return c.output != nil || c.picture != nil }
 
-// ReadCases returns those in a folder, by name, with 2 before 10.
+// ReadCases returns the cases in a folder, in the order of their names.
 func ReadCases(folder string) (cases []*Case, err error) {
 	if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 		return nil, fmt.Errorf("%s is a file, but the folder of cases comes first", folder)
@@ -54,12 +60,16 @@ func ReadCases(folder string) (cases []*Case, err error) {
 	if err != nil {
 		return nil, err
 	}
+
 	named := map[string]*Case{}
 	for _, entry := range entries {
 		ending := filepath.Ext(entry.Name())
 		name := strings.TrimSuffix(entry.Name(), ending)
+		// NAME.prompts is read with NAME.out, and makes no case by itself.
+		makesCase := slices.Contains(Endings(), ending) && ending != promptsFile
 		// macOS leaves hidden twins of files on shared disks.
-		if !slices.Contains(Endings(), ending) || ending == promptsFile || strings.HasPrefix(entry.Name(), ".") {
+		isHidden := strings.HasPrefix(entry.Name(), ".")
+		if !makesCase || isHidden {
 			continue
 		}
 		if named[name] == nil {
@@ -70,14 +80,20 @@ func ReadCases(folder string) (cases []*Case, err error) {
 			return nil, err
 		}
 	}
-	digits := regexp.MustCompile(`[0-9]+`)
-	padded := func(c *Case) string {
-		return digits.ReplaceAllStringFunc(c.Name, func(number string) string { return fmt.Sprintf("%020s", number) })
-	}
-	slices.SortStableFunc(cases, func(a, b *Case) int { return strings.Compare(padded(a), padded(b)) })
+	sortByName(cases)
 	return cases, nil
 }
 
+// sortByName puts 2 before 10, by comparing the names with their numbers padded to one length.
+func sortByName(cases []*Case) {
+	digits := regexp.MustCompile(`[0-9]+`)
+	pad := func(number string) string { return fmt.Sprintf("%020s", number) }
+	slices.SortStableFunc(cases, func(a, b *Case) int {
+		return strings.Compare(digits.ReplaceAllStringFunc(a.Name, pad), digits.ReplaceAllStringFunc(b.Name, pad))
+	})
+}
+
+// read adds one of its files to a case. The stem is the file's path without the ending.
 func (c *Case) read(stem, ending string) error {
 	if ending == filesFolder {
 		return c.readFiles(stem + ending)
@@ -86,20 +102,25 @@ func (c *Case) read(stem, ending string) error {
 	if err != nil {
 		return err
 	}
+
 	switch ending {
 	case inputFile:
 		c.input = data
 	case pictureFile:
-		if c.picture, err = png.Decode(bytes.NewReader(data)); err != nil {
+		c.picture, err = png.Decode(bytes.NewReader(data))
+		if err != nil {
 			return fmt.Errorf("%s: %w", stem+ending, err)
 		}
 	case outputFile:
 		c.output = &transcript{text: plainText(data)}
-		if list, err := os.ReadFile(stem + promptsFile); err == nil {
-			c.output.findPrompts(string(plainText(list)))
-		} else if !errors.Is(err, fs.ErrNotExist) {
+		list, err := os.ReadFile(stem + promptsFile)
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil
+		}
+		if err != nil {
 			return err
 		}
+		c.output.findPrompts(string(plainText(list)))
 	}
 	return nil
 }
@@ -115,20 +136,23 @@ func plainText(data []byte) []byte {
 	return bytes.TrimSuffix(data, []byte("\x1a"))
 }
 
+// readFiles reads the files that a run starts with.
 func (c *Case) readFiles(folder string) error {
 	c.files = map[string][]byte{}
 	files := os.DirFS(folder)
 	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil || name == ".":
-		case entry.IsDir():
-			c.files[name+"/"] = nil
-		default:
-			c.files[name], err = fs.ReadFile(files, name)
+		if err != nil || name == "." {
+			return err
 		}
+		if entry.IsDir() {
+			c.files[name+"/"] = nil
+			return nil
+		}
+		c.files[name], err = fs.ReadFile(files, name)
 		return err
 	})
 	if err == nil {
+		// If the files cannot go on a disk, that is the task's fault. Find it now, so that no pupil is blamed.
 		_, err = c.newDisk(0)
 	}
 	if err != nil {

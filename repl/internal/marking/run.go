@@ -2,13 +2,11 @@ package marking
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"slices"
-	"strings"
 	"time"
 
 	"basic/interp"
@@ -34,28 +32,39 @@ type Result struct {
 	Failure *interp.Error // if that is the reason
 }
 
-// Rules are the same for every run.
+// Rules are the limits and settings that are the same for every run.
 type Rules struct {
-	Timeout              time.Duration
-	MaxMemory, MaxOutput int64
-	Exact                bool // prompts and white space count
-	Encoding             string
-	Engine               interp.Engine
+	Timeout   time.Duration
+	MaxMemory int64
+	MaxOutput int64 // also the room for the files that a run writes
+	Exact     bool  // prompts and white space count
+	Encoding  string
+	Engine    interp.Engine
 }
 
 // Failed returns the result of a program that could not be read, or that stopped with an error.
 func Failed(err error) Result {
-	var e *interp.Error
-	if !errors.As(err, &e) {
+	var failure *interp.Error
+	if !errors.As(err, &failure) {
 		return Result{Verdict: Error, Reason: interp.Printable(err.Error())}
 	}
-	result := Result{Error, strings.TrimSuffix(e.Message+": "+e.Hint, ": "), e}
-	if e.Limit == "time" {
+
+	result := Result{Verdict: Error, Reason: failure.Message, Failure: failure}
+	if failure.Hint != "" {
+		result.Reason += ": " + failure.Hint
+	}
+	if failure.Limit == "time" {
 		result.Verdict = Timeout
-	} else if e.Limit != "" {
+	} else if failure.Limit != "" {
 		result.Verdict = Limit
 	}
 	return result
+}
+
+func (o *outcome) noteWarning(warning *interp.Error) {
+	if o.warning == "" {
+		o.warning = warning.Hint
+	}
 }
 
 // An outcome is what a run that ended well has left.
@@ -66,6 +75,7 @@ type outcome struct {
 	keyWait bool            // it ended by waiting for a key that the case does not have
 }
 
+// run runs a program in a session of its own, which has nothing but the case's input and files.
 func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), r.Timeout)
 	defer cancel()
@@ -73,24 +83,46 @@ func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	left := &outcome{output: transcript{marked: true}}
+
+	left := &outcome{output: transcript{promptsKnown: true}}
 	session := interp.NewSession(interp.Config{
-		Input: bytes.NewReader(c.input), Output: &left.output, Prompts: promptWriter{&left.output}, Store: disk, FixedSeed: true,
-		MaxMemory: r.MaxMemory, MaxOutput: r.MaxOutput, Encoding: r.Encoding, Engine: r.Engine, KeepScreen: c.picture != nil,
-		Warn: func(warning *interp.Error) { left.warning = cmp.Or(left.warning, warning.Hint) },
+		Input:      bytes.NewReader(c.input),
+		Output:     &left.output,
+		Prompts:    promptWriter{&left.output},
+		Store:      disk,
+		FixedSeed:  true,
+		MaxMemory:  r.MaxMemory,
+		MaxOutput:  r.MaxOutput,
+		Encoding:   r.Encoding,
+		Engine:     r.Engine,
+		KeepScreen: c.picture != nil,
+		Warn:       left.noteWarning,
 	})
-	src.Lines = slices.Clone(src.Lines) // a program can edit itself
+	// A program can edit itself, and other runs share these lines.
+	src.Lines = slices.Clone(src.Lines)
 	session.Load(src)
 	err = session.Run(ctx)
-	if stopped := (*interp.Break)(nil); errors.As(err, &stopped) {
+
+	var stopped *interp.Break
+	var failure *interp.Error
+	if errors.As(err, &stopped) {
+		// STOP is as good an end as END.
 		err = nil
-	} else if failure := (*interp.Error)(nil); errors.As(err, &failure) && failure.WantsKey {
-		left.keyWait, err = true, nil // many programs end so, to keep their results on the screen
+	} else if errors.As(err, &failure) && failure.WantsKey {
+		// Many programs end by waiting for a key, to keep their results on the screen.
+		left.keyWait = true
+		err = nil
 	}
-	if picture := session.Picture(); c.picture != nil || picture.Mode != 0 {
+
+	picture := session.Picture()
+	if c.picture != nil || picture.Mode != 0 {
 		left.picture = picture.Image
 	}
-	return left, cmp.Or(err, session.Close())
+	closeErr := session.Close()
+	if err != nil {
+		return nil, err
+	}
+	return left, closeErr
 }
 
 // Mark runs a program on a complete case.
@@ -123,25 +155,32 @@ type Recording struct {
 	Warnings []string
 }
 
-// Record runs a model on a case.
+// Record runs a model on a case, and returns the files that make its results the expected ones. It writes nothing.
 func (r Rules) Record(model interp.Source, c *Case) (Recording, error) {
 	left, err := r.run(model, c)
 	if err != nil {
 		return Recording{}, err
 	}
-	files := map[string][]byte{c.Name + outputFile: append([]byte{}, left.output.text...), c.Name + promptsFile: nil}
+
+	// Appending to an empty slice keeps an empty file from being nil, which would mean no file.
+	files := map[string][]byte{
+		c.Name + outputFile:  append([]byte{}, left.output.text...),
+		c.Name + promptsFile: nil,
+	}
 	if len(c.input) > 0 {
 		files[c.Name+promptsFile] = append([]byte{}, left.output.listPrompts()...)
 	}
 	if left.picture != nil {
 		files[c.Name+pictureFile] = records.Encode(interp.Picture{Image: left.picture}, pictureFile)
 	}
+
 	var warnings []string
 	if question := left.output.firstPrintedQuestion(); question != "" {
-		warnings = append(warnings, fmt.Sprintf("pupils must print %.40q as the model does; if that is a question, put it in its INPUT", question))
+		const text = "pupils must print %.40q as the model does; if that is a question, put it in its INPUT"
+		warnings = append(warnings, fmt.Sprintf(text, question))
 	}
 	if left.keyWait {
 		warnings = append(warnings, "on the case "+c.Name+", the model ends by waiting for a key")
 	}
-	return Recording{files, warnings}, nil
+	return Recording{Files: files, Warnings: warnings}, nil
 }

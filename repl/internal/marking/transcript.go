@@ -10,11 +10,12 @@ import (
 
 // A transcript is what a run prints, with the places of INPUT's prompts.
 type transcript struct {
-	text    []byte
-	prompts []span
-	marked  bool // the prompts are known, as they are not in a file that a person wrote
+	text         []byte
+	prompts      []span
+	promptsKnown bool // false for a file that a person wrote
 }
 
+// A span is a range of offsets in a text, up to but not including to.
 type span struct{ from, to int }
 
 func (s span) isEmpty() bool { return s.from == s.to }
@@ -24,6 +25,7 @@ func (t *transcript) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
+// A promptWriter adds to a transcript, and notes each piece as a prompt.
 type promptWriter struct{ *transcript }
 
 func (w promptWriter) Write(data []byte) (int, error) {
@@ -39,39 +41,45 @@ func (t *transcript) listPrompts() (list []byte) {
 	return list
 }
 
-// findPrompts is the reverse of listPrompts. If the text has been edited since, it looks further for each,
-// and if one is gone, the text counts as written by a person.
+// findPrompts is the reverse of listPrompts. If a prompt is gone, the text counts as written by a person.
 func (t *transcript) findPrompts(list string) {
+	t.promptsKnown = true
 	end := 0
-	t.marked = true
 	for line := range strings.Lines(list) {
 		var from int
 		var prompt []byte
 		if _, err := fmt.Sscanf(line, "%d %q", &from, &prompt); err != nil {
 			continue
 		}
-		if from < end || from > len(t.text) || !bytes.HasPrefix(t.text[from:], prompt) {
-			from = end + bytes.Index(t.text[end:], prompt)
-		}
-		if from < end {
-			t.prompts, t.marked = nil, false
-			return
+
+		isInPlace := from >= end && from <= len(t.text) && bytes.HasPrefix(t.text[from:], prompt)
+		if !isInPlace {
+			// The text has been edited since it was recorded, so the prompt may have moved.
+			distance := bytes.Index(t.text[end:], prompt)
+			if distance < 0 {
+				t.prompts = nil
+				t.promptsKnown = false
+				return
+			}
+			from = end + distance
 		}
 		end = from + len(prompt)
-		t.prompts = append(t.prompts, span{from, end})
+		t.prompts = append(t.prompts, span{from: from, to: end})
 	}
 }
 
-// printedQuestion returns what PRINT has begun a prompt's line with, after the offset end, unless the prompt has words of its own.
+// printedQuestion returns what PRINT has put before a prompt on its line, as in PRINT "Age"; : INPUT A.
+// It looks no further back than the offset end. A prompt that has words of its own has no such question.
 func (t *transcript) printedQuestion(end int, prompt span) []byte {
 	if bytes.ContainsFunc(t.text[prompt.from:prompt.to], unicode.IsLetter) {
 		return nil
 	}
 	before := t.text[end:prompt.from]
-	return before[bytes.LastIndexByte(before, '\n')+1:]
+	lineStart := bytes.LastIndexByte(before, '\n') + 1
+	return before[lineStart:]
 }
 
-// firstPrintedQuestion returns "" if there is none.
+// firstPrintedQuestion returns the first question that PRINT has asked for an INPUT, or "".
 func (t *transcript) firstPrintedQuestion() string {
 	end := 0
 	for _, p := range t.prompts {
@@ -83,7 +91,7 @@ func (t *transcript) firstPrintedQuestion() string {
 	return ""
 }
 
-// withoutPrompts leaves a space for each.
+// withoutPrompts returns the text with a space in place of each prompt.
 func (t *transcript) withoutPrompts(orPrintedQuestions bool) string {
 	var kept strings.Builder
 	end := 0
@@ -101,24 +109,40 @@ func (t *transcript) withoutPrompts(orPrintedQuestions bool) string {
 
 // readings returns what an expected output may be without its prompts, the likeliest first.
 func (t *transcript) readings(input []byte) []string {
-	if t.marked || len(input) == 0 {
+	if t.promptsKnown || len(input) == 0 {
 		return []string{t.withoutPrompts(false)}
 	}
 	// A person may have left the prompts out, copied a screen with its answers, or redirected a run.
+	text := string(t.text)
 	answers := strings.Split(strings.TrimSuffix(string(plainText(input)), "\n"), "\n")
-	unasked := len(answers)
-	questionEnd := regexp.MustCompile(`\?(\s|$)`)
-	var copied, redirected strings.Builder
-	for line := range strings.Lines(string(t.text)) {
-		if _, typed, asks := strings.Cut(line, "?"); asks && len(answers) > 0 && strings.TrimSpace(typed) == strings.TrimSpace(answers[0]) {
+	return []string{text, withoutAnsweredLines(text, answers), withoutQuestions(text, len(answers))}
+}
+
+// withoutAnsweredLines drops each line in which a question mark is followed by the next of the answers.
+func withoutAnsweredLines(text string, answers []string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		_, typed, asks := strings.Cut(line, "?")
+		if asks && len(answers) > 0 && strings.TrimSpace(typed) == strings.TrimSpace(answers[0]) {
 			answers = answers[1:]
 		} else {
-			copied.WriteString(line)
+			kept.WriteString(line)
 		}
-		for ; unasked > 0 && questionEnd.MatchString(line); unasked-- {
-			line = questionEnd.Split(line, 2)[1]
-		}
-		redirected.WriteString(line)
 	}
-	return []string{string(t.text), copied.String(), redirected.String()}
+	return kept.String()
+}
+
+// withoutQuestions drops the first so many questions. Each runs from the start of a line, or from the question
+// before, to a question mark.
+func withoutQuestions(text string, count int) string {
+	questionEnd := regexp.MustCompile(`\?(\s|$)`)
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		for count > 0 && questionEnd.MatchString(line) {
+			line = questionEnd.Split(line, 2)[1]
+			count--
+		}
+		kept.WriteString(line)
+	}
+	return kept.String()
 }
