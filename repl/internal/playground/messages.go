@@ -1,3 +1,5 @@
+//go:build js
+
 package playground
 
 import (
@@ -10,23 +12,25 @@ import (
 // A request is a message from the page.
 type request struct {
 	Kept     map[string]string // from the browser's storage; the first message has all of it
-	Input    json.RawMessage   // as package wire has it
-	Width    int
-	Answer   *string // to INPUT
-	Lines    []string
-	Complete *string
-	Download *listing
-	Cancel   bool
-	Ended    bool // the input has, for the INPUT that is waiting
-	Edit     *string
+	Input    json.RawMessage   // keys and the mouse, as package wire has them
+	Width    int               // in columns
+	Answer   *string           // to INPUT
+	Lines    []string          // typed or pasted at the prompt
+	Complete *string           // the text before the cursor, when Tab is pressed
+	Download *listing          // to be made into a file
+	Cancel   bool              // Ctrl-C has cleared the line
+	Ended    bool              // there is no more input for the INPUT that is waiting
+	Edit     *string           // the editor's text, which is to become the program
 	Open     *opening
 }
 
 // An opening is a file, an example or a link.
 type opening struct {
-	Name, Dialect string
-	Data          []byte
-	Run, IsLink   bool
+	Name    string
+	Dialect string // "" to have it guessed
+	Data    []byte
+	Run     bool
+	IsLink  bool
 }
 
 // A reply is a message to the page.
@@ -44,20 +48,22 @@ type reply struct {
 	Keep      map[string]*string `json:"keep,omitempty"`
 }
 
+// A question asks the page for a line: a command, or an answer to INPUT.
 type question struct {
 	Sign      string `json:"sign"`
 	Preset    string `json:"preset"`
 	IsCommand bool   `json:"isCommand"`
 }
 
+// A listing is a program as the page's editor shows it.
 type listing struct {
 	Text    string         `json:"text"`
 	Dialect interp.Dialect `json:"dialect"`
 	Name    string         `json:"name"`
-	IsGuest bool           `json:"isGuest"`
+	IsGuest bool           `json:"isGuest"` // it came by a link, and has not been changed
 }
 
-// Port is a worker's way to its page. internal/page/engine.js describes the messages, which are JSON.
+// Port is a worker's way to its page. repl/internal/page/engine.js describes the messages, which are JSON.
 type Port struct {
 	Received <-chan []byte
 	Send     func(message []byte)

@@ -1,3 +1,5 @@
+//go:build js
+
 package playground
 
 import (
@@ -15,7 +17,13 @@ type pageViews struct {
 	hidden bool
 }
 
-func (v *pageViews) Kind() string        { return map[bool]string{false: "window", true: "none"}[v.hidden] }
+// Kind knows only two: the page's canvas counts as a window.
+func (v *pageViews) Kind() string {
+	if v.hidden {
+		return "none"
+	}
+	return "window"
+}
 func (v *pageViews) SetKind(kind string) { v.hidden = kind == "none" }
 func (v *pageViews) Speed() int          { return v.inputs.Speed() }
 func (v *pageViews) IsDrawing() bool     { return false }
@@ -47,7 +55,10 @@ func (v *pageViews) Show(p interp.Picture) {
 
 func (v *pageViews) Controls() interp.Controls {
 	c := v.inputs.Take()
-	c.HasKeys, c.HasMouse, c.WantsPixels, c.WantsCells = true, true, !v.hidden, !v.hidden
+	c.HasKeys = true
+	c.HasMouse = true
+	c.WantsPixels = !v.hidden
+	c.WantsCells = !v.hidden
 	return c
 }
 
