@@ -11,16 +11,16 @@ import (
 	"basic/interp"
 )
 
-// Change is one step in the life of a program.
+// A Change is an edit of any number of lines, and perhaps of the dialect.
 type Change struct {
-	Dialect interp.Dialect // afterwards
+	Dialect interp.Dialect // the dialect after the change; "" leaves it as it is
 	Lines   map[int]string // the new text of each line that changed, or "" if it was deleted
 }
 
 // A step is a change that can be taken back.
 type step struct {
 	Change
-	replaces bool // the whole program
+	replaces bool // another program takes this one's place, so Leaving is called
 }
 
 // Buffer is a program that is being edited. The zero value is empty.
@@ -45,7 +45,7 @@ func (b *Buffer) SetDialect(d interp.Dialect) { b.apply(Change{Dialect: d}) }
 // Len returns the number of lines.
 func (b *Buffer) Len() int { return len(b.lines) }
 
-// Line returns the text of a line, or "".
+// Line returns the text of a line with its number, or "" if there is no such line.
 func (b *Buffer) Line(number int) string { return b.lines[number] }
 
 // Numbers returns the numbers of the lines from first to last, in order.
@@ -63,38 +63,52 @@ func (b *Buffer) Source() interp.Source {
 // Edit sets some lines in one step. An empty text deletes its line.
 func (b *Buffer) Edit(lines map[int]string) { b.commit(step{Change: Change{Lines: lines}}) }
 
-// Merge is Edit that may also change the dialect.
+// Merge sets some lines and the dialect, in one step for Undo. The other lines stay.
 func (b *Buffer) Merge(change Change) { b.commit(step{Change: change}) }
 
-// Whole returns the change that would make this program from nothing.
-func (b *Buffer) Whole() Change { return Change{b.dialect, maps.Clone(b.lines)} }
+// Whole returns a copy of the program, as the change that would make it from an empty buffer.
+func (b *Buffer) Whole() Change {
+	return Change{Dialect: b.dialect, Lines: maps.Clone(b.lines)}
+}
 
-// Replace makes the program nothing but what a change holds, in one step.
-func (b *Buffer) Replace(whole Change) { b.commit(step{b.leadingTo(whole), true}) }
+// Replace calls Leaving, and then swaps the program for the one that whole holds, in one step for Undo.
+func (b *Buffer) Replace(whole Change) {
+	b.commit(step{Change: b.changeTo(whole), replaces: true})
+}
 
-// Rewrite is Replace with another version of the same program.
-func (b *Buffer) Rewrite(whole Change) { b.commit(step{Change: b.leadingTo(whole)}) }
+// Rewrite swaps the program for another version of itself, such as a renumbered one. Unlike Replace, it does not
+// call Leaving.
+func (b *Buffer) Rewrite(whole Change) {
+	b.commit(step{Change: b.changeTo(whole)})
+}
 
-func (b *Buffer) leadingTo(whole Change) Change {
+// changeTo returns the change that turns this program into another.
+func (b *Buffer) changeTo(whole Change) Change {
+	// Every present line is deleted, unless the other program sets it.
 	lines := make(map[int]string, len(whole.Lines))
 	for number := range b.lines {
 		lines[number] = ""
 	}
 	maps.Copy(lines, whole.Lines)
-	return Change{whole.Dialect, lines}
+	return Change{Dialect: whole.Dialect, Lines: lines}
 }
 
-func (b *Buffer) take(s step) (reverse step) {
+// perform carries out a step, and returns the step that takes it back.
+func (b *Buffer) perform(s step) (reverse step) {
 	if s.replaces && b.Leaving != nil {
 		b.Leaving()
 	}
-	return step{b.apply(s.Change), s.replaces}
+	return step{Change: b.apply(s.Change), replaces: s.replaces}
 }
 
+// commit performs a new step, and records it for Undo.
 func (b *Buffer) commit(s step) {
-	if reverse := b.take(s); len(reverse.Lines) > 0 {
-		b.undo, b.redo = append(b.undo, reverse), nil
+	reverse := b.perform(s)
+	if len(reverse.Lines) == 0 {
+		return // no line has changed, so Undo would have nothing to show
 	}
+	b.undo = append(b.undo, reverse)
+	b.redo = nil
 }
 
 // apply makes a change, in which no dialect means the same one, and returns its reverse.
@@ -102,6 +116,8 @@ func (b *Buffer) apply(change Change) (reverse Change) {
 	if b.lines == nil {
 		b.lines = map[int]string{}
 	}
+
+	// The watcher hears only of the lines that really differ.
 	made := Change{Lines: map[int]string{}}
 	reverse.Lines = map[int]string{}
 	for number, text := range change.Lines {
@@ -109,20 +125,26 @@ func (b *Buffer) apply(change Change) (reverse Change) {
 		if old == text {
 			continue
 		}
-		reverse.Lines[number], made.Lines[number] = old, text
+		reverse.Lines[number] = old
+		made.Lines[number] = text
 		b.setLine(number, text)
 	}
+
 	switched := change.Dialect != "" && change.Dialect != b.dialect
 	if switched {
-		reverse.Dialect, b.dialect = b.dialect, change.Dialect
+		reverse.Dialect = b.dialect
+		b.dialect = change.Dialect
 	}
-	if made.Dialect = b.dialect; b.Watch != nil && (switched || len(made.Lines) > 0) {
+	made.Dialect = b.dialect
+
+	hasChanged := switched || len(made.Lines) > 0
+	if hasChanged && b.Watch != nil {
 		b.Watch(made)
 	}
 	return reverse
 }
 
-// setLine takes a text that differs from the line's present one.
+// setLine adds, replaces or deletes a line. The text must differ from the line's present one.
 func (b *Buffer) setLine(number int, text string) {
 	switch {
 	case text == "":
@@ -139,14 +161,19 @@ func (b *Buffer) setLine(number int, text string) {
 // Undo takes back the last change, and returns the numbers of the lines that it touched.
 func (b *Buffer) Undo() []int { return b.shift(&b.undo, &b.redo) }
 
-// Redo is the reverse of Undo.
+// Redo makes again the change that Undo last took back, and returns the numbers of the lines that it touched.
 func (b *Buffer) Redo() []int { return b.shift(&b.redo, &b.undo) }
 
+// shift performs the top step of one stack, and pushes its reverse on the other.
 func (b *Buffer) shift(from, to *[]step) []int {
 	if len(*from) == 0 {
 		return nil
 	}
-	change := (*from)[len(*from)-1]
-	*from, *to = (*from)[:len(*from)-1], append(*to, b.take(change))
-	return slices.Sorted(maps.Keys(change.Lines))
+	top := len(*from) - 1
+	next := (*from)[top]
+	*from = (*from)[:top]
+
+	reverse := b.perform(next)
+	*to = append(*to, reverse)
+	return slices.Sorted(maps.Keys(next.Lines))
 }

@@ -2,7 +2,6 @@ package program
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,28 +9,36 @@ import (
 	"basic/interp"
 )
 
-const usualStep = 10
+const (
+	usualStep = 10 // between the numbers that are added to lines
+	noNumber  = -1 // in place of the number of a line that has none
+)
 
-// FromSource returns a file's lines by number. Where the dialect's files need
-// no numbers it adds them, above after, and keeps the file's own if there is room.
+// FromSource returns a file's lines by number, ready for a Buffer. If the dialect's files need no numbers, it adds
+// them as AddNumbers does. Otherwise a line with a statement and no number is an error.
 func FromSource(src interp.Source, after int) (map[int]string, error) {
 	traits := src.Dialect.Traits()
-	if !traits.Numbered || traits.NumbersOptional && slices.ContainsFunc(src.Lines, lacksNumber) {
+	omitsNumbers := traits.NumbersOptional && slices.ContainsFunc(src.Lines, lacksNumber)
+	if !traits.Numbered || omitsNumbers {
 		return AddNumbers(src, after), nil
 	}
+
 	lines := make(map[int]string, len(src.Lines))
-	var remarks []string
+	var remarks []string // unnumbered, and waiting for the next numbered line
 	for _, line := range src.Lines {
-		switch number, tokens := line.Number(), src.Dialect.Tokens; {
+		number := line.Number()
+		switch {
 		case number >= 0:
 			lines[number] = line.Text
 			keepRemarks(lines, remarks, number, src.Dialect)
 			remarks = nil
-		case len(tokens(line.Text)) == 0:
+		case len(src.Dialect.Tokens(line.Text)) == 0:
+		// A blank line is dropped.
 		case isRemark(line.Text):
 			remarks = append(remarks, line.Text)
 		default:
-			return nil, fmt.Errorf("%s:%d: this line has no number, and in the %s dialect every line needs one", src.Name, line.Row, src.Dialect)
+			return nil, fmt.Errorf("%s:%d: this line has no number, and in the %s dialect every line needs one",
+				src.Name, line.Row, src.Dialect)
 		}
 	}
 	return lines, nil
@@ -43,17 +50,22 @@ func lacksNumber(line interp.Line) bool {
 }
 
 func isRemark(text string) bool {
-	word := strings.ToUpper(strings.Fields(text + " .")[0])
-	return word == "REM" || word[0] == '\''
+	words := strings.Fields(text)
+	if len(words) == 0 {
+		return false
+	}
+	return strings.ToUpper(words[0]) == "REM" || strings.HasPrefix(words[0], "'")
 }
 
 // keepRemarks numbers the unnumbered comments that stood before a line, as far as there is room.
 func keepRemarks(lines map[int]string, remarks []string, before int, d interp.Dialect) {
+	number := before
 	for _, remark := range slices.Backward(remarks) {
-		if before--; before < d.Traits().MinLine || lines[before] != "" {
+		number--
+		if number < d.Traits().MinLine || lines[number] != "" {
 			return
 		}
-		lines[before] = withNumber(before, remark)
+		lines[number] = withNumber(number, remark)
 	}
 }
 
@@ -64,25 +76,33 @@ func withNumber(number int, text string) string {
 	return strconv.Itoa(number) + " " + text
 }
 
-// AddNumbers is FromSource for lines that need not have numbers, whatever their dialect.
+// AddNumbers gives each line of a file a number above after, whatever its dialect, and returns the lines by number.
+// Lines keep the numbers that they have if there is room for the others between them. If there is not, all are
+// numbered afresh, and the references to them are rewritten.
 func AddNumbers(src interp.Source, after int) map[int]string {
-	owns := make([]int, len(src.Lines))
+	written := make([]int, len(src.Lines))
 	for i, line := range src.Lines {
-		if owns[i] = line.Number(); owns[i] >= 0 && src.Dialect.Tokens(line.Text)[0].Kind != interp.LineNumber {
-			owns[i] = -1 // the line starts with a sum
+		written[i] = writtenNumber(line, src.Dialect)
+	}
+	numbers := fitNumbers(written, after)
+
+	// Going backward lets the first line win, where two have the same number.
+	moved := map[int]int{}
+	renumbered := false
+	for i, old := range slices.Backward(written) {
+		if old == noNumber {
+			continue
+		}
+		moved[old] = numbers[i]
+		if old != numbers[i] {
+			renumbered = true
 		}
 	}
-	numbers := fitNumbers(owns, after)
-	moved, renumbered := map[int]int{}, false
-	for i, own := range slices.Backward(owns) {
-		if own >= 0 {
-			moved[own], renumbered = numbers[i], renumbered || own != numbers[i]
-		}
-	}
+
 	lines := make(map[int]string, len(numbers))
 	for i, line := range src.Lines {
 		text := line.Text
-		if owns[i] >= 0 {
+		if written[i] != noNumber {
 			text = withoutNumber(text)
 		}
 		if renumbered {
@@ -93,56 +113,85 @@ func AddNumbers(src interp.Source, after int) map[int]string {
 	return lines
 }
 
+// writtenNumber returns the number that a line has in its file, or noNumber.
+func writtenNumber(line interp.Line, d interp.Dialect) int {
+	number := line.Number()
+	if number < 0 {
+		return noNumber
+	}
+	if d.Tokens(line.Text)[0].Kind != interp.LineNumber {
+		return noNumber // the digits start an expression
+	}
+	return number
+}
+
 func withoutNumber(line string) string {
 	start := strings.IndexAny(line, "0123456789")
 	return strings.TrimPrefix(strings.TrimLeft(line[start:], "0123456789"), " ")
 }
 
-// fitNumbers gives every line a number, in order. Owns has their own, or -1.
-func fitNumbers(owns []int, after int) []int {
-	numbers := make([]int, len(owns))
-	spread := func(from, to, last, step int) {
-		for i := from; i < to; i++ {
-			numbers[i] = last + (i-from+1)*step
-		}
-	}
-	from, last := 0, after
-	for i, own := range owns {
-		if own < 0 {
+// fitNumbers returns a rising number for each line, given the number that each was written with or noNumber.
+func fitNumbers(written []int, after int) []int {
+	numbers := make([]int, len(written))
+	pending := 0  // the index of the first line that has yet to get a number
+	last := after // the number of the line before that one
+	for i, number := range written {
+		if number == noNumber {
 			continue
 		}
-		if own-last <= i-from && (own != 0 || i+after > 0) {
-			from, last = 0, after
-			break
+		unnumbered := i - pending
+		hasRoom := number-last > unnumbered
+		startsAtZero := number == 0 && i+after <= 0
+		if !hasRoom && !startsAtZero {
+			countOn(numbers, after, usualStep)
+			return numbers
 		}
-		spread(from, i, last, min((own-last)/(i-from+1), usualStep))
-		numbers[i], from, last = own, i+1, own
+
+		step := min((number-last)/(unnumbered+1), usualStep)
+		countOn(numbers[pending:i], last, step)
+		numbers[i] = number
+		pending = i + 1
+		last = number
 	}
-	spread(from, len(owns), last, usualStep)
+	countOn(numbers[pending:], last, usualStep)
 	return numbers
 }
 
-// Text returns the program as a file with this name must hold it, to do what RUN does.
+// countOn fills numbers with last+step, last+2*step and so on.
+func countOn(numbers []int, last, step int) {
+	for i := range numbers {
+		numbers[i] = last + (i+1)*step
+	}
+}
+
+// Text returns the program as the contents of a file with this name, such that running the file does what RUN does.
 func (b *Buffer) Text(name string) []byte { return Marked(name, b.Listing(), b.dialect) }
 
 // Marked starts a listing with a line that names its dialect, if a file of this name would be taken for another.
 func Marked(name string, text []byte, d interp.Dialect) []byte {
-	if read, err := interp.Decode(name, text, interp.Format{}); err != nil || read.Dialect != d {
+	read, err := interp.Decode(name, text, interp.Format{})
+	if err != nil || read.Dialect != d {
 		return append([]byte("#!/usr/bin/env -S basic --dialect="+d+"\n"), text...)
 	}
 	return text
 }
 
-// Listing is Text with nothing to say what the dialect is.
+// Listing returns the program's lines as a file holds them, with no line that names the dialect. If the dialect
+// needs no numbers, those that nothing refers to are left out.
 func (b *Buffer) Listing() []byte {
 	needed := b.neededNumbers()
 	var text []byte
 	for _, number := range b.order.all() {
 		line := b.lines[number]
-		if bare := withoutNumber(line); needed != nil && !needed[number] && (interp.Line{Text: bare}).Number() < 0 {
-			line = bare
+		if needed != nil && !needed[number] {
+			// If the rest starts with digits, they would be read back as the line's number.
+			bare := interp.Line{Text: withoutNumber(line)}
+			if bare.Number() < 0 {
+				line = bare.Text
+			}
 		}
-		text = append(append(text, line...), '\n')
+		text = append(text, line...)
+		text = append(text, '\n')
 	}
 	return text
 }
@@ -153,10 +202,11 @@ func (b *Buffer) neededNumbers() map[int]bool {
 		return nil
 	}
 	needed := map[int]bool{}
-	for text := range maps.Values(b.lines) {
+	for _, text := range b.lines {
 		for _, token := range b.dialect.Tokens(text) {
 			word := strings.ToUpper(text[token.Start:token.End])
-			if number, _ := strconv.Atoi(word); token.Kind == interp.Reference {
+			if token.Kind == interp.Reference {
+				number, _ := strconv.Atoi(word)
 				needed[number] = true
 			} else if token.Kind == interp.Keyword && (word == "ERL" || word == "TRON") {
 				return nil // the program can print any line's number

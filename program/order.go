@@ -13,6 +13,7 @@ const longestBlock = 512
 
 // find returns the block that holds a number or would hold it, and the index there. There must be a block.
 func (o *lineOrder) find(number int) (block, index int) {
+	// The search leaves out the last block, which takes any number that is too large for the others.
 	block = sort.Search(len(o.blocks)-1, func(i int) bool {
 		numbers := o.blocks[i]
 		return numbers[len(numbers)-1] >= number
@@ -21,7 +22,7 @@ func (o *lineOrder) find(number int) (block, index int) {
 	return block, index
 }
 
-// add takes a number that is not in the set.
+// add inserts a number, which must not be in the set.
 func (o *lineOrder) add(number int) {
 	if len(o.blocks) == 0 {
 		o.blocks = [][]int{{number}}
@@ -31,12 +32,13 @@ func (o *lineOrder) add(number int) {
 	numbers := slices.Insert(o.blocks[block], index, number)
 	o.blocks[block] = numbers
 	if len(numbers) > longestBlock {
+		// The second half is copied, or the first would overwrite it as it grows.
 		half := len(numbers) / 2
 		o.blocks = slices.Replace(o.blocks, block, block+1, numbers[:half], slices.Clone(numbers[half:]))
 	}
 }
 
-// remove takes a number that is in the set.
+// remove deletes a number, which must be in the set.
 func (o *lineOrder) remove(number int) {
 	block, index := o.find(number)
 	o.blocks[block] = slices.Delete(o.blocks[block], index, index+1)
@@ -59,7 +61,7 @@ func (o *lineOrder) between(first, last int) []int {
 			}
 			found = append(found, number)
 		}
-		index = 0
+		index = 0 // later blocks are read from their start
 	}
 	return found
 }
