@@ -19,6 +19,8 @@ func (t *Terminal) ReadLine(ctx context.Context) (string, error) {
 	e := t.answerEditor()
 	e.begin("", "", true)
 	err := e.edit(ctx)
+
+	// However the edit ended, the program's output goes on from the end of what was typed.
 	e.line = atEnd(e.line.text)
 	e.draw()
 	t.row += shown(e.line.text)

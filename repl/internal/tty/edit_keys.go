@@ -84,6 +84,7 @@ func (e *Editor) transpose() {
 		return // with one character, readline would put its cursor beyond the line, and panic later
 	}
 	from, to := l.around(middle)
+	// readline swaps code points, which is wrong for a character that has several.
 	if utf8.RuneCountInString(l.text[from:to]) == 2 {
 		e.line = e.reader.press(readline.CharTranspose, 1)
 	} else {

@@ -40,11 +40,13 @@ func NewEditor(t *Terminal, hooks typing.Hooks, historyLength int) *Editor {
 // Remember makes a line the one that Up recalls.
 func (e *Editor) Remember(line string) { e.reader.remember(line) }
 
-// Read returns a command, which starts out as preset.
+// Read shows a prompt, and returns the command that is typed after it. The line starts out holding preset.
+// The error is typing.ErrCleared for Ctrl-C, and io.EOF at the end of the input.
 func (e *Editor) Read(prompt, preset string) (string, error) {
 	e.terminal.row = ""
 	e.terminal.setMarking(true)
 	defer e.terminal.setMarking(false)
+
 	e.begin(prompt, preset, false)
 	err := e.edit(context.Background())
 	text := e.line.text
@@ -74,6 +76,7 @@ func (e *Editor) begin(prompt, preset string, isAnswer bool) {
 	e.startLine(preset, isAnswer)
 }
 
+// startLine forgets all about the last line, and draws nothing.
 func (e *Editor) startLine(preset string, isAnswer bool) {
 	e.endSearch()
 	e.isAnswer = isAnswer
@@ -103,6 +106,7 @@ func (e *Editor) edit(ctx context.Context) error {
 // insertWaitingText gives readline a long paste in one piece, since each key costs it a pass over the whole line.
 func (e *Editor) insertWaitingText() {
 	const longerThanTyping = 80
+	// In these states, a character is not text for the line.
 	if e.recall.searching || e.vi.commanding {
 		return
 	}
@@ -115,10 +119,11 @@ func (e *Editor) insertWaitingText() {
 }
 
 func (e *Editor) draw() {
-	sign, text := e.prompt, shown(e.line.text)
+	sign := e.prompt
 	if e.recall.searching {
 		sign = e.recall.sign()
 	}
+	text := shown(e.line.text)
 	if e.hooks.Paint != nil {
 		text = strings.ReplaceAll(e.hooks.Paint(e.line.text), "\t", shown("\t"))
 	}
@@ -128,15 +133,16 @@ func (e *Editor) draw() {
 
 // press obeys one key, and tells whether the line is over.
 func (e *Editor) press(k key) (over bool, err error) {
-	if letter := k - withAlt; e.terminal.usesVi && letter > 0 {
+	if e.terminal.usesVi && k > withAlt {
 		// Esc and a quick letter arrive just as Alt with that letter does.
 		e.change(escape)
-		k = letter
+		k -= withAlt
 	}
 	if e.vi.commanding && e.terminal.lastWasPasted() { // pasted text is never a command
 		e.vi = viState{}
 		e.editLine(right)
 	}
+
 	isViUndo := k == 'u' && e.vi == viState{commanding: true}
 	switch {
 	case k == resized: // the next drawing sees to it
@@ -151,7 +157,7 @@ func (e *Editor) press(k key) (over bool, err error) {
 	case k == ctrlC && !e.isAnswer:
 		return true, typing.ErrCleared
 	case k == ctrl('L') && !e.isAnswer:
-		e.terminal.send("\x1b[H\x1b[2J")
+		e.terminal.send(cursorHome + eraseScreen)
 		e.drawing.restart()
 	case k == ctrl('_'), isViUndo:
 		e.undo()
@@ -165,10 +171,21 @@ func (e *Editor) press(k key) (over bool, err error) {
 // change obeys a key that may alter the line, in a step that can be undone.
 func (e *Editor) change(k key) {
 	before := e.line
+	e.dispatch(k)
+	e.noteEdit(before, k)
+	e.settleCursor()
+}
+
+// dispatch offers a key to vi's commands, then to the history, and then to the line.
+func (e *Editor) dispatch(k key) {
+	if e.terminal.usesVi && e.pressInVi(k) {
+		return
+	}
+	if !e.isAnswer && e.pressInHistory(k) {
+		return
+	}
 	switch {
-	case e.terminal.usesVi && e.pressInVi(k):
-	case !e.isAnswer && e.pressInHistory(k):
-	case e.isAnswer && k == escape: // as on the PC
+	case e.isAnswer && k == escape: // clears the line, as on the PC
 		e.replace(0, len(e.line.text), "")
 	case e.isAnswer && (k == tab || k == pastedTab):
 		e.editLine(' ')
@@ -177,8 +194,6 @@ func (e *Editor) change(k key) {
 	default:
 		e.editLine(k)
 	}
-	e.noteEdit(before, k)
-	e.settleCursor()
 }
 
 // settleCursor keeps the cursor out of the middle of a character. For vi's commands, it must also be on one.
@@ -200,6 +215,7 @@ func (e *Editor) complete() {
 	typed := e.line
 	completed, choices := e.hooks.Complete(typed.before())
 	if len(choices) > 1 && completed == typed.before() {
+		// Leave the line above the list, and start it again below.
 		e.Revise(typed.text)
 		e.terminal.send(typing.Columns(choices, e.terminal.Width()))
 		e.drawing.restart()

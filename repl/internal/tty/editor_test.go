@@ -23,7 +23,12 @@ func (c cooked) Write(data []byte) (int, error) {
 }
 
 func editorOn(screen *vt.Emulator) *Editor {
-	terminal := &Terminal{out: cooked{screen}, measure: func() Size { return Size{Columns: screen.Width()} }, started: true, queue: newQueue()}
+	terminal := &Terminal{
+		out:     cooked{screen},
+		measure: func() Size { return Size{Columns: screen.Width()} },
+		started: true,
+		queue:   newQueue(),
+	}
 	e := NewEditor(terminal, typing.Hooks{
 		Paint: func(line string) string { return "\x1b[1m" + line + "\x1b[0m" },
 		Complete: func(before string) (string, []string) {
@@ -39,8 +44,9 @@ func editorOn(screen *vt.Emulator) *Editor {
 
 // types presses keys one at a time, and starts a new line whenever one is over.
 func (e *Editor) types(keys string) {
-	for e.terminal.receive([]byte(keys), false); e.terminal.Busy(); {
-		k, _, _, _ := e.terminal.take(true)
+	e.terminal.receive([]byte(keys), false)
+	for e.terminal.Busy() {
+		k, _ := e.terminal.take(true)
 		if over, _ := e.press(k); over {
 			e.Revise(e.line.text)
 			e.Remember(e.line.text)
@@ -53,7 +59,7 @@ func (e *Editor) types(keys string) {
 const family = "👨‍👩‍👧"
 
 func TestKeysEditTheLine(t *testing.T) {
-	for keys, want := range map[string]string{
+	checkKeys(t, false, map[string]string{
 		"\x12\x1b":                       "|",
 		"\x13\x03x":                      "x|",
 		"a\x14b":                         "ab|",
@@ -68,12 +74,7 @@ func TestKeysEditTheLine(t *testing.T) {
 		"a\x1b[\r\x10":                   "a[|",
 		"\x1b[200~a\t\x1b[201~":          "a\t|",
 		"a\t":                            "abc|",
-	} {
-		e := editorOn(vt.NewEmulator(20, 10))
-		if e.types(keys); e.line.text[:e.line.cursor]+"|"+e.line.text[e.line.cursor:] != want {
-			t.Errorf("%q gives %+v, not %q", keys, e.line, want)
-		}
-	}
+	})
 }
 
 // After any keys, the screen shows the line and nothing below it, with the cursor in its place.
@@ -82,33 +83,50 @@ func TestRandomKeys(t *testing.T) {
 	typeAtRandom(t, 200, 2, "世 😀 "+family) // the emulator does not wrap after a wide character
 }
 
-func typeAtRandom(t *testing.T, width, height int, characters string) {
-	keys := strings.Fields(characters + " a b \" é \x1b[A \x1b[B \x1b[C \x1b[D \x1b[H \x1b[F \x1b[3~ \x1b[1;5C \x1b[1;5D \x1bb \x1bd \x1b[ \x7f \xff")
+// withControlKeys adds every control character, and the space, to a list of keys with spaces between.
+func withControlKeys(list string) []string {
+	keys := strings.Fields(list)
 	for control := range byte(' ' + 1) {
 		keys = append(keys, string(control))
 	}
-	random, screen := rand.New(rand.NewPCG(1, 2)), vt.NewEmulator(width, height)
+	return keys
+}
+
+func typeAtRandom(t *testing.T, width, height int, characters string) {
+	keys := withControlKeys(characters + " a b \" é" +
+		" \x1b[A \x1b[B \x1b[C \x1b[D \x1b[H \x1b[F \x1b[3~ \x1b[1;5C \x1b[1;5D \x1bb \x1bd \x1b[ \x7f \xff")
+	random := rand.New(rand.NewPCG(1, 2))
+	screen := vt.NewEmulator(width, height)
 	screen.SetScrollbackSize(1)
 	e := editorOn(screen)
+	squeezed := strings.NewReplacer(" ", "", "\t", "").Replace
+
 	for count := range *keyCount {
-		if e.types(keys[random.IntN(len(keys))]); len(e.line.text) > width*height/6 {
-			e.types("\x03\x0c")
+		e.types(keys[random.IntN(len(keys))])
+		if len(e.line.text) > width*height/6 {
+			e.types("\x03\x0c") // Ctrl-C and Ctrl-L, before the line outgrows the screen
 		}
 		if e.recall.searching {
 			continue
 		}
-		cursor, seen, leftOf := screen.CursorPosition(), "", ""
-		for y := cursor.Y - e.drawing.cursor.row; y < height; y++ {
-			for x := range width {
-				if x == cursor.X && y == cursor.Y {
-					leftOf = seen
-				}
-				seen += strings.TrimSpace(screen.CellAt(x, y).Content)
-			}
-		}
-		squeezed := strings.NewReplacer(" ", "", "\t", "").Replace
-		if seen != ">"+squeezed(e.line.text) || leftOf != ">"+squeezed(e.line.text[:e.line.cursor]) {
-			t.Fatalf("after %d keys the line is %+v, and the screen shows %q, with %q left of the cursor", count, e.line, seen, leftOf)
+		seen, beforeCursor := readScreen(screen, screen.CursorPosition().Y-e.drawing.cursor.row)
+		if seen != ">"+squeezed(e.line.text) || beforeCursor != ">"+squeezed(e.line.before()) {
+			t.Fatalf("after %d keys the line is %+v, and the screen shows %q, with %q left of the cursor",
+				count, e.line, seen, beforeCursor)
 		}
 	}
+}
+
+// readScreen returns what is shown from a row downward, without spaces, and the part of that before the cursor.
+func readScreen(screen *vt.Emulator, top int) (seen, beforeCursor string) {
+	cursor := screen.CursorPosition()
+	for y := top; y < screen.Height(); y++ {
+		for x := range screen.Width() {
+			if x == cursor.X && y == cursor.Y {
+				beforeCursor = seen
+			}
+			seen += strings.TrimSpace(screen.CellAt(x, y).Content)
+		}
+	}
+	return seen, beforeCursor
 }

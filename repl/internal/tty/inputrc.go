@@ -17,15 +17,16 @@ func prefersVi() bool {
 		path = filepath.Join(home, ".inputrc")
 	}
 	// A device or a named pipe might never end.
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
 		return false
 	}
 	settings, _ := os.ReadFile(path)
 	return editingMode(string(settings)) == "vi"
 }
 
-// editingMode returns the last that an inputrc sets. It passes over what is within $if, which is for
-// some other program or terminal.
+// editingMode returns the value of the last "set editing-mode" in an inputrc. It passes over what is within $if,
+// which is for some other program or terminal.
 func editingMode(settings string) (mode string) {
 	depth := 0
 	for setting := range strings.Lines(strings.ToLower(settings)) {

@@ -52,10 +52,10 @@ func ctrl(letter key) key { return letter - 'A' + 1 }
 func (k key) isText() bool { return k < extended && !unicode.IsControl(rune(k)) }
 
 // loneEscape stands in the queue for an Esc that nothing followed at once, so that it never joins a later key.
-const loneEscape = "\x1b[27u"
+const loneEscape = csi + "27u"
 
-// decodeKey returns the first key in what has been typed, and its length. That is 0 if the rest of the key may be
-// on its way, unless the queue is complete. A sequence that means nothing is noKey.
+// decodeKey returns the first key in what has been typed, and its length in bytes. The length is 0 if the rest of
+// the key may be on its way; complete says that nothing more is coming. A sequence that means nothing is noKey.
 func decodeKey(queue []byte, complete bool) (key, int) {
 	if key(queue[0]) != escape {
 		return decodeCharacter(queue, complete)
@@ -66,12 +66,16 @@ func decodeKey(queue []byte, complete bool) (key, int) {
 		}
 		return noKey, 0
 	}
-	switch second := queue[1]; {
+
+	second := queue[1]
+	switch {
 	case second == '[' || second == 'O':
 		return decodeSequence(queue, complete)
 	case second == '_' && !complete: // the rest of an answer about kitty's pictures is on its way
 		return noKey, 0
 	}
+
+	// Esc and then a character is how a terminal sends that character with Alt held.
 	held, size := decodeCharacter(queue[1:], complete)
 	switch {
 	case size == 0:
@@ -96,25 +100,29 @@ func decodeCharacter(queue []byte, complete bool) (key, int) {
 
 // decodeSequence reads Esc and [ or O, some parameters, and a final letter or mark.
 func decodeSequence(queue []byte, complete bool) (key, int) {
-	start := len("\x1b[")
-	if bytes.HasPrefix(queue, []byte("\x1b[[")) { // only the Linux console sends this, for F1 to F5
+	start := len(csi)
+	if bytes.HasPrefix(queue, []byte(csi+"[")) { // only the Linux console sends this, for F1 to F5
 		start++
 	}
-	isFinal := func(r rune) bool { return r < '0' || r > '?' }
-	length := bytes.IndexFunc(queue[start:], isFinal)
-	switch {
-	case length < 0 && !complete:
-		return noKey, 0
-	case length < 0 && len(queue) == len("\x1b["):
-		return withAlt + key(queue[1]), len(queue)
-	case length < 0:
-		return noKey, len(queue)
+
+	endsParameters := func(r rune) bool { return r < '0' || r > '?' }
+	length := bytes.IndexFunc(queue[start:], endsParameters)
+	if length < 0 {
+		switch {
+		case !complete:
+			return noKey, 0
+		case len(queue) == len(csi): // it was Alt-[ or Alt-O after all
+			return withAlt + key(queue[1]), len(queue)
+		default:
+			return noKey, len(queue)
+		}
 	}
+
 	last := start + length
 	if queue[last] < '@' || queue[last] > '~' { // no sequence ends so, and the key may be Enter or Ctrl-C
 		return escape, 1
 	}
-	return keyOfSequence(string(queue[len("\x1b[") : last+1])), last + 1
+	return keyOfSequence(string(queue[len(csi) : last+1])), last + 1
 }
 
 // keyOfSequence takes what follows Esc and [ or O. xterm adds the keys that are held after a semicolon:
@@ -123,18 +131,22 @@ func keyOfSequence(sequence string) key {
 	switch sequence {
 	case "Z":
 		return shiftTab
-	case loneEscape[len("\x1b["):]:
+	case strings.TrimPrefix(loneEscape, csi):
 		return escape
 	}
-	parameters, final := sequence[:len(sequence)-1], sequence[len(sequence)-1:]
+
+	last := len(sequence) - 1
+	parameters, final := sequence[:last], sequence[last:]
 	number, modifiers, _ := strings.Cut(parameters, ";")
 	if number == "1" && final != "~" {
-		number = ""
+		number = "" // the 1 of 1;5A only holds a place
 	}
 	codes, known := specialKeys[number+final]
 	if !known {
 		return noKey
 	}
+
+	// xterm sends one more than the bits of the keys that are held.
 	held, _ := strconv.Atoi(modifiers)
 	return extended + codes.with(max(held-1, 0))
 }
@@ -143,10 +155,12 @@ var cursorReport = regexp.MustCompile(`\x1b\[\d+;(\d+)R`)
 
 // cutCursorReport takes a terminal's answer about its cursor out of what has been typed.
 func cutCursorReport(typed []byte) (column int, rest []byte, found bool) {
-	at := cursorReport.FindSubmatchIndex(typed)
-	if at == nil {
+	match := cursorReport.FindSubmatchIndex(typed)
+	if match == nil {
 		return 0, typed, false
 	}
-	column, _ = strconv.Atoi(string(typed[at[2]:at[3]]))
-	return column - 1, slices.Delete(typed, at[0], at[1]), true
+	start, stop := match[0], match[1]
+	digits := typed[match[2]:match[3]]
+	column, _ = strconv.Atoi(string(digits))
+	return column - 1, slices.Delete(typed, start, stop), true
 }

@@ -21,7 +21,8 @@ func (l line) after() string  { return l.text[l.cursor:] }
 
 // around returns the nearest boundaries between characters that lie below and above an offset.
 func (l line) around(offset int) (below, above int) {
-	rest, state := l.text, -1
+	rest := l.text
+	state := -1 // as uniseg wants it at the start of a text
 	for rest != "" && above <= offset {
 		if above < offset {
 			below = above

@@ -4,4 +4,8 @@ package tty
 
 import "golang.org/x/sys/unix"
 
-const getMode, setMode = unix.TIOCGETA, unix.TIOCSETA
+// The requests to ioctl that read and set a terminal's mode.
+const (
+	getMode = unix.TIOCGETA
+	setMode = unix.TIOCSETA
+)

@@ -2,4 +2,8 @@ package tty
 
 import "golang.org/x/sys/unix"
 
-const getMode, setMode = unix.TCGETS, unix.TCSETS
+// The requests to ioctl that read and set a terminal's mode.
+const (
+	getMode = unix.TCGETS
+	setMode = unix.TCSETS
+)

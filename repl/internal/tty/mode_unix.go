@@ -19,9 +19,13 @@ func takeKeys(in *os.File) (restore func()) {
 		return func() {}
 	}
 	mode := *own
+	// No echo, no editing by the driver, and no signals from keys.
 	mode.Lflag &^= unix.ECHO | unix.ICANON | unix.ISIG | unix.IEXTEN
+	// Line ends come as they were sent, and Ctrl-S and Ctrl-Q are keys.
 	mode.Iflag &^= unix.ICRNL | unix.INLCR | unix.IGNCR | unix.IXON
-	mode.Cc[unix.VMIN], mode.Cc[unix.VTIME] = 1, 0
+	// A read waits for one byte, however long that takes.
+	mode.Cc[unix.VMIN] = 1
+	mode.Cc[unix.VTIME] = 0
 	_ = unix.IoctlSetTermios(fd, setMode, &mode)
 	return func() { _ = unix.IoctlSetTermios(fd, setMode, own) }
 }
@@ -31,7 +35,8 @@ func suspend() { _ = unix.Kill(0, unix.SIGTSTP) }
 
 // watchScreen reports each return from a stop, and each change of size.
 func watchScreen(onResume, onResize func()) {
-	continued, resized := make(chan os.Signal, 1), make(chan os.Signal, 1)
+	continued := make(chan os.Signal, 1)
+	resized := make(chan os.Signal, 1)
 	signal.Notify(continued, unix.SIGCONT)
 	signal.Notify(resized, unix.SIGWINCH)
 	go func() {
@@ -49,6 +54,7 @@ func watchScreen(onResume, onResize func()) {
 	}()
 }
 
+// enableEscapes has nothing to do, since only Windows' console needs telling.
 func enableEscapes(*os.File) {}
 
 const hasJobControl = true
@@ -64,10 +70,16 @@ func openKeyboard(in *os.File) (keyboard io.ReadCloser, cancel func() bool) {
 	return reader, reader.Cancel
 }
 
+// sizeOf returns the zero Size if the system does not know it.
 func sizeOf(out *os.File) Size {
 	size, err := unix.IoctlGetWinsize(int(out.Fd()), unix.TIOCGWINSZ)
 	if err != nil || size.Col == 0 || size.Row == 0 {
 		return Size{}
 	}
-	return Size{int(size.Col), int(size.Row), int(size.Xpixel / size.Col), int(size.Ypixel / size.Row)}
+	return Size{
+		Columns:    int(size.Col),
+		Rows:       int(size.Row),
+		CellWidth:  int(size.Xpixel / size.Col),
+		CellHeight: int(size.Ypixel / size.Row),
+	}
 }

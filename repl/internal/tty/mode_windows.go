@@ -16,12 +16,15 @@ func takeKeys(in *os.File) (restore func()) {
 	return func() { _ = term.Restore(int(in.Fd()), own) }
 }
 
+// Windows has no job control, and no signal for a change of size.
 func suspend()                {}
 func watchScreen(_, _ func()) {}
 
+// enableEscapes makes the console obey escape sequences.
 func enableEscapes(out *os.File) {
 	var mode uint32
-	if handle := windows.Handle(out.Fd()); windows.GetConsoleMode(handle, &mode) == nil {
+	handle := windows.Handle(out.Fd())
+	if windows.GetConsoleMode(handle, &mode) == nil {
 		_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
 	}
 }

@@ -12,7 +12,11 @@ type pcCodes struct{ alone, shift, ctrl, alt key }
 
 // with takes xterm's bits for the keys that are held. As on the PC, Alt outranks Ctrl, and Ctrl outranks Shift.
 func (c pcCodes) with(held int) key {
-	const shiftBit, altBit, ctrlBit = 1, 2, 4
+	const (
+		shiftBit = 1
+		altBit   = 2
+		ctrlBit  = 4
+	)
 	switch {
 	case held&altBit != 0:
 		return c.alt
@@ -24,11 +28,12 @@ func (c pcCodes) with(held int) key {
 	return c.alone
 }
 
+// functionKey returns the codes of F1 to F12.
 func functionKey(number key) pcCodes {
 	if number > 10 { // F11 and F12 came with a later keyboard
-		return pcCodes{122 + number, 124 + number, 126 + number, 128 + number}
+		return pcCodes{alone: 122 + number, shift: 124 + number, ctrl: 126 + number, alt: 128 + number}
 	}
-	return pcCodes{58 + number, 83 + number, 93 + number, 103 + number}
+	return pcCodes{alone: 58 + number, shift: 83 + number, ctrl: 93 + number, alt: 103 + number}
 }
 
 var (
@@ -55,15 +60,29 @@ var specialKeys = map[string]pcCodes{
 	"R": functionKey(3), "13~": functionKey(3), "[C": functionKey(3),
 	"S": functionKey(4), "14~": functionKey(4), "[D": functionKey(4),
 	"15~": functionKey(5), "[E": functionKey(5),
-	"17~": functionKey(6), "18~": functionKey(7), "19~": functionKey(8), "20~": functionKey(9),
-	"21~": functionKey(10), "23~": functionKey(11), "24~": functionKey(12),
+	"17~": functionKey(6),
+	"18~": functionKey(7),
+	"19~": functionKey(8),
+	"20~": functionKey(9),
+	"21~": functionKey(10),
+	"23~": functionKey(11),
+	"24~": functionKey(12),
 }
 
 // altRows gives the codes of Alt with a character. They run along the rows of the keyboard.
 var altRows = []struct {
 	first      int
 	characters string
-}{{14, "\b"}, {16, "qwertyuiop[]"}, {30, "asdfghjkl;'`"}, {43, `\zxcvbnm,./`}, {120, "1234567890-="}}
+}{
+	{14, "\b"},
+	{16, "qwertyuiop[]"},
+	{30, "asdfghjkl;'`"},
+	{43, `\zxcvbnm,./`},
+	{120, "1234567890-="},
+}
+
+// extendedMark comes before the code of a key that has no character, in what INKEY$ gives.
+const extendedMark = "\x00"
 
 // forPC returns a key as INKEY$ gives it, or "" if the PC has no such key.
 func (k key) forPC() string {
@@ -73,27 +92,29 @@ func (k key) forPC() string {
 	case k == resized, k == resumed:
 		return ""
 	case k >= withAlt:
+		character := unicode.ToLower(rune(k - withAlt))
 		for _, row := range altRows {
-			if at := strings.IndexRune(row.characters, unicode.ToLower(rune(k-withAlt))); at >= 0 {
-				return "\x00" + string(rune(row.first+at))
+			if at := strings.IndexRune(row.characters, character); at >= 0 {
+				return extendedMark + string(rune(row.first+at))
 			}
 		}
 		return ""
 	case k >= extended:
-		return "\x00" + string(rune(k-extended))
+		return extendedMark + string(rune(k-extended))
 	}
 	return string(rune(k))
 }
 
 // keyOfPC is the reverse of forPC.
 func keyOfPC(text string) key {
-	rest, isExtended := strings.CutPrefix(text, "\x00")
+	rest, isExtended := strings.CutPrefix(text, extendedMark)
 	code, _ := utf8.DecodeRuneInString(rest)
 	if !isExtended {
 		return key(code)
 	}
 	for _, row := range altRows {
-		if at := int(code) - row.first; at >= 0 && at < len(row.characters) {
+		at := int(code) - row.first
+		if at >= 0 && at < len(row.characters) {
 			return withAlt + key(row.characters[at])
 		}
 	}

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	pasteStart = "\x1b[200~"
-	pasteEnd   = "\x1b[201~"
+	pasteStart = csi + "200~"
+	pasteEnd   = csi + "201~"
 )
 
 // escapeDelay is how long Esc waits to become the start of another key, such as an arrow or Alt-X.
@@ -20,25 +20,26 @@ const escapeDelay = 40 * time.Millisecond
 // A queue is what has been typed and not yet read. The terminal's mutex guards it.
 type queue struct {
 	typed     []byte
-	events    []key // for an editor, ahead of what is typed
-	ended     bool
-	arrived   chan struct{}
-	interrupt func() // what Ctrl-C does, if it is not just a key
+	events    []key         // for an editor, ahead of what is typed
+	ended     bool          // nothing more will be typed
+	arrived   chan struct{} // wakes whoever waits for a key
+	interrupt func()        // what Ctrl-C does, if it is not just a key
 
-	asked   bool
-	answers []byte // to Ask
+	asked   bool   // Ask has been called, so what arrives may hold the terminal's answers
+	answers []byte // those that have been taken out of typed
 
 	arrivedAt time.Time // of the last bytes
 
-	afterCR bool
+	afterCR bool // the last byte was a carriage return
 	pasting bool // between the marks of a paste
 	pasted  int  // how much of typed reaches to the end of a marked paste
 
-	tookPasted bool // the last key that was taken
+	tookPasted bool // the last key that was taken came from a marked paste
 }
 
 func newQueue() queue { return queue{arrived: make(chan struct{}, 1)} }
 
+// wake never blocks: one signal that is waiting is as good as several.
 func (q *queue) wake() {
 	select {
 	case q.arrived <- struct{}{}:
@@ -46,19 +47,29 @@ func (q *queue) wake() {
 	}
 }
 
-func (q *queue) drop(count int) { q.typed, q.pasted = q.typed[count:], max(q.pasted-count, 0) }
+// drop removes so many bytes from the head of the queue.
+func (q *queue) drop(count int) {
+	q.typed = q.typed[count:]
+	q.pasted = max(q.pasted-count, 0)
+}
 
+// receive adds bytes from the keyboard to the queue. last says that the input ends with them.
 func (t *Terminal) receive(chunk []byte, last bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if earlier, waiting := bytes.CutSuffix(t.typed, []byte{byte(escape)}); waiting && t.hasPaused() {
+
+	// An Esc that has waited this long is a key of its own, and must not join what comes now.
+	earlier, endsInEscape := bytes.CutSuffix(t.typed, []byte{byte(escape)})
+	if endsInEscape && t.hasPaused() {
 		t.typed = append(earlier, loneEscape...)
 	}
 	t.arrivedAt = time.Now()
+
 	for _, b := range chunk {
 		t.accept(b)
 	}
-	if t.ended = last; t.asked {
+	t.ended = last
+	if t.asked {
 		t.keepAnswers()
 	}
 	t.wake()
@@ -67,13 +78,14 @@ func (t *Terminal) receive(chunk []byte, last bool) {
 // hasPaused tells whether bytes that arrive now are too late to be part of the last key.
 func (q *queue) hasPaused() bool { return !q.pasting && time.Since(q.arrivedAt) > escapeDelay }
 
-// forgetEvents drops those that were about an earlier line.
+// forgetEvents drops the resizes and resumptions that were about an earlier line.
 func (t *Terminal) forgetEvents() {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.events = nil
 }
 
+// announce tells the editor that the screen has been resized or the job resumed.
 func (t *Terminal) announce(event key) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
@@ -83,14 +95,17 @@ func (t *Terminal) announce(event key) {
 	t.wake()
 }
 
+// accept adds one byte to the queue, or acts on it at once. Every line end becomes \r. The mutex is held.
 func (t *Terminal) accept(b byte) {
-	paired := t.afterCR && b == '\n'
-	switch t.afterCR = b == '\r'; {
-	case paired, b == 0:
+	endsCRLF := t.afterCR && b == '\n'
+	t.afterCR = b == '\r'
+	switch {
+	case endsCRLF, b == 0: // dropped
 	case key(b) == ctrlC && t.interrupt != nil:
 		t.drop(len(t.typed)) // what was typed ahead was meant for the program
 		t.interrupt()
-		t.interrupt, t.pasting = nil, false
+		t.interrupt = nil
+		t.pasting = false
 	case key(b) == ctrlZ && t.pasting: // the end of a DOS file
 	case key(b) == ctrlZ && t.restore != nil && hasJobControl:
 		t.stopJob()
@@ -101,10 +116,18 @@ func (t *Terminal) accept(b byte) {
 	default:
 		t.typed = append(t.typed, b)
 	}
-	if rest, starts := bytes.CutSuffix(t.typed, []byte(pasteStart)); starts {
-		t.typed, t.pasting = rest, true
-	} else if rest, ends := bytes.CutSuffix(t.typed, []byte(pasteEnd)); ends {
-		t.typed, t.pasting, t.pasted = rest, false, len(rest)
+	t.notePasteMark()
+}
+
+// notePasteMark takes a paste's mark off the end of the queue, if the last byte has completed one.
+func (q *queue) notePasteMark() {
+	if rest, starts := bytes.CutSuffix(q.typed, []byte(pasteStart)); starts {
+		q.typed = rest
+		q.pasting = true
+	} else if rest, ends := bytes.CutSuffix(q.typed, []byte(pasteEnd)); ends {
+		q.typed = rest
+		q.pasting = false
+		q.pasted = len(rest)
 	}
 }
 
@@ -120,8 +143,9 @@ func (t *Terminal) OnInterrupt(interrupt func()) (stop func()) {
 	early := time.AfterFunc(100*time.Millisecond, func() {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
-		if i := bytes.IndexByte(t.typed, byte(ctrlC)); i >= 0 && t.interrupt != nil {
-			t.drop(i + 1)
+		at := bytes.IndexByte(t.typed, byte(ctrlC))
+		if at >= 0 && t.interrupt != nil {
+			t.drop(at + 1)
 			t.interrupt()
 		}
 	})
@@ -155,26 +179,46 @@ func (t *Terminal) takeText(least int) string {
 	return text
 }
 
-// take removes a key from the queue, if a whole one is there.
-func (t *Terminal) take(impatient bool) (k key, found, partial, ended bool) {
+// A queueState is what take found at the head of the queue.
+type queueState int
+
+const (
+	wholeKey queueState = iota
+	partOfKey
+	nothingYet
+	endOfInput
+)
+
+// take removes a key from the queue, if a whole one is there. With impatient, part of a key counts as all of it.
+func (t *Terminal) take(impatient bool) (key, queueState) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if len(t.events) > 0 {
-		k, t.events = t.events[0], t.events[1:]
-		return k, true, false, false
+		event := t.events[0]
+		t.events = t.events[1:]
+		return event, wholeKey
 	}
 	if len(t.typed) == 0 {
-		return 0, false, false, t.ended
+		if t.ended {
+			return noKey, endOfInput
+		}
+		return noKey, nothingYet
 	}
+
 	k, size := decodeKey(t.typed, impatient || t.ended)
 	t.tookPasted = t.pasting || t.pasted > 0
-	if k == '\t' && (t.tookPasted || len(t.typed) > 1) {
+	if size == 0 {
+		return noKey, partOfKey
+	}
+	// Not every terminal marks a paste, so a tab with more right behind it counts as pasted too.
+	if k == tab && (t.tookPasted || len(t.typed) > 1) {
 		k = pastedTab
 	}
-	if t.drop(size); k == ctrlC && t.interrupt != nil {
+	t.drop(size)
+	if k == ctrlC && t.interrupt != nil {
 		t.interrupt()
 	}
-	return k, size > 0, size == 0, false
+	return k, wholeKey
 }
 
 func (t *Terminal) lastWasPasted() bool {
@@ -186,48 +230,37 @@ func (t *Terminal) lastWasPasted() bool {
 // next returns the next key, or noKey if there is none and wait is not set.
 func (t *Terminal) next(ctx context.Context, wait bool) (key, error) {
 	t.Open()
-	for impatient := false; ; {
+	impatient := false
+	for {
 		if err := ctx.Err(); err != nil {
 			return noKey, err
 		}
-		k, found, partial, ended := t.take(impatient)
+
+		k, state := t.take(impatient)
 		var timeout <-chan time.Time
-		switch {
-		case found && (k == noKey || k == ctrlC && ctx.Err() != nil):
-			continue
-		case found:
+		switch state {
+		case wholeKey:
+			// A Ctrl-C that has stopped the run is reported as that, at the top of the loop.
+			hasInterrupted := k == ctrlC && ctx.Err() != nil
+			if k == noKey || hasInterrupted {
+				continue
+			}
 			return k, nil
-		case ended:
+		case endOfInput:
 			return noKey, io.EOF
-		case partial: // Esc alone looks like the start of an arrow key
+		case partOfKey: // Esc alone looks like the start of an arrow key
 			timeout = time.After(escapeDelay)
-		case !wait:
-			return noKey, nil
+		case nothingYet:
+			if !wait {
+				return noKey, nil
+			}
 		}
+
 		select {
 		case <-t.arrived:
 		case <-timeout:
 			impatient = true
 		case <-ctx.Done():
-		}
-	}
-}
-
-// askColumn asks the terminal where its cursor is, counted from 0. Keys that are typed meanwhile stay in the queue.
-func (t *Terminal) askColumn() (column int, known bool) {
-	t.send("\x1b[6n")
-	for patience := time.After(150 * time.Millisecond); ; {
-		t.mutex.Lock()
-		column, t.typed, known = cutCursorReport(t.typed)
-		t.pasted = min(t.pasted, len(t.typed))
-		t.mutex.Unlock()
-		if known {
-			return column, true
-		}
-		select {
-		case <-t.arrived:
-		case <-patience:
-			return 0, false
 		}
 	}
 }

@@ -36,7 +36,11 @@ const receipt = '\x1e'
 
 func newLineReader(historyLength int) *lineReader {
 	input, keys := io.Pipe()
-	r := &lineReader{keys: keys, entered: make(chan string, 1), painted: make(chan line, 1)}
+	r := &lineReader{
+		keys:    keys,
+		entered: make(chan string, 1),
+		painted: make(chan line, 1),
+	}
 	// NewEx can fail only in opening a history file, and we keep that file ourselves.
 	r.instance, _ = readline.NewEx(&readline.Config{
 		Stdin:  input,
@@ -74,7 +78,7 @@ func (r *lineReader) start(preset string) line {
 			text, _ := r.instance.Readline() // only Ctrl-C and Ctrl-D make it fail, and they are never sent
 			r.entered <- text
 		}()
-		<-r.painted
+		<-r.painted // Readline paints once as it starts
 	}
 	r.rewindHistory()
 	return r.set(atEnd(preset))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/vt"
@@ -12,6 +11,7 @@ import (
 
 func (e *Editor) withCursor() string { return e.line.before() + "|" + e.line.after() }
 
+// checkKeys types each case's keys at a new editor, and compares the line, in which | stands for the cursor.
 func checkKeys(t *testing.T, usesVi bool, cases map[string]string) {
 	t.Helper()
 	for keys, want := range cases {
@@ -88,11 +88,8 @@ func TestViKeys(t *testing.T) {
 
 // After any of vi's keys, readline is still alive, and Enter gives the line that was shown.
 func TestRandomViKeys(t *testing.T) {
-	keys := strings.Fields("h l 0 ^ $ w b e E f F t T r d c x X s S D C p P u k j / i a I A . 1 é e\u0301 世 " + family +
-		" \x1b \x1b \x1b \x1b[A \x1b[B \x1b[C \x1b[D \x1b[3~ \x1bk \x7f \xff")
-	for control := range byte(' ' + 1) {
-		keys = append(keys, string(control))
-	}
+	keys := withControlKeys("h l 0 ^ $ w b e E f F t T r d c x X s S D C p P u k j / i a I A . 1 é e\u0301 世 " +
+		family + " \x1b \x1b \x1b \x1b[A \x1b[B \x1b[C \x1b[D \x1b[3~ \x1bk \x7f \xff")
 	random := rand.New(rand.NewPCG(3, 4))
 	screen := vt.NewEmulator(200, 2)
 	screen.SetScrollbackSize(1)
@@ -161,7 +158,13 @@ func TestEscAndALaterLetterStayApart(t *testing.T) {
 }
 
 func TestHistory(t *testing.T) {
-	const typed, search, onward, up, down = "a1\rbЖb\ra2\r", "\x12", "\x13", "\x10", "\x0e"
+	const (
+		typed  = "a1\rbЖb\ra2\r"
+		search = "\x12" // Ctrl-R
+		onward = "\x13" // Ctrl-S
+		up     = "\x10" // Ctrl-P
+		down   = "\x0e" // Ctrl-N
+	)
 	checkKeys(t, false, map[string]string{
 		typed + search + "1\x7f2\x05":                             "a2|",
 		typed + search + "ж\x05":                                  "bЖb|",

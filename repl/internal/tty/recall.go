@@ -41,7 +41,8 @@ func (e *Editor) pressInHistory(k key) bool {
 	case k.isText():
 		e.extendSearch(k)
 	case k == backspace:
-		e.searchAfresh(r.query[:atEnd(r.query).previous()])
+		lastCharacter := atEnd(r.query).previous()
+		e.searchAfresh(r.query[:lastCharacter])
 	case k == ctrl('G'):
 		r.searching = false
 		e.returnToDraft()
@@ -52,7 +53,7 @@ func (e *Editor) pressInHistory(k key) bool {
 	return true
 }
 
-// endsSearch is false of the keys that have no meaning.
+// endsSearch tells whether a key moves or edits. One that has no meaning leaves a search as it is.
 func (k key) endsSearch() bool {
 	editing := []key{
 		left, right, home, end, deleteKey, ctrlLeft, ctrlRight, altLeft, altRight, altBackspace,
@@ -74,7 +75,8 @@ func (e *Editor) leaveLine() {
 
 // arriveAt shows a line that the history has given.
 func (e *Editor) arriveAt(l line) {
-	e.line, e.recall.entry = l, l.text
+	e.line = l
+	e.recall.entry = l.text
 	if l.text == e.recall.draft.text {
 		e.recall.entry = ""
 	}
@@ -88,11 +90,16 @@ func (e *Editor) returnToDraft() {
 // searchOn is Ctrl-R or Ctrl-S during a search. It goes to the next line that matches.
 func (e *Editor) searchOn(direction rune) {
 	if e.recall.query == "" { // every line matches, but readline would not move
-		step := map[rune]rune{readline.CharBckSearch: readline.CharPrev, readline.CharFwdSearch: readline.CharNext}
-		e.arriveAt(e.reader.send(string([]rune{step[direction], readline.CharBckSearch})))
+		step := rune(readline.CharPrev)
+		if direction == readline.CharFwdSearch {
+			step = readline.CharNext
+		}
+		// The step ends readline's search, so a new one is begun.
+		e.arriveAt(e.reader.send(string([]rune{step, readline.CharBckSearch})))
 		return
 	}
-	// readline stops at each match within a line.
+
+	// readline stops at each match within a line, so the key is repeated until the line is another.
 	start := e.line.text
 	for range len(start) + 1 {
 		e.arriveAt(e.reader.press(direction, 1))
@@ -103,6 +110,7 @@ func (e *Editor) searchOn(direction rune) {
 	}
 }
 
+// extendSearch adds a character to the query.
 func (e *Editor) extendSearch(k key) {
 	r := &e.recall
 	r.query += string(rune(k))
@@ -117,7 +125,8 @@ func (e *Editor) extendSearch(k key) {
 // searchAfresh starts again from the newest line. If nothing matches, the last match stays in view.
 func (e *Editor) searchAfresh(query string) {
 	r := &e.recall
-	r.query, r.failing = query, false
+	r.query = query
+	r.failing = false
 	for _, spelling := range spellings(query) {
 		if e.searchFromNewest(spelling) {
 			r.matched = spelling

@@ -15,10 +15,10 @@ import (
 	"time"
 )
 
-// With the first, a terminal puts marks round pasted text.
+// A terminal that does not tell its size is taken to have this one.
 const (
-	markPastes   = "\x1b[?2004h"
-	unmarkPastes = "\x1b[?2004l"
+	usualColumns = 80
+	usualRows    = 24
 )
 
 // Terminal is a keyboard and a screen.
@@ -31,11 +31,11 @@ type Terminal struct {
 	usesVi   bool
 	answerer *Editor // nil until a program first asks for a line
 
-	mutex   sync.Mutex
-	started bool
-	restore func() // nil while the mode is the user's own
-	deafen  func() // stops the goroutine that reads
-	marking bool   // markPastes is in force
+	mutex       sync.Mutex
+	started     bool
+	restore     func() // nil while the mode is the user's own
+	stopReading func() // ends the goroutine that reads; nil while there is none
+	marking     bool   // markPastes is in force
 	queue
 	alternate
 }
@@ -57,7 +57,7 @@ func (t *Terminal) Width() int {
 	if width := t.measure().Columns; width > 1 {
 		return width
 	}
-	return 80
+	return usualColumns
 }
 
 // Open takes over the keyboard.
@@ -71,16 +71,19 @@ func (t *Terminal) Open() {
 	}
 }
 
+// takeOver sets the terminal's mode, and starts the goroutine that fills the queue. The mutex is held.
 func (t *Terminal) takeOver() {
-	if t.restore = takeKeys(t.in); t.deafen != nil {
-		return // the last reader could not be stopped
+	t.restore = takeKeys(t.in)
+	if t.stopReading != nil {
+		return // the last reader could not be stopped, and is still at work
 	}
+
 	keyboard, cancel := openKeyboard(t.in)
 	done := make(chan struct{})
-	t.deafen = func() {
+	t.stopReading = func() {
 		if cancel() {
 			<-done
-			t.deafen = nil
+			t.stopReading = nil
 		}
 	}
 	go func() {
@@ -115,7 +118,7 @@ func (t *Terminal) Close() {
 // Lend leaves the terminal to another program for as long as work takes.
 func (t *Terminal) Lend(work func() error) error {
 	t.Open()
-	t.deafen()
+	t.stopReading()
 	t.Close()
 	defer func() {
 		t.mutex.Lock()
@@ -126,18 +129,25 @@ func (t *Terminal) Lend(work func() error) error {
 	return work()
 }
 
+// setMarking turns the terminal's marks round a paste on or off.
 func (t *Terminal) setMarking(on bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if t.marking != on {
-		t.marking = on
-		t.send(map[bool]string{true: markPastes, false: unmarkPastes}[on])
+	if t.marking == on {
+		return
+	}
+	t.marking = on
+	if on {
+		t.send(markPastes)
+	} else {
+		t.send(unmarkPastes)
 	}
 }
 
 // send writes without reporting: a screen that has gone shows in the next read.
 func (t *Terminal) send(text string) { _, _ = io.WriteString(t.out, text) }
 
+// listen fills the queue until the input ends or the reader is cancelled.
 func (t *Terminal) listen(keyboard io.Reader) {
 	chunk := make([]byte, 4096)
 	for {
@@ -145,21 +155,27 @@ func (t *Terminal) listen(keyboard io.Reader) {
 		if errors.Is(err, errCancelled) {
 			return
 		}
-		if t.receive(chunk[:count], err != nil); err != nil {
+		ended := err != nil
+		t.receive(chunk[:count], ended)
+		if ended {
 			return
 		}
 	}
 }
 
-// stopJob is Ctrl-Z. The mutex is held.
+// stopJob obeys Ctrl-Z, and returns once the job has been resumed. The mutex is held.
 func (t *Terminal) stopJob() {
+	// The shell gets back its screen, its mode, its colours and its cursor.
 	t.setAway(true)
-	defer t.setAway(false)
 	t.restore()
-	t.send("\x1b[0m\x1b[?25h" + unmarkPastes) // the shell gets its colours and its cursor
+	t.send(resetColours + showCursor + unmarkPastes)
+
 	suspend()
 	time.Sleep(50 * time.Millisecond) // the stop takes a moment to reach every thread
-	if takeKeys(t.in); t.marking {
+
+	takeKeys(t.in)
+	if t.marking {
 		t.send(markPastes)
 	}
+	t.setAway(false)
 }

@@ -30,7 +30,9 @@ func (e *Editor) pressInVi(k key) bool {
 	case k.isText():
 		e.viCommand(k)
 	default:
-		e.vi = viState{commanding: k != ctrl('R') && k != ctrl('S')} // a search takes text
+		// Any other key cancels an unfinished command. A search takes text, so it also leaves command mode.
+		startsSearch := k == ctrl('R') || k == ctrl('S')
+		e.vi = viState{commanding: !startsSearch}
 		return false
 	}
 	return true
@@ -47,7 +49,8 @@ func (e *Editor) viCommand(k key) {
 	case prefix != noKey:
 		e.viMove(operator, prefix, string(rune(k)))
 	case k.isOneOf("fFtT"), k == 'r' && operator == noKey:
-		e.vi.operator, e.vi.prefix = operator, k
+		e.vi.operator = operator
+		e.vi.prefix = k
 	case k.isOneOf("hl 0^$wWbBeE"):
 		e.viMove(operator, k, "")
 	case k == operator: // dd or cc
@@ -63,9 +66,14 @@ func (e *Editor) viCommand(k key) {
 // viAction obeys a command of one key that is not a motion.
 func (e *Editor) viAction(k key) {
 	switch k {
-	case 'i', 'a', 'I', 'A':
-		e.editLine(map[key]key{'a': right, 'I': home, 'A': end}[k])
+	case 'i':
 		e.vi.commanding = false
+	case 'a':
+		e.viInsertAfter(right)
+	case 'I':
+		e.viInsertAfter(home)
+	case 'A':
+		e.viInsertAfter(end)
 	case 'x':
 		e.viMove('d', 'l', "")
 	case 'X':
@@ -92,6 +100,12 @@ func (e *Editor) viAction(k key) {
 	}
 }
 
+// viInsertAfter moves the cursor by a key, and goes into insert mode.
+func (e *Editor) viInsertAfter(move key) {
+	e.editLine(move)
+	e.vi.commanding = false
+}
+
 // viMove follows a motion. With an operator, it cuts the text that the motion passes over.
 func (e *Editor) viMove(operator, motion key, target string) {
 	start := e.line
@@ -112,19 +126,22 @@ func (e *Editor) viMove(operator, motion key, target string) {
 	if operator == noKey {
 		return
 	}
+
 	reached := e.line.boundary()
-	found := reached != start.cursor
-	if motion.isOneOf("eE") || motion.isOneOf("ft") && found { // these include the character that they reach
+	foundTarget := motion.isOneOf("ft") && reached != start.cursor
+	if motion.isOneOf("eE") || foundTarget { // these include the character that they reach
 		reached = e.line.following()
 	}
 	e.viApply(operator, min(start.cursor, reached), max(start.cursor, reached))
 }
 
+// viApply cuts a part of the line for d or c. After c, the editor is in insert mode.
 func (e *Editor) viApply(operator key, from, to int) {
 	e.cut(from, to)
 	e.vi.commanding = operator != 'c'
 }
 
+// viReplace is r: it changes the character under the cursor, and stays on it.
 func (e *Editor) viReplace(with key) {
 	l := e.line
 	if l.after() == "" {
