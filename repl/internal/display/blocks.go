@@ -9,6 +9,7 @@ import (
 	"basic/repl/internal/tty"
 )
 
+// upperHalf lets a cell show two blocks: the top one in its foreground colour, and the bottom one in its background.
 const upperHalf = '▀'
 
 // Below this, a picture in blocks would be a mess.
@@ -16,20 +17,24 @@ const fewestColumns, fewestRows = 32, 12
 
 // blockGrid returns a picture as half blocks, which are about square, with its text as real characters.
 func blockGrid(p interp.Picture, size tty.Size) grid {
-	g := grid{cursor: image.Pt(-1, -1)}
+	g := grid{cursor: noCursor}
 	if size.Columns < fewestColumns || size.Rows < fewestRows {
 		g.rows = [][]cell{tooSmall(fewestColumns, fewestRows, size)}
 		return g
 	}
+
+	// A picture is 4:3, and a row holds two blocks, so there are 8 columns to every 3 rows.
 	columns := min(size.Columns, size.Rows*8/3, p.Image.Rect.Dx())
-	rows, pixels := columns*3/8, withoutText(p)
-	colours := shrink(pixels, columns, 2*rows)
+	rows := columns * 3 / 8
+	colours := shrink(withoutText(p), columns, 2*rows)
+
+	// A line of text may be wider than the picture.
+	rowLength := min(max(columns, len(p.Cells[0])), size.Columns)
 	for y := range rows {
-		row := slices.Repeat([]cell{blank}, min(max(columns, len(p.Cells[0])), size.Columns))
+		row := slices.Repeat([]cell{blank}, rowLength)
 		for x := range columns {
-			if row[x] = (cell{char: upperHalf, fore: colours[2*y*columns+x], back: colours[(2*y+1)*columns+x]}); row[x].fore == row[x].back {
-				row[x].char, row[x].fore = ' ', grey
-			}
+			top := 2*y*columns + x
+			row[x] = blockCell(colours[top], colours[top+columns])
 		}
 		g.rows = append(g.rows, row)
 	}
@@ -37,18 +42,31 @@ func blockGrid(p interp.Picture, size tty.Size) grid {
 	return g
 }
 
+func blockCell(top, bottom color.RGBA) cell {
+	if top == bottom {
+		return cell{char: ' ', fore: grey, back: bottom}
+	}
+	return cell{char: upperHalf, fore: top, back: bottom}
+}
+
+// cellBounds returns the pixels of a picture that one of its characters covers.
 func cellBounds(p interp.Picture, column, row int) image.Rectangle {
 	size := image.Pt(p.Image.Rect.Dx()/len(p.Cells[0]), p.Image.Rect.Dy()/len(p.Cells))
 	return image.Rectangle{Max: size}.Add(image.Pt(column*size.X, row*size.Y))
 }
 
+// withoutText returns a copy of a picture's pixels, with colour 0 wherever there is a character.
 func withoutText(p interp.Picture) *image.Paletted {
 	pixels := *p.Image
 	pixels.Pix = slices.Clone(pixels.Pix)
 	for row, cells := range p.Cells {
 		for column, c := range cells {
-			for area := cellBounds(p, column, row); c.Rune != ' ' && !area.Empty(); area.Min.Y++ {
-				clear(pixels.Pix[pixels.PixOffset(area.Min.X, area.Min.Y):][:area.Dx()])
+			if c.Rune == ' ' {
+				continue
+			}
+			area := cellBounds(p, column, row)
+			for y := area.Min.Y; y < area.Max.Y; y++ {
+				clear(pixelRow(&pixels, area, y))
 			}
 		}
 	}
@@ -58,100 +76,66 @@ func withoutText(p interp.Picture) *image.Paletted {
 // backgroundOf returns the commonest colour in a sample of the pixels.
 func backgroundOf(picture *image.Paletted) uint8 {
 	const stride = 37
-	var counts [256]int
+	var counts [mostColours]int
 	for i := 0; i < len(picture.Pix); i += stride {
 		counts[picture.Pix[i]]++
 	}
 	return uint8(slices.Index(counts[:], slices.Max(counts[:])))
 }
 
-// covered returns the pixels of a side that one of so many parts stands for. There is always one.
+// covered divides a side of so many pixels into parts, and returns the range of one part. It is never empty.
 func covered(part, parts, pixels int) (from, to int) {
 	from = part * pixels / parts
 	return from, max((part+1)*pixels/parts, from+1)
 }
 
-// shrink averages the pixels of each block. Whatever is not the background counts for at least half, or thin lines would fade away.
+// shrink returns a picture as so many blocks across and down, row by row. Each is the average of its pixels.
 func shrink(picture *image.Paletted, width, height int) []color.RGBA {
-	var palette [256]color.RGBA
+	var palette [mostColours]color.RGBA
 	for i, c := range picture.Palette {
 		palette[i] = c.(color.RGBA)
 	}
-	background, colours := backgroundOf(picture), make([]color.RGBA, width*height)
-	for i := range colours {
-		left, right := covered(i%width, width, picture.Rect.Dx())
-		var red, green, blue, count int
-		top, bottom := covered(i/width, height, picture.Rect.Dy())
-		for y := top; y < bottom; y++ {
-			for _, index := range picture.Pix[y*picture.Stride:][left:right] {
-				if c := palette[index]; index != background {
-					red, green, blue, count = red+int(c.R), green+int(c.G), blue+int(c.B), count+1
-				}
-			}
-		}
-		if colours[i] = palette[background]; count > 0 {
-			weight := float64((1 + float64(count)/float64((right-left)*(bottom-top))) / 2)
-			mix := func(sum int, behind uint8) uint8 {
-				return uint8(float64(weight*float64(sum/count)) + float64((1-weight)*float64(behind)))
-			}
-			colours[i] = color.RGBA{mix(red, colours[i].R), mix(green, colours[i].G), mix(blue, colours[i].B), 255}
+	background := backgroundOf(picture)
+
+	colours := make([]color.RGBA, 0, width*height)
+	for y := range height {
+		var block image.Rectangle
+		block.Min.Y, block.Max.Y = covered(y, height, picture.Rect.Dy())
+		for x := range width {
+			block.Min.X, block.Max.X = covered(x, width, picture.Rect.Dx())
+			colours = append(colours, average(picture, block, &palette, background))
 		}
 	}
 	return colours
 }
 
-// spread returns places as near to those wanted as they can be, with no two things overlapping and, if there is room, all before an end.
-func spread(wanted, lengths []int, end int) []int {
-	places := slices.Clone(wanted)
-	for i := 1; i < len(places); i++ {
-		places[i] = max(places[i], places[i-1]+lengths[i-1])
-	}
-	for i := range slices.Backward(places) {
-		places[i] = min(places[i], end-lengths[i])
-		end = places[i]
-	}
-	return places
-}
-
-// layText keeps each phrase whole, and puts it where its middle was.
-func (g *grid) layText(p interp.Picture, columns int) {
-	var used, wanted []int
-	for y, row := range p.Cells {
-		if y == p.Cursor.Y || slices.ContainsFunc(row, func(c interp.Cell) bool { return c.Rune != ' ' }) {
-			used, wanted = append(used, y), append(wanted, (2*y+1)*len(g.rows)/(2*len(p.Cells)))
-		}
-	}
-	for i, y := range spread(wanted, slices.Repeat([]int{1}, len(used)), len(g.rows)) {
-		if y >= 0 {
-			g.layRow(p, used[i], y, columns)
-		}
-	}
-}
-
-func (g *grid) layRow(p interp.Picture, from, to, columns int) {
-	row := p.Cells[from]
-	var starts, lengths, wanted []int
-	for x, c := range row {
-		if c.Rune == ' ' && p.Cursor != image.Pt(x, from) {
-			continue
-		}
-		if last := len(starts) - 1; last >= 0 && x-starts[last]-lengths[last] <= 1 {
-			lengths[last] = x + 1 - starts[last]
-		} else {
-			starts, lengths = append(starts, x), append(lengths, 1)
-		}
-	}
-	for i, start := range starts {
-		// One that starts at the margin stays there.
-		wanted = append(wanted, min(start*columns, max((2*start+lengths[i])*columns/len(row)-lengths[i], 0)/2))
-		lengths[i]++
-	}
-	for i, place := range spread(wanted, lengths, len(g.rows[to])+1) {
-		for offset := max(-place, 0); offset < lengths[i]-1; offset++ {
-			g.rows[to][place+offset] = cellOf(p, row[starts[i]+offset])
-			if p.Cursor == image.Pt(starts[i]+offset, from) {
-				g.cursor = image.Pt(place+offset, to)
+// average returns the one colour that stands for a block of pixels.
+func average(
+	picture *image.Paletted, block image.Rectangle, palette *[mostColours]color.RGBA, background uint8,
+) color.RGBA {
+	var red, green, blue, count int // of the pixels that are not the background
+	for y := block.Min.Y; y < block.Max.Y; y++ {
+		for _, index := range pixelRow(picture, block, y) {
+			if index != background {
+				c := palette[index]
+				red += int(c.R)
+				green += int(c.G)
+				blue += int(c.B)
+				count++
 			}
 		}
 	}
+	behind := palette[background]
+	if count == 0 {
+		return behind
+	}
+
+	// Whatever is not the background counts for at least half, or thin lines would fade away.
+	// The conversions keep Go from fusing a product with a sum, which would give arm64 other colours.
+	share := float64(count) / float64(block.Dx()*block.Dy())
+	weight := float64((1 + share) / 2)
+	mix := func(sum int, back uint8) uint8 {
+		return uint8(float64(weight*float64(sum/count)) + float64((1-weight)*float64(back)))
+	}
+	return color.RGBA{R: mix(red, behind.R), G: mix(green, behind.G), B: mix(blue, behind.B), A: 255}
 }

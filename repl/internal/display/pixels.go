@@ -1,7 +1,6 @@
 package display
 
 import (
-	"cmp"
 	"image"
 
 	"basic/interp"
@@ -9,9 +8,13 @@ import (
 	"basic/repl/internal/wire"
 )
 
+// mostColours is the size of the largest palette.
+const mostColours = 256
+
 // A protocol is a way to put pixels in a terminal.
 type protocol interface {
-	// encode draws at the cursor. A strip other than 0 replaces the last with its number.
+	// encode appends what draws a picture at the cursor. If strip is not 0, the picture replaces the last that had
+	// that number.
 	encode(out []byte, picture *image.Paletted, strip int) []byte
 	// patches tells whether any part of a strip can be drawn alone.
 	patches() bool
@@ -19,19 +22,28 @@ type protocol interface {
 	erase() string
 }
 
+// pixelRow returns the pixels of row y that lie between the sides of an area. It is no copy.
+func pixelRow(picture *image.Paletted, area image.Rectangle, y int) []byte {
+	start := picture.PixOffset(area.Min.X, y)
+	return picture.Pix[start : start+area.Dx()]
+}
+
 // fitted returns a picture at 4:3, as large as there is room for. If it can, it keeps every pixel the same width.
 func fitted(p interp.Picture, room image.Point) *image.Paletted {
-	const widest = 1280
+	const narrowest, widest, widestMode = 4, 1280, 640
 	from := p.Image
-	width := max(min(room.X, room.Y*4/3, widest), 4)
-	if width >= 2*320 {
+	width := max(min(room.X, room.Y*4/3, widest), narrowest)
+	if width >= widestMode {
 		width -= width % from.Rect.Dx()
 	}
 	to := image.NewPaletted(image.Rect(0, 0, width, width*3/4), from.Palette)
-	background, source := backgroundOf(from), wire.PixelsOf(p)
+
+	// Where pixels must be dropped, those of the background go first, so that thin lines are not lost.
+	background := backgroundOf(from)
+	source := wire.PixelsOf(p)
 	merged := make([]byte, from.Stride)
 	for y := range to.Rect.Dy() {
-		// Where pixels must be dropped, those of the background go first.
+		// Merge the rows that this one stands for.
 		top, bottom := covered(y, to.Rect.Dy(), from.Rect.Dy())
 		copy(merged, source[top*from.Stride:])
 		for i, index := range source[(top+1)*from.Stride : bottom*from.Stride] {
@@ -39,44 +51,73 @@ func fitted(p interp.Picture, room image.Point) *image.Paletted {
 				merged[i%from.Stride] = index
 			}
 		}
-		row := to.Pix[y*width:][:width]
+
+		// Then take the first pixel in each span that is not the background.
+		row := pixelRow(to, to.Rect, y)
 		for x := range row {
 			left, right := covered(x, width, from.Stride)
-			for row[x] = merged[left]; row[x] == background && left+1 < right; left++ {
-				row[x] = merged[left+1]
+			for merged[left] == background && left+1 < right {
+				left++
 			}
+			row[x] = merged[left]
 		}
 	}
 	return to
 }
 
-// pixelChanges returns what turns one fitted picture, which may be nil, into another. It works in strips that are two rows of text high.
+// pixelChanges returns what turns the old fitted picture, which may be nil, into another.
+// It works in strips, and sends only those that have changed.
 func pixelChanges(how protocol, picture, old *image.Paletted, cell image.Point) (out []byte) {
 	if old != nil && old.Rect != picture.Rect {
-		out, old = []byte(how.erase()+tty.Blacken), nil
+		out = []byte(how.erase() + tty.Blacken)
+		old = nil
 	}
-	var recoloured [256]bool
+	// With no old picture, every colour counts as new, so no old pixel is looked at.
+	var recoloured [mostColours]bool
 	for i, c := range picture.Palette {
 		recoloured[i] = old == nil || i >= len(old.Palette) || old.Palette[i] != c
 	}
-	height := cmp.Or(2*cell.Y, picture.Rect.Dy())
+
+	const rowsInStrip = 2 // of text
+	height := rowsInStrip * cell.Y
+	if height == 0 {
+		height = picture.Rect.Dy() // strips cannot be placed without the size of a cell
+	}
 	for top := 0; top < picture.Rect.Dy(); top += height {
 		strip := image.Rect(0, top, picture.Rect.Dx(), top+height).Intersect(picture.Rect)
-		left, right := strip.Dx(), 0
-		for i := strip.Min.Y * picture.Stride; i < strip.Max.Y*picture.Stride; i++ {
-			if index := picture.Pix[i]; recoloured[index] || index != old.Pix[i] {
-				left, right = min(left, i%picture.Stride), max(right, i%picture.Stride+1)
-			}
-		}
+		left, right := changedColumns(picture, old, strip, &recoloured)
 		if left >= right {
 			continue
 		}
+
 		column := 0
-		if how.patches() && cell.X > 0 { // some terminals forget all of a cell that is drawn on
+		if how.patches() && cell.X > 0 {
+			// Whole cells are sent, since some terminals forget all of a cell that is drawn on.
 			column = left / cell.X
-			strip.Min.X, strip.Max.X = column*cell.X, min((right+cell.X-1)/cell.X*cell.X, strip.Max.X)
+			endColumn := (right + cell.X - 1) / cell.X
+			strip.Min.X = column * cell.X
+			strip.Max.X = min(endColumn*cell.X, strip.Max.X)
 		}
-		out = how.encode(moveTo(out, column, top/height*2), picture.SubImage(strip).(*image.Paletted), 1+top/height)
+		number := top / height
+		out = moveTo(out, column, number*rowsInStrip)
+		out = how.encode(out, picture.SubImage(strip).(*image.Paletted), number+1)
 	}
 	return out
+}
+
+// changedColumns returns the range of x in which a strip has changed. It is empty if nothing has.
+func changedColumns(
+	picture, old *image.Paletted, strip image.Rectangle, recoloured *[mostColours]bool,
+) (left, right int) {
+	left = strip.Dx()
+	for y := strip.Min.Y; y < strip.Max.Y; y++ {
+		start := y * picture.Stride
+		for x, index := range pixelRow(picture, strip, y) {
+			if recoloured[index] || index != old.Pix[start+x] {
+				left = min(left, x)
+				right = max(right, x+1)
+			}
+		}
+	}
+	return left, right
 }

@@ -21,8 +21,10 @@ var players = [][]string{
 }
 
 const (
-	// moment is how much sound is written at a time, and lead is how far ahead of its time.
-	moment, lead = 10 * time.Millisecond, 50 * time.Millisecond
+	// moment is how much sound is written at a time.
+	moment = 10 * time.Millisecond
+	// lead is how far ahead of its time it is written.
+	lead = 50 * time.Millisecond
 	// idleLimit is how long a player is fed silence. It takes a while to start, so it is kept for the next tone.
 	idleLimit = 5 * time.Second
 	// hangLimit is how long a player may refuse its input, or take to end, before it counts as hung.
@@ -40,7 +42,7 @@ var inFlight = time.Duration(16*os.Getpagesize())*time.Second/(sampleSize*sample
 type player struct {
 	mutex    sync.Mutex
 	commands [][]string // that have yet to fail
-	searched bool
+	searched bool       // commands has been filled with the players that are installed
 
 	queue     []tone
 	written   []tone    // the last moments, up to inFlight; those of filling silence have negative hertz
@@ -79,18 +81,27 @@ func (p *player) add(t tone) (accepted bool) {
 	return accepted
 }
 
-// start is called with the mutex held.
+// start runs the first player that can be run. If there is none, the queue is dropped. The mutex is held.
 func (p *player) start() {
-	for ; len(p.commands) > 0; p.commands = p.commands[1:] {
-		command := exec.Command(p.commands[0][0], p.commands[0][1:]...)
+	for len(p.commands) > 0 {
+		words := p.commands[0]
+		command := exec.Command(words[0], words[1:]...)
 		input, err := command.StdinPipe()
-		if err == nil && command.Start() == nil {
-			p.playing, p.startedAt = command, time.Now()
+		if err == nil {
+			err = command.Start()
+		}
+		if err == nil {
+			p.playing = command
+			p.startedAt = time.Now()
 			go func() { p.ended(p.feed(command, input)) }()
 			return
 		}
+		p.commands = p.commands[1:]
 	}
-	p.wasSilent = p.wasSilent || slices.ContainsFunc(p.queue, func(t tone) bool { return t.hertz > 0 })
+
+	if slices.ContainsFunc(p.queue, func(t tone) bool { return t.hertz > 0 }) {
+		p.wasSilent = true
+	}
 	p.queue = nil
 }
 
@@ -137,7 +148,8 @@ func (p *player) feed(command *exec.Cmd, input io.WriteCloser) error {
 		_, err = input.Write(wavHeader(math.MaxInt32))
 	}
 	var waves synthesiser
-	due, lastTone := time.Now(), time.Now()
+	due := time.Now() // when all that has been written will have been played
+	lastTone := time.Now()
 	for err == nil && time.Since(lastTone) < idleLimit {
 		t, more := p.next()
 		if !more {
@@ -166,7 +178,8 @@ func (p *player) ended(failure error) {
 		unheard := slices.DeleteFunc(p.written, func(t tone) bool { return t == filler })
 		p.queue = append(unheard, p.queue...)
 	}
-	p.playing, p.written = nil, nil
+	p.playing = nil
+	p.written = nil
 	if len(p.queue) > 0 {
 		p.start()
 	}
@@ -204,16 +217,21 @@ func (p *player) hasBeenSilent() bool {
 	return p.wasSilent
 }
 
+// hush drops the tones that have yet to be written.
 func (p *player) hush() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.queue, p.written = nil, nil
+	p.queue = nil
+	p.written = nil
 }
 
+// close ends the player, and sees that no other is started.
 func (p *player) close() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.queue, p.written, p.commands = nil, nil, nil
+	p.queue = nil
+	p.written = nil
+	p.commands = nil
 	if p.playing != nil {
 		_ = p.playing.Process.Kill()
 	}

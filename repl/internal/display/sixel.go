@@ -14,11 +14,12 @@ type sixel struct{ registers int }
 func (sixel) patches() bool { return true }
 func (sixel) erase() string { return "" }
 
-// assign returns the colours to define, and the register for each index. With too few registers, the commonest colours stand for the rest.
-func (s sixel) assign(picture *image.Paletted) (defined color.Palette, registers [256]uint8) {
-	var counts [256]int
+// assign returns the colours to define, and the register for each index of the palette.
+// With too few registers, the commonest colours get them, and each other colour takes the nearest of those.
+func (s sixel) assign(picture *image.Paletted) (defined color.Palette, registers [mostColours]uint8) {
+	var counts [mostColours]int
 	for y := picture.Rect.Min.Y; y < picture.Rect.Max.Y; y++ {
-		for _, index := range picture.Pix[picture.PixOffset(picture.Rect.Min.X, y):][:picture.Rect.Dx()] {
+		for _, index := range pixelRow(picture, picture.Rect, y) {
 			counts[index]++
 		}
 	}
@@ -30,8 +31,10 @@ func (s sixel) assign(picture *image.Paletted) (defined color.Palette, registers
 	}
 	slices.SortStableFunc(used, func(a, b int) int { return counts[b] - counts[a] })
 	for _, index := range used {
-		if c := picture.Palette[index]; len(defined) < s.registers {
-			defined, registers[index] = append(defined, c), uint8(len(defined))
+		c := picture.Palette[index]
+		if len(defined) < s.registers {
+			registers[index] = uint8(len(defined))
+			defined = append(defined, c)
 		} else {
 			registers[index] = uint8(defined.Index(c))
 		}
@@ -40,36 +43,57 @@ func (s sixel) assign(picture *image.Paletted) (defined color.Palette, registers
 }
 
 func (s sixel) encode(out []byte, picture *image.Paletted, _ int) []byte {
-	const bandHeight = 6
-	area, width := picture.Rect, picture.Rect.Dx()
+	const (
+		bandHeight = 6
+		sameBand   = '$' // goes back to the left edge, for another colour
+		nextBand   = '-'
+	)
+	area := picture.Rect
+	width := area.Dx()
+	// The header says that pixels are square, that unset ones stay as they are, and how large the picture is.
 	out = fmt.Appendf(out, "\x1bP0;1q\"1;1;%d;%d", width, area.Dy())
+
 	defined, registers := s.assign(picture)
-	for i, c := range defined {
-		percent := func(level uint8) int { return (int(level)*100 + 127) / 255 }
+	for register, c := range defined {
 		rgb := c.(color.RGBA)
-		out = fmt.Appendf(out, "#%d;2;%d;%d;%d", i, percent(rgb.R), percent(rgb.G), percent(rgb.B))
+		out = fmt.Appendf(out, "#%d;2;%d;%d;%d", register, percent(rgb.R), percent(rgb.G), percent(rgb.B))
 	}
-	bits, ends := make([]byte, len(defined)*width), make([]int, len(defined))
+
+	// For one band, each register has a row of bytes, with a bit for each of the six pixels in a column.
+	bits := make([]byte, len(defined)*width)
+	lengths := make([]int, len(defined)) // of each row, up to its last pixel
 	for top := area.Min.Y; top < area.Max.Y; top += bandHeight {
 		for y := top; y < min(top+bandHeight, area.Max.Y); y++ {
-			for x, index := range picture.Pix[picture.PixOffset(area.Min.X, y):][:width] {
+			for x, index := range pixelRow(picture, area, y) {
 				register := int(registers[index])
 				bits[register*width+x] |= 1 << (y - top)
-				ends[register] = max(ends[register], x+1)
+				lengths[register] = max(lengths[register], x+1)
 			}
 		}
-		for register, end := range ends {
-			if row := bits[register*width:][:end]; end > 0 {
-				out = append(appendRuns(strconv.AppendInt(append(out, '#'), int64(register), 10), row), '$')
-				clear(row)
+
+		for register, length := range lengths {
+			if length == 0 {
+				continue
 			}
+			start := register * width
+			row := bits[start : start+length]
+			out = append(out, '#')
+			out = strconv.AppendInt(out, int64(register), 10)
+			out = appendRuns(out, row)
+			out = append(out, sameBand)
+			clear(row)
 		}
-		out[len(out)-1] = '-'
-		clear(ends)
+		out[len(out)-1] = nextBand // in place of the last sameBand
+		clear(lengths)
 	}
-	return append(out[:len(out)-1], "\x1b\\"...)
+	out = out[:len(out)-1] // no band follows the last
+	return append(out, "\x1b\\"...)
 }
 
+// percent rounds a level of 0 to 255 to one of 0 to 100.
+func percent(level uint8) int { return (int(level)*100 + 127) / 255 }
+
+// appendRuns writes each column's six bits as a character, counted from '?'. A run of them is !, a count, and one.
 func appendRuns(out, row []byte) []byte {
 	const worthCounting = 4
 	for len(row) > 0 {
@@ -82,7 +106,8 @@ func appendRuns(out, row []byte) []byte {
 		} else {
 			length = 1
 		}
-		out, row = append(out, '?'+row[0]), row[length:]
+		out = append(out, '?'+row[0])
+		row = row[length:]
 	}
 	return out
 }

@@ -28,13 +28,16 @@ type drawn struct {
 	pixels *image.Paletted
 }
 
+// show hands a picture to the goroutine that draws, which it starts if need be. It never waits for the terminal.
 func (v *terminalView) show(p interp.Picture) {
 	if v.pictures == nil {
 		v.terminal.Open()
-		v.pictures, v.done = make(chan interp.Picture, 1), make(chan struct{})
+		v.pictures = make(chan interp.Picture, 1)
+		v.done = make(chan struct{})
 		go v.animate(v.pictures, p)
 		return
 	}
+	// Drop a picture that is still waiting, to make room for this one.
 	select {
 	case <-v.pictures:
 	default:
@@ -42,11 +45,18 @@ func (v *terminalView) show(p interp.Picture) {
 	v.pictures <- p
 }
 
+// animate draws p, and then each picture that comes, until the channel is closed.
 func (v *terminalView) animate(pictures chan interp.Picture, p interp.Picture) {
-	const shortest, longest = time.Second / 40, time.Second / 10
+	const (
+		shortestFrame = time.Second / 40
+		// Even with no new picture it looks this often, since a resize or a stop may have wiped the screen.
+		longestFrame = time.Second / 10
+	)
 	defer close(v.done)
-	// A picture is drawn again after a resize or a stop.
-	for changed, open := true, true; open; {
+
+	changed := true
+	open := true
+	for open {
 		start := time.Now()
 		v.terminal.Draw(v.tidy(), func(size tty.Size, fresh bool) []byte {
 			if fresh {
@@ -56,16 +66,18 @@ func (v *terminalView) animate(pictures chan interp.Picture, p interp.Picture) {
 			}
 			return v.changes(p, size)
 		})
-		time.Sleep(shortest - time.Since(start))
+		time.Sleep(shortestFrame - time.Since(start))
+
 		select {
 		case p, open = <-pictures:
 			changed = true
-		case <-time.After(longest):
+		case <-time.After(longestFrame):
 			changed = false
 		}
 	}
 }
 
+// tidy returns what takes the view's pixels off the screen.
 func (v *terminalView) tidy() string {
 	if v.protocol == nil {
 		return ""
@@ -91,15 +103,20 @@ func (v *terminalView) changes(p interp.Picture, size tty.Size) (out []byte) {
 		v.last = drawn{pixels: fitted(p, room)}
 		out = pixelChanges(v.protocol, v.last.pixels, last.pixels, cell)
 	}
-	if last.pixels != nil && v.last.pixels == nil || last.grid.rows != nil && v.last.pixels != nil {
-		out = append([]byte(v.tidy()+tty.Blacken+"\x1b[?25l"), out...)
+
+	// Cells and pixels do not cover each other, so the screen is cleared between the one kind and the other.
+	leavesPixels := last.pixels != nil && v.last.pixels == nil
+	leavesCells := last.grid.rows != nil && v.last.pixels != nil
+	if leavesPixels || leavesCells {
+		out = append([]byte(v.tidy()+tty.Blacken+hideCursor), out...)
 	}
 	if out == nil {
 		return nil
 	}
-	return slices.Concat([]byte("\x1b[?2026h"), out, []byte("\x1b[?2026l")) // so that the terminal shows it all at once
+	return slices.Concat([]byte(beginUpdate), out, []byte(endUpdate))
 }
 
+// stop waits for the drawing to end, and goes back to the usual screen.
 func (v *terminalView) stop() {
 	if v.pictures != nil {
 		close(v.pictures)
@@ -113,12 +130,16 @@ func (v *terminalView) stop() {
 func (v *terminalView) leave(p interp.Picture) {
 	v.stop()
 	size := v.terminal.Size()
+	p.Cursor = noCursor
+	isDrawnOn := func(index uint8) bool { return index != 0 }
+
 	var out []byte
-	switch p.Cursor = image.Pt(-1, -1); {
+	switch {
 	case p.Mode == 0:
-		size.Rows = len(p.Cells)
+		size.Rows = len(p.Cells) // output can scroll, so no row need be cut off
 		out = append([]byte(scrolledText(p)), textGrid(p, size).inline(v.trueColor)...)
-	case !slices.ContainsFunc(p.Image.Pix, func(index uint8) bool { return index != 0 }):
+	case !slices.ContainsFunc(p.Image.Pix, isDrawnOn):
+		// An empty picture is not worth the room.
 	case v.protocol == nil:
 		size.Rows--
 		out = blockGrid(p, size).inline(v.trueColor)
@@ -130,6 +151,7 @@ func (v *terminalView) leave(p interp.Picture) {
 	_, _ = v.terminal.Write(out) // a screen that has gone shows in the next read
 }
 
+// scrolledText returns the lines that have gone off the top of a picture.
 func scrolledText(p interp.Picture) string {
 	var text strings.Builder
 	for _, line := range p.Scrolled {

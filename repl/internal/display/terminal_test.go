@@ -39,7 +39,7 @@ var (
 	chunk    = regexp.MustCompile(`\x1b_G[^;]*;([^\x1b]*)`)
 )
 
-// spellOut is needed since the decoder loses whatever follows a run.
+// spellOut expands a run of sixels, since the decoder loses whatever follows one.
 func spellOut(run []byte) []byte {
 	count, _ := strconv.Atoi(string(run[1 : len(run)-1]))
 	return bytes.Repeat(run[len(run)-1:], count)
@@ -62,32 +62,57 @@ func replay(t *testing.T, screen *image.RGBA, sent []byte) {
 		}
 		row, _ := strconv.Atoi(string(part[1]))
 		column, _ := strconv.Atoi(string(part[2]))
-		draw.Draw(screen, strip.Bounds().Add(image.Pt((column-1)*testSize.CellWidth, (row-1)*testSize.CellHeight)), strip, image.Point{}, draw.Over)
+		corner := image.Pt((column-1)*testSize.CellWidth, (row-1)*testSize.CellHeight)
+		draw.Draw(screen, strip.Bounds().Add(corner), strip, image.Point{}, draw.Over)
 	}
 }
 
 func TestPixelsDecodeToTheModel(t *testing.T) {
-	const scene = `SCREEN 12: PRINT "text": LINE (0, 0)-(639, 479), 9, B: CIRCLE (320, 240), 99, 14: PAINT (320, 240), 4, 14`
+	const scene = `SCREEN 12: PRINT "text": LINE (0, 0)-(639, 479), 9, B: ` +
+		`CIRCLE (320, 240), 99, 14: PAINT (320, 240), 4, 14`
+	programs := []string{
+		scene,
+		scene + ": PSET (333, 77), 2",
+		scene + ": PALETTE 4, 63",
+		fmt.Sprintf(plasma, 0),
+		fmt.Sprintf(plasma, 0),
+	}
 	for name, how := range map[string]protocol{"kitty": newKitty(), "sixel": sixel{256}} {
-		view, screen := terminalView{protocol: how, abilities: readAbilities("", testSize)}, image.NewRGBA(image.Rect(0, 0, 640, 480))
+		view := terminalView{protocol: how, abilities: readAbilities("", testSize)}
+		screen := image.NewRGBA(image.Rect(0, 0, 640, 480))
 		var sizes []int
-		for _, program := range []string{scene, scene + ": PSET (333, 77), 2", scene + ": PALETTE 4, 63", fmt.Sprintf(plasma, 0), fmt.Sprintf(plasma, 0)} {
+		for _, program := range programs {
 			p := pictureOf(t, program)
 			sent := view.changes(p, testSize)
 			replay(t, screen, sent)
 			sizes = append(sizes, len(sent))
-			for i := range 640 * 480 {
-				x, y := i%640, i/640
-				got, want := screen.RGBAAt(x, y), p.Image.At(x*p.Image.Rect.Dx()/640, y*p.Image.Rect.Dy()/480).(color.RGBA)
-				if apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }; max(apart(got.R, want.R), apart(got.G, want.G), apart(got.B, want.B)) > 2 { // sixel has only hundredths
-					t.Fatalf("%s shows %v at (%d, %d) of %q, and not %v", name, got, x, y, program, want)
-				}
+			if err := compare(screen, p.Image); err != nil {
+				t.Fatalf("%s, for %q: %v", name, program, err)
 			}
 		}
-		if sizes[1] > sizes[0]/5 || sizes[4] != 0 {
+
+		whole, onePixel, unchanged := sizes[0], sizes[1], sizes[4]
+		if onePixel > whole/5 || unchanged != 0 {
 			t.Errorf("%s sends more than has changed: %v", name, sizes)
 		}
 	}
+}
+
+// compare reports the first pixel at which a screen is not the model, stretched to its size.
+func compare(screen *image.RGBA, model *image.Paletted) error {
+	const tolerance = 2 // sixel has only hundredths
+	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
+	width, height := screen.Rect.Dx(), screen.Rect.Dy()
+	for y := range height {
+		for x := range width {
+			got := screen.RGBAAt(x, y)
+			want := model.At(x*model.Rect.Dx()/width, y*model.Rect.Dy()/height).(color.RGBA)
+			if max(apart(got.R, want.R), apart(got.G, want.G), apart(got.B, want.B)) > tolerance {
+				return fmt.Errorf("(%d, %d) is %v, and not %v", x, y, got, want)
+			}
+		}
+	}
+	return nil
 }
 
 func shownBy(t *testing.T, size tty.Size, program string) string {
@@ -117,7 +142,8 @@ func TestCellsAndBlocks(t *testing.T) {
 
 func TestAnswersAreUnderstood(t *testing.T) {
 	got := readAbilities("\x1b_Gi=31;OK\x1b\\\x1b[4;640;800t\x1b[?1;0;16S\x1b[?2;0;1000;900S\x1b[?63;1;4;6c", testSize)
-	if want := (abilities{true, true, 16, image.Pt(1000, 900), image.Pt(10, 20)}); got != want {
+	want := abilities{kitty: true, sixel: true, registers: 16, largest: image.Pt(1000, 900), cell: image.Pt(10, 20)}
+	if got != want {
 		t.Errorf("got %+v", got)
 	}
 	if got := readAbilities("\x1b[?4;6c", testSize); got.sixel || got.kitty {
@@ -128,9 +154,12 @@ func TestAnswersAreUnderstood(t *testing.T) {
 // Each frame changes every pixel.
 func BenchmarkFrame(b *testing.B) {
 	frames := []interp.Picture{pictureOf(b, fmt.Sprintf(plasma, 0)), pictureOf(b, fmt.Sprintf(plasma, 1))}
-	for name, how := range map[string]protocol{"kitty": newKitty(), "sixel": sixel{256}, "blocks": nil, "window": nil} {
+	ways := map[string]protocol{"kitty": newKitty(), "sixel": sixel{256}, "blocks": nil, "window": nil}
+	for name, how := range ways {
 		b.Run(name, func(b *testing.B) {
-			view, page, sent := terminalView{protocol: how, abilities: readAbilities("", testSize), trueColor: true}, wire.Screen{}, []byte{}
+			view := terminalView{protocol: how, abilities: readAbilities("", testSize), trueColor: true}
+			var page wire.Screen
+			var sent []byte
 			for i := 0; b.Loop(); i++ {
 				if name == "window" {
 					sent, _ = page.Update(&frames[i%2])

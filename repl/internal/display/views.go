@@ -5,7 +5,6 @@ import (
 	"context"
 	"os"
 	"runtime"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -20,82 +19,120 @@ type Views struct {
 	Notice    func(text string)
 	Interrupt func() // stops the run; it is called on another goroutine
 
-	kind, chosen string // the second is never auto; it is empty until there is a picture
-	inputs       wire.Inputs
-	view         terminalView
-	asked        bool
-	window       atomic.Pointer[window]
+	kind   string // as asked for: one of wire.Displays
+	chosen string // what kind comes to on this terminal; never auto, and empty until there is a picture
+	asked  bool   // the terminal has been asked about its abilities
+
+	inputs wire.Inputs
+	view   terminalView
+	window atomic.Pointer[window]
+
 	player       player
 	quietAt      time.Time // when the last tone will end
-	toldOfPlayer bool
+	toldOfPlayer bool      // the user has been told that there is no sound
 }
 
-// Kind returns the one that has been asked for.
+// Kind returns the kind of display that has been asked for.
 func (v *Views) Kind() string { return v.kind }
 
-// SetKind takes one of wire.Displays.
-func (v *Views) SetKind(kind string) { v.kind, v.chosen = kind, "" }
+// SetKind asks for one of wire.Displays. It takes effect with the next picture.
+func (v *Views) SetKind(kind string) {
+	v.kind = kind
+	v.chosen = ""
+}
 
-// Speed is as in interp.Controls.
+// Speed returns the pace that programs run at, as interp.Controls has it.
 func (v *Views) Speed() int { return v.inputs.Speed() }
 
-// SetSpeed changes that.
+// SetSpeed sets the pace, and shows it in the window if there is one.
 func (v *Views) SetSpeed(speed int) {
-	if v.inputs.SetSpeed(speed); v.window.Load() != nil {
-		v.window.Load().broadcast(wire.Event{Speed: wire.SpeedName(speed)})
+	v.inputs.SetSpeed(speed)
+	if w := v.window.Load(); w != nil {
+		w.broadcast(wire.Event{Speed: wire.SpeedName(speed)})
 	}
 }
 
 // IsDrawing tells whether the terminal is on its alternate screen, where a message would be lost.
 func (v *Views) IsDrawing() bool { return v.view.pictures != nil }
 
+// hasDesktop tells whether a browser can be opened where the user would see it.
 func hasDesktop() bool {
-	remote := os.Getenv("SSH_CONNECTION")+os.Getenv("SSH_TTY") != ""
-	return !remote && (runtime.GOOS == "darwin" || runtime.GOOS == "windows" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != "") && opener() != nil
+	if os.Getenv("SSH_CONNECTION") != "" || os.Getenv("SSH_TTY") != "" {
+		return false
+	}
+	alwaysHasOne := runtime.GOOS == "darwin" || runtime.GOOS == "windows"
+	hasDisplayServer := os.Getenv("DISPLAY") != "" || os.Getenv("WAYLAND_DISPLAY") != ""
+	return (alwaysHasOne || hasDisplayServer) && opener() != nil
 }
 
+func hasTrueColor() bool {
+	setting := os.Getenv("COLORTERM")
+	return setting == "truecolor" || setting == "24bit"
+}
+
+// choose settles how pixels are shown. The terminal is asked about itself at most once, and only if that matters.
 func (v *Views) choose() {
-	a := &v.view.abilities
-	if v.chosen = v.kind; !v.asked && slices.Contains([]string{"auto", "kitty", "sixel"}, v.kind) {
+	needsAbilities := v.kind == "auto" || v.kind == "kitty" || v.kind == "sixel"
+	if needsAbilities && !v.asked {
 		v.asked = true
 		answers := v.Terminal.Ask(questionsFor(os.Getenv("TERM")))
-		*a = readAbilities(answers, v.Terminal.Size())
+		v.view.abilities = readAbilities(answers, v.Terminal.Size())
 	}
-	switch {
-	case v.kind != "auto":
-	case a.kitty:
-		v.chosen = "kitty"
-	case a.sixel:
-		v.chosen = "sixel"
-	case hasDesktop():
-		v.chosen = "window"
+
+	v.chosen = v.kind
+	if v.kind == "auto" {
+		v.chosen = bestDisplay(v.view.abilities)
+	}
+	switch v.chosen {
+	case "kitty":
+		v.view.protocol = newKitty()
+	case "sixel":
+		v.view.protocol = sixel{registers: v.view.abilities.registers}
 	default:
-		v.chosen = "blocks"
+		v.view.protocol = nil
 	}
-	v.view.protocol = map[string]protocol{"kitty": newKitty(), "sixel": sixel{a.registers}}[v.chosen]
 }
 
-// inWindow settles where a picture goes. Once a window is in use, it gets text too.
-func (v *Views) inWindow(p interp.Picture) bool {
+// bestDisplay returns what auto stands for.
+func bestDisplay(a abilities) string {
+	switch {
+	case a.kitty:
+		return "kitty"
+	case a.sixel:
+		return "sixel"
+	case hasDesktop():
+		return "window"
+	default:
+		return "blocks"
+	}
+}
+
+// prepare chooses and opens the view for a picture, and tells whether that is the window.
+// Once a window is in use, it gets text too.
+func (v *Views) prepare(p interp.Picture) (inWindow bool) {
+	// Text alone needs no choice, unless the window has been asked for by name.
 	if v.chosen == "" && (p.Mode != 0 || v.kind == "window") {
 		v.view.stop()
 		v.choose()
 	}
 	if v.chosen == "window" && v.window.Load() == nil {
 		w, err := openWindow(&v.inputs, v.Interrupt, v.Notice)
-		if v.window.Store(w); err != nil {
+		v.window.Store(w)
+		if err != nil {
 			v.chosen = "blocks"
 			v.Notice("the window cannot be opened: " + err.Error())
 		}
 	}
-	v.view.terminal, v.view.trueColor = v.Terminal, slices.Contains([]string{"truecolor", "24bit"}, os.Getenv("COLORTERM"))
+	v.view.terminal = v.Terminal
+	v.view.trueColor = hasTrueColor()
 	return v.chosen == "window"
 }
 
 // Show implements interp.Display.
 func (v *Views) Show(p interp.Picture) {
-	if v.inWindow(p) {
-		if v.window.Load().show(p); v.Terminal != nil {
+	if v.prepare(p) {
+		v.window.Load().show(p)
+		if v.Terminal != nil {
 			v.Terminal.Open() // so that what is typed there is not shown twice
 		}
 	} else if v.isForTerminal(p) {
@@ -107,7 +144,7 @@ func (v *Views) isForTerminal(p interp.Picture) bool { return v.Terminal != nil 
 
 // Leave implements interp.Display.
 func (v *Views) Leave(p interp.Picture) {
-	if v.inWindow(p) {
+	if v.prepare(p) {
 		v.window.Load().show(p)
 	} else if v.isForTerminal(p) {
 		v.view.leave(p)
@@ -117,16 +154,20 @@ func (v *Views) Leave(p interp.Picture) {
 // Controls implements interp.Display.
 func (v *Views) Controls() interp.Controls {
 	c := v.inputs.Take()
-	c.HasKeys = v.chosen == "window" || v.kind == "window"
-	c.HasMouse, c.Inaudible = c.HasKeys, !c.HasKeys && v.player.isMissing()
-	c.WantsPixels, c.WantsCells, c.WantsAll = v.kind != "none", v.kind != "none", v.kind == "window"
+	usesWindow := v.chosen == "window" || v.kind == "window"
+	c.HasKeys = usesWindow
+	c.HasMouse = usesWindow
+	c.Inaudible = !usesWindow && v.player.isMissing()
+	c.WantsPixels = v.kind != "none"
+	c.WantsCells = v.kind != "none"
+	c.WantsAll = v.kind == "window"
 	return c
 }
 
-// Sound is a session's Speaker.
+// Sound plays a tone after those before it, and returns at once. It serves as a session's Speaker.
 func (v *Views) Sound(hertz float64, duration time.Duration) {
 	if v.kind == "window" {
-		v.inWindow(interp.Picture{})
+		v.prepare(interp.Picture{})
 	}
 	if v.chosen == "window" {
 		v.window.Load().sound(tone{hertz, duration})
@@ -150,7 +191,8 @@ func (v *Views) explainSilence() {
 	if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
 		why = "this system has no player for it"
 	}
-	v.Notice("there is no sound, since " + why + "; the window has its own: use --display window, or DISPLAY window")
+	v.Notice("there is no sound, since " + why +
+		"; the window has its own: use --display window, or DISPLAY window")
 }
 
 // EndRun tells of sound that the run has made and nothing could play.
@@ -162,8 +204,9 @@ func (v *Views) EndRun() {
 // Hush implements interp.Display.
 func (v *Views) Hush() {
 	v.quietAt = time.Time{}
-	if v.player.hush(); v.window.Load() != nil {
-		v.window.Load().hush()
+	v.player.hush()
+	if w := v.window.Load(); w != nil {
+		w.hush()
 	}
 }
 
@@ -172,7 +215,8 @@ func (v *Views) Linger(ctx context.Context) {
 	const lag = 200 * time.Millisecond
 	if w := v.window.Load(); w != nil {
 		if !w.awaitPage(ctx, time.Second) && ctx.Err() == nil {
-			v.Notice("no browser has opened the window; it waits for 15 seconds, or until Ctrl-C. --display blocks draws here instead")
+			v.Notice("no browser has opened the window; it waits for 15 seconds, or until Ctrl-C. " +
+				"--display blocks draws here instead")
 			w.awaitPage(ctx, 15*time.Second)
 		}
 	}
@@ -186,7 +230,8 @@ func (v *Views) Linger(ctx context.Context) {
 
 // Close stops the sound, and lets a window's page know. It may be called on any goroutine.
 func (v *Views) Close() {
-	if v.player.close(); v.window.Load() != nil {
-		v.window.Load().close()
+	v.player.close()
+	if w := v.window.Load(); w != nil {
+		w.close()
 	}
 }

@@ -17,16 +17,23 @@ type tone struct {
 // A synthesiser turns tones into 16-bit samples. Neither its wave nor its time jumps between two tones.
 type synthesiser struct {
 	phase float64 // in cycles
-	owed  float64 // of a sample
+	owed  float64 // the fraction of a sample that the last tone was short of its time
 }
 
 func (s *synthesiser) appendTone(samples []byte, t tone) []byte {
 	const loudness = 5000
-	count, owed := math.Modf(float64(t.duration.Seconds()*sampleRate) + s.owed)
-	for s.owed = owed; count > 0; count-- {
+	count, fraction := math.Modf(float64(t.duration.Seconds()*sampleRate) + s.owed)
+	s.owed = fraction
+
+	for range int64(count) {
+		_, s.phase = math.Modf(s.phase + t.hertz/sampleRate)
 		var level int16
-		if _, s.phase = math.Modf(s.phase + t.hertz/sampleRate); t.hertz > 0 {
-			level = int16(math.Copysign(loudness, 0.5-s.phase))
+		switch {
+		case t.hertz <= 0: // a rest
+		case s.phase <= 0.5:
+			level = loudness
+		default:
+			level = -loudness
 		}
 		samples = binary.LittleEndian.AppendUint16(samples, uint16(level))
 	}
@@ -47,26 +54,53 @@ type Recording struct {
 func (r *Recording) Add(hertz float64, duration time.Duration) {
 	const mostTones = 1 << 20
 	kept := min(duration, LongestRecording-r.length)
-	if r.Cut = r.Cut || kept < duration || len(r.tones) == mostTones; kept > 0 && len(r.tones) < mostTones {
-		r.tones, r.length = append(r.tones, tone{hertz, kept}), r.length+kept
+	isFull := len(r.tones) == mostTones
+	if kept < duration || isFull {
+		r.Cut = true
+	}
+	if kept > 0 && !isFull {
+		r.tones = append(r.tones, tone{hertz, kept})
+		r.length += kept
 	}
 }
 
-const headerSize, sampleSize = 44, 2
+// The sizes in bytes of a WAV file's parts.
+const (
+	headerSize = 44
+	sampleSize = 2
+)
 
+// wavHeader returns the start of a file that has so many bytes of samples.
 func wavHeader(size int) []byte {
-	put := binary.LittleEndian.AppendUint32
-	header := append(put([]byte("RIFF"), uint32(size)+headerSize-8), "WAVEfmt "...)
-	// Some of these are two halves: plain samples in one channel, and then the bytes and the bits of one.
-	for _, field := range []uint32{16, 1 | 1<<16, sampleRate, sampleSize * sampleRate, sampleSize | 16<<16} {
-		header = put(header, field)
-	}
-	return put(append(header, "data"...), uint32(size))
+	const (
+		formatSize   = 16
+		plainSamples = 1
+		channels     = 1
+	)
+	order := binary.LittleEndian
+
+	header := []byte("RIFF")
+	header = order.AppendUint32(header, uint32(size)+headerSize-8) // all that follows this field
+	header = append(header, "WAVE"...)
+
+	header = append(header, "fmt "...)
+	header = order.AppendUint32(header, formatSize)
+	header = order.AppendUint16(header, plainSamples)
+	header = order.AppendUint16(header, channels)
+	header = order.AppendUint32(header, sampleRate)
+	header = order.AppendUint32(header, sampleSize*sampleRate) // bytes a second
+	header = order.AppendUint16(header, sampleSize)
+	header = order.AppendUint16(header, 8*sampleSize) // bits a sample
+
+	header = append(header, "data"...)
+	return order.AppendUint32(header, uint32(size))
 }
 
 // WAV returns the recording as a file.
 func (r *Recording) WAV() []byte {
-	file := make([]byte, headerSize, headerSize+sampleSize*(int(r.length.Seconds()*sampleRate)+1))
+	// The header is filled in last, when the size is known.
+	mostSamples := int(r.length.Seconds()*sampleRate) + 1
+	file := make([]byte, headerSize, headerSize+sampleSize*mostSamples)
 	var s synthesiser
 	for _, t := range r.tones {
 		file = s.appendTone(file, t)

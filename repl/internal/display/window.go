@@ -1,7 +1,6 @@
 package display
 
 import (
-	"cmp"
 	"context"
 	"crypto/rand"
 	"crypto/subtle"
@@ -10,10 +9,6 @@ import (
 	"maps"
 	"net"
 	"net/http"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -26,7 +21,8 @@ import (
 	"basic/repl/internal/wire"
 )
 
-// A window is a page in the user's browser. Its server listens on loopback, and answers only at an address that cannot be guessed.
+// A window is a page in the user's browser. Its server listens on loopback, and answers only at an address that
+// cannot be guessed.
 type window struct {
 	host, path string
 	server     *http.Server
@@ -48,47 +44,42 @@ type timedTone struct {
 
 // A visitor is one open page.
 type visitor struct {
-	events []wire.Event // the window's mutex guards them
-	wake   chan struct{}
-	gone   chan struct{}
+	events []wire.Event  // the window's mutex guards them
+	wake   chan struct{} // signals that there is something to send
+	gone   chan struct{} // is closed once the page has left
 }
 
-const mostPages, mostEvents = 8, 1024
+const (
+	mostPages  = 8
+	mostEvents = 1024 // that wait for one page; later ones are dropped
+)
 
-// opener returns the command that shows an address in a browser, or nil.
-func opener() []string {
-	system := map[string]string{"darwin": "open", "windows": "rundll32 url.dll,FileProtocolHandler"}[runtime.GOOS]
-	for _, command := range append(filepath.SplitList(os.Getenv("BROWSER")), cmp.Or(system, "xdg-open")) {
-		if words := strings.Fields(command); len(words) > 0 {
-			if _, err := exec.LookPath(words[0]); err == nil {
-				return words
-			}
-		}
-	}
-	return nil
-}
-
+// openWindow starts the server, gives notice of its address, and opens a browser there if it can.
 func openWindow(inputs *wire.Inputs, interrupt func(), notice func(string)) (*window, error) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		return nil, err
 	}
 	w := &window{
-		host: listener.Addr().String(), path: "/" + strings.ToLower(rand.Text()) + "/",
-		inputs: inputs, interrupt: interrupt, visited: make(chan struct{}), pages: map[*visitor]bool{},
+		host:      listener.Addr().String(),
+		path:      "/" + strings.ToLower(rand.Text()) + "/",
+		inputs:    inputs,
+		interrupt: interrupt,
+		visited:   make(chan struct{}),
+		pages:     map[*visitor]bool{},
 	}
-	w.server = &http.Server{Handler: w, ReadHeaderTimeout: 10 * time.Second, MaxHeaderBytes: 64 << 10, ErrorLog: log.New(io.Discard, "", 0)}
+	w.server = &http.Server{
+		Handler:           w,
+		ReadHeaderTimeout: 10 * time.Second,
+		MaxHeaderBytes:    64 << 10,
+		ErrorLog:          log.New(io.Discard, "", 0), // or it would write over the program's output
+	}
 	go func() { _ = w.server.Serve(listener) }()
+
 	address := "http://" + w.host + w.path
 	notice("the window is at " + address)
-	if words := opener(); words != nil {
-		if at := slices.Index(words, "%s"); at > 0 {
-			words = slices.Delete(words, at, at+1)
-		}
-		if browser := exec.Command(words[0], append(words[1:], address)...); browser.Start() == nil {
-			go func() { _ = browser.Wait() }()
-			w.awaitPage(context.Background(), 3*time.Second) // so that a game does not start unseen
-		}
+	if startBrowser(address) {
+		w.awaitPage(context.Background(), 3*time.Second) // so that a game does not start unseen
 	}
 	return w, nil
 }
@@ -104,37 +95,55 @@ func (w *window) awaitPage(ctx context.Context, patience time.Duration) (came bo
 }
 
 func (w *window) ServeHTTP(response http.ResponseWriter, request *http.Request) {
-	path, origin := request.URL.Path, request.Header.Get("Origin")
-	name := path[min(len(w.path), len(path)):]
+	path := request.URL.Path
+	split := min(len(w.path), len(path))
+	secret, name := path[:split], path[split:]
+
+	// A browser names no origin when it fetches a page's own files, but it always does for a socket.
+	origin := request.Header.Get("Origin")
+	isOwnOrigin := origin == "http://"+w.host || (origin == "" && name != "socket")
 	switch {
-	case request.Host != w.host, origin != "http://"+w.host && (origin != "" || name == "socket"):
+	case request.Host != w.host || !isOwnOrigin:
 		http.Error(response, "This page is only for its own address.", http.StatusForbidden)
-	case subtle.ConstantTimeCompare([]byte(path[:len(path)-len(name)]), []byte(w.path)) == 0:
+	case subtle.ConstantTimeCompare([]byte(secret), []byte(w.path)) == 0:
 		http.NotFound(response, request)
 	case name == "socket":
-		w.converse(response, request)
+		w.serveSocket(response, request)
+	case name == "":
+		w.serveFile(response, request, "window.html")
 	default:
-		name = cmp.Or(name, "window.html")
-		file, err := page.Files.ReadFile(name)
-		if err != nil {
-			http.NotFound(response, request)
-			return
-		}
-		response.Header().Set("Content-Type", page.TypeOf(name))
-		response.Header().Set("Content-Security-Policy", "default-src 'self'; connect-src ws://"+w.host+"; img-src data:; frame-ancestors 'none'")
-		response.Header().Set("Referrer-Policy", "no-referrer")
-		_, _ = response.Write(file)
+		w.serveFile(response, request, name)
 	}
 }
 
-// admit returns nil if there is no room for another page.
+func (w *window) serveFile(response http.ResponseWriter, request *http.Request, name string) {
+	file, err := page.Files.ReadFile(name)
+	if err != nil {
+		http.NotFound(response, request)
+		return
+	}
+	header := response.Header()
+	header.Set("Content-Type", page.TypeOf(name))
+	header.Set("Content-Security-Policy",
+		"default-src 'self'; connect-src ws://"+w.host+"; img-src data:; frame-ancestors 'none'")
+	header.Set("Referrer-Policy", "no-referrer") // the address is the secret
+	_, _ = response.Write(file)
+}
+
+// admit adds a page to those that are kept up to date. It returns nil if there is no room for another.
 func (w *window) admit() *visitor {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if len(w.pages) == mostPages || w.closed {
 		return nil
 	}
-	v := &visitor{events: []wire.Event{{Speed: wire.SpeedName(w.inputs.Speed())}}, wake: make(chan struct{}, 1), gone: make(chan struct{})}
+
+	v := &visitor{
+		events: []wire.Event{{Speed: wire.SpeedName(w.inputs.Speed())}},
+		wake:   make(chan struct{}, 1),
+		gone:   make(chan struct{}),
+	}
+	// A page that comes late hears what is left of the tones.
 	for _, t := range w.tones {
 		if left := min(time.Until(t.end), t.duration); left > 0 {
 			v.events = append(v.events, wire.Tone(t.hertz, left))
@@ -143,13 +152,14 @@ func (w *window) admit() *visitor {
 	select {
 	case <-w.visited:
 	default:
-		close(w.visited)
+		close(w.visited) // this is the first page
 	}
 	w.pages[v] = true
 	return v
 }
 
-func (w *window) converse(response http.ResponseWriter, request *http.Request) {
+// serveSocket talks with one page, until that leaves or the window is closed.
+func (w *window) serveSocket(response http.ResponseWriter, request *http.Request) {
 	socket, err := websocket.Accept(response, request, nil)
 	if err != nil {
 		return
@@ -164,9 +174,11 @@ func (w *window) converse(response http.ResponseWriter, request *http.Request) {
 		defer cancel()
 		w.listen(ctx, socket)
 	}()
-	if w.inform(ctx, socket, v) == nil {
+	if err := w.inform(ctx, socket, v); err == nil {
 		_ = socket.Close(websocket.StatusNormalClosure, "")
 	}
+
+	// A page that has gone can no longer say that a key has been let go.
 	w.inputs.ReleaseAll()
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
@@ -174,8 +186,10 @@ func (w *window) converse(response http.ResponseWriter, request *http.Request) {
 	close(v.gone)
 }
 
+// listen takes a page's keys, clicks and other messages.
 func (w *window) listen(ctx context.Context, socket *websocket.Conn) {
-	for socket.SetReadLimit(wire.LongestInput); ; {
+	socket.SetReadLimit(wire.LongestInput)
+	for {
 		_, message, err := socket.Read(ctx)
 		if err != nil {
 			return
@@ -191,9 +205,12 @@ func (w *window) inform(ctx context.Context, socket *websocket.Conn, v *visitor)
 	var screen wire.Screen
 	for {
 		w.mutex.Lock()
-		picture, events, closed := w.picture, v.events, w.closed
+		picture := w.picture
+		events := v.events
+		closed := w.closed
 		v.events = nil
 		w.mutex.Unlock()
+
 		frame, text := screen.Update(picture)
 		if frame != nil {
 			if err := socket.Write(ctx, websocket.MessageBinary, frame); err != nil {
@@ -232,23 +249,40 @@ func (w *window) change(do func(), events ...wire.Event) {
 	}
 }
 
-func (w *window) show(p interp.Picture)      { w.change(func() { w.picture = &p }) }
-func (w *window) broadcast(event wire.Event) { w.change(func() {}, event) }
-func (w *window) hush()                      { w.change(func() { w.tones = nil }, wire.Event{Hush: true}) }
-
-func (w *window) sound(t tone) {
-	w.change(func() {
-		start := time.Now()
-		if w.tones = slices.DeleteFunc(w.tones, func(t timedTone) bool { return t.end.Before(start) }); len(w.tones) > 0 {
-			start = w.tones[len(w.tones)-1].end
-		}
-		w.tones = append(w.tones, timedTone{t, start.Add(t.duration)})
-	}, wire.Tone(t.hertz, t.duration))
+func (w *window) show(p interp.Picture) {
+	w.change(func() { w.picture = &p })
 }
 
+func (w *window) broadcast(event wire.Event) {
+	w.change(func() {}, event)
+}
+
+func (w *window) hush() {
+	w.change(func() { w.tones = nil }, wire.Event{Hush: true})
+}
+
+// sound sends a tone to the pages, and keeps it until its end for any page that has yet to come.
+func (w *window) sound(t tone) {
+	keep := func() {
+		now := time.Now()
+		w.tones = slices.DeleteFunc(w.tones, func(old timedTone) bool { return old.end.Before(now) })
+		start := now
+		if len(w.tones) > 0 {
+			start = w.tones[len(w.tones)-1].end
+		}
+		w.tones = append(w.tones, timedTone{tone: t, end: start.Add(t.duration)})
+	}
+	w.change(keep, wire.Tone(t.hertz, t.duration))
+}
+
+// close gives the pages a moment to take their last picture, and stops the server.
 func (w *window) close() {
 	var pages []*visitor
-	w.change(func() { w.closed, pages = true, slices.Collect(maps.Keys(w.pages)) })
+	w.change(func() {
+		w.closed = true
+		pages = slices.Collect(maps.Keys(w.pages))
+	})
+
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second/2)
 	defer cancel()
 	for _, v := range pages {

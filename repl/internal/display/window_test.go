@@ -24,22 +24,32 @@ func TestTheWindowServesOnlyItsOwnPage(t *testing.T) {
 		path, host, origin string
 		want               int
 	}{
-		{w.path, w.host, "", 200}, {w.path + "screen.js", w.host, own, 200},
-		{"/", w.host, "", 404}, {"/" + strings.Repeat("a", len(w.path)-2) + "/", w.host, "", 404}, {w.path + "page.go", w.host, "", 404},
-		{w.path, "elsewhere.example", "", 403}, {w.path, w.host, "http://elsewhere.example", 403},
-		{w.path + "socket", w.host, "", 403}, {w.path + "socket", w.host, "null", 403},
+		{w.path, w.host, "", 200},
+		{w.path + "screen.js", w.host, own, 200},
+		{"/", w.host, "", 404},
+		{"/" + strings.Repeat("a", len(w.path)-2) + "/", w.host, "", 404},
+		{w.path + "page.go", w.host, "", 404},
+		{w.path, "elsewhere.example", "", 403},
+		{w.path, w.host, "http://elsewhere.example", 403},
+		{w.path + "socket", w.host, "", 403},
+		{w.path + "socket", w.host, "null", 403},
 	} {
-		request, response := httptest.NewRequest(http.MethodGet, "http://"+c.host+c.path, nil), httptest.NewRecorder()
+		request := httptest.NewRequest(http.MethodGet, "http://"+c.host+c.path, nil)
 		request.Header.Set("Origin", c.origin)
-		if w.ServeHTTP(response, request); response.Code != c.want {
+		response := httptest.NewRecorder()
+		w.ServeHTTP(response, request)
+		if response.Code != c.want {
 			t.Errorf("%+v gets %d", c, response.Code)
 		}
 	}
-	socket, _, err := websocket.Dial(t.Context(), own+w.path+"socket", &websocket.DialOptions{HTTPHeader: http.Header{"Origin": {own}}})
+
+	options := &websocket.DialOptions{HTTPHeader: http.Header{"Origin": {own}}}
+	socket, _, err := websocket.Dial(t.Context(), own+w.path+"socket", options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for err = socket.Write(t.Context(), websocket.MessageText, make([]byte, wire.LongestInput+1)); err == nil; {
+	err = socket.Write(t.Context(), websocket.MessageText, make([]byte, wire.LongestInput+1))
+	for err == nil {
 		_, _, err = socket.Read(t.Context())
 	}
 	if websocket.CloseStatus(err) != websocket.StatusMessageTooBig {
