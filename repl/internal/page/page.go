@@ -14,5 +14,9 @@ var Files embed.FS
 
 // TypeOf returns the media type of one of them. The system's table of types is not to be trusted with a module.
 func TypeOf(name string) string {
-	return "text/" + strings.Replace(path.Ext(name)[1:], "js", "javascript", 1) + "; charset=utf-8"
+	kind := strings.TrimPrefix(path.Ext(name), ".")
+	if kind == "js" {
+		kind = "javascript"
+	}
+	return "text/" + kind + "; charset=utf-8"
 }

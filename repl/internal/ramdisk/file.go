@@ -7,6 +7,7 @@ import (
 	"syscall"
 )
 
+// A file is an open node. It implements interp.File.
 type file struct {
 	disk   *Disk
 	node   *node
@@ -25,7 +26,8 @@ func (f *file) Chmod(fs.FileMode) error { return nil }
 func (f *file) Read(to []byte) (int, error) {
 	if f.node.isFolder {
 		return 0, failure(f.node.path, syscall.EISDIR)
-	} else if f.offset >= f.node.Size() {
+	}
+	if f.offset >= f.node.Size() {
 		return 0, io.EOF
 	}
 	count := copy(to, f.node.data[f.offset:])
@@ -43,6 +45,7 @@ func (f *file) Write(data []byte) (int, error) {
 }
 
 func (f *file) WriteAt(data []byte, offset int64) (int, error) {
+	// Truncate checks the permission and the room, even if the file need not grow.
 	if err := f.Truncate(max(f.node.Size(), offset+int64(len(data)))); err != nil {
 		return 0, err
 	}
@@ -50,21 +53,36 @@ func (f *file) WriteAt(data []byte, offset int64) (int, error) {
 }
 
 func (f *file) Truncate(size int64) error {
-	n, growth := f.node, size-f.node.Size()
+	n := f.node
 	if !f.mayWrite() {
 		return failure(n.path, fs.ErrPermission)
-	} else if growth > f.disk.room {
+	}
+	growth := size - n.Size()
+	if growth > f.disk.room {
 		return failure(n.path, syscall.ENOSPC)
 	}
-	if n.data = append(n.data, make([]byte, max(growth, 0))...)[:size]; size == 0 {
-		n.data = nil
+
+	switch {
+	case size == 0:
+		n.data = nil // frees the memory
+	case growth > 0:
+		n.data = append(n.data, make([]byte, growth)...)
+	default:
+		n.data = n.data[:size]
 	}
-	f.disk.room, n.changed = f.disk.room-growth, true
+	f.disk.room -= growth
+	n.changed = true
 	return nil
 }
 
 func (f *file) Seek(offset int64, whence int) (int64, error) {
-	if offset += [...]int64{io.SeekStart: 0, io.SeekCurrent: f.offset, io.SeekEnd: f.node.Size()}[whence]; offset < 0 {
+	switch whence {
+	case io.SeekCurrent:
+		offset += f.offset
+	case io.SeekEnd:
+		offset += f.node.Size()
+	}
+	if offset < 0 {
 		return f.offset, failure(f.node.path, fs.ErrInvalid)
 	}
 	f.offset = offset

@@ -43,11 +43,15 @@ func (n *node) Mode() fs.FileMode {
 	return 0o666
 }
 
-const mostNodes, longestPath = 1000, 255
+const (
+	mostNodes   = 1000
+	longestPath = 255
+)
 
 // New returns an empty disk with room for so many bytes.
 func New(room int64) *Disk {
-	return &Disk{nodes: map[string]*node{".": {path: ".", isFolder: true}}, room: room}
+	top := &node{path: ".", isFolder: true}
+	return &Disk{nodes: map[string]*node{".": top}, room: room}
 }
 
 func failure(name string, why error) error { return &fs.PathError{Op: "open", Path: name, Err: why} }
@@ -55,7 +59,8 @@ func failure(name string, why error) error { return &fs.PathError{Op: "open", Pa
 // find returns a name's path, and its node if there is one.
 func (d *Disk) find(name string) (string, *node, error) {
 	clean := path.Clean(filepath.ToSlash(name))
-	switch folder := d.nodes[path.Dir(clean)]; {
+	folder := d.nodes[path.Dir(clean)]
+	switch {
 	case clean == ".." || strings.HasPrefix(clean, "../") || path.IsAbs(clean):
 		return "", nil, failure(name, errors.New("path escapes from parent")) // as os.Root has it
 	case len(clean) > longestPath:
@@ -88,9 +93,10 @@ func (d *Disk) create(name string, isFolder bool) (*node, error) {
 	return d.nodes[clean], nil
 }
 
-// OpenFile is as in os.
+// OpenFile opens a file or a folder, with the flags of os.OpenFile. There are no modes.
 func (d *Disk) OpenFile(name string, flag int, _ fs.FileMode) (interp.File, error) {
 	n, err := d.existing(name)
+	// With O_EXCL, create is what reports that the file is there already.
 	if flag&os.O_CREATE != 0 && (n == nil || flag&os.O_EXCL != 0) {
 		n, err = d.create(name, false)
 	}
@@ -100,13 +106,14 @@ func (d *Disk) OpenFile(name string, flag int, _ fs.FileMode) (interp.File, erro
 	f := &file{disk: d, node: n, flag: flag}
 	if n.isFolder && f.mayWrite() {
 		return nil, failure(name, syscall.EISDIR)
-	} else if flag&os.O_TRUNC != 0 {
+	}
+	if flag&os.O_TRUNC != 0 {
 		return f, f.Truncate(0)
 	}
 	return f, nil
 }
 
-// Stat is as in os.
+// Stat describes a file or a folder.
 func (d *Disk) Stat(name string) (fs.FileInfo, error) {
 	n, err := d.existing(name)
 	if err != nil {
@@ -115,12 +122,13 @@ func (d *Disk) Stat(name string) (fs.FileInfo, error) {
 	return n, nil
 }
 
-// Mkdir is as in os.
+// Mkdir makes a folder within one that exists.
 func (d *Disk) Mkdir(name string, _ fs.FileMode) error {
 	_, err := d.create(name, true)
 	return err
 }
 
+// within returns a folder's entries, sorted by name.
 func (d *Disk) within(folder *node) (nodes []*node) {
 	for _, name := range slices.Sorted(maps.Keys(d.nodes)) {
 		if path.Dir(name) == folder.path && name != "." {
@@ -130,36 +138,54 @@ func (d *Disk) within(folder *node) (nodes []*node) {
 	return nodes
 }
 
-// Remove is as in os.
+// isFixed tells whether a node can be neither removed nor renamed: it is the top, or a folder with something in it.
+func (d *Disk) isFixed(n *node) bool {
+	return n.path == "." || (n.isFolder && len(d.within(n)) > 0)
+}
+
+// release gives a node's bytes back to the disk.
+func (d *Disk) release(n *node) {
+	d.room += n.Size()
+	n.data = nil
+}
+
+// Remove deletes a file or an empty folder.
 func (d *Disk) Remove(name string) error {
 	n, err := d.existing(name)
 	if err != nil {
 		return err
-	} else if n.path == "." || n.isFolder && d.within(n) != nil {
+	}
+	if d.isFixed(n) {
 		return failure(name, syscall.ENOTEMPTY)
 	}
 	delete(d.nodes, n.path)
-	d.room, n.data = d.room+n.Size(), nil
+	d.release(n)
 	return nil
 }
 
-// Rename is as in os, but only for a file or an empty folder.
+// Rename moves a file or an empty folder. It replaces any file that has the new name.
 func (d *Disk) Rename(from, to string) error {
 	n, err := d.existing(from)
 	if err != nil {
 		return err
 	}
-	clean, old, err := d.find(to)
-	switch {
-	case err != nil || old == n:
+	clean, replaced, err := d.find(to)
+	if err != nil || replaced == n {
 		return err
-	case n.path == "." || n.isFolder && (d.within(n) != nil || path.Dir(clean) == n.path) || old != nil && old.isFolder:
+	}
+	movesIntoItself := path.Dir(clean) == n.path
+	replacesFolder := replaced != nil && replaced.isFolder
+	if d.isFixed(n) || movesIntoItself || replacesFolder {
 		return failure(from, fs.ErrPermission)
-	case old != nil:
-		d.room, old.data = d.room+old.Size(), nil
+	}
+
+	if replaced != nil {
+		d.release(replaced)
 	}
 	delete(d.nodes, n.path)
-	d.nodes[clean], n.path, n.changed = n, clean, true
+	d.nodes[clean] = n
+	n.path = clean
+	n.changed = true
 	return nil
 }
 
@@ -183,7 +209,7 @@ func (d *Disk) Put(name string, data []byte) error {
 	return err
 }
 
-// Walk visits everything, by its name for Put.
+// Walk visits every file and folder, in no order. A folder's name ends in a slash, as Put takes it.
 func (d *Disk) Walk(visit func(name string, data []byte)) {
 	for name, n := range d.nodes {
 		if n.isFolder {
@@ -198,6 +224,7 @@ func (d *Disk) Walk(visit func(name string, data []byte)) {
 // TakeChange tells whether something that Walk has named has changed since this was last asked.
 func (d *Disk) TakeChange(name string) (changed bool) {
 	n := d.nodes[strings.TrimSuffix(name, "/")]
-	changed, n.changed = n.changed, false
+	changed = n.changed
+	n.changed = false
 	return changed
 }

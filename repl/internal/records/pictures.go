@@ -13,13 +13,14 @@ import (
 
 // CheckPictureName reports a name whose ending is not one that Encode knows.
 func CheckPictureName(name string) error {
-	if ending := strings.ToLower(filepath.Ext(name)); ending != ".png" && ending != ".txt" {
+	ending := strings.ToLower(filepath.Ext(name))
+	if ending != ".png" && ending != ".txt" {
 		return errors.New("a screenshot's name ends in .png, or in .txt for its characters")
 	}
 	return nil
 }
 
-// Encode returns a picture as the contents of a file with this name.
+// Encode returns a picture as the contents of a file with this name: its characters for .txt, and otherwise a PNG.
 func Encode(p interp.Picture, name string) []byte {
 	if strings.EqualFold(filepath.Ext(name), ".txt") {
 		return []byte(p.Text())

@@ -17,7 +17,7 @@ func (f Folder) DefaultDialect() interp.Dialect {
 	return d
 }
 
-// SetDefaultDialect sets what DefaultDialect returns.
+// SetDefaultDialect stores the dialect that later prompts start in.
 func (f Folder) SetDefaultDialect(d interp.Dialect) error {
 	if err := f.make(); err != nil {
 		return err

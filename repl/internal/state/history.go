@@ -1,7 +1,6 @@
 package state
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -22,10 +21,23 @@ func (f Folder) withHistory(work func(*os.File) error) error {
 	if err != nil {
 		return err
 	}
-	for tries := 0; errors.Is(lock(file), errLocked) && tries < 200; tries++ {
+	awaitLock(file)
+	if err := work(file); err != nil {
+		_ = file.Close()
+		return err
+	}
+	return file.Close()
+}
+
+// awaitLock gives up after a moment, so that a prompt that is stuck cannot hold up the others.
+func awaitLock(file *os.File) {
+	const tries = 200
+	for range tries {
+		if err := lock(file); !errors.Is(err, errLocked) {
+			return
+		}
 		time.Sleep(time.Millisecond)
 	}
-	return cmp.Or(work(file), file.Close())
 }
 
 // History returns the lines that have been typed, the oldest first.
@@ -33,9 +45,12 @@ func (f Folder) History() (lines []string, err error) {
 	err = f.withHistory(func(file *os.File) error {
 		data, err := io.ReadAll(file)
 		all := strings.FieldsFunc(string(data), func(r rune) bool { return r == '\n' })
-		if lines = all[max(len(all)-HistoryLength, 0):]; err != nil || len(all) < 2*HistoryLength {
+		lines = all[max(len(all)-HistoryLength, 0):]
+		if err != nil || len(all) < 2*HistoryLength {
 			return err
 		}
+
+		// The file is trimmed in place, since the lock is on this file and not on its name.
 		kept, err := file.WriteAt([]byte(strings.Join(lines, "\n")+"\n"), 0)
 		if err != nil {
 			return err

@@ -14,6 +14,7 @@ import (
 // A journal is this header, and then one record on each line. docs/recovery.md describes the format.
 const header = "basic recovery 1\n"
 
+// A record is a change of the program, or a note that it has been saved or that its prompt has ended.
 type record struct {
 	Dialect interp.Dialect `json:"dialect,omitempty"`
 	Lines   map[int]string `json:"lines,omitempty"`
@@ -56,6 +57,7 @@ func (j *Journal) MarkSaved() error {
 	return j.append(record{Saved: true})
 }
 
+// append adds a record in one write, so that a crash can damage only that record.
 func (j *Journal) append(r record) error {
 	var data bytes.Buffer
 	if j.file == nil {
@@ -64,7 +66,7 @@ func (j *Journal) append(r record) error {
 		}
 	}
 	if j.torn {
-		data.WriteByte('\n')
+		data.WriteByte('\n') // keeps this record out of the damaged one's line
 	}
 	encoder := json.NewEncoder(&data)
 	encoder.SetEscapeHTML(false)
@@ -80,14 +82,16 @@ func (j *Journal) create() error {
 	if err := j.Folder.make(); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(string(j.Folder), "recovery-"+time.Now().Format("20060102-150405.000000")+"-*.jsonl")
+	pattern := "recovery-" + time.Now().Format("20060102-150405.000000") + "-*.jsonl"
+	file, err := os.CreateTemp(string(j.Folder), pattern)
 	if err != nil {
 		return err
 	}
 	// Until it has a header, no other prompt takes any interest in it.
 	_ = lock(file)
 	if _, err = file.WriteString(header); err != nil {
-		_, _ = file.Close(), os.Remove(file.Name())
+		_ = file.Close()
+		_ = os.Remove(file.Name())
 		return err
 	}
 	j.file = file
@@ -102,7 +106,8 @@ func (j *Journal) Close(keep bool) {
 	if keep {
 		_ = j.append(record{Closed: true})
 	}
-	if _ = j.file.Close(); !keep {
+	_ = j.file.Close()
+	if !keep {
 		_ = os.Remove(j.file.Name())
 	}
 	j.file = nil
@@ -122,11 +127,21 @@ func replay(data []byte) (whole program.Change, unsaved bool) {
 		for number, text := range r.Lines {
 			if text == "" {
 				delete(whole.Lines, number)
-			} else if number >= 0 && (interp.Line{Text: text}).Number() == number && !strings.ContainsAny(text, "\r\n") {
+			} else if isLine(number, text) {
 				whole.Lines[number] = text
 			}
 		}
-		unsaved = !r.Saved && (unsaved || len(r.Lines) > 0)
+		if r.Saved {
+			unsaved = false
+		} else if len(r.Lines) > 0 {
+			unsaved = true
+		}
 	}
 	return whole, unsaved && len(whole.Lines) > 0
+}
+
+// isLine tells whether a text is a single line that starts with this number. In a damaged file it may not be.
+func isLine(number int, text string) bool {
+	line := interp.Line{Text: text}
+	return number >= 0 && line.Number() == number && !strings.ContainsAny(text, "\r\n")
 }

@@ -40,10 +40,11 @@ func TestVersionOneOpens(t *testing.T) {
 }
 
 func TestTornFileGivesEveryWholeChange(t *testing.T) {
+	linesAfter := []int{0, 1, 1, 3, 2} // so many whole records
 	for length := len(header); length < len(versionOne); length++ {
 		whole, _ := replay([]byte(versionOne[len(header):length]))
 		records := strings.Count(versionOne[:length+1], "}\n")
-		if want := []int{0, 1, 1, 3, 2}[records]; len(whole.Lines) != want {
+		if want := linesAfter[records]; len(whole.Lines) != want {
 			t.Errorf("after %d bytes there are %d lines, not %d", length, len(whole.Lines), want)
 		}
 	}
@@ -64,10 +65,12 @@ func TestOnlyClosedJournalsAreOffered(t *testing.T) {
 	if err := errors.Join(open.Record(change), saved.Record(change), saved.MarkSaved()); err != nil {
 		t.Fatal(err)
 	}
-	if saved.Close(true); len(folder.Orphans(time.Now())) != 0 {
+	saved.Close(true)
+	if len(folder.Orphans(time.Now())) != 0 {
 		t.Error("a journal that is open or saved was offered")
 	}
-	if open.Close(true); len(folder.Orphans(time.Now())) != 1 {
+	open.Close(true)
+	if len(folder.Orphans(time.Now())) != 1 {
 		t.Error("a closed journal was not offered")
 	}
 }
@@ -77,14 +80,19 @@ func TestFailedLockCountsAsInUse(t *testing.T) {
 	defer func() { lock = systemLock }()
 	folder := Folder(t.TempDir())
 	live := Journal{Folder: folder}
-	if err := errors.Join(live.Record(program.Change{Lines: map[int]string{10: "10 END"}}), live.MarkSaved()); err != nil {
+	change := program.Change{Lines: map[int]string{10: "10 END"}}
+	if err := errors.Join(live.Record(change), live.MarkSaved()); err != nil {
 		t.Fatal(err)
 	}
 	folder.Orphans(time.Now())
-	if err := live.Record(program.Change{Lines: map[int]string{20: "20 END"}}); err != nil || len(folder.Orphans(time.Now())) != 0 {
-		t.Errorf("a live journal was offered, or %v", err)
+	if err := live.Record(program.Change{Lines: map[int]string{20: "20 END"}}); err != nil {
+		t.Fatal(err)
 	}
-	if live.Close(true); len(folder.Orphans(time.Now())) != 1 {
+	if len(folder.Orphans(time.Now())) != 0 {
+		t.Error("a live journal was offered")
+	}
+	live.Close(true)
+	if len(folder.Orphans(time.Now())) != 1 {
 		t.Error("the journal was lost")
 	}
 }

@@ -2,7 +2,6 @@ package state
 
 import (
 	"bytes"
-	"cmp"
 	"io"
 	"maps"
 	"os"
@@ -37,21 +36,34 @@ func (f Folder) Orphans(now time.Time) (kept []Orphan) {
 			continue
 		}
 		orphan, unsaved, ok := readOrphan(filepath.Join(string(f), entry.Name()))
-		if ok && unsaved && now.Sub(orphan.Changed) < keptFor {
+		if !ok {
+			continue
+		}
+		if unsaved && now.Sub(orphan.Changed) < keptFor {
 			orphans = append(orphans, orphan)
-		} else if ok {
+		} else {
 			orphan.Discard()
 		}
 	}
-	slices.SortFunc(orphans, func(a, b Orphan) int { return cmp.Or(b.Changed.Compare(a.Changed), strings.Compare(b.path, a.path)) })
+
+	slices.SortFunc(orphans, newestFirst)
 	for _, orphan := range orphans {
-		if len(kept) == mostKept || slices.ContainsFunc(kept, func(newer Orphan) bool { return newer.Is(orphan.Program) }) {
+		isRepeated := slices.ContainsFunc(kept, func(newer Orphan) bool { return newer.Is(orphan.Program) })
+		if isRepeated || len(kept) == mostKept {
 			orphan.Discard()
 		} else {
 			kept = append(kept, orphan)
 		}
 	}
 	return kept
+}
+
+// newestFirst breaks a tie by the files' names, which hold the times when they were made.
+func newestFirst(a, b Orphan) int {
+	if order := b.Changed.Compare(a.Changed); order != 0 {
+		return order
+	}
+	return strings.Compare(b.path, a.path)
 }
 
 // readOrphan fails for a journal that may be in use, or is in a format that a later version wrote.
@@ -65,13 +77,20 @@ func readOrphan(path string) (orphan Orphan, unsaved, ok bool) {
 	if err != nil || info.Size() < int64(len(header)) {
 		return orphan, false, false
 	}
+
+	// A live prompt holds the lock. If the lock cannot be had, only a closing record shows that the prompt has ended.
 	isFree := lock(file) == nil
 	data, err := io.ReadAll(file)
 	if !isFree && !bytes.HasSuffix(data, []byte(closing)) {
 		return orphan, false, false
 	}
+
 	records, known := bytes.CutPrefix(data, []byte(header))
-	orphan = Orphan{Changed: info.ModTime(), path: path, Discard: func() { _ = os.Remove(path) }}
+	orphan = Orphan{
+		Changed: info.ModTime(),
+		Discard: func() { _ = os.Remove(path) },
+		path:    path,
+	}
 	orphan.Program, unsaved = replay(records)
 	return orphan, unsaved, err == nil && known
 }

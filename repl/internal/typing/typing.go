@@ -14,6 +14,7 @@ var ErrCleared = errors.New("line cleared")
 
 // Hooks are what the editor asks of the prompt.
 type Hooks struct {
+	// Paint returns a line with the escape sequences that colour it.
 	Paint func(line string) string
 	// Complete takes the text before the cursor, and returns what that should become and the choices that remain.
 	Complete func(before string) (completed string, choices []string)
@@ -27,15 +28,18 @@ type Paste struct {
 
 // Columns lays words out in rows that fit a width.
 func Columns(words []string, width int) string {
-	widest := 0
+	const gap = 2
+	columnWidth := gap
 	for _, word := range words {
-		widest = max(widest, uniseg.StringWidth(word)+2)
+		columnWidth = max(columnWidth, uniseg.StringWidth(word)+gap)
 	}
+	wordsInRow := max(width/columnWidth, 1)
+
 	var out strings.Builder
-	for row := range slices.Chunk(words, max(width/max(widest, 1), 1)) {
+	for row := range slices.Chunk(words, wordsInRow) {
 		line := ""
 		for _, word := range row {
-			line += word + strings.Repeat(" ", widest-uniseg.StringWidth(word))
+			line += word + strings.Repeat(" ", columnWidth-uniseg.StringWidth(word))
 		}
 		out.WriteString(strings.TrimRight(line, " ") + "\n")
 	}

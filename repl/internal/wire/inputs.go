@@ -13,7 +13,7 @@ import (
 // LongestInput is the most bytes in a message from a page.
 const LongestInput = 1024
 
-// An input is such a message. One of its fields is set.
+// An input is a message from a page. One of its fields is set.
 type input struct {
 	Key   *interp.Stroke
 	Mouse *mouse
@@ -22,22 +22,26 @@ type input struct {
 }
 
 type mouse struct {
-	X, Y    float64
-	Buttons int
+	X, Y    float64 // as fractions of the screen's width and height
+	Buttons int     // a bit for each
 }
 
 // Inputs gathers what a person does at a page. Its methods may be called on any goroutine.
 type Inputs struct {
 	mutex   sync.Mutex
-	strokes []interp.Stroke
-	held    map[byte]bool
+	strokes []interp.Stroke // that have yet to be taken
+	held    map[byte]bool   // by scan code
 	mouse   mouse
-	clicks  []mouse // changes of the buttons that have yet to be seen
-	seenAt  time.Time
+	clicks  []mouse   // changes of the buttons that have yet to be seen
+	seenAt  time.Time // when the first of clicks was first taken, or zero
 	speed   int
 }
 
-const mostWaiting = 4096
+// These bound what is kept for a program that is not reading.
+const (
+	mostStrokes = 4096
+	mostClicks  = 8
+)
 
 // Receive takes a message, and tells whether that asks for the run to stop. One that makes no sense is dropped.
 func (in *Inputs) Receive(message []byte) (stop bool) {
@@ -50,25 +54,43 @@ func (in *Inputs) Receive(message []byte) (stop bool) {
 	}
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	if key := got.Key; key != nil && utf8.RuneCountInString(strings.TrimPrefix(key.Text, "\x00")) <= 1 && key.Text != "\x00" {
-		in.strike(*key)
+	if got.Key != nil && isKeyText(got.Key.Text) {
+		in.addStroke(*got.Key)
 	}
-	if m := got.Mouse; m != nil {
-		m.X, m.Y, m.Buttons = min(max(m.X, 0), 1), min(max(m.Y, 0), 1), m.Buttons&7
-		if m.Buttons != in.mouse.Buttons && len(in.clicks) < 8 {
-			in.clicks = append(in.clicks, *m)
-		}
-		in.mouse = *m
+	if got.Mouse != nil {
+		in.moveMouse(*got.Mouse)
 	}
 	return got.Stop
 }
 
-func (in *Inputs) strike(stroke interp.Stroke) {
+// isKeyText tells whether one key could give this text: nothing, a character, or CHR$(0) and a code.
+func isKeyText(text string) bool {
+	code, isExtended := strings.CutPrefix(text, "\x00")
+	length := utf8.RuneCountInString(code)
+	return length == 1 || (length == 0 && !isExtended)
+}
+
+// moveMouse is called with the mutex held.
+func (in *Inputs) moveMouse(m mouse) {
+	const threeButtons = 0b111
+	// A drag may go on beyond the screen's edge.
+	m.X = min(max(m.X, 0), 1)
+	m.Y = min(max(m.Y, 0), 1)
+	m.Buttons &= threeButtons
+	if m.Buttons != in.mouse.Buttons && len(in.clicks) < mostClicks {
+		in.clicks = append(in.clicks, m)
+	}
+	in.mouse = m
+}
+
+// addStroke drops the oldest if too many are waiting. The mutex is held.
+func (in *Inputs) addStroke(stroke interp.Stroke) {
 	if in.held == nil {
 		in.held = map[byte]bool{}
 	}
 	in.held[stroke.Scan] = !stroke.Released
-	in.strokes = append(in.strokes[max(len(in.strokes)-mostWaiting, 0):], stroke)
+	excess := max(len(in.strokes)-mostStrokes, 0)
+	in.strokes = append(in.strokes[excess:], stroke)
 }
 
 // ReleaseAll lets go of the keys and buttons, as when a page has closed.
@@ -77,37 +99,52 @@ func (in *Inputs) ReleaseAll() {
 	defer in.mutex.Unlock()
 	for scan, down := range in.held {
 		if down {
-			in.strike(interp.Stroke{Scan: scan, Released: true})
+			in.addStroke(interp.Stroke{Scan: scan, Released: true})
 		}
 	}
 	in.mouse.Buttons = 0
 }
 
-// Take returns the keys, the mouse and the speed. Each click lasts long enough for a program to see it.
-func (in *Inputs) Take() (c interp.Controls) {
-	const shortestClick = 50 * time.Millisecond
+// Take returns the keys that have come since it was last called, with the mouse and the speed.
+func (in *Inputs) Take() interp.Controls {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	m := in.mouse
-	if len(in.clicks) > 0 {
-		if m = in.clicks[0]; in.seenAt.IsZero() {
-			in.seenAt = time.Now()
-		} else if time.Since(in.seenAt) > shortestClick {
-			in.clicks, in.seenAt = in.clicks[1:], time.Time{}
-		}
+	m := in.reportedMouse()
+	controls := interp.Controls{
+		Strokes: in.strokes,
+		Mouse:   [2]float64{m.X, m.Y},
+		Buttons: m.Buttons,
+		Speed:   in.speed,
 	}
-	c, in.strokes = interp.Controls{Strokes: in.strokes, Mouse: [2]float64{m.X, m.Y}, Buttons: m.Buttons, Speed: in.speed}, nil
-	return c
+	in.strokes = nil
+	return controls
 }
 
-// Speed is as in interp.Controls.
+// reportedMouse replays the clicks that are waiting, before it gives the mouse as it is now. A program that polls
+// would miss a quick click, so each is made to last for a while.
+func (in *Inputs) reportedMouse() mouse {
+	const shortestClick = 50 * time.Millisecond
+	if len(in.clicks) == 0 {
+		return in.mouse
+	}
+	click := in.clicks[0]
+	if in.seenAt.IsZero() {
+		in.seenAt = time.Now()
+	} else if time.Since(in.seenAt) > shortestClick {
+		in.clicks = in.clicks[1:]
+		in.seenAt = time.Time{}
+	}
+	return click
+}
+
+// Speed returns the pace that programs run at, as interp.Controls has it.
 func (in *Inputs) Speed() int {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
 	return in.speed
 }
 
-// SetSpeed changes that.
+// SetSpeed sets the pace, to a value such as ParseSpeed returns.
 func (in *Inputs) SetSpeed(speed int) {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()

@@ -24,12 +24,12 @@ type Event struct {
 	Text  string    `json:"text,omitempty"` // of the screen, for a screen reader
 }
 
-// Tone returns the event for one.
+// Tone returns the event that has a page play a tone.
 func Tone(hertz float64, duration time.Duration) Event {
 	return Event{Tone: []float64{hertz, duration.Seconds()}}
 }
 
-// Encode returns the message.
+// Encode returns the event as a message of JSON.
 func (e Event) Encode() []byte {
 	message, _ := json.Marshal(e) // its numbers are finite
 	return message
@@ -40,16 +40,23 @@ func PixelsOf(p interp.Picture) []byte {
 	if p.Cursor.X < 0 {
 		return p.Image.Pix
 	}
-	pixels, width, height := slices.Clone(p.Image.Pix), p.Image.Stride/len(p.Cells[0]), p.Image.Rect.Dy()/len(p.Cells)
-	for y := (p.Cursor.Y+1)*height - height/8; y < (p.Cursor.Y+1)*height; y++ {
-		for x := p.Cursor.X * width; x < (p.Cursor.X+1)*width; x++ {
-			pixels[y*p.Image.Stride+x] ^= uint8(min(len(p.Image.Palette)-1, 15))
+	cellWidth := p.Image.Stride / len(p.Cells[0])
+	cellHeight := p.Image.Rect.Dy() / len(p.Cells)
+	left := p.Cursor.X * cellWidth
+	bottom := (p.Cursor.Y + 1) * cellHeight
+
+	// The cursor is the lowest eighth of its cell. Its colours are inverted, so that it shows on any background.
+	inversion := uint8(min(len(p.Image.Palette)-1, 15))
+	pixels := slices.Clone(p.Image.Pix)
+	for y := bottom - cellHeight/8; y < bottom; y++ {
+		for x := left; x < left+cellWidth; x++ {
+			pixels[y*p.Image.Stride+x] ^= inversion
 		}
 	}
 	return pixels
 }
 
-// Screen is what a page has been sent.
+// Screen remembers what a page has been sent, so that only changes need follow. The zero value is a new page.
 type Screen struct {
 	sent    *interp.Picture
 	pixels  []byte
@@ -62,46 +69,61 @@ func (s *Screen) Update(p *interp.Picture) (frame []byte, events []Event) {
 	if p == s.sent {
 		return nil, nil
 	}
-	put := func(numbers ...int) {
-		for _, n := range numbers {
-			frame = binary.LittleEndian.AppendUint16(frame, uint16(n))
-		}
-	}
-	pixels, width, colours := PixelsOf(*p), p.Image.Stride, p.Image.Palette
 	resized := s.sent == nil || s.sent.Image.Rect != p.Image.Rect
+	colours := p.Image.Palette
 	if slices.Equal(colours, s.colours) && !resized {
 		colours = nil
 	}
-	put(width, p.Image.Rect.Dy(), len(colours))
-	empty := len(frame)
+
+	width := p.Image.Stride
+	frame = appendNumbers(nil, width, p.Image.Rect.Dy(), len(colours))
+	headerSize := len(frame)
 	for _, c := range colours {
 		rgb := c.(color.RGBA)
 		frame = append(frame, rgb.R, rgb.G, rgb.B)
 	}
+
+	pixels := PixelsOf(*p)
 	for start := 0; start < len(pixels); start += width {
-		row, left, right := pixels[start:][:width], 0, width
+		row := pixels[start : start+width]
+		left, right := 0, width
 		if !resized {
-			left, right = differing(row, s.pixels[start:][:width])
+			left, right = differing(row, s.pixels[start:start+width])
 		}
 		if left < right {
-			put(start/width, left, right-left)
+			frame = appendNumbers(frame, start/width, left, right-left)
 			frame = append(frame, row[left:right]...)
 		}
 	}
+
 	if text := p.Text(); text != s.text {
-		s.text, events = text, []Event{{Text: text}}
+		s.text = text
+		events = []Event{{Text: text}}
 	}
-	if s.sent, s.pixels, s.colours = p, pixels, p.Image.Palette; len(frame) == empty {
+	s.sent = p
+	s.pixels = pixels
+	s.colours = p.Image.Palette
+
+	if len(frame) == headerSize {
 		return nil, events
 	}
 	return frame, events
 }
 
+func appendNumbers(frame []byte, numbers ...int) []byte {
+	for _, n := range numbers {
+		frame = binary.LittleEndian.AppendUint16(frame, uint16(n))
+	}
+	return frame
+}
+
+// differing returns the shortest range outside which two rows are the same.
 func differing(row, old []byte) (left, right int) {
 	if bytes.Equal(row, old) {
 		return 0, 0
 	}
-	for right = len(row); row[right-1] == old[right-1]; {
+	right = len(row)
+	for row[right-1] == old[right-1] {
 		right--
 	}
 	for row[left] == old[left] {
