@@ -17,9 +17,14 @@ import (
 )
 
 const (
-	upKey, leftKey          = "\x1b[A", "\x1b[D"
-	backspace, ctrlC, ctrlD = "\x7f", "\x03", "\x04"
-	cursorMark              = "▮"
+	upKey     = "\x1b[A"
+	leftKey   = "\x1b[D"
+	backspace = "\x7f"
+	ctrlC     = "\x03"
+	ctrlD     = "\x04"
+
+	// cursorMark stands for the cursor, in the text of a screen.
+	cursorMark = "▮"
 )
 
 // A user sits at an emulated terminal, and reads its screen.
@@ -49,7 +54,14 @@ func start(t *testing.T, command *exec.Cmd, home string, environment ...string) 
 	}
 	u := &user{T: t, keyboard: keyboard, tty: tty, command: command, screen: vt.NewEmulator(80, 24)}
 	u.resize(80)
-	command.Dir, command.Env = home, append([]string{"TERM=xterm", "XDG_STATE_HOME=" + home, "PATH=" + os.Getenv("PATH")}, environment...)
+	command.Dir = home
+	command.Env = []string{
+		"TERM=xterm",
+		"XDG_STATE_HOME=" + home,
+		"PATH=" + os.Getenv("PATH"),
+		"GORACE=atexit_sleep_ms=0", // under -race, each exit would otherwise take a second
+	}
+	command.Env = append(command.Env, environment...)
 	command.Stdin, command.Stdout, command.Stderr = tty, tty, tty
 	command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := command.Start(); err != nil {
@@ -57,8 +69,20 @@ func start(t *testing.T, command *exec.Cmd, home string, environment ...string) 
 	}
 	go func() { _, _ = io.Copy(u, keyboard) }()
 	go func() { _, _ = io.Copy(keyboard, u.screen) }() // the terminal's answers
-	t.Cleanup(func() { _, _, _, _ = command.Process.Kill(), command.Wait(), tty.Close(), keyboard.Close() })
+	t.Cleanup(u.leave)
 	return u
+}
+
+// leave ends the program. Under -race, one that is killed has no exit status to tell of a race, so what it has
+// printed is searched for a report.
+func (u *user) leave() {
+	_ = u.command.Process.Kill()
+	_ = u.command.Wait()
+	_ = u.tty.Close()
+	_ = u.keyboard.Close()
+	if _, report, found := strings.Cut(u.escapes(), "WARNING: DATA RACE"); found {
+		u.Errorf("the program has a data race:%s", report)
+	}
 }
 
 func (u *user) Write(data []byte) (int, error) {

@@ -123,8 +123,11 @@ func (v *Views) prepare(p interp.Picture) (inWindow bool) {
 			v.Notice("the window cannot be opened: " + err.Error())
 		}
 	}
-	v.view.terminal = v.Terminal
-	v.view.trueColor = hasTrueColor()
+	// While the view is drawing, its goroutine reads these.
+	if !v.IsDrawing() {
+		v.view.terminal = v.Terminal
+		v.view.trueColor = hasTrueColor()
+	}
 	return v.chosen == "window"
 }
 
