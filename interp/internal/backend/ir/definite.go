@@ -2,9 +2,10 @@ package ir
 
 import "slices"
 
-// dropSureChecks removes each Require of a local that has a value on every path
-// to it, and then stops tracking the locals that are never in doubt.
+// dropSureChecks is definite-assignment analysis. It removes each Require of a local that has a value on every path
+// to it, and then stops tracking the locals that have no Require left.
 func (p *Proc) dropSureChecks() {
+	// A set of locals is one word, with a bit for each. Any beyond the first 64 keep their checks.
 	const most = 64
 	bit := map[*Var]uint64{}
 	for _, v := range p.Locals {
@@ -15,43 +16,57 @@ func (p *Proc) dropSureChecks() {
 	if len(bit) == 0 {
 		return
 	}
-	doubtful := p.doubtfulChecks(bit)
+
+	needed := p.neededChecks(bit)
 	for v := range bit {
 		v.Tracked = false
 	}
-	for in := range doubtful {
+
+	for in := range needed {
 		in.Args[0].Tracked = true
 	}
+
 	p.Code = slices.DeleteFunc(p.Code, func(in *Instr) bool {
-		return in.Op == Require && bit[in.Args[0]] != 0 && !doubtful[in] || in.Op == Define && !in.Args[0].Tracked
+		switch in.Op {
+		case Require:
+			return bit[in.Args[0]] != 0 && !needed[in]
+		case Define:
+			return !in.Args[0].Tracked
+		}
+		return false
 	})
 }
 
-// doubtfulChecks follows the set of locals that may be unset until no label learns more.
-func (p *Proc) doubtfulChecks(bit map[*Var]uint64) map[*Instr]bool {
-	doubtful := map[*Instr]bool{}
+// neededChecks returns each Require that some path reaches with its local unset.
+// It carries the set of locals that may be unset through the code, again and again until no label's set grows.
+func (p *Proc) neededChecks(bit map[*Var]uint64) map[*Instr]bool {
+	needed := map[*Instr]bool{}
 	unsetAt := map[*Label]uint64{}
 	for changed := true; changed; {
 		changed = false
-		unset := ^uint64(0)
+		unset := ^uint64(0) // on entry, all of them
 		for _, in := range p.Code {
 			switch in.Op {
 			case Mark:
 				unset |= unsetAt[in.Target]
 			case Require, Define:
 				if in.Op == Require && unset&bit[in.Args[0]] != 0 {
-					doubtful[in] = true
+					needed[in] = true
 				}
+
+				// A Require settles the matter too, since only a run in which it passed goes on.
 				unset &^= bit[in.Args[0]]
 			}
 			for target := range in.Labels {
-				changed = changed || unset&^unsetAt[target] != 0
+				if unset&^unsetAt[target] != 0 {
+					changed = true
+				}
 				unsetAt[target] |= unset
 			}
 			if !in.FallsThrough() {
-				unset = 0
+				unset = 0 // what follows is reached only by its labels
 			}
 		}
 	}
-	return doubtful
+	return needed
 }

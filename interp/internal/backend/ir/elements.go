@@ -21,13 +21,22 @@ type Element struct {
 // An alias is the extra parameters that go with a reference which may stand for an element.
 type alias struct {
 	ranks      []int // the numbers of subscripts that its elements have
-	array      *Var
-	rank       *Var // of this call's element, or 0 if the argument is a plain variable
+	array      *Var  // that holds this call's element
+	rank       *Var  // of this call's element, or 0 if the argument is a plain variable
 	subscripts []*Var
 }
 
+// accepts tells whether the alias can stand for elements with each of these numbers of subscripts. A nil one cannot.
 func (a *alias) accepts(ranks ...int) bool {
-	return a != nil && !slices.ContainsFunc(ranks, func(rank int) bool { return !slices.Contains(a.ranks, rank) })
+	if a == nil {
+		return false
+	}
+	for _, rank := range ranks {
+		if !slices.Contains(a.ranks, rank) {
+			return false
+		}
+	}
+	return true
 }
 
 // aliasElements makes true references of the Elements that procs pass.
@@ -45,15 +54,20 @@ func (p *Program) aliasElements(procs []*Proc) {
 	if hasElements {
 		p.findAliases(procs, calls)
 	}
+
+	// A procedure may have got its aliases in an earlier Finish, and then even calls with no elements must pass them.
 	if !p.hasAliases {
 		return
 	}
+
+	// An element that is passed by reference need not be copied back after the call.
 	needless := map[*Instr]bool{}
 	for _, call := range calls {
 		for _, element := range p.passAliases(call) {
 			needless[element.CopyBack] = true
 		}
 	}
+
 	for _, proc := range procs {
 		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return needless[in] })
 		proc.followAliases()
@@ -72,8 +86,11 @@ func (p *Program) findAliases(procs []*Proc, calls []*Instr) {
 			param.alias = &alias{}
 		}
 		param.alias.ranks = append(param.alias.ranks, rank)
-		changed, p.hasAliases = true, true
+		changed = true
+		p.hasAliases = true
 	}
+
+	// A parameter that gains a rank may pass it on to others, so repeat until none does.
 	for changed {
 		changed = false
 		for _, call := range calls {
@@ -90,6 +107,7 @@ func (p *Program) findAliases(procs []*Proc, calls []*Instr) {
 			}
 		}
 	}
+
 	for _, proc := range procs {
 		proc.addAliasParams()
 	}
@@ -103,13 +121,16 @@ func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
 			able[param] = param.Ref && !param.Exposed
 		}
 	}
+
+	// Passing a reference on to such a parameter rules it out too.
 	for changed := true; changed; {
 		changed = false
 		for _, call := range calls {
 			for i, arg := range call.Args {
 				param := call.Proc.Params[i]
 				if able[arg] && param.Ref && !able[param] {
-					able[arg], changed = false, true
+					able[arg] = false
+					changed = true
 				}
 			}
 		}
@@ -117,6 +138,7 @@ func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
 	return able
 }
 
+// addAliasParams appends, for each alias, parameters for the array, the rank and the subscripts.
 func (p *Proc) addAliasParams() {
 	for _, param := range slices.Clone(p.Params) {
 		a := param.alias
@@ -128,7 +150,8 @@ func (p *Proc) addAliasParams() {
 		for range slices.Max(a.ranks) {
 			a.subscripts = append(a.subscripts, &Var{Type: Int64, Class: Local})
 		}
-		p.Params = append(append(p.Params, a.array, a.rank), a.subscripts...)
+		p.Params = append(p.Params, a.array, a.rank)
+		p.Params = append(p.Params, a.subscripts...)
 	}
 }
 
@@ -143,17 +166,21 @@ func (p *Program) passAliases(call *Instr) (passed []Element) {
 		at := slices.IndexFunc(call.Elements, func(element Element) bool { return element.Arg == i })
 		switch {
 		case at >= 0 && a.accepts(len(call.Elements[at].Subscripts)):
+			// The argument is an element.
 			element := call.Elements[at]
 			subscripts = element.Subscripts
 			call.Args = append(call.Args, element.Array, wholeConstant(len(subscripts)))
 			passed = append(passed, element)
 		case arg.alias != nil && a.accepts(arg.alias.ranks...):
+			// The argument is the caller's own parameter, which may itself stand for an element.
 			subscripts = arg.alias.subscripts
 			call.Args = append(call.Args, arg.alias.array, arg.alias.rank)
 		default:
+			// The argument is a plain variable, which a rank of 0 signals.
 			call.Args = append(call.Args, p.unusedArray(a.array.Type), wholeConstant(0))
 		}
 		call.Args = append(call.Args, subscripts...)
+		// The alias has room for the highest rank of any call. Fill what this one does not use.
 		for range len(a.subscripts) - len(subscripts) {
 			call.Args = append(call.Args, wholeConstant(0))
 		}
@@ -178,10 +205,11 @@ func (p *Proc) followAliases() {
 	for _, in := range p.Code {
 		for i, arg := range in.Args {
 			isPassedOn := in.Op == Call && in.Proc.Params[i].Ref
-			if arg.alias == nil || isPassedOn || in.Op == Expose && i < len(in.Parts) {
+			isAddressed := in.Op == Expose && i < len(in.Parts)
+			if arg.alias == nil || isPassedOn || isAddressed {
 				continue
 			}
-			in.Args = slices.Clone(in.Args)
+			in.Args = slices.Clone(in.Args) // other instructions may share the slice
 			in.Args[i] = p.Temp(arg.Type)
 			code = append(code, readAlias(arg, in.Args[i], in)...)
 		}
@@ -191,22 +219,28 @@ func (p *Proc) followAliases() {
 			code = append(code, writeAlias(param, in.Dst, in)...)
 		}
 	}
+
 	p.Code = code
 }
 
+// readAlias returns code that reads the parameter, and then replaces that by the element if there is one.
 func readAlias(param, into *Var, user *Instr) []*Instr {
+	load := func(subscripts []*Var) *Instr {
+		args := append([]*Var{param.alias.array}, subscripts...)
+		return &Instr{Op: Load, Type: param.Type, Dst: into, Args: args}
+	}
 	plain := &Instr{Op: Move, Type: param.Type, Dst: into, Args: []*Var{param}, Pos: user.Pos}
-	return append([]*Instr{plain}, param.alias.forEachRank(user, func(subscripts []*Var) *Instr {
-		return &Instr{Op: Load, Type: param.Type, Dst: into, Args: append([]*Var{param.alias.array}, subscripts...)}
-	})...)
+	return append([]*Instr{plain}, param.alias.forEachRank(user, load)...)
 }
 
-// writeAlias assigns to the copy as well as to the element, since the copy is what a debugger shows.
+// writeAlias returns code that assigns to the element. It assigns to the copy as well, since a debugger shows that.
 func writeAlias(param, value *Var, user *Instr) []*Instr {
+	store := func(subscripts []*Var) *Instr {
+		args := append([]*Var{param.alias.array, value}, subscripts...)
+		return &Instr{Op: Store, Type: param.Type, Args: args}
+	}
 	plain := &Instr{Op: Move, Type: param.Type, Dst: param, Args: []*Var{value}, Pos: user.Pos}
-	return append(param.alias.forEachRank(user, func(subscripts []*Var) *Instr {
-		return &Instr{Op: Store, Type: param.Type, Args: append([]*Var{param.alias.array, value}, subscripts...)}
-	}), plain)
+	return append(param.alias.forEachRank(user, store), plain)
 }
 
 // forEachRank returns code that does an access with as many subscripts as this call's element has, if there is one.

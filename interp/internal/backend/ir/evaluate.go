@@ -10,10 +10,12 @@ import (
 	"basic/interp/internal/base/diag"
 )
 
-// Evaluate defines the pure operations on numbers. The checker folds constants
-// with it, and the VM falls back on it whenever a fast path has a doubt.
+// Evaluate returns the result of a pure operation on x and y, or raises its error. An operation with one operand
+// ignores y. This is the definition of arithmetic: the checker folds constants with it, and the VM falls back on it
+// in every case that its fast path leaves out.
 func Evaluate(in *Instr, x, y Value) Value {
-	switch from := in.Args[0].Type; {
+	from := in.Args[0].Type
+	switch {
 	case in.Op == Move:
 		return x
 	case in.Op == RoundEven:
@@ -22,7 +24,7 @@ func Evaluate(in *Instr, x, y Value) Value {
 		return in.Fit(Value{Int: in.whole(math.Round(x.Float))})
 	case in.Type.IsInt():
 		return in.Fit(Value{Int: in.onInts(x.Int, y.Int)})
-	case from.IsInt() && in.Type == Single:
+	case from.IsInt() && in.Type == Single: // going by way of a double would round twice
 		return Value{Float: float64(float32(x.Int))}
 	case from.IsInt():
 		return Value{Float: float64(x.Int)}
@@ -30,18 +32,21 @@ func Evaluate(in *Instr, x, y Value) Value {
 	return in.Fit(Value{Float: in.onFloats(x.Float, y.Float)})
 }
 
-// Fit rounds a result to in's type, and raises an error if it is out of range.
+// Fit rounds a result to the instruction's type, and raises an error if it is out of range.
 func (in *Instr) Fit(v Value) Value {
 	switch in.Type {
 	case Int16, Int32:
-		if unused := 64 - in.Type.Bits(); v.Int<<unused>>unused != v.Int {
+		// A value fits if extending the sign of its low bits gives it back.
+		unused := 64 - in.Type.Bits()
+		if v.Int<<unused>>unused != v.Int {
 			in.overflow()
 		}
 	case Single, Double:
 		if in.Type == Single {
 			v.Float = float64(float32(v.Float))
 		}
-		if !in.Lax && v.Float-v.Float != 0 {
+		isFinite := v.Float-v.Float == 0 // the difference is nan for an infinity or nan
+		if !in.Lax && !isFinite {
 			in.overflow()
 		}
 	}
@@ -59,10 +64,13 @@ func (t Type) RangeHint() string {
 		return "double precision reaches about 1.8E+308"
 	}
 	lowest := int64(-1) << (t.Bits() - 1)
-	return "the result must be from " + strconv.FormatInt(lowest, 10) + " to " + strconv.FormatInt(^lowest, 10)
+	highest := -(lowest + 1)
+	return "the result must be from " + strconv.FormatInt(lowest, 10) + " to " + strconv.FormatInt(highest, 10)
 }
 
+// whole converts a float that has been rounded to an integer.
 func (in *Instr) whole(x float64) int64 {
+	// The test is negated so that nan fails it. As a float, MaxInt64 is 2^63, which is already too large.
 	if !(x >= math.MinInt64 && x < math.MaxInt64) {
 		in.overflow()
 	}
@@ -70,9 +78,11 @@ func (in *Instr) whole(x float64) int64 {
 }
 
 func (in *Instr) onInts(x, y int64) int64 {
-	result, fits := x, true
+	result := x
+	fits := true
 	switch in.Op {
 	case Add:
+		// Adding a positive number must make x larger, and adding any other must not, unless the sum has wrapped round.
 		result = x + y
 		fits = (result > x) == (y > 0)
 	case Sub:
@@ -81,7 +91,8 @@ func (in *Instr) onInts(x, y int64) int64 {
 	case Mul:
 		result, fits = Multiply(x, y)
 	case Div:
-		result, fits = x/divisor(y), x != math.MinInt64 || y != -1
+		result = x / divisor(y)
+		fits = x != math.MinInt64 || y != -1
 	case Mod:
 		result = x % divisor(y)
 	case And:
@@ -91,9 +102,11 @@ func (in *Instr) onInts(x, y int64) int64 {
 	case Xor:
 		result = x ^ y
 	case Neg:
-		result, fits = -x, x != math.MinInt64
+		result = -x
+		fits = x != math.MinInt64
 	case Abs:
-		result, fits = max(x, -x), x != math.MinInt64
+		result = max(x, -x)
+		fits = x != math.MinInt64
 	}
 	if !fits {
 		in.overflow()
@@ -104,10 +117,14 @@ func (in *Instr) onInts(x, y int64) int64 {
 // Multiply returns x*y, and whether it fits.
 func Multiply(x, y int64) (int64, bool) {
 	high, low := bits.Mul64(uint64(x), uint64(y))
-	// Mul64 is unsigned, so for each negative operand the other comes off the high half. It fits if that half is only the low one's sign.
-	return int64(low), int64(high)-(x>>63)&y-(y>>63)&x == int64(low)>>63
+	// Mul64 is unsigned, so for each negative operand the other comes off the high half.
+	// Shifting right by 63 gives all ones for a negative number, and 0 for any other.
+	signedHigh := int64(high) - ((x >> 63) & y) - ((y >> 63) & x)
+	// The product fits if the high half only repeats the sign of the low one.
+	return int64(low), signedHigh == int64(low)>>63
 }
 
+// divisor returns y, or raises an error if it is zero.
 func divisor[T int64 | float64](y T) T {
 	if y == 0 {
 		diag.Raise(diag.DivideByZero, "")
@@ -162,5 +179,18 @@ func (c Comparison) Holds(t Type, x, y Value) bool {
 	default:
 		order = cmp.Compare(x.Float, y.Float)
 	}
-	return [...]bool{order == 0, order != 0, order < 0, order >= 0, order > 0, order <= 0}[c]
+
+	switch c {
+	case Equal:
+		return order == 0
+	case NotEqual:
+		return order != 0
+	case Less:
+		return order < 0
+	case LessOrEqual:
+		return order <= 0
+	case Greater:
+		return order > 0
+	}
+	return order >= 0
 }

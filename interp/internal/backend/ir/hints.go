@@ -14,46 +14,35 @@ import (
 type Phrasing struct {
 	Builtins  iter.Seq[string] // the names of functions
 	Let       string           // what an assignment must start with
-	Strings   bool
-	EarlyLine string // a free number and a space, to go before the program's first line
-	Shares    bool   // it has SHARED
+	Strings   bool             // it has strings
+	EarlyLine string           // a free number and a space, to go before the program's first line
+	Shares    bool             // it has SHARED
 
 	// Foreign says what to type in place of another language's name, such as SQRT, or returns "".
 	Foreign func(name string, hasBrackets bool) string
 }
 
-// printedAlone matches what stands before and after a name that is all that PRINT is given.
-var printedAlone = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(PRINT|\?) *\x00 *($|[:;,])`) })
+// printedAlone matches a line in which a name is all that PRINT is given, once that name is replaced by a NUL.
+var printedAlone = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(PRINT|\?) *\x00 *($|[:;,])`)
+})
 
-// UnsetHint explains why v, read at a place within proc, has no value.
+// UnsetHint returns advice for a program that reads v, at a place within proc, before giving it a value.
 func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	if hint := p.scopeHint(v, at, proc); hint != "" {
 		return hint
 	}
-	foreign := p.Foreign(v.Name, false)
-	if foreign != "" && !v.Written {
-		return foreign
-	}
+
+	// If nothing at all assigns to the name, the name itself is probably the mistake.
 	if !v.Written {
-		if hint := twinHint(v, proc.Params, proc.Locals, p.Globals); hint != "" {
-			return hint
-		}
-		assigned := func(yield func(string) bool) {
-			for _, list := range [][]*Var{proc.Params, proc.Locals, p.Globals} {
-				for _, other := range list {
-					if other.Name != v.Name && (other.Written || !other.Tracked) && !yield(other.Name) {
-						return
-					}
-				}
-			}
-		}
-		if hint := diag.DidYouMean(v.Name, assigned); hint != "" {
+		if hint := p.wrongNameHint(v, proc); hint != "" {
 			return hint
 		}
 	}
+
 	hint := v.Name + " has not been given a value; "
-	switch text := at.Line.Text; {
-	case !v.Written && p.Strings && v.Type != String && len(v.Name) > 1 && printedAlone().MatchString(text[:at.Start]+"\x00"+text[at.End:]):
+	switch {
+	case p.looksLikeUnquotedWord(v, at):
 		return hint + `to print the word itself, type PRINT "` + v.Name + `"`
 	case at.Line.Number != diag.NoNumber && proc == p.Main:
 		return hint + "add a line such as " + p.EarlyLine + p.Assignment(v)
@@ -61,21 +50,58 @@ func (p *Program) UnsetHint(v *Var, at diag.Pos, proc *Proc) string {
 	return hint + "first write " + p.Assignment(v)
 }
 
-// scopeHint is for a variable whose namesake, on the other side of a procedure's edge, is the one with a value.
+// wrongNameHint suggests the name that was meant in place of v's, or returns "".
+func (p *Program) wrongNameHint(v *Var, proc *Proc) string {
+	if hint := p.Foreign(v.Name, false); hint != "" {
+		return hint
+	}
+
+	inScope := slices.Concat(proc.Params, proc.Locals, p.Globals)
+	if hint := twinHint(v, inScope); hint != "" {
+		return hint
+	}
+
+	var assigned []string
+	for _, other := range inScope {
+		if other.Name != v.Name && other.mayHaveValue() {
+			assigned = append(assigned, other.Name)
+		}
+	}
+	return diag.DidYouMean(v.Name, slices.Values(assigned))
+}
+
+// mayHaveValue is true of a variable that something assigns to, or that needs no assignment.
+func (v *Var) mayHaveValue() bool { return v.Written || !v.Tracked }
+
+// looksLikeUnquotedWord is true of the HELLO in PRINT HELLO.
+func (p *Program) looksLikeUnquotedWord(v *Var, at diag.Pos) bool {
+	couldBeWord := p.Strings && !v.Written && v.Type != String && len(v.Name) > 1
+	if !couldBeWord {
+		return false
+	}
+	line := at.Line.Text
+	return printedAlone().MatchString(line[:at.Start] + "\x00" + line[at.End:])
+}
+
+// scopeHint covers a variable that has no value here, while one of the same name in another scope does.
+// It returns "" for any other.
 func (p *Program) scopeHint(v *Var, at diag.Pos, proc *Proc) string {
 	if !p.Shares {
 		return ""
 	}
+
 	hasValue := func(other *Var) bool { return isNamesake(v, other) && other.Written }
 	inMain := slices.IndexFunc(p.Globals, hasValue)
 	if inMain >= 0 && !slices.Contains(p.Globals, v) {
 		name := p.Globals[inMain].Name
 		return diag.UnsharedHint(name, name)
 	}
+
 	isTypedAtPrompt := at.Number() == diag.NoNumber && at.Location() == ""
 	if v.Written || isTypedAtPrompt {
 		return ""
 	}
+
 	for _, other := range p.Procs {
 		if other != proc && slices.ContainsFunc(other.Locals, hasValue) {
 			return "the " + v.Name + " in " + other.Name + " is another variable; to have just one, add DIM SHARED " +
@@ -85,27 +111,27 @@ func (p *Program) scopeHint(v *Var, at diag.Pos, proc *Proc) string {
 	return ""
 }
 
+// isNamesake tells whether other is a different variable with v's name, and is an array only if v is.
 func isNamesake(v, other *Var) bool {
 	return other != v && strings.EqualFold(other.Name, v.Name) && (other.Array == nil) == (v.Array == nil)
 }
 
 // twinHint is for a name that has been given a value only with a $, or only without one.
-func twinHint(v *Var, lists ...[]*Var) string {
+func twinHint(v *Var, candidates []*Var) string {
 	twin, hasDollar := strings.CutSuffix(v.Name, "$")
 	if !hasDollar {
 		twin += "$"
 	}
-	for _, other := range slices.Concat(lists...) {
+	for _, other := range candidates {
 		isAlike := (other.Array == nil) == (v.Array == nil)
-		hasValue := other.Written || !other.Tracked
-		if strings.EqualFold(other.Name, twin) && isAlike && hasValue {
+		if strings.EqualFold(other.Name, twin) && isAlike && other.mayHaveValue() {
 			return diag.TwinHint(other.Name)
 		}
 	}
 	return ""
 }
 
-// MissingHint explains why the array v cannot be used.
+// MissingHint returns advice for a program that uses the array v without making it.
 func (p *Program) MissingHint(v *Var) string {
 	isInMain := slices.ContainsFunc(p.Globals, func(other *Var) bool { return isNamesake(v, other) })
 	if p.Shares && isInMain && !slices.Contains(p.Globals, v) {
@@ -117,16 +143,24 @@ func (p *Program) MissingHint(v *Var) string {
 	if hint := twinHint(v, p.Globals); hint != "" {
 		return hint
 	}
+
+	// A call looks just like an element, so a function's name may be what was meant.
 	names := slices.Collect(p.Builtins)
 	for _, proc := range p.Procs {
 		names = append(names, proc.Name)
 	}
+
 	for _, other := range p.Globals {
 		if other.Array != nil {
 			names = append(names, other.Name)
 		}
 	}
-	return strings.TrimSuffix("the array "+v.Name+" has not been made; "+diag.DidYouMean(v.Name, slices.Values(names)), "; ")
+
+	hint := "the array " + v.Name + " has not been made"
+	if suggestion := diag.DidYouMean(v.Name, slices.Values(names)); suggestion != "" {
+		hint += "; " + suggestion
+	}
+	return hint
 }
 
 // Assignment returns a statement that would give v a value.
@@ -137,25 +171,33 @@ func (p *Program) Assignment(v *Var) string {
 	return p.Let + v.Name + " = 0"
 }
 
-// ReadsOfNothing yields the instructions in code that read a named global which nothing in it or the program writes.
+// ReadsOfNothing yields each instruction in code that reads a global which is never given a value, and that global.
 func (p *Program) ReadsOfNothing(code *Proc) iter.Seq2[*Instr, *Var] {
 	return func(yield func(*Instr, *Var) bool) {
-		filled := map[*Var]bool{}
-		for _, proc := range slices.Concat([]*Proc{p.Main, code}, p.Procs) {
-			for _, in := range proc.Code {
-				for _, v := range in.Args {
-					if v.Array != nil && in.Op != Load {
-						filled[v] = true
-					}
-				}
-			}
-		}
+		filled := filledArrays(slices.Concat([]*Proc{p.Main, code}, p.Procs))
 		for _, in := range code.Code {
 			for _, v := range in.Args {
-				if v.Class == Global && v.Name != "" && !v.Written && !filled[v] && v.Value.Float == 0 && !yield(in, v) {
+				isNamedGlobal := v.Class == Global && v.Name != ""
+				hasValue := v.Written || filled[v] || v.Value.Float != 0
+				if isNamedGlobal && !hasValue && !yield(in, v) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// filledArrays returns the arrays that procs use in any way other than to load an element.
+func filledArrays(procs []*Proc) map[*Var]bool {
+	filled := map[*Var]bool{}
+	for _, proc := range procs {
+		for _, in := range proc.Code {
+			for _, v := range in.Args {
+				if v.Array != nil && in.Op != Load {
+					filled[v] = true
+				}
+			}
+		}
+	}
+	return filled
 }

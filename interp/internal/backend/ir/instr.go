@@ -9,9 +9,9 @@ type Op uint8
 const (
 	Move      Op = iota
 	Convert      // to a float, or to a narrower integer
-	RoundEven    // a float to an integer
-	RoundAway
-	Add // also joins strings
+	RoundEven    // a float to an integer, with halves going to the even one
+	RoundAway    // likewise, with halves going away from zero
+	Add          // also joins strings
 	Sub
 	Mul
 	Div
@@ -43,7 +43,10 @@ const (
 	Erase   // unmake Args[0]
 	Lowest  // Dst = the lower bound of Args[0] in dimension Args[1]
 	Highest // and the upper
-	Expose  // Dst = what stands for a variable in a routine's arguments: Args has one for each of Parts, and then any subscripts
+
+	// Expose gives Dst a handle by which a routine can reach a variable's bytes.
+	// Args has a variable for each of Parts, and then any subscripts.
+	Expose
 
 	Mark // Target is here
 	Line // a line of source starts here
@@ -117,7 +120,7 @@ func (op Op) IsResume() bool { return op >= Resume && op <= ResumeAt }
 // Comparison is the test of a Branch.
 type Comparison uint8
 
-// The comparisons, each beside its opposite.
+// The comparisons.
 const (
 	Equal Comparison = iota
 	NotEqual
@@ -127,33 +130,42 @@ const (
 	LessOrEqual
 )
 
-// Opposite is right unless an operand is nan.
-func (c Comparison) Opposite() Comparison { return c ^ 1 }
+var opposites = [...]Comparison{
+	Equal:          NotEqual,
+	NotEqual:       Equal,
+	Less:           GreaterOrEqual,
+	GreaterOrEqual: Less,
+	Greater:        LessOrEqual,
+	LessOrEqual:    Greater,
+}
+
+// Opposite returns the comparison that is true whenever c is false, provided that neither operand is nan.
+func (c Comparison) Opposite() Comparison { return opposites[c] }
 
 // Label is a place in the code.
 type Label struct {
 	Name string // the line number or label that it stands for, if any
 }
 
-// Instr is one instruction.
+// Instr is one instruction. The comment on each Op says which fields it uses.
 type Instr struct {
 	Op       Op
-	Type     Type
-	Cmp      Comparison
-	Lax      bool // infinities and nan are results, not errors
-	Watched  bool // someone wants to know if this Div drops a remainder
-	Dst      *Var
+	Type     Type       // of the result, or of the values that a Branch or a ForStep compares
+	Cmp      Comparison // of a Branch
+	Lax      bool       // infinities and nan are results, not errors
+	Watched  bool       // the user is to be told if this Div drops a remainder
+	Dst      *Var       // where the result goes, or nil
 	Args     []*Var
 	Target   *Label
-	Targets  []*Label
-	Routine  Builtin // what a Routine instruction calls
-	Proc     *Proc
-	Err      *diag.Error
-	Link     *Link
-	Parts    []int // the size in bytes of each number and fixed string in a record, and 0 for any other string
-	Only     Condition
-	Elements []Element // of a Call, until Finish
-	Pos      diag.Pos
+	Targets  []*Label    // of a Switch
+	Routine  Builtin     // what a Routine instruction calls
+	Proc     *Proc       // what a Call calls
+	Err      *diag.Error // what a Fail raises
+	Link     *Link       // what a Chain passes on
+	Parts    []int       // for Expose, the size in bytes of each number and fixed string, and 0 for any other string
+	Only     Condition   // Finish removes the instruction unless this holds
+	Elements []Element   // of a Call, until Finish
+	Pos      diag.Pos    // where an error here is reported
 }
 
 // Condition keeps an instruction only if a procedure does, or does not, assign
@@ -165,11 +177,14 @@ type Condition struct {
 
 // Link says what a Chain passes on.
 type Link struct {
-	Common, All, Merge, KeepFiles bool
-	Delete                        [2]int
+	Common    bool   // the variables that COMMON names
+	All       bool   // every variable
+	Merge     bool   // the new lines join the present program, rather than replacing it
+	KeepFiles bool   // open files stay open
+	Delete    [2]int // the first and last lines to delete before a merge
 }
 
-// FallsThrough tells whether the next instruction can follow in.
+// FallsThrough tells whether control can pass from this instruction to the one after it.
 func (in *Instr) FallsThrough() bool {
 	switch in.Op {
 	case Jump, Return, ReturnTo, Leave, Resume, ResumeNext, ResumeAt, Fail, Chain, End, EndOfText, EndOfPrompt:
@@ -190,7 +205,7 @@ func (in *Instr) Constants() []*Value {
 	return values
 }
 
-// Labels yields each label that in can go to.
+// Labels yields each label that the instruction names, apart from the one that a Mark places.
 func (in *Instr) Labels(yield func(*Label) bool) {
 	if in.Target != nil && in.Op != Mark && !yield(in.Target) {
 		return
@@ -202,15 +217,17 @@ func (in *Instr) Labels(yield func(*Label) bool) {
 	}
 }
 
-// Writes yields each variable that in may assign to.
+// Writes yields each variable that the instruction may assign to, starting with Dst.
 func (in *Instr) Writes(yield func(*Var) bool) {
 	if in.Dst != nil && !yield(in.Dst) {
 		return
 	}
+
 	switch in.Op {
 	case ForStep, LoopPush, Assign, Define:
 		yield(in.Args[0])
 	case Expose:
+		// Whoever has a variable's address can change it.
 		for _, v := range in.Args[:len(in.Parts)] {
 			if !yield(v) {
 				return

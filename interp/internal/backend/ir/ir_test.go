@@ -8,9 +8,12 @@ import (
 
 // loop adds to a sum, by way of a temporary, until that passes a limit. Then it reads another variable.
 func loop() (p *Program, sum, temp *Var) {
-	main, top, one := &Proc{}, &Label{}, &Var{Type: Int16, Class: Const, Value: Value{Int: 1}}
+	main := &Proc{}
+	top := &Label{}
+	one := &Var{Type: Int16, Class: Const, Value: Value{Int: 1}}
 	other := &Var{Name: "other", Type: Int32}
-	sum, temp = &Var{Name: "sum", Type: Int32}, main.Temp(Int32)
+	sum = &Var{Name: "sum", Type: Int32}
+	temp = main.Temp(Int32)
 	main.Code = []*Instr{
 		{Op: Move, Type: Int32, Dst: sum, Args: []*Var{one}},
 		{Op: Mark, Target: top},
@@ -35,8 +38,12 @@ func TestListingShowsBlocksAndLiveness(t *testing.T) {
   routine show other
   end
 `
-	if p, _, _ := loop(); p.Listing() != want || len(opNames) != int(EndOfPrompt)+1 {
-		t.Errorf("got\n%s", p.Listing())
+	p, _, _ := loop()
+	if got := p.Listing(); got != want {
+		t.Errorf("got\n%s", got)
+	}
+	if len(opNames) != int(EndOfPrompt)+1 {
+		t.Errorf("there are %d names for %d operations", len(opNames), EndOfPrompt+1)
 	}
 }
 
@@ -47,14 +54,18 @@ func TestATemporaryThatLivesRoundALoopIsSaved(t *testing.T) {
 		t.Error("with no call, it is scratch")
 	}
 	code := p.Main.Code
-	code[0].Dst, code[2].Dst, code[2].Args[0], code[3] = temp, sum, temp, &Instr{Op: Call, Proc: &Proc{}}
-	if code[4].Args[0] = sum; p.Main.ScratchTemps()[temp] {
+	code[0].Dst = temp
+	code[2].Dst = sum
+	code[2].Args[0] = temp
+	code[3] = &Instr{Op: Call, Proc: &Proc{}}
+	code[4].Args[0] = sum
+	if p.Main.ScratchTemps()[temp] {
 		t.Error("it must outlast the call")
 	}
 }
 
 func TestVerifierFindsEachFault(t *testing.T) {
-	for want, spoil := range map[string]func(code []*Instr){
+	faults := map[string]func(code []*Instr){
 		"<nil>":                func([]*Instr) {},
 		"placed twice":         func(code []*Instr) { code[0] = code[1] },
 		"nowhere":              func(code []*Instr) { code[4].Target = &Label{} },
@@ -66,9 +77,12 @@ func TestVerifierFindsEachFault(t *testing.T) {
 		"of the wrong type":    func(code []*Instr) { code[2].Args[0] = &Var{Type: Single} },
 		"sees a reference":     func(code []*Instr) { code[5].Args[0].Ref = true },
 		"a value for an array": func(code []*Instr) { code[2].Op = Load },
-	} {
+	}
+
+	for want, spoil := range faults {
 		p, _, _ := loop()
-		if spoil(p.Main.Code); !strings.Contains(fmt.Sprint(p.Verify()), want) {
+		spoil(p.Main.Code)
+		if !strings.Contains(fmt.Sprint(p.Verify()), want) {
 			t.Errorf("got %v, and not %s", p.Verify(), want)
 		}
 	}

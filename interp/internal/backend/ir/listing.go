@@ -28,14 +28,19 @@ type lister struct {
 	strings.Builder
 	vars   map[*Var]string
 	labels map[*Label]string
-	taken  map[string]int
+	taken  map[string]int // how often each name has been given out
 }
 
-func (l *lister) unique(name string, numbered bool) string {
-	if l.taken[name]++; numbered {
-		return name + strconv.Itoa(l.taken[name])
-	} else if l.taken[name] > 1 {
-		return name + "'" + strconv.Itoa(l.taken[name])
+// unique returns a name that has not been given out before.
+// A made-up name always gets a number, and one from the program only when it is used again.
+func (l *lister) unique(name string, isMadeUp bool) string {
+	l.taken[name]++
+	count := l.taken[name]
+	switch {
+	case isMadeUp:
+		return name + strconv.Itoa(count)
+	case count > 1:
+		return name + "'" + strconv.Itoa(count)
 	}
 	return name
 }
@@ -49,7 +54,12 @@ func (l *lister) name(v *Var) string {
 	case v.Class == Const:
 		return strconv.FormatFloat(v.Value.Float, 'g', -1, v.Type.Bits())
 	case l.vars[v] == "":
-		name := cmp.Or(v.Name, map[bool]string{true: "%t", false: "%v"}[isTemp(v)])
+		name := v.Name
+		if name == "" && isTemp(v) {
+			name = "%t"
+		} else if name == "" {
+			name = "%v"
+		}
 		if v.Array != nil {
 			name += "()"
 		}
@@ -74,13 +84,15 @@ func (l *lister) list(vars iter.Seq[*Var]) string {
 }
 
 func (l *lister) instruction(in *Instr) string {
-	words, operands := []string{in.Op.String()}, l.list(slices.Values(in.Args))
+	words := []string{in.Op.String()}
+	operands := l.list(slices.Values(in.Args))
 	if in.Dst != nil || in.Op == Branch || in.Op == ForStep {
 		words[0] += "." + in.Type.String()
 	}
 	if in.Dst != nil {
 		words = append([]string{l.name(in.Dst), "="}, words...)
 	}
+
 	switch in.Op {
 	case Routine:
 		words = append(words, in.Routine.String())
@@ -91,6 +103,7 @@ func (l *lister) instruction(in *Instr) string {
 	case Fail:
 		operands = strconv.Quote(in.Err.Error())
 	}
+
 	words = append(words, operands)
 	for label := range in.Labels {
 		words = append(words, l.label(label))
@@ -121,7 +134,7 @@ func (l *lister) procedure(p *Proc) {
 	}
 }
 
-// WithoutIdleMarks returns the code, less the labels that it never names.
+// WithoutIdleMarks returns a copy of the code, without the Marks of labels that none of its instructions names.
 func (p *Proc) WithoutIdleMarks() []*Instr {
 	named := map[*Label]bool{}
 	for _, in := range p.Code {
@@ -132,7 +145,8 @@ func (p *Proc) WithoutIdleMarks() []*Instr {
 	return slices.DeleteFunc(slices.Clone(p.Code), func(in *Instr) bool { return in.Op == Mark && !named[in.Target] })
 }
 
-// Listing returns the program as text, a block at a time, with the variables that each may read before it assigns them.
+// Listing returns the program as text, a basic block at a time.
+// Each block is headed by its live variables: those whose values on entry may yet be read.
 func (p *Program) Listing() string {
 	l := &lister{vars: map[*Var]string{}, labels: map[*Label]string{}, taken: map[string]int{}}
 	l.procedure(p.Main)

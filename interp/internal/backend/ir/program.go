@@ -31,8 +31,18 @@ const (
 // IsInt tells whether t is one of the integers.
 func (t Type) IsInt() bool { return t <= Int64 }
 
-// Bits returns the size of a numeric type.
-func (t Type) Bits() int { return [...]int{16, 32, 64, 32, 64}[t] }
+// Bits returns the size of a numeric type. It must not be asked of String.
+func (t Type) Bits() int {
+	switch t {
+	case Int16:
+		return 16
+	case Int32, Single:
+		return 32
+	case Int64, Double:
+		return 64
+	}
+	panic("a string has no fixed size")
+}
 
 // Value holds one value, in the field that suits its type.
 type Value struct {
@@ -46,10 +56,10 @@ type Class uint8
 
 // The classes.
 const (
-	Global Class = iota
-	Local        // one for each call, and zero at first
-	Temp         // like Local, but written before it is read, within one statement
-	Const
+	Global Class = iota // one for the whole run
+	Local               // one for each call, and zero at first
+	Temp                // like Local, but written before it is read, within one statement
+	Const               // its Value never changes
 )
 
 // Var is a variable, an array or a constant.
@@ -57,12 +67,12 @@ type Var struct {
 	Name    string // as typed, or empty if the checker made it up
 	Type    Type
 	Class   Class
-	Value   Value // of a constant, or what a global starts as
-	Ref     bool  // a parameter that stands for its argument
-	Tracked bool  // Require and Define apply to it
-	Written bool  // something assigns to it
-	Exposed bool  // it may have an address, so that any routine can change it
-	Array   *Array
+	Value   Value  // of a constant, or what a global starts as
+	Ref     bool   // a parameter that stands for its argument
+	Tracked bool   // reading it before it has a value is an error, so Require and Define apply to it
+	Written bool   // something assigns to it
+	Exposed bool   // it may have an address, so that any routine can change it
+	Array   *Array // nil unless it is an array, in which case Type is that of its elements
 
 	alias *alias // of a Ref that may stand for an element
 }
@@ -98,12 +108,13 @@ func (p *Proc) Temp(t Type) *Var {
 
 // Datum is one item of DATA.
 type Datum struct {
-	Text              text.String
-	Quoted, Malformed bool
-	Pos               diag.Pos
+	Text      text.String
+	Quoted    bool // it was in quotation marks
+	Malformed bool // reading it is an error
+	Pos       diag.Pos
 }
 
-// Program is a whole program.
+// Program is a whole program, as the checker hands it to a back end.
 type Program struct {
 	Main    *Proc
 	Procs   []*Proc
@@ -130,14 +141,16 @@ type Program struct {
 // MaxDepth is how many calls, GOSUBs and unmatched loops may be open at once.
 const MaxDepth = 500_000
 
-// DepthHint names that limit.
+// DepthHint is the hint for a program that has passed MaxDepth.
 var DepthHint = fmt.Sprintf("the limit is a depth of %d calls and GOSUBs", MaxDepth)
 
-// MemoryHint names a limit of so many bytes.
+// MemoryHint returns the hint for a program that has passed a memory limit of so many bytes.
 func MemoryHint(limit int64) string {
 	units := []string{"bytes", "KiB", "MiB", "GiB"}
-	for ; limit%1024 == 0 && len(units) > 1; units = units[1:] {
+	// Use the largest unit that leaves a whole number.
+	for limit%1024 == 0 && len(units) > 1 {
 		limit /= 1024
+		units = units[1:]
 	}
 	return fmt.Sprintf("the limit is %d %s of memory for arrays, strings and calls", limit, units[0])
 }

@@ -2,8 +2,12 @@ package ir
 
 import "slices"
 
-// longestCopy is the most instructions that are copied to save a jump.
-const longestCopy = 10
+const (
+	// longestCopy is the most instructions that are copied to save a jump, not counting markers.
+	longestCopy = 10
+	// longestScan is the most that are looked at, markers included.
+	longestScan = 4 * longestCopy
+)
 
 // straighten takes jumps out of the paths that run most. A jump to a short test
 // becomes a copy of the test, so a loop costs one branch for each turn.
@@ -14,13 +18,15 @@ func (p *Proc) straighten() {
 			places[in.Target] = i
 		}
 	}
-	after := map[int]*Label{}
-	copies := map[int][]*Instr{}
+
+	after := map[int]*Label{}    // new labels, by the index of the instruction that each follows
+	copies := map[int][]*Instr{} // what replaces the jump at each index
 	for i, in := range p.Code {
 		if start, known := places[in.Target]; in.Op == Jump && known {
 			copies[i] = p.copyTest(start, start < i, after)
 		}
 	}
+
 	code := make([]*Instr, 0, len(p.Code)+len(after))
 	for i, in := range p.Code {
 		if copied := copies[i]; copied != nil {
@@ -32,50 +38,63 @@ func (p *Proc) straighten() {
 			code = append(code, &Instr{Op: Mark, Target: label, Pos: in.Pos})
 		}
 	}
+
 	p.Code = code
 	p.dropJumpsToNext()
 }
 
-// copyTest returns code that does what a jump to start would, or nil.
+// copyTest returns code that does what a jump to the index start would, or nil if there is no short way.
+// The copy must be able to go on from just after the original test, so it adds a label for that place to after.
 func (p *Proc) copyTest(start int, backward bool, after map[int]*Label) []*Instr {
 	var copied []*Instr
-	last, length, work := -1, 0, 0
+	lastTest := -1 // the index in p.Code of the last test that has been copied
+	length := 0    // of the copy, up to and including that test
+	work := 0      // how many of the copied instructions are not markers
 scan:
-	for i := start; i < min(start+4*longestCopy, len(p.Code)) && work < longestCopy; i++ {
+	for i := start; i < min(start+longestScan, len(p.Code)) && work < longestCopy; i++ {
 		in := *p.Code[i]
+		// A Lax branch cannot be reversed, since with nan both a comparison and its opposite may be false.
+		isLoopTest := in.Op == Branch && backward && !in.Lax
+		isComputation := in.Op.IsPure() || in.Op == Load || in.Op == Require || in.Op == Fetch
 		switch {
 		case in.Op == Mark:
 			continue
-		case in.Op == Tick:
-			copied = append(copied, &in)
-			continue
-		case in.Op == Line && last < 0: // a debugger still sees the line start
+		case in.Op == Tick, in.Op == Line && lastTest < 0: // a debugger still sees the line start
 			copied = append(copied, &in)
 			continue
 		case (in.Op == Leave || in.Op == Jump) && work == 0:
 			return append(copied, &in)
-		case in.Op == ForStep && work == 0, in.Op == Branch && backward && !in.Lax:
-			last, length = i, len(copied)+1
-		case !in.Op.IsPure() && in.Op != Load && in.Op != Require && in.Op != Fetch:
+		case isLoopTest, in.Op == ForStep && work == 0:
+			lastTest = i
+			length = len(copied) + 1
+		case !isComputation:
 			break scan
 		}
-		if copied, work = append(copied, &in), work+1; in.Op == ForStep {
+		copied = append(copied, &in)
+		work++
+		if in.Op == ForStep {
 			break
 		}
 	}
-	if last < 0 {
+	if lastTest < 0 {
 		return nil
 	}
-	if after[last] == nil {
-		after[last] = &Label{}
+
+	if after[lastTest] == nil {
+		after[lastTest] = &Label{}
 	}
-	test, onward := copied[length-1], after[last]
+
+	test := copied[length-1]
+	onward := after[lastTest]
 	if test.Op == Branch {
-		test.Cmp, test.Target, onward = test.Cmp.Opposite(), onward, test.Target
+		// The original branches out of the loop. Reverse the copy, so that it branches to go round again.
+		test.Cmp = test.Cmp.Opposite()
+		test.Target, onward = onward, test.Target
 	}
 	return append(copied[:length], &Instr{Op: Jump, Target: onward, Pos: test.Pos})
 }
 
+// dropJumpsToNext removes each jump that has only markers between it and its target.
 func (p *Proc) dropJumpsToNext() {
 	for i, in := range p.Code {
 		if in.Op != Jump {

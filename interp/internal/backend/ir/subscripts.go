@@ -7,54 +7,82 @@ import (
 
 // A rounding is a subscript such as X or X + 1, where X is a float.
 type rounding struct {
-	how, step Op
-	of, by    *Var
+	how  Op   // RoundEven or RoundAway
+	step Op   // Add or Sub, if there is a constant
+	of   *Var // X
+	by   *Var // the constant, or nil
 }
 
-// ShareSubscripts works out each such subscript once in an expression, as in A(X - 1, Y) + A(X - 1, Y + 1).
+// ShareSubscripts removes repeated roundings of a float subscript within an expression, such as the second X - 1 in
+// A(X - 1, Y) + A(X - 1, Y + 1). It rewrites code in place, and returns what is left of it.
 func ShareSubscripts(code []*Instr) []*Instr {
-	kept, known := code[:0], map[rounding]*Var{}
+	kept := code[:0]
+	known := map[rounding]*Var{} // the temporary that holds each rounding so far
 	for i, in := range code {
 		kept = append(kept, in)
-		if !in.Op.IsPure() && in.Op != Load || in.Dst.Class != Temp || in.Only.Param != nil {
+		later := code[i+1:]
+
+		// Anything but a plain step in an expression may change a variable, or may be jumped to.
+		isComputation := in.Op.IsPure() || in.Op == Load
+		if !isComputation || in.Dst.Class != Temp || in.Only.Param != nil {
 			clear(known)
 			continue
 		}
-		if in.Op != RoundAway && in.Op != RoundEven || in.Type != Int64 {
+		isRounding := in.Op == RoundAway || in.Op == RoundEven
+		if !isRounding || in.Type != Int64 {
 			continue
 		}
-		key, length := rounding{how: in.Op, of: in.Args[0]}, 1
-		if len(kept) > 1 && isSmallStep(kept[len(kept)-2], key.of) && len(usersOf(key.of, in, code[i+1:])) == 0 {
+
+		key := rounding{how: in.Op, of: in.Args[0]}
+		length := 1 // how many instructions work the subscript out
+		if len(kept) > 1 {
 			step := kept[len(kept)-2]
-			key, length = rounding{in.Op, step.Op, step.Args[0], step.Args[1]}, 2
+			if isSmallStep(step, key.of) && len(usersOf(key.of, in, later)) == 0 {
+				key = rounding{how: in.Op, step: step.Op, of: step.Args[0], by: step.Args[1]}
+				length = 2
+			}
 		}
-		if key.of.Class == Temp {
+		if key.of.Class == Temp { // it may hold something else by the next time
 			continue
 		}
 		if known[key] == nil {
 			known[key] = in.Dst
-		} else if users := usersOf(in.Dst, in, code[i+1:]); len(users) == 1 && users[0].Op == Load {
-			users[0].Args = slices.Clone(users[0].Args)
-			users[0].Args[slices.Index(users[0].Args, in.Dst)] = known[key]
+			continue
+		}
+
+		// This is a repeat. If it serves just one Load, give that the earlier result instead.
+		users := usersOf(in.Dst, in, later)
+		if len(users) == 1 && users[0].Op == Load {
+			load := users[0]
+			load.Args = slices.Clone(load.Args)
+			load.Args[slices.Index(load.Args, in.Dst)] = known[key]
 			kept = kept[:len(kept)-length]
 		}
 	}
 	return kept
 }
 
-// isSmallStep is true of a sum that cannot overflow.
+// isSmallStep tells whether an instruction makes the temporary result by adding or subtracting a constant
+// that is too small to cause an overflow.
 func isSmallStep(in *Instr, result *Var) bool {
-	return (in.Op == Add || in.Op == Sub) && in.Dst == result && result.Class == Temp && in.Only.Param == nil &&
-		in.Args[1].Class == Const && math.Abs(in.Args[1].Value.Float) < 1e9
+	const largestStep = 1e9
+	isSum := in.Op == Add || in.Op == Sub
+	if !isSum || in.Dst != result || result.Class != Temp || in.Only.Param != nil {
+		return false
+	}
+	by := in.Args[1]
+	return by.Class == Const && math.Abs(by.Value.Float) < largestStep
 }
 
-// usersOf relies on a temporary's lasting no longer than its line.
+// usersOf returns the instructions in code that read the value which temp has after a given instruction.
+// It looks no further than the end of the line, since no temporary lasts longer.
 func usersOf(temp *Var, after *Instr, code []*Instr) (users []*Instr) {
 	const farthest = 500
 	for i, in := range code {
 		if in.Pos.Line != after.Pos.Line {
 			break
-		} else if i == farthest { // any of the rest may be one
+		}
+		if i == farthest { // give up on a huge line, and assume that it has many users
 			return code[:farthest]
 		}
 		for _, arg := range in.Args {

@@ -15,9 +15,12 @@ func (p *Program) Verify() error {
 			if in.Op == Mark && placed[in.Target] {
 				return fmt.Errorf("the label %q is placed twice", in.Target.Name)
 			}
-			placed[in.Target] = placed[in.Target] || in.Op == Mark
+			if in.Op == Mark {
+				placed[in.Target] = true
+			}
 		}
 	}
+
 	for _, proc := range procs {
 		if fault := proc.verify(placed); fault != "" {
 			return errors.New(cmp.Or(proc.Name, "main") + ": " + fault)
@@ -52,6 +55,7 @@ func (p *Proc) verifyTemps() (fault string) {
 	for range liveness.In(blocks[0]).All {
 		return "a temporary may be read before it is written"
 	}
+
 	for _, block := range blocks {
 		liveness.Walk(block, func(i int, after Live) {
 			in := p.Code[i]
@@ -69,6 +73,7 @@ func (p *Proc) verifyTemps() (fault string) {
 // alike tells whether two types are held in the same way.
 func alike(a, b Type) bool { return a == b || a.IsInt() && b.IsInt() }
 
+// operandCount returns how many Args the instruction must have, if that number is fixed.
 func (in *Instr) operandCount() (count int, fixed bool) {
 	switch {
 	case in.Op.IsBinary(), in.Op == Branch, in.Op == Assign, in.Op == Lowest, in.Op == Highest:
@@ -83,26 +88,49 @@ func (in *Instr) operandCount() (count int, fixed bool) {
 	return 0, false
 }
 
+// verify returns what is wrong with an instruction, or "".
 func (in *Instr) verify() string {
 	if count, fixed := in.operandCount(); fixed && len(in.Args) != count {
 		return "has the wrong number of operands"
 	}
-	if in.Dst == nil && (in.Op.IsPure() || in.Op == Load || in.Op == Fetch) || in.Dst != nil && (in.Dst.Class == Const || in.Dst.Ref || !alike(in.Dst.Type, in.Type)) {
+	if !in.hasFitDestination() {
 		return "has no fit place for its result"
 	}
-	uniform := in.Op.IsPure() && !in.Op.IsConversion() || in.Op == Branch || in.Op == ForStep
-	for i, arg := range in.Args {
-		isElement := in.Op == Load || in.Op == Store
-		switch {
-		case uniform && !alike(arg.Type, in.Type), in.Op == Call && !alike(arg.Type, in.Proc.Params[i].Type):
-			return "has an operand of the wrong type"
-		case arg.Ref && (i > 0 || in.Op != Fetch && in.Op != Assign) && in.Op != Call && in.Op != Expose:
-			return "sees a reference"
-		case isElement && (i == 0) != (arg.Array != nil), uniform && arg.Array != nil:
-			return "takes an array for a value, or a value for an array"
-		case isElement && (i > 1 || i == 1 && in.Op == Load) && !arg.Type.IsInt():
-			return "has a subscript that is not whole"
+	for i := range in.Args {
+		if fault := in.verifyOperand(i); fault != "" {
+			return fault
 		}
+	}
+	return ""
+}
+
+func (in *Instr) hasFitDestination() bool {
+	if in.Dst == nil {
+		needsOne := in.Op.IsPure() || in.Op == Load || in.Op == Fetch
+		return !needsOne
+	}
+	return in.Dst.Class != Const && !in.Dst.Ref && alike(in.Dst.Type, in.Type)
+}
+
+func (in *Instr) verifyOperand(i int) string {
+	arg := in.Args[i]
+	isArray := arg.Array != nil
+	// In a uniform instruction, every operand is a value of the instruction's own type.
+	isUniform := (in.Op.IsPure() && !in.Op.IsConversion()) || in.Op == Branch || in.Op == ForStep
+	isOnElement := in.Op == Load || in.Op == Store
+	isSubscript := (in.Op == Load && i >= 1) || (in.Op == Store && i >= 2)
+	followsReference := i == 0 && (in.Op == Fetch || in.Op == Assign)
+	mayBeReference := followsReference || in.Op == Call || in.Op == Expose
+
+	switch {
+	case isUniform && !alike(arg.Type, in.Type), in.Op == Call && !alike(arg.Type, in.Proc.Params[i].Type):
+		return "has an operand of the wrong type"
+	case arg.Ref && !mayBeReference:
+		return "sees a reference"
+	case isOnElement && isArray != (i == 0), isUniform && isArray:
+		return "takes an array for a value, or a value for an array"
+	case isSubscript && !arg.Type.IsInt():
+		return "has a subscript that is not whole"
 	}
 	return ""
 }
