@@ -12,10 +12,20 @@ func TestElementaryFunctionsAgreeWithGo(t *testing.T) {
 		own, reference func(float64) float64
 		low, high      float64
 	}{
-		"sin": {Sin, math.Sin, -100, 100}, "cos": {Cos, math.Cos, -100, 100}, "tan": {Tan, math.Tan, -1.5, 1.5},
-		"exp": {Exp, math.Exp, -700, 700}, "log": {Log, math.Log, 0, 1e6}, "log10": {Log10, math.Log10, 0, 1e6},
-		"atan": {Atan, math.Atan, -20, 20}, "asin": {Asin, math.Asin, -0.9, 0.9}, "acos": {Acos, math.Acos, -0.9, 0.9},
-		"pow": {func(x float64) float64 { return Pow(x, 2.5) }, func(x float64) float64 { return math.Pow(x, 2.5) }, 0, 100},
+		"sin":   {Sin, math.Sin, -100, 100},
+		"cos":   {Cos, math.Cos, -100, 100},
+		"tan":   {Tan, math.Tan, -1.5, 1.5},
+		"exp":   {Exp, math.Exp, -700, 700},
+		"log":   {Log, math.Log, 0, 1e6},
+		"log10": {Log10, math.Log10, 0, 1e6},
+		"atan":  {Atan, math.Atan, -20, 20},
+		"asin":  {Asin, math.Asin, -0.9, 0.9},
+		"acos":  {Acos, math.Acos, -0.9, 0.9},
+		"pow": {
+			func(x float64) float64 { return Pow(x, 2.5) },
+			func(x float64) float64 { return math.Pow(x, 2.5) },
+			0, 100,
+		},
 	} {
 		for range 2000 {
 			x := c.low + random.Float64()*(c.high-c.low)
@@ -42,10 +52,19 @@ func TestExactResultsAreExact(t *testing.T) {
 	}
 }
 
-// The pairs are good to some thousandths of the last place, and share no step with the quick functions but their tables.
+// The pairs are good to some thousandths of the last place, and share no step with the quick functions but their
+// tables.
 func TestQuickFunctionsAreWithinOnePlace(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
+	// The hardest arguments lie very near a table's entry, so start from one and move by a tiny amount.
 	nudged := func(x float64) float64 { return x + math.Ldexp(random.NormFloat64(), -random.IntN(70)) }
+	logArgument := func() float64 { return math.Ldexp(math.Abs(nudged(1)), random.IntN(2)*(random.IntN(2000)-1000)) }
+	expArgument := func() float64 { return nudged(float64(random.IntN(2) * (random.IntN(1300) - 650))) }
+	exactExp := func(x float64) pair {
+		fraction, exponent := expParts(pair{x, 0})
+		return fraction.scaled(math.Ldexp(1, exponent))
+	}
+
 	angle := func() float64 { return nudged(float64(random.IntN(1<<random.IntN(22))) * math.Pi / 64) }
 	for name, c := range map[string]struct {
 		quick    func(float64) float64
@@ -54,18 +73,17 @@ func TestQuickFunctionsAreWithinOnePlace(t *testing.T) {
 	}{
 		"sin": {Sin, func(x float64) pair { return turned(x, 0) }, angle},
 		"cos": {Cos, func(x float64) pair { return turned(x, 1) }, angle},
-		"log": {Log, logPair, func() float64 { return math.Ldexp(math.Abs(nudged(1)), random.IntN(2)*(random.IntN(2000)-1000)) }},
-		"exp": {Exp, func(x float64) pair {
-			fraction, exponent := expParts(pair{x, 0})
-			return fraction.scaled(math.Ldexp(1, exponent))
-		}, func() float64 { return nudged(float64(random.IntN(2) * (random.IntN(1300) - 650))) }},
+		"log": {Log, logPair, logArgument},
+		"exp": {Exp, exactExp, expArgument},
 	} {
 		worst := 0.0
 		for range 200_000 {
 			x := c.argument()
 			want := c.exact(x)
-			off := math.Abs(c.quick(x)-want.hi-want.lo) / (math.Nextafter(math.Abs(want.hi), math.Inf(1)) - math.Abs(want.hi))
-			if worst = max(worst, off); !(off < 0.7) {
+			lastPlace := math.Nextafter(math.Abs(want.hi), math.Inf(1)) - math.Abs(want.hi)
+			off := math.Abs(c.quick(x)-want.hi-want.lo) / lastPlace
+			worst = max(worst, off)
+			if !(off < 0.7) {
 				t.Fatalf("%s(%v) is out by %v of its last place", name, x, off)
 			}
 		}
