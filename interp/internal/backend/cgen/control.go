@@ -8,6 +8,7 @@ import (
 	"basic/interp/internal/base/diag"
 )
 
+// instruction appends the C for one instruction.
 func (f *function) instruction(in *ir.Instr) {
 	switch {
 	case in.Op.IsPure():
@@ -27,6 +28,7 @@ func (f *function) instruction(in *ir.Instr) {
 	}
 }
 
+// fail returns a C statement that raises an error at an instruction's site.
 func (f *function) fail(in *ir.Instr, kind diag.Kind, hint string) string {
 	return call("fail_at", f.at(in), kindName(kind), quote(diag.Printable(hint))) + ";"
 }
@@ -38,7 +40,7 @@ func (f *function) other(in *ir.Instr) {
 			f.routine(in)
 		}
 	case ir.Fetch:
-		f.give(in, owned(in.Type, "*"+f.value(in.Args[0])))
+		f.setResult(in, owned(in.Type, "*"+f.value(in.Args[0])))
 	case ir.Assign:
 		if in.Type == ir.String {
 			f.add("store_text(%s, %s);", f.values(in.Args)...)
@@ -47,7 +49,8 @@ func (f *function) other(in *ir.Instr) {
 		}
 	case ir.Require:
 		v := in.Args[0]
-		f.add("if (!%s) %s", f.storage(v, "has_"), f.fail(in, diag.UndefinedVariable, f.program.UnsetHint(v, in.Pos, f.Proc)))
+		hint := f.program.UnsetHint(v, in.Pos, f.Proc)
+		f.add("if (!%s) %s", f.storage(v, "has_"), f.fail(in, diag.UndefinedVariable, hint))
 	case ir.Define:
 		if f.usage[in.Args[0]].required {
 			f.add("%s = true;", f.storage(in.Args[0], "has_"))
@@ -71,12 +74,14 @@ func (f *function) other(in *ir.Instr) {
 func (f *function) mark(in *ir.Instr) {
 	switch in.Op {
 	case ir.Mark:
-		if f.place(in.Target); f.handlers[in.Target] != 0 {
+		f.place(in.Target)
+		if f.handlers[in.Target] != 0 {
 			f.entries = append(f.entries, entry{f.handlers[in.Target], in.Target})
 		}
 	case ir.Stmt:
 		start := &ir.Label{}
 		f.place(start)
+		// The two points are numbered one after the other, which RESUME NEXT relies on.
 		f.statement = statement{f.pointAt(start), in.Args[0].Value.Int}
 		f.pointAt(in.Target)
 	case ir.Line:
@@ -87,7 +92,14 @@ func (f *function) mark(in *ir.Instr) {
 	}
 }
 
-var comparisons = [...]string{" == ", " != ", " < ", " >= ", " > ", " <= "}
+var comparisons = [...]string{
+	ir.Equal:          " == ",
+	ir.NotEqual:       " != ",
+	ir.Less:           " < ",
+	ir.GreaterOrEqual: " >= ",
+	ir.Greater:        " > ",
+	ir.LessOrEqual:    " <= ",
+}
 
 func (f *function) transfer(in *ir.Instr) {
 	switch in.Op {
@@ -121,9 +133,11 @@ func (f *function) condition(in *ir.Instr) string {
 	x, y := f.value(in.Args[0]), f.value(in.Args[1])
 	switch {
 	case in.Type == ir.String:
-		x, y = call("compare", x, y), "0"
+		x = call("compare", x, y)
+		y = "0"
 	case x == y && in.Type.IsInt(): // which a compiler would warn of
-		x, y = "(void)"+x+", 0", "0"
+		x = "(void)" + x + ", 0"
+		y = "0"
 	}
 	return x + comparisons[in.Cmp] + y
 }
@@ -135,19 +149,23 @@ func (f *function) step(loop *ir.Instr, limit, by, site string, body *ir.Label) 
 	if loop.Type == ir.Int64 {
 		sum = call("add64", counter, by, site)
 	}
+
 	f.add("%s = %s;", counter, sum)
+
+	// Which way to compare depends on the step's sign. If that is known now, the C need not test it.
 	test := by + " < 0 ? " + counter + " >= " + limit + " : " + counter + " <= " + limit
 	if step := loop.Args[2]; step.Class == ir.Const && (step.Value.Int < 0 || step.Value.Float < 0) {
 		test = counter + " >= " + limit
 	} else if step.Class == ir.Const {
 		test = counter + " <= " + limit
 	}
+
 	f.add("if (%s) %s", test, f.goTo(body))
 }
 
 func (f *function) fromGosub(in *ir.Instr) {
 	switch {
-	case !f.usesStack:
+	case !f.usesStack: // no GOSUB can be open
 	case in.Op == ir.ReturnTo:
 		f.add("if (pop_gosub()) %s", f.goTo(in.Target))
 	default:
@@ -161,12 +179,14 @@ func (f *function) fromGosub(in *ir.Instr) {
 }
 
 func (f *function) call(in *ir.Instr) {
+	// Each call is told how deep it is, so that returning has no count to undo.
 	depth := "depth"
 	if f.isMain {
 		depth = "0"
 	} else if f.framed {
 		depth = "own->depth"
 	}
+
 	args := []string{call("deeper", depth, f.at(in))}
 	for i, param := range in.Proc.Params {
 		if param.Ref || param.Array != nil {
@@ -179,7 +199,7 @@ func (f *function) call(in *ir.Instr) {
 		f.add("called_at = %s;", f.at(in))
 	}
 	if result := call(f.procedure(in.Proc), args...); in.Dst != nil {
-		f.give(in, result)
+		f.setResult(in, result)
 	} else {
 		f.add("%s;", result)
 	}
@@ -194,6 +214,7 @@ func (f *function) looseLoop(in *ir.Instr) {
 		}
 		counter = number(f.counterIDs[in.Args[0]])
 	}
+
 	onward := &ir.Label{}
 	switch in.Op {
 	case ir.LoopDrop:
@@ -202,14 +223,21 @@ func (f *function) looseLoop(in *ir.Instr) {
 		f.add("point = next_turn(%s, %s, %s);", counter, number(f.pointAt(onward)), f.at(in))
 		f.add("%s", f.goTo(f.dispatch))
 	case ir.LoopPush:
-		turn, cast := &ir.Label{}, "("+variableTypes[in.Type]+")"
-		f.add("push_loop((Entry){%s, %s, %s, %s}, %s);", number(f.pointAt(turn)), counter, f.value(in.Args[1]), f.value(in.Args[2]), f.at(in))
+		turn := &ir.Label{}
+		cast := "(" + variableTypes[in.Type] + ")"
+		point := number(f.pointAt(turn))
+		limit := f.value(in.Args[1])
+		step := f.value(in.Args[2])
+		f.add("push_loop((Entry){%s, %s, %s, %s}, %s);", point, counter, limit, step, f.at(in))
 		f.add("%s", f.goTo(onward))
+
+		// A NEXT comes here. If the loop is over, it is popped, and control goes back to just after that NEXT.
 		f.place(turn)
 		f.step(in, cast+"LOOP.limit", cast+"LOOP.step", "here", onward)
 		f.add("stack_height--, point = after_next;")
 		f.add("%s", f.goTo(f.dispatch))
 	}
+
 	f.place(onward)
 }
 
@@ -242,7 +270,9 @@ func (f *function) clear(in *ir.Instr) {
 			f.add("%s = %s;", f.storage(v, ""), constant(v))
 		}
 	}
-	if onward := (&ir.Label{}); f.program.Traps {
+	if f.program.Traps {
+		// CLEAR within a handler must also end the handling, which takes a return from this function.
+		onward := &ir.Label{}
 		f.add("if (trap.active) {\n    resume(%s, true, 0);\n    return;\n  }", number(f.pointAt(onward)))
 		f.place(onward)
 	}

@@ -20,20 +20,30 @@ type names struct {
 }
 
 func newNames() names {
-	return names{map[*ir.Var]string{}, map[*ir.Proc]string{}, map[*ir.Label]string{}, map[string]int{}}
+	return names{
+		variables:  map[*ir.Var]string{},
+		procedures: map[*ir.Proc]string{},
+		labels:     map[*ir.Label]string{},
+		taken:      map[string]int{},
+	}
 }
 
+func isLetter(r rune) bool { return (r >= 'a' && r <= 'z') || (r >= 'A' && r <= 'Z') }
+func isDigit(r rune) bool  { return r >= '0' && r <= '9' }
+
+// fresh returns an unused name, made of a prefix and the letters and digits of the name that is wanted.
 func (n *names) fresh(prefix, wanted string) string {
 	const longest = 24
 	plain := strings.Map(func(r rune) rune {
-		if r >= '0' && r <= '9' || r|0x20 >= 'a' && r|0x20 <= 'z' {
+		if isLetter(r) || isDigit(r) {
 			return r
 		}
 		return -1
 	}, wanted)
 	// Only a count follows a second underscore, so no two names can come out the same.
 	name := prefix + plain[:min(len(plain), longest)]
-	if n.taken[name]++; n.taken[name] > 1 || plain == "" {
+	n.taken[name]++
+	if n.taken[name] > 1 || plain == "" {
 		name += "_" + strconv.Itoa(n.taken[name])
 	}
 	return name
@@ -84,7 +94,8 @@ func (d declaration) initialised() string { return d.bare() + " = " + d.value + 
 func (g *generator) declare(v *ir.Var) []declaration {
 	own := declaration{variableTypes[v.Type], g.variable(v), "{0}"}
 	if v.Array != nil {
-		own.kind, own.value = "Array", "{.rule = &rule_"+own.name+"}"
+		own.kind = "Array"
+		own.value = "{.rule = &rule_" + own.name + "}"
 	} else if v.Type != ir.String {
 		own.value = constant(v)
 	}
@@ -95,7 +106,8 @@ func (g *generator) declare(v *ir.Var) []declaration {
 }
 
 func (g *generator) parameter(v *ir.Var) declaration {
-	switch name := g.variable(v); {
+	name := g.variable(v)
+	switch {
 	case v.Array != nil:
 		return declaration{kind: "Array *", name: name}
 	case v.Ref:
@@ -117,9 +129,12 @@ func constant(v *ir.Var) string {
 		return integer(v.Value.Int)
 	case math.IsNaN(x):
 		return "NAN"
-	case math.IsInf(x, 0):
-		return map[bool]string{true: "INFINITY", false: "(-INFINITY)"}[x > 0]
+	case math.IsInf(x, 1):
+		return "INFINITY"
+	case math.IsInf(x, -1):
+		return "(-INFINITY)"
 	}
+
 	spelled := strconv.FormatFloat(x, 'g', -1, v.Type.Bits())
 	if !strings.ContainsAny(spelled, ".e") {
 		spelled += ".0"
@@ -127,6 +142,8 @@ func constant(v *ir.Var) string {
 	if v.Type == ir.Single {
 		spelled += "f"
 	}
+
+	// Without brackets, a minus sign before it would make "--".
 	if math.Signbit(x) {
 		return "(" + spelled + ")"
 	}
@@ -135,7 +152,7 @@ func constant(v *ir.Var) string {
 
 func integer(n int64) string {
 	switch {
-	case n == math.MinInt64:
+	case n == math.MinInt64: // C would read the digits first, and they alone do not fit
 		return "INT64_MIN"
 	case n == omitted:
 		return "OMITTED"
@@ -147,7 +164,9 @@ func integer(n int64) string {
 
 // isPlain is false of what could end a literal or start an escape. A second ? could make a trigraph.
 func isPlain(code, previous rune) bool {
-	return code >= ' ' && code <= '~' && code != '"' && code != '\\' && (code != '?' || previous != '?')
+	isPrintable := code >= ' ' && code <= '~'
+	isSecondQuestionMark := code == '?' && previous == '?'
+	return isPrintable && code != '"' && code != '\\' && !isSecondQuestionMark
 }
 
 // quote returns a C literal with the bytes of s.
@@ -155,7 +174,8 @@ func quote(s string) string {
 	var out strings.Builder
 	previous := rune(0)
 	for _, b := range []byte(s) {
-		switch code := rune(b); {
+		code := rune(b)
+		switch {
 		case isPlain(code, previous):
 			out.WriteByte(b)
 		case code >= ' ' && code <= '~':
@@ -168,7 +188,7 @@ func quote(s string) string {
 	return `"` + out.String() + `"`
 }
 
-// wide returns a C literal with the codes of s.
+// wide returns a wide C literal with the codes of s.
 func wide(s text.String) string {
 	var out strings.Builder
 	previous := rune(0)

@@ -19,23 +19,30 @@ type statement struct {
 	lastNumber int64 // for ERL
 }
 
+// siteTable numbers the sites, in the order in which they are first asked for.
 type siteTable struct {
 	sites   []site // the first is no place
 	numbers map[site]int
 }
 
-func newSiteTable() siteTable { return siteTable{[]site{{}}, map[site]int{{}: 0}} }
+func newSiteTable() siteTable {
+	var nowhere site
+	return siteTable{sites: []site{nowhere}, numbers: map[site]int{nowhere: 0}}
+}
 
+// site returns the number of s, adding it to the table if it is new.
 func (t *siteTable) site(s site) int {
 	if s.Line == nil {
 		return 0
 	}
 	if _, known := t.numbers[s]; !known {
-		t.numbers[s], t.sites = len(t.sites), append(t.sites, s)
+		t.numbers[s] = len(t.sites)
+		t.sites = append(t.sites, s)
 	}
 	return t.numbers[s]
 }
 
+// tables returns the C arrays of sites, and of the lines of source that they share.
 func (t *siteTable) tables(mainFile string) string {
 	var sites, lines strings.Builder
 	sites.WriteString("\nconst Site sites[] = {\n  {.number = -1, .carets = \"\"},\n")
@@ -58,11 +65,13 @@ func (t *siteTable) tables(mainFile string) string {
 	return sites.String() + "};\n" + lines.String() + "};\n"
 }
 
+// dataTable returns the C array of DATA's items. It ends with an empty one, since C has no empty arrays.
 func (g *generator) dataTable() string {
 	var out strings.Builder
 	out.WriteString("\nconst Datum data_items[] = {\n")
 	for _, d := range g.program.Data {
-		fmt.Fprintf(&out, "  {%s, %d, %t, %t, %d},\n", wide(d.Text), len(d.Text), d.Quoted, d.Malformed, g.site(site{Pos: d.Pos}))
+		fmt.Fprintf(&out, "  {%s, %d, %t, %t, %d},\n",
+			wide(d.Text), len(d.Text), d.Quoted, d.Malformed, g.site(site{Pos: d.Pos}))
 	}
 	return out.String() + "  {0},\n};\n"
 }
