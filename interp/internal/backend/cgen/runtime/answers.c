@@ -1,6 +1,8 @@
 static Text trimmed(Text s) {
-  while (s.length > 0 && is_blank(s.at[s.length - 1])) s.length--;
-  numeral_ended(&s);
+  while (s.length > 0 && is_blank(s.at[s.length - 1])) {
+    s.length--;
+  }
+  numeral_ended(&s); /* which skips the blanks at the start */
   return s;
 }
 
@@ -8,22 +10,37 @@ static Text trimmed(Text s) {
 static Text cut_at(Text *rest, wchar_t separator, bool *found) {
   int64_t i = 0;
   Text whole = *rest;
-  while (i < whole.length && whole.at[i] != separator) i++;
-  *found = i < whole.length, *rest = view(whole, i + 1, INT64_MAX);
+  while (i < whole.length && whole.at[i] != separator) {
+    i++;
+  }
+  *found = i < whole.length;
+  *rest = view(whole, i + 1, INT64_MAX);
   return view(whole, 0, i);
 }
 
+/* Tells whether s is a word, in any case. The word is given in capitals. */
 static bool spells(Text s, const char *word) {
-  for (int64_t i = 0; i < s.length; i++)
-    if (!*word || (s.at[i] & ~0x20) != (wchar_t)*word++) return false;
-  return !*word;
+  for (int64_t i = 0; i < s.length; i++) {
+    if (!word[i] || (s.at[i] & ~0x20) != (wchar_t)word[i]) {
+      return false;
+    }
+  }
+  return !word[s.length];
 }
 
-static Text truth_numeral(Text s) { return spells(s, "TRUE") ? TEXT(L"-1") : spells(s, "FALSE") ? TEXT(L"0") : s; }
+static Text truth_numeral(Text s) {
+  if (spells(s, "TRUE")) {
+    return TEXT(L"-1");
+  }
+  return spells(s, "FALSE") ? TEXT(L"0") : s;
+}
 
 static bool holds_any(Text s, const char *set) {
-  for (int64_t i = 0; i < s.length; i++)
-    if (is_one_of(s.at[i], set)) return true;
+  for (int64_t i = 0; i < s.length; i++) {
+    if (is_one_of(s.at[i], set)) {
+      return true;
+    }
+  }
   return false;
 }
 
@@ -34,14 +51,35 @@ static bool is_plain_numeral(Text s, Numeral n) {
 
 typedef enum { ACCEPTED, MALFORMED, FRACTIONAL, TOO_LARGE } Verdict;
 
+/* Tells whether a number will fit a variable once it is rounded. */
+static bool is_in_range(double x, wchar_t want) {
+  switch (want) {
+    case '%':
+      return x >= -32768.499 && x <= 32767.499;
+    case '&':
+      return x >= -2147483648.499 && x <= 2147483647.499;
+    case 'u':
+      return x >= 0 && x <= 4294967295.499;
+    case '!':
+      return fabs(x) <= FLT_MAX;
+    default:
+      return fabs(x) <= DBL_MAX;
+  }
+}
+
+/* What is wanted is a type's suffix, or u for 32 bits with no sign, w for 64 bits, or ? for TRUE or FALSE. */
 static Verdict judge(Text item, wchar_t want) {
-  if (want == '$') return ACCEPTED;
+  if (want == '$') {
+    return ACCEPTED;
+  }
   Numeral n = read_numeral(item);
-  if (!n.complete || (STRICT_ANSWERS && !is_plain_numeral(item, n))) return MALFORMED;
-  if (want == 'w' && !n.is_whole) return holds_any(item, ".") ? FRACTIONAL : TOO_LARGE;
-  double highest = want == '%' ? 32767.499 : want == '&' ? 2147483647.499 : want == 'u' ? 4294967295.499 : want == '!' ? FLT_MAX : DBL_MAX;
-  double lowest = want == '%' ? -32768.499 : want == '&' ? -2147483648.499 : want == 'u' ? 0 : -highest;
-  return n.value < lowest || n.value > highest ? TOO_LARGE : ACCEPTED;
+  if (!n.complete || (STRICT_ANSWERS && !is_plain_numeral(item, n))) {
+    return MALFORMED;
+  }
+  if (want == 'w' && !n.is_whole) {
+    return holds_any(item, ".") ? FRACTIONAL : TOO_LARGE;
+  }
+  return is_in_range(n.value, want) ? ACCEPTED : TOO_LARGE;
 }
 
 static struct {
@@ -53,40 +91,63 @@ static struct {
 static Verdict take_answers(Text line, Text wanted) {
   Verdict verdict = ACCEPTED;
   line = trimmed(line);
-  bool whole_line = STRICT_ANSWERS && wanted.length - answers.count == 1 && wanted.at[answers.count] == '$' && !starts_with(line, 0, "\"");
+  /* In the strict dialects, a lone string takes the whole line, commas and all. */
+  bool wants_one_string = wanted.length - answers.count == 1 && wanted.at[answers.count] == '$';
+  bool whole_line = STRICT_ANSWERS && wants_one_string && !starts_with(line, 0, "\"");
   for (bool more = true; more;) {
     line = trimmed(line);
     Text item = line;
     bool quoted = starts_with(line, 0, "\"");
-    if (answers.count == wanted.length) return MALFORMED;
+    if (answers.count == wanted.length) {
+      return MALFORMED;
+    }
     wchar_t want = wanted.at[answers.count];
-    if (quoted) line = view(line, 1, INT64_MAX), item = cut_at(&line, '"', &more);
+    if (quoted) {
+      line = view(line, 1, INT64_MAX);
+      item = cut_at(&line, '"', &more);
+    }
     Text bare = trimmed(cut_at(&line, ',', &more));
-    if (quoted && (bare.length > 0 || want != '$')) return MALFORMED;
-    if (whole_line) more = false;
-    else if (!quoted) item = want == '?' ? truth_numeral(bare) : bare;
-    if (verdict == ACCEPTED) verdict = judge(item, want);
+    if (quoted && (bare.length > 0 || want != '$')) {
+      return MALFORMED;
+    }
+    if (whole_line) {
+      more = false;
+    } else if (!quoted) {
+      item = want == '?' ? truth_numeral(bare) : bare;
+    }
+    if (verdict == ACCEPTED) {
+      verdict = judge(item, want);
+    }
     answers.values[answers.count++] = retain(item);
   }
   return answers.count < wanted.length && !SPREAD_ANSWERS ? MALFORMED : verdict;
 }
 
 static void keep_answers(int64_t count) {
-  while (answers.count > count) release(answers.values[--answers.count]);
+  while (answers.count > count) {
+    release(answers.values[--answers.count]);
+  }
 }
 
 static void rt_ask(Text prompt, Text wanted, int64_t same_line, Text names) {
   (void)names; /* for advice that only RUN gives */
-  keep_answers(answers.next = 0);
+  answers.next = 0;
+  keep_answers(0);
   answers.values = allocated(realloc(answers.values, (wanted.length + 1) * sizeof(Text)));
   while (answers.count < wanted.length) {
     int64_t before = answers.count;
     Verdict verdict = take_answers(prompted_line(prompt, same_line), wanted);
-    if (verdict == ACCEPTED) continue;
+    if (verdict == ACCEPTED) {
+      continue;
+    }
     keep_answers(before);
-    if (screen.column > 0) rt_print_newline(&screen);
+    if (screen.column > 0) {
+      rt_print_newline(&screen);
+    }
     print_ascii(&screen, verdict == TOO_LARGE ? REFUSAL_OF_SIZE : REFUSAL);
-    if (verdict == FRACTIONAL && typed()) print_ascii(&screen, ": this must be a whole number");
+    if (verdict == FRACTIONAL && typed()) {
+      print_ascii(&screen, ": this must be a whole number");
+    }
     rt_print_newline(&screen);
   }
 }
@@ -99,13 +160,23 @@ static double rt_read_word(void) {
   static Text line;
   int64_t length = 0;
   for (;;) {
-    while (line.length > 0 && *line.at <= ' ') line.at++, line.length--;
-    if (line.length > 0) break;
+    while (line.length > 0 && *line.at <= ' ') {
+      line.at++;
+      line.length--;
+    }
+    if (line.length > 0) {
+      break;
+    }
     const Text *next = next_line(false);
-    if (!next) return words_ended = true, NAN;
+    if (!next) {
+      words_ended = true;
+      return NAN;
+    }
     line = *next;
   }
-  while (length < line.length && line.at[length] > ' ') length++;
+  while (length < line.length && line.at[length] > ' ') {
+    length++;
+  }
   Text word = view(line, 0, length);
   line = view(line, length, INT64_MAX);
   Numeral n = read_numeral(word);
@@ -127,18 +198,26 @@ static int64_t next_datum;
 static void rt_restore(int64_t place) { next_datum = place; }
 
 static Text rt_read_datum(int64_t want) {
-  if (next_datum >= DATA_COUNT) fail(E_OUT_OF_DATA, "READ has used every item of DATA");
+  if (next_datum >= DATA_COUNT) {
+    fail(E_OUT_OF_DATA, "READ has used every item of DATA");
+  }
   const Datum *datum = &data_items[next_datum];
   Text s = {datum->chars, datum->length, NULL};
-  if (want == '?') s = truth_numeral(s);
-  if (datum->malformed || (want != '$' && (datum->quoted || !read_numeral(s).complete)))
+  if (want == '?') {
+    s = truth_numeral(s);
+  }
+  bool lacks_number = want != '$' && (datum->quoted || !read_numeral(s).complete);
+  if (datum->malformed || lacks_number) {
     throw_error(E_SYNTAX, datum->site, "this item does not suit the variable that READs it");
+  }
   next_datum++;
   return s;
 }
 
 static int64_t rt_whole_value(Text s) {
   Numeral n = read_numeral(s);
-  if (!n.is_whole && !(fabs(n.value) < 0x1p63)) fail(E_OVERFLOW, "%s", RANGE_OF_64);
+  if (!n.is_whole && !(fabs(n.value) < 0x1p63)) {
+    fail(E_OVERFLOW, "%s", RANGE_OF_64);
+  }
   return n.is_whole ? n.whole : (int64_t)rint(n.value);
 }
