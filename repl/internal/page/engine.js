@@ -1,7 +1,13 @@
 // The page's end of the worker. repl/page_js.go is the other.
 
 /**
- * @typedef {{name: string, data: string, dialect?: string, run?: boolean, isLink?: boolean}} Opening its data is in base64
+ * @typedef {object} Opening a file or a link for the prompt to load
+ * @property {string} name
+ * @property {string} data in base64
+ * @property {string} [dialect]
+ * @property {boolean} [run]
+ * @property {boolean} [isLink]
+ *
  * @typedef {object} Request one of these
  * @property {Record<string, string>} [kept] what is in storage
  * @property {import("./controls.js").Input} [input]
@@ -18,8 +24,20 @@
  * @typedef {{sign: string, preset: string, isCommand: boolean}} Question
  * @typedef {{text: string, dialect: string, name: string, isGuest?: boolean}} Listing
  * @typedef {import("./speaker.js").Event & {
- *   progress?: number, failed?: string, ready?: boolean, print?: string, ask?: Question, busy?: boolean, edited?: boolean, opened?: boolean,
- *   history?: string, completed?: string, program?: Listing, download?: Listing, keep?: Record<string, string | null>}} Reply
+ *   progress?: number,
+ *   failed?: string,
+ *   ready?: boolean,
+ *   print?: string,
+ *   ask?: Question,
+ *   busy?: boolean,
+ *   edited?: boolean,
+ *   opened?: boolean,
+ *   history?: string,
+ *   completed?: string,
+ *   program?: Listing,
+ *   download?: Listing,
+ *   keep?: Record<string, string | null>,
+ * }} Reply
  */
 
 /**
@@ -35,7 +53,10 @@ export function startEngine(size, hear, paint) {
   let waiting = [];
   worker.addEventListener("error", () => hear({ failed: "this browser cannot run it" }));
   worker.addEventListener("message", ({ data }) => {
-    if (data instanceof ArrayBuffer) return paint(data);
+    if (data instanceof ArrayBuffer) {
+      paint(data);
+      return;
+    }
     /** @type {Reply} */
     const reply = JSON.parse(data);
     if (reply.ready) {
@@ -45,5 +66,10 @@ export function startEngine(size, hear, paint) {
     hear(reply);
   });
   worker.postMessage(size);
-  return (request) => void (waiting ? waiting.push(JSON.stringify(request)) : worker.postMessage(JSON.stringify(request)));
+
+  return (request) => {
+    const message = JSON.stringify(request);
+    if (waiting) waiting.push(message);
+    else worker.postMessage(message);
+  };
 }

@@ -13,20 +13,40 @@ export function base64(bytes) {
  * @param {import("./engine.js").Listing} program
  */
 export async function fragmentOf({ text, dialect }) {
-  const packed = await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
-  return `#v=${version}&dialect=${dialect}&z=${base64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"));
+  const packed = new Uint8Array(await new Response(stream).arrayBuffer());
+  // This is base64's alphabet for addresses, with no padding.
+  const encoded = base64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return `#v=${version}&dialect=${dialect}&z=${encoded}`;
 }
 
 /**
- * Stops as soon as it has too much.
+ * Returns the bytes of a link's z setting. It stops as soon as it has too many, since a short link can hold a lot.
  * @param {string} text
  */
 async function unpack(text) {
-  const packed = Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  const packed = Uint8Array.from(binary, (char) => char.charCodeAt(0));
   const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+
   const parts = [];
-  for (let size = 0, part; size <= largest && (part = (await reader.read()).value); size += part.length) parts.push(part);
+  let size = 0;
+  while (size <= largest) {
+    const { value: part } = await reader.read();
+    if (!part) break;
+    parts.push(part);
+    size += part.length;
+  }
   return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+
+/**
+ * Returns the bytes of a link's code setting. A % that starts no escape stands for itself, as in BASIC's A%.
+ * @param {string} code
+ */
+function decode(code) {
+  const escaped = code.replace(/%(?![\da-f]{2})/gi, "%25");
+  return new TextEncoder().encode(decodeURIComponent(escaped));
 }
 
 /**
@@ -39,14 +59,24 @@ export async function programIn(fragment) {
   const [, before, code] = /^#?(.*?)(?:(?:^#|&|(?<=^#))code=(.*))?$/s.exec(fragment) ?? [];
   const settings = new URLSearchParams(before);
   const packed = settings.get("z");
-  if (Number(settings.get("v")) > version) throw new Error("This link was made by a later version of the playground, so this one cannot open it.");
-  if (packed === null && code === undefined && !settings.has("v")) return undefined;
+  if (Number(settings.get("v")) > version) {
+    throw new Error("This link was made by a later version of the playground, so this one cannot open it.");
+  }
+  const hasProgram = packed !== null || code !== undefined || settings.has("v");
+  if (!hasProgram) return undefined;
+
   let bytes;
   try {
-    bytes = code === undefined ? await unpack(packed ?? "") : new TextEncoder().encode(decodeURIComponent(code.replace(/%(?![\da-f]{2})/gi, "%25")));
+    bytes = code === undefined ? await unpack(packed ?? "") : decode(code);
   } catch {
     throw new Error("This link is damaged. Perhaps only a part of it was copied.");
   }
   if (bytes.length > largest) throw new Error("The program in this link is too large: the limit is 1 MB.");
-  return { name: "the link", data: base64(bytes), dialect: settings.get("dialect") ?? "", run: settings.has("run"), isLink: true };
+  return {
+    name: "the link",
+    data: base64(bytes),
+    dialect: settings.get("dialect") ?? "",
+    run: settings.has("run"),
+    isLink: true,
+  };
 }

@@ -1,9 +1,19 @@
 /** About how many characters can be scrolled back to. */
 const mostKept = 60000;
 
+/** The most characters and elements in an unfinished row, after which it is broken. */
+const longestRow = 4000;
+const mostPartsInRow = 400;
+
+/** Matches an escape sequence, as its codes and its command, or else the text up to the next. */
+// eslint-disable-next-line no-control-regex
+const pieces = /\x1b\[([\d;?]*)([a-zA-Z])|([^\x1b]+)/g;
+const unprintable = /[^\P{Cc}\n\t]/gu;
+
 /** @type {Record<string, string | undefined>} the classes for the prompt's own colours */
-const tones = { 160: "red", 166: "orange", 244: "grey", 33: "blue", 28: "green", 133: "purple" };
-const standard = ["", "red", "green", "orange", "blue", "purple", "cyan", ""];
+const promptColours = { 160: "red", 166: "orange", 244: "grey", 33: "blue", 28: "green", 133: "purple" };
+/** The classes for a terminal's eight colours. Black and white are left as the page's own ink. */
+const standardColours = ["", "red", "green", "orange", "blue", "purple", "cyan", ""];
 
 /** Shows what is printed, as text. Its last, unfinished row stands before the line that is being typed. */
 export class Output {
@@ -29,25 +39,36 @@ export class Output {
     this.#pending = (this.#pending + text).slice(-mostKept);
   }
 
+  /** Shows all that has been printed, without waiting for the next frame. */
   flush() {
     const batch = document.createElement("div");
-    // eslint-disable-next-line no-control-regex
-    for (const [, codes, command, text] of this.#pending.matchAll(/\x1b\[([\d;?]*)([a-zA-Z])|([^\x1b]+)/g)) {
-      if (text) this.#add(text.replace(/[^\P{Cc}\n\t]/gu, ""), batch);
+    for (const [, codes, command, text] of this.#pending.matchAll(pieces)) {
+      if (text) this.#add(text.replace(unprintable, ""), batch);
       if (command === "m") this.#style(codes.split(";").map(Number));
       if (command === "J") {
+        // The screen is cleared.
         for (const part of [batch, this.#rows, this.#last]) part.replaceChildren();
         this.#kept = 0;
       }
     }
     this.#pending = "";
-    if ((this.#last.textContent ?? "").length > 4000 || this.#last.childNodes.length > 400) batch.append(...this.#last.childNodes);
+
+    const rowLength = (this.#last.textContent ?? "").length;
+    if (rowLength > longestRow || this.#last.childNodes.length > mostPartsInRow) batch.append(...this.#last.childNodes);
     if (batch.hasChildNodes()) this.#rows.append(batch);
     this.#kept += (batch.textContent ?? "").length;
-    for (let oldest; this.#kept > mostKept && (oldest = this.#rows.firstChild) && oldest !== batch; oldest.remove()) {
-      this.#kept -= (oldest.textContent ?? "").length;
-    }
+    this.#dropOldRows(batch);
     this.#rows.parentElement?.scrollTo(0, this.#rows.parentElement.scrollHeight);
+  }
+
+  /** @param {HTMLElement} newest stays, however long it is */
+  #dropOldRows(newest) {
+    while (this.#kept > mostKept) {
+      const oldest = this.#rows.firstChild;
+      if (!oldest || oldest === newest) return;
+      this.#kept -= (oldest.textContent ?? "").length;
+      oldest.remove();
+    }
   }
 
   /**
@@ -62,17 +83,30 @@ export class Output {
 
   /** @param {string} text */
   #styled(text) {
-    return Object.assign(document.createElement("span"), { textContent: text, className: this.#colour + (this.#bold ? " bold" : "") });
+    const span = document.createElement("span");
+    span.textContent = text;
+    span.className = this.#colour + (this.#bold ? " bold" : "");
+    return span;
   }
 
   /** @param {number[]} codes */
   #style(codes) {
     for (let i = 0; i < codes.length; i++) {
       const code = codes[i];
-      if (code === 38) this.#colour = tones[codes[(i += 2)]] ?? "";
-      else if ((code >= 30 && code < 40) || (code >= 90 && code < 98)) this.#colour = standard[code % 10] ?? "";
-      else if (code === 1 || code === 22) this.#bold = code === 1;
-      else if (code === 0) [this.#colour, this.#bold] = ["", false];
+      if (code === 38) {
+        // One of 256 colours is given as 38;5;N.
+        i += 2;
+        this.#colour = promptColours[codes[i]] ?? "";
+      } else if ((code >= 30 && code < 40) || (code >= 90 && code < 98)) {
+        this.#colour = standardColours[code % 10] ?? "";
+      } else if (code === 1) {
+        this.#bold = true;
+      } else if (code === 22) {
+        this.#bold = false;
+      } else if (code === 0) {
+        this.#colour = "";
+        this.#bold = false;
+      }
     }
   }
 }

@@ -7,14 +7,19 @@ import { base64, fragmentOf, programIn } from "./links.js";
 import { Output } from "./output.js";
 import { Screen } from "./screen.js";
 import { Speaker } from "./speaker.js";
-import { Shelf } from "./storage.js";
+import { Store } from "./storage.js";
 import { Typing } from "./typing.js";
 
 /** @param {string} id */
 const part = (id) => element(id, HTMLElement);
-const [run, stop] = ["run", "stop"].map((id) => element(id, HTMLButtonElement));
-const [line, link, chooser] = ["line", "link", "file"].map((id) => element(id, HTMLInputElement));
-const [dialect, examples, speed] = ["dialect", "examples", "speed"].map((id) => element(id, HTMLSelectElement));
+const run = element("run", HTMLButtonElement);
+const stop = element("stop", HTMLButtonElement);
+const line = element("line", HTMLInputElement);
+const link = element("link", HTMLInputElement);
+const chooser = element("file", HTMLInputElement);
+const dialect = element("dialect", HTMLSelectElement);
+const examples = element("examples", HTMLSelectElement);
+const speed = element("speed", HTMLSelectElement);
 const listing = element("listing", HTMLTextAreaElement);
 const canvas = element("screen", HTMLCanvasElement);
 
@@ -23,13 +28,15 @@ const canvas = element("screen", HTMLCanvasElement);
  * @param {string} address to show beside it
  */
 function tell(text, address = "") {
-  [part("notice").hidden, link.hidden, link.value] = [!text, !address, address];
+  part("notice").hidden = !text;
+  link.hidden = !address;
+  link.value = address;
   part("message").textContent = text;
 }
 
 /** @type {{dialects: string[], examples: string[], engineSize: number}} */
 const contents = await (await fetch("contents.json")).json();
-const shelf = new Shelf(tell);
+const store = new Store(tell);
 const screen = new Screen(canvas);
 const speaker = new Speaker((blocked) => tell(blocked ? "Click or press a key to hear the sound." : ""));
 const output = new Output(part("output"), part("sign"));
@@ -44,6 +51,7 @@ connectControls(canvas, (input) => post({ input }));
 
 /** @type {import("./engine.js").Listing} */
 let program = { text: "", dialect: "", name: "" };
+/** The listing has been changed by hand, and the engine has yet to be told. */
 let edited = false;
 
 /** @param {import("./engine.js").Reply} reply */
@@ -56,33 +64,46 @@ function hear(reply) {
   if (reply.keep) keep(reply.keep);
   if (reply.download) download(new Blob([reply.download.text]), reply.download.name);
   if (reply.opened) part("picture").hidden = true;
-  if (reply.edited && !edited) shelf.keep({ draft: null });
-  if (reply.program) {
-    // Once a link's program has been changed it is the visitor's own, and a reload should bring that.
-    if (program.isGuest && !reply.program.isGuest) history.replaceState(null, "", location.pathname + location.search);
-    program = reply.program;
-    dialect.value = program.dialect;
-    if (!edited) listing.value = program.text;
-  }
+  if (reply.edited && !edited) store.keep({ draft: null });
+  if (reply.program) showProgram(reply.program);
   speaker.obey(reply);
   typing.hear(reply);
-  if (reply.ask || reply.busy) {
-    [part("loading").hidden, run.disabled, stop.disabled] = [true, false, Boolean(reply.ask?.isCommand)];
-    part("mark").replaceChildren();
-    output.flush();
-    sign.print(reply.ask?.sign ?? "");
-    sign.flush();
-    line.placeholder = reply.ask && !reply.ask.isCommand && !part("sign").textContent ? "type here; Ctrl-D ends the input" : "";
-    if (reply.ask && document.activeElement === canvas) line.focus({ preventScroll: true });
-  }
+  if (reply.ask || reply.busy) showQuestion(reply.ask);
+}
+
+/** @param {import("./engine.js").Listing} latest */
+function showProgram(latest) {
+  // Once a link's program has been changed it is the visitor's own, and a reload should bring that.
+  if (program.isGuest && !latest.isGuest) history.replaceState(null, "", location.pathname + location.search);
+  program = latest;
+  dialect.value = program.dialect;
+  if (!edited) listing.value = program.text;
+}
+
+/** @param {import("./engine.js").Question | undefined} question is missing while the engine is busy */
+function showQuestion(question) {
+  part("loading").hidden = true;
+  run.disabled = false;
+  stop.disabled = Boolean(question?.isCommand);
+
+  part("mark").replaceChildren();
+  output.flush();
+  sign.print(question?.sign ?? "");
+  sign.flush();
+
+  // A program that asks with no prompt would otherwise seem to have hung.
+  const asksSilently = question && !question.isCommand && !part("sign").textContent;
+  line.placeholder = asksSilently ? "type here; Ctrl-D ends the input" : "";
+  if (question && document.activeElement === canvas) line.focus({ preventScroll: true });
 }
 
 /** @param {Record<string, string | null>} changes */
 function keep(changes) {
-  const kept = shelf.keep(changes);
+  const kept = store.keep(changes);
   if (Object.keys(kept).length > 0) post({ kept });
 }
 
+/** Gives the engine any changes that have been made in the listing. */
 function commitListing() {
   if (!edited) return;
   edited = false;
@@ -110,8 +131,12 @@ function interrupt(request, focus = line) {
 /** @param {Iterable<File>} files */
 async function open(files, start = false) {
   for (const file of files) {
-    if (file.size > 8 << 20) tell(`${file.name} is too large: the limit is 8 MB.`);
-    else interrupt({ open: { name: file.name, data: base64(new Uint8Array(await file.arrayBuffer())), run: start } });
+    if (file.size > 8 << 20) {
+      tell(`${file.name} is too large: the limit is 8 MB.`);
+      continue;
+    }
+    const data = base64(new Uint8Array(await file.arrayBuffer()));
+    interrupt({ open: { name: file.name, data, run: start } });
   }
 }
 
@@ -124,11 +149,16 @@ async function followLink() {
   }
 }
 
+/** Returns how many characters fit across the prompt. */
 function columns() {
   const pen = document.createElement("canvas").getContext("2d");
   if (pen) pen.font = `${getComputedStyle(part("prompt")).fontSize} monospace`;
-  return Math.max(Math.floor(part("output").clientWidth / (pen?.measureText("0").width ?? 10)) - 1, 20);
+  const fewest = 20;
+  const characterWidth = pen?.measureText("0").width ?? 10;
+  return Math.max(Math.floor(part("output").clientWidth / characterWidth) - 1, fewest);
 }
+
+// The menus and buttons above the prompt.
 
 dialect.append(...contents.dialects.map((name) => new Option(name)));
 dialect.addEventListener("change", () => interrupt({ cancel: true, lines: [`DIALECT ${dialect.value}`] }, dialect));
@@ -152,16 +182,25 @@ stop.addEventListener("click", () => {
   line.focus({ preventScroll: true });
 });
 addEventListener("keydown", ({ key, ctrlKey, metaKey, target }) => {
-  const copies = String(getSelection()) !== "" || (target === listing && listing.selectionStart !== listing.selectionEnd);
   if (key === "Enter" && (ctrlKey || metaKey)) run.click();
-  if (key === "c" && ctrlKey && !copies && target !== line && target !== canvas && target !== link) stop.click();
+
+  const selectsInListing = target === listing && listing.selectionStart !== listing.selectionEnd;
+  const copies = String(getSelection()) !== "" || selectsInListing;
+  const hasOwnCtrlC = target === line || target === canvas || target === link;
+  if (key === "c" && ctrlKey && !copies && !hasOwnCtrlC) stop.click();
 });
+
+// The listing, the notice and the screen.
+
 listing.addEventListener("input", () => {
   edited = true;
-  shelf.keep({ draft: listing.value });
+  store.keep({ draft: listing.value });
 });
 listing.addEventListener("blur", commitListing);
-part("prompt").addEventListener("click", () => String(getSelection()) || line.focus());
+part("prompt").addEventListener("click", () => {
+  // A click that ends a selection must not take the focus, which would undo it.
+  if (String(getSelection()) === "") line.focus();
+});
 part("dismiss").addEventListener("click", () => {
   tell("");
   line.focus({ preventScroll: true });
@@ -171,23 +210,43 @@ part("hide").addEventListener("click", () => {
   line.focus({ preventScroll: true });
 });
 part("enlarge").hidden = !document.fullscreenEnabled;
-part("enlarge").addEventListener("click", () => part("frame").requestFullscreen().then(() => canvas.focus()));
+part("enlarge").addEventListener("click", async () => {
+  await part("frame").requestFullscreen();
+  canvas.focus();
+});
 part("save").addEventListener("click", () => screen.save());
+
+// Files and links.
+
 part("open").addEventListener("click", () => chooser.click());
-chooser.addEventListener("change", () => open([...(chooser.files ?? [])]).then(() => (chooser.value = "")));
+chooser.addEventListener("change", async () => {
+  await open([...(chooser.files ?? [])]);
+  chooser.value = ""; // so that the same file can be chosen again
+});
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   open([...event.dataTransfer.files]);
 });
-part("download").addEventListener("click", () => post({ download: { ...program, text: listing.value, name: program.name || "program.bas" } }));
+part("download").addEventListener("click", () =>
+  post({ download: { ...program, text: listing.value, name: program.name || "program.bas" } }),
+);
 part("share").addEventListener("click", async () => {
   const address = location.href.split("#")[0] + (await fragmentOf({ ...program, text: listing.value }));
-  const copied = await navigator.clipboard?.writeText(address).then(() => true, () => false);
-  tell(copied ? "The link is copied. It holds the whole program." : "Copy this link. It holds the whole program.", address);
+  const copied = await navigator.clipboard?.writeText(address).then(
+    () => true,
+    () => false,
+  );
+  tell(
+    copied ? "The link is copied. It holds the whole program." : "Copy this link. It holds the whole program.",
+    address,
+  );
   link.select();
 });
+
+// The keys on a touch screen.
+
 for (const key of part("pad").querySelectorAll("button")) {
   key.addEventListener("pointerdown", (event) => {
     event.preventDefault();
@@ -195,11 +254,12 @@ for (const key of part("pad").querySelectorAll("button")) {
   });
   for (const type of ["pointerup", "pointercancel"]) key.addEventListener(type, () => typing.touch(key.value, false));
 }
+
 new ResizeObserver(() => post({ width: columns() })).observe(part("prompt"));
 addEventListener("hashchange", followLink);
 
-post({ kept: shelf.kept, width: columns() });
-shelf.watchFiles((kept) => post({ kept }));
-if (shelf.kept.draft) post({ edit: shelf.kept.draft });
+post({ kept: store.kept, width: columns() });
+store.watchFiles((kept) => post({ kept }));
+if (store.kept.draft) post({ edit: store.kept.draft });
 line.focus();
 await followLink();

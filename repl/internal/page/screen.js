@@ -17,28 +17,49 @@ export class Screen {
   update(frame) {
     const bytes = new Uint8Array(frame);
     let at = 0;
-    const number = () => bytes[at++] | (bytes[at++] << 8);
-    const [width, height, colours] = [number(), number(), number()];
+    /** @param {number} count */
+    const take = (count) => {
+      at += count;
+      return bytes.subarray(at - count, at);
+    };
+    const number = () => {
+      const [low, high] = take(2);
+      return low | (high << 8);
+    };
+
+    const width = number();
+    const height = number();
+    const colours = number();
     if (width !== this.#image.width || height !== this.#image.height) {
       this.#image = new ImageData(width, height);
       this.#pixels = new Uint8Array(width * height);
     }
+
+    // Each colour is kept as a canvas has it: a byte each of red, green, blue and opacity.
     const palette = new Uint8Array(this.#colours.buffer);
-    for (let i = 0; i < colours; i++) palette.set([bytes[at++], bytes[at++], bytes[at++], 255], 4 * i);
+    for (let i = 0; i < colours; i++) palette.set([...take(3), 255], 4 * i);
+
     while (at < bytes.length) {
-      const [y, x, length] = [number(), number(), number()];
-      this.#pixels.set(bytes.subarray(at, (at += length)), y * width + x);
+      const y = number();
+      const x = number();
+      const length = number();
+      this.#pixels.set(take(length), y * width + x);
     }
+
+    // Frames that come faster than the browser draws are painted together.
     if (!this.#waiting) requestAnimationFrame(() => this.#paint());
     this.#waiting = true;
   }
 
   #paint() {
-    const [image, pixels, colours] = [this.#image, this.#pixels, this.#colours];
+    const image = this.#image;
+    const pixels = this.#pixels;
+    const colours = this.#colours;
     const shown = new Uint32Array(image.data.buffer);
     for (let i = 0; i < pixels.length; i++) shown[i] = colours[pixels[i]];
     if (this.#canvas.width !== image.width || this.#canvas.height !== image.height) {
-      [this.#canvas.width, this.#canvas.height] = [image.width, image.height];
+      this.#canvas.width = image.width;
+      this.#canvas.height = image.height;
     }
     this.#canvas.getContext("2d")?.putImageData(image, 0, 0);
     this.#waiting = false;
@@ -46,6 +67,8 @@ export class Screen {
 
   /** Downloads the picture, with one pixel for each of the mode's. */
   save() {
-    this.#canvas.toBlob((file) => file && download(file, "picture.png"));
+    this.#canvas.toBlob((file) => {
+      if (file) download(file, "picture.png");
+    });
   }
 }

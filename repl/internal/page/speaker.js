@@ -39,14 +39,16 @@ export class Speaker {
    * @param {number} seconds
    */
   #play(hertz, seconds) {
-    const audio = (this.#audio ??= new AudioContext());
+    this.#audio ??= new AudioContext();
+    const audio = this.#audio;
     if (audio.state === "suspended" && !navigator.userActivation?.hasBeenActive) {
       this.#tell(true); // tones that were kept for later would be out of step
       return;
     }
     const start = this.#quietAt > audio.currentTime ? this.#quietAt : audio.currentTime + lead;
     this.#quietAt = start + seconds;
-    if (hertz === 0) return;
+    if (hertz === 0) return; // a rest
+
     const wave = new OscillatorNode(audio, { type: "square", frequency: hertz });
     wave.connect(new GainNode(audio, { gain: loudness })).connect(audio.destination);
     wave.addEventListener("ended", () => this.#playing.delete(wave));

@@ -2,7 +2,7 @@
 const prefix = "basic.1.";
 
 /** The browser's storage. If that fails, it says so once, and the prompt goes on. */
-export class Shelf {
+export class Store {
   /** @type {Record<string, string>} as this tab last read or wrote it */
   kept = Object.create(null);
   #warn;
@@ -29,13 +29,20 @@ export class Shelf {
     });
   }
 
-  /** @param {() => void} work */
+  /**
+   * Tells whether some work with the storage has succeeded.
+   * @param {() => void} work
+   */
   #attempt(work) {
     try {
       work();
+      return true;
     } catch {
-      this.#warn("This browser's storage is full or turned off, so your work may not outlast the tab. Download keeps a copy.");
+      this.#warn(
+        "This browser's storage is full or turned off, so your work may not outlast the tab. Download keeps a copy.",
+      );
       this.#warn = () => {};
+      return false;
     }
   }
 
@@ -46,20 +53,34 @@ export class Shelf {
   keep(changes) {
     /** @type {Record<string, string>} */
     const aside = {};
-    // The program goes last, and only if nothing has failed: what it replaces may be among the rest.
-    let failed = false;
-    for (const [key, value] of Object.entries(changes).sort(([a], [b]) => Number(a === "program") - Number(b === "program"))) {
-      if (failed && key === "program") break;
-      const failedBefore = failed;
-      failed ||= key.startsWith("aside.");
+    const { program, ...others } = changes;
+    let lostAside = false;
+    for (const [key, value] of Object.entries(others)) {
+      const stored = this.#attempt(() => this.#write(key, value));
+      if (!stored && key.startsWith("aside.")) lostAside = true;
+    }
+
+    // The program goes last. If the one that it replaces could not be set aside, that one stays where it is.
+    if (program !== undefined && !lostAside) {
       this.#attempt(() => {
-        if (key === "program") this.#spareOtherTab(aside);
-        if (value === null) localStorage.removeItem(prefix + key);
-        else localStorage.setItem(prefix + key, (this.kept[key] = value));
-        failed = failedBefore;
+        this.#spareOtherTab(aside);
+        this.#write("program", program);
       });
     }
     return aside;
+  }
+
+  /**
+   * @param {string} key
+   * @param {string | null} value
+   */
+  #write(key, value) {
+    if (value === null) {
+      localStorage.removeItem(prefix + key);
+      return;
+    }
+    this.kept[key] = value;
+    localStorage.setItem(prefix + key, value);
   }
 
   /** @param {Record<string, string>} aside gets the program that another tab has stored */
@@ -67,6 +88,7 @@ export class Shelf {
     const theirs = localStorage.getItem(prefix + "program");
     if (!theirs?.startsWith("{") || theirs === this.kept.program) return;
     const key = `aside.${Date.now()}`;
+    // This puts one more field at the front of their JSON object.
     aside[key] = `{"changed":${Date.now()},${theirs.slice(1)}`;
     localStorage.setItem(prefix + key, aside[key]);
   }

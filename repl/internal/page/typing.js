@@ -1,12 +1,16 @@
 import { strokeOf } from "./controls.js";
 
+const longestHistory = 500;
+
 /** The line at the prompt. While a program runs and asks for no line, its keys go to the program. */
 export class Typing {
   #line;
   #send;
   /** @type {string[]} */
   #history = [];
+  /** The index in the history of the line that is shown, or its length for the new line. */
   #at = 0;
+  /** The new line, kept while an old one is shown. */
   #draft = "";
   #running = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -26,9 +30,12 @@ export class Typing {
       this.enter();
     });
     line.addEventListener("keydown", (event) => this.#press(event));
-    line.addEventListener("keyup", (event) => this.question || send({ input: { key: { scan: strokeOf(event).scan, released: true } } }));
+    line.addEventListener("keyup", (event) => {
+      if (!this.question) send({ input: { key: { scan: strokeOf(event).scan, released: true } } });
+    });
     line.addEventListener("input", () => {
-      if (this.question || !this.#running) return; // a phone's keyboard names no keys
+      // A phone's keyboard names no keys, so a running program gets the text that they make.
+      if (this.question || !this.#running) return;
       for (const text of line.value) send({ input: { key: { text, scan: 0 } } });
       line.value = "";
     });
@@ -44,13 +51,19 @@ export class Typing {
   /** @param {import("./engine.js").Reply} reply */
   hear({ ask, busy, history, completed }) {
     const line = this.#line;
-    if (history && history !== this.#history.at(-1)) this.#history = [...this.#history.slice(-499), history];
+    if (history && history !== this.#history.at(-1)) this.#history = [...this.#history, history].slice(-longestHistory);
     if (completed) line.setRangeText(completed, 0, line.selectionStart ?? 0, "end");
     if (!ask && !busy) return;
     // What is typed straight after a quick command is the next command.
     clearTimeout(this.#timer);
-    if (busy) this.#timer = setTimeout(() => (this.#running = true), 100);
-    [this.question, this.#running, this.#at] = [ask, false, this.#history.length];
+    if (busy) {
+      this.#timer = setTimeout(() => {
+        this.#running = true;
+      }, 100);
+    }
+    this.question = ask;
+    this.#running = false;
+    this.#at = this.#history.length;
     if (ask?.preset) line.value = ask.preset;
   }
 
@@ -73,31 +86,71 @@ export class Typing {
     this.#line.value = this.#history[this.#at] ?? this.#draft;
   }
 
+  /** Obeys Ctrl-D: it drops an unfinished block, or ends a program's input. */
   #end() {
     this.#send(this.question?.isCommand ? { cancel: true } : { ended: true });
   }
 
+  /** Obeys Ctrl-R: it goes back to the last line that contains what was typed. */
   #search() {
     if (this.#at === this.#history.length) this.#draft = this.#line.value;
-    const found = this.#history.slice(0, this.#at).findLastIndex((line) => line.toLowerCase().includes(this.#draft.toLowerCase()));
+    const query = this.#draft.toLowerCase();
+    const found = this.#history.slice(0, this.#at).findLastIndex((line) => line.toLowerCase().includes(query));
     if (found >= 0) this.recall(found - this.#at);
   }
 
   /** @param {KeyboardEvent} event */
   #press(event) {
+    const isShortcut = event.ctrlKey || event.metaKey;
+    const obeyed = isShortcut ? this.#obeyShortcut(event) : this.#obeyKey(event);
+    if (obeyed) event.preventDefault();
+  }
+
+  /**
+   * Tells whether a shortcut was the prompt's. The rest are the browser's.
+   * @param {KeyboardEvent} event
+   */
+  #obeyShortcut({ key, ctrlKey }) {
+    if (!ctrlKey) return false;
     const line = this.#line;
-    const { key, ctrlKey, metaKey, shiftKey } = event;
     const copies = line.selectionStart !== line.selectionEnd || String(getSelection()) !== "";
-    if (ctrlKey && key === "c" && !copies) this.#submit(this.question?.isCommand ? { cancel: true } : { input: { stop: true } });
-    else if (ctrlKey && key === "d" && !line.value && this.question) this.#end();
-    else if (ctrlKey && key === "r" && line.value && this.question?.isCommand) this.#search();
-    else if (ctrlKey || metaKey || (shiftKey && key === "Tab")) return;
-    else if (this.#running && key !== "Tab" && key !== "Unidentified") this.#send({ input: { key: strokeOf(event) } });
-    else if (!this.question?.isCommand) return;
-    else if (key === "ArrowUp" || key === "ArrowDown") this.recall(key === "ArrowUp" ? -1 : 1);
-    else if (key === "Tab" && line.value) this.#send({ complete: line.value.slice(0, line.selectionStart ?? 0) });
-    else return;
-    event.preventDefault();
+    if (key === "c" && !copies) {
+      this.#submit(this.question?.isCommand ? { cancel: true } : { input: { stop: true } });
+      return true;
+    }
+    if (key === "d" && !line.value && this.question) {
+      this.#end();
+      return true;
+    }
+    if (key === "r" && line.value && this.question?.isCommand) {
+      this.#search();
+      return true;
+    }
+    return false;
+  }
+
+  /**
+   * Tells whether a key was for the program, the history or completion. The browser edits the line with the rest.
+   * @param {KeyboardEvent} event
+   */
+  #obeyKey(event) {
+    const line = this.#line;
+    const { key, shiftKey } = event;
+    if (shiftKey && key === "Tab") return false;
+    if (this.#running && key !== "Tab" && key !== "Unidentified") {
+      this.#send({ input: { key: strokeOf(event) } });
+      return true;
+    }
+    if (!this.question?.isCommand) return false;
+    if (key === "ArrowUp" || key === "ArrowDown") {
+      this.recall(key === "ArrowUp" ? -1 : 1);
+      return true;
+    }
+    if (key === "Tab" && line.value) {
+      this.#send({ complete: line.value.slice(0, line.selectionStart ?? 0) });
+      return true;
+    }
+    return false;
   }
 
   /**
@@ -107,14 +160,35 @@ export class Typing {
    */
   touch(code, down) {
     const stroke = strokeOf(new KeyboardEvent("keydown", { code, key: code === "Space" ? " " : code }));
-    const at = this.#line.selectionStart ?? 0;
-    if (!this.question) this.#send({ input: { key: down ? stroke : { scan: stroke.scan, released: true } } });
-    else if (!down) return;
-    else if (code === "Enter") this.enter();
-    else if (code === "Escape" && !this.#line.value) this.#end();
-    else if (code === "Escape") this.#line.value = "";
-    else if (code === "Space") this.#line.setRangeText(" ", at, at, "end");
-    else if (code === "ArrowUp" || code === "ArrowDown") this.recall(code === "ArrowUp" ? -1 : 1);
-    else this.#line.selectionStart = this.#line.selectionEnd = Math.max(at + (code === "ArrowLeft" ? -1 : 1), 0);
+    if (!this.question) {
+      this.#send({ input: { key: down ? stroke : { scan: stroke.scan, released: true } } });
+      return;
+    }
+    if (!down) return;
+
+    const line = this.#line;
+    const at = line.selectionStart ?? 0;
+    switch (code) {
+      case "Enter":
+        this.enter();
+        break;
+      case "Escape":
+        if (line.value) line.value = "";
+        else this.#end();
+        break;
+      case "Space":
+        line.setRangeText(" ", at, at, "end");
+        break;
+      case "ArrowUp":
+        this.recall(-1);
+        break;
+      case "ArrowDown":
+        this.recall(1);
+        break;
+      default: {
+        const to = Math.max(code === "ArrowLeft" ? at - 1 : at + 1, 0);
+        line.setSelectionRange(to, to);
+      }
+    }
   }
 }

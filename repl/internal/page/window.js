@@ -45,7 +45,8 @@ socket.addEventListener("message", ({ data }) => {
 socket.addEventListener("close", () => {
   speaker.obey({ hush: true });
   status.textContent = "The program has ended.";
-  stop.disabled = speed.disabled = true;
+  stop.disabled = true;
+  speed.disabled = true;
 });
 
 stop.addEventListener("click", () => send({ stop: true }));

@@ -6,17 +6,28 @@ async function start(size) {
   const response = await fetch("engine.bin");
   if (!response.ok || !response.body) throw new Error(`engine.bin: ${response.status}`);
   let loaded = 0;
-  const counted = response.body.pipeThrough(new TransformStream({
-    transform(chunk, onward) {
-      postMessage(JSON.stringify({ progress: (loaded += chunk.length) / size }));
-      onward.enqueue(chunk);
-    },
-  }));
+  const counted = response.body.pipeThrough(
+    new TransformStream({
+      transform(chunk, onward) {
+        loaded += chunk.length;
+        postMessage(JSON.stringify({ progress: loaded / size }));
+        onward.enqueue(chunk);
+      },
+    }),
+  );
   const code = await new Response(counted.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
   /** @type {{importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void>}} */
   const go = new (Reflect.get(globalThis, "Go"))();
-  await go.run((await WebAssembly.instantiate(code, go.importObject)).instance);
+  const { instance } = await WebAssembly.instantiate(code, go.importObject);
+  await go.run(instance);
+  // The prompt never ends of its own accord.
   throw new Error("it ran out of memory");
 }
 
-addEventListener("message", ({ data }) => start(data).catch((error) => postMessage(JSON.stringify({ failed: error.message }))), { once: true });
+/** @param {Error} error */
+function reportFailure(error) {
+  postMessage(JSON.stringify({ failed: error.message }));
+}
+
+// The page's first message is the size of the engine.
+addEventListener("message", ({ data }) => start(data).catch(reportFailure), { once: true });
