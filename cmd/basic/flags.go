@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"runtime"
 	"slices"
@@ -25,11 +24,16 @@ type flags struct {
 	marking    repl.Marking
 	formatting repl.Formatting
 	subcommand string
-	words      []string
+	words      []string // the arguments that are not flags
 
-	texts                                           []string
-	output                                          string
-	interactive, emitC, emitIR, json, help, version bool
+	texts       []string // of each -e
+	output      string
+	interactive bool
+	emitC       bool
+	emitIR      bool
+	json        bool
+	help        bool
+	version     bool
 }
 
 func parseFlags(args []string) (*flags, error) {
@@ -40,17 +44,21 @@ func parseFlags(args []string) (*flags, error) {
 	if err := f.set.Parse(args); err != nil {
 		return nil, err
 	}
-	if first := f.set.Arg(0); isSubcommand(first) && f.set.ArgsLenAtDash() != 0 {
+	first := f.set.Arg(0)
+	followsDashes := f.set.ArgsLenAtDash() == 0 // basic -- check runs a program of that name
+	if isSubcommand(first) && !followsDashes {
 		f.subcommand = first
 		f.set.SetInterspersed(true)
 		if err := f.set.Parse(f.set.Args()[1:]); err != nil {
 			return nil, err
 		}
 	}
+
 	f.words = f.set.Args()
 	if f.subcommand != "" && runtime.GOOS == "windows" {
 		f.words = expandWildcards(f.words)
 	}
+
 	if !slices.Contains([]string{"auto", "always", "never"}, f.options.Color) {
 		return nil, errors.New("--color is auto, always or never")
 	}
@@ -60,7 +68,7 @@ func parseFlags(args []string) (*flags, error) {
 	return f, f.options.Format.Validate()
 }
 
-// isSubcommand leaves the words test and fmt to a program of that name, which they once could only be.
+// isSubcommand is false for test and fmt if a file has that name. Earlier releases ran such a file, and still must.
 func isSubcommand(word string) bool {
 	if word == "test" || word == "fmt" {
 		info, err := os.Stat(word)
@@ -69,18 +77,30 @@ func isSubcommand(word string) bool {
 	return word == "check" || word == "build"
 }
 
+// flagOwners gives the subcommand for each flag that goes with only one.
+var flagOwners = map[string]string{
+	"output":  "build",
+	"emit-c":  "build",
+	"emit-ir": "build",
+	"json":    "check",
+	"record":  "test",
+	"exact":   "test",
+	"csv":     "test",
+	"verbose": "test",
+	"write":   "fmt",
+	"keep":    "fmt",
+}
+
+// notForMarking are the flags that basic test refuses.
+var notForMarking = []string{"echo", "display", "speed", "screenshot", "record-sound", "printer", "allow-shell"}
+
 // misplaced reports a flag that does not go with the subcommand.
 func (f *flags) misplaced() (err error) {
-	owners := map[string]string{
-		"output": "build", "emit-c": "build", "emit-ir": "build", "json": "check",
-		"record": "test", "exact": "test", "csv": "test", "verbose": "test",
-		"write": "fmt", "keep": "fmt",
-	}
-	unwatched := []string{"echo", "display", "speed", "screenshot", "record-sound", "printer", "allow-shell"}
 	f.set.Visit(func(flag *pflag.Flag) {
-		if owner := owners[flag.Name]; owner != "" && owner != f.subcommand {
+		owner := flagOwners[flag.Name]
+		if owner != "" && owner != f.subcommand {
 			err = fmt.Errorf("--%s goes with basic %s", flag.Name, owner)
-		} else if f.subcommand == "test" && slices.Contains(unwatched, flag.Name) {
+		} else if f.subcommand == "test" && slices.Contains(notForMarking, flag.Name) {
 			err = fmt.Errorf("--%s does not go with basic test", flag.Name)
 		}
 	})
@@ -96,14 +116,17 @@ func (f *flags) described() string {
 // builtFlags are those that a built program takes before its own arguments.
 var builtFlags = []string{"--echo", "--display", "--speed", "--screenshot", "--record-sound", "--printer"}
 
+// parseBuiltFlags takes those flags off the front. All from the first other argument on is the program's.
 func parseBuiltFlags(args []string) (repl.Options, error) {
-	own := 0
+	own := 0 // how many arguments are flags and their values
 	for own < len(args) {
 		name, _, hasValue := strings.Cut(args[own], "=")
 		if !slices.Contains(builtFlags, name) {
 			break
 		}
-		if own++; name != "--echo" && !hasValue {
+		own++
+		valueFollows := name != "--echo" && !hasValue
+		if valueFollows {
 			own = min(own+1, len(args))
 		}
 	}
@@ -115,10 +138,20 @@ func parseBuiltFlags(args []string) (repl.Options, error) {
 	return f.options, nil
 }
 
+// declare lists the flags in the order in which --help shows them.
 func (f *flags) declare() {
+	f.set.SetOutput(io.Discard)
+	f.set.SortFlags = false
+	f.declareSource()
+	f.declareLimits()
+	f.declareRunning()
+	f.declareSubcommands()
+	f.set.BoolVarP(&f.help, "help", "h", false, "show this help")
+	f.set.BoolVar(&f.version, "version", false, "show the version")
+}
+
+func (f *flags) declareSource() {
 	set, o := f.set, &f.options
-	set.SetOutput(io.Discard)
-	set.SortFlags = false
 	var names []string
 	for _, d := range interp.Dialects() {
 		names = append(names, string(d))
@@ -132,6 +165,10 @@ func (f *flags) declare() {
 	set.BoolVar(&o.Echo, "echo", false, "show each line that a program reads from a pipe")
 	set.StringVar(&o.Format.Encoding, "encoding", "", "read the source and text files as `NAME`, such as cp437")
 	set.BoolVar(&o.Format.MBF, "mbf", false, "make MKS$, CVS and their kin use Microsoft's binary format")
+}
+
+func (f *flags) declareLimits() {
+	set, o := f.set, &f.options
 	set.Func("timeout", "end a run after a `TIME` such as 5s", func(s string) (err error) {
 		o.Timeout, err = parseTime(s)
 		return err
@@ -146,13 +183,22 @@ func (f *flags) declare() {
 	})
 	set.BoolVar(&o.Sandbox, "sandbox", false, "allow only files within the current folder, and hide the environment")
 	set.BoolVar(&o.AllowShell, "allow-shell", false, "let SHELL run the system's commands")
+}
+
+func (f *flags) declareRunning() {
+	set, o := f.set, &f.options
 	set.StringVar(&o.Display, "display", "", "show graphics in `VIEW`: auto, window, kitty, sixel, blocks or none")
 	set.StringVar(&o.Speed, "speed", "", "the `PACE`: auto, max, xt, at, 386, 486, or statements a second")
 	set.StringVar(&o.Screenshot, "screenshot", "", "at the end, write the screen to `FILE`, a .png or a .txt")
 	set.StringVar(&o.SoundFile, "record-sound", "", "write the tones and rests to `FILE`, a .wav")
 	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")
-	set.StringVar((*string)(&o.Engine), "engine", "auto", "the `NAME` of the engine: vm, native (machine code at once) or auto")
+	set.StringVar((*string)(&o.Engine), "engine", "auto",
+		"the `NAME` of the engine: vm, native (machine code at once) or auto")
 	set.StringVar(&o.Color, "color", "auto", "use colour `WHEN`: auto, always or never")
+}
+
+func (f *flags) declareSubcommands() {
+	set := f.set
 	set.StringVarP(&f.output, "output", "o", "", "build: write to `OUT`")
 	set.BoolVar(&f.emitC, "emit-c", false, "build: write C and do not compile it")
 	set.BoolVar(&f.emitIR, "emit-ir", false, "build: show the intermediate code")
@@ -163,11 +209,9 @@ func (f *flags) declare() {
 	set.BoolVar(&f.marking.Exact, "exact", false, "test: let prompts and white space count")
 	set.StringVar(&f.marking.CSV, "csv", "", "test: also write the table to `FILE`")
 	set.BoolVarP(&f.marking.Verbose, "verbose", "v", false, "test: show each first difference or error")
-	set.BoolVarP(&f.help, "help", "h", false, "show this help")
-	set.BoolVar(&f.version, "version", false, "show the version")
 }
 
-// parseTime takes a bare number for seconds.
+// parseTime reads a duration such as 500ms. A bare number is seconds.
 func parseTime(s string) (time.Duration, error) {
 	if strings.Trim(s, "0123456789.") == "" {
 		s += "s"
@@ -179,17 +223,27 @@ func parseTime(s string) (time.Duration, error) {
 	return duration, nil
 }
 
+var sizeUnits = map[string]float64{"K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
+
+// parseSize reads a number of bytes. 2M, 2MB and 2MiB are all the same.
 func parseSize(s string) (int64, error) {
-	digits := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(s), "B"), "I")
+	digits := strings.ToUpper(s)
+	digits = strings.TrimSuffix(digits, "B")
+	digits = strings.TrimSuffix(digits, "I")
 	scale := 1.0
-	for i, unit := range []string{"K", "M", "G", "T"} {
-		if bare, found := strings.CutSuffix(digits, unit); found && scale == 1 {
-			digits, scale = bare, math.Pow(1024, float64(i+1))
+	for unit, bytes := range sizeUnits {
+		if bare, found := strings.CutSuffix(digits, unit); found {
+			digits = bare
+			scale = bytes
+			break
 		}
 	}
+
 	n, err := strconv.ParseFloat(digits, 64)
-	if err != nil || !(n*scale >= 1 && n*scale <= 1<<40) {
-		return 0, fmt.Errorf("expected a size up to 1T, such as 256M or 2G")
+	size := n * scale
+	inRange := size >= 1 && size <= sizeUnits["T"] // and so not NaN
+	if err != nil || !inRange {
+		return 0, errors.New("expected a size up to 1T, such as 256M or 2G")
 	}
-	return int64(n * scale), nil
+	return int64(size), nil
 }

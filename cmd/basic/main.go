@@ -2,7 +2,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -30,27 +29,29 @@ const usage = `Usage:
 Flags:
 `
 
+// wrongUsage is the exit status for a command line that makes no sense.
 const wrongUsage = 2
 
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
-	if bundle, err := repl.OwnBundle(); bundle != nil || err != nil {
-		o, wrong := parseBuiltFlags(args)
-		if err = cmp.Or(err, wrong); err != nil {
-			fmt.Fprintln(os.Stderr, interp.Printable(err.Error()))
-			return wrongUsage
-		}
-		o.Stdin, o.Stdout, o.Stderr = os.Stdin, os.Stdout, os.Stderr
-		return bundle.Run(o)
+	// basic build may have made this executable, as a copy of basic with a program attached.
+	bundle, err := repl.OwnBundle()
+	if err != nil {
+		return refuseAsBuilt(err)
 	}
+	if bundle != nil {
+		return runBundle(bundle, args)
+	}
+
 	f, err := parseFlags(args)
 	if err != nil {
 		return refuse(err)
 	}
-	o := f.options
-	o.Stdin, o.Stdout, o.Stderr, o.Version = os.Stdin, os.Stdout, os.Stderr, version()
+	o := withStandardStreams(f.options)
+	o.Version = version()
 	tuneCollector(f.subcommand, o.MaxMemory)
+
 	switch {
 	case f.help:
 		fmt.Print(usage, f.described(), "\nAt the prompt, HELP explains the rest.\n")
@@ -58,44 +59,107 @@ func run(args []string) int {
 	case f.version:
 		fmt.Println("basic", o.Version)
 		return 0
-	case f.misplaced() != nil:
-		return refuse(f.misplaced())
-	case f.subcommand != "" && (f.interactive || f.texts != nil):
-		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
-	case f.subcommand == "build" && (o.Sandbox || o.Timeout > 0 || o.MaxOutput > 0):
-		return refuse(errors.New("a built program has no --sandbox, --timeout or --max-output"))
-	case f.subcommand == "test" && (len(f.words) > 1 || len(f.words) == 1 && f.marking.Model != ""):
-		f.marking.Folder, f.marking.Programs = f.words[0], f.words[1:]
-		return repl.Mark(o, f.marking)
-	case f.subcommand == "test":
-		return refuse(errors.New("basic test needs a folder of cases, and then programs or --record MODEL"))
-	case f.subcommand == "fmt" && len(f.words) > 0:
-		f.formatting.Files = f.words
-		return repl.Reformat(o, f.formatting)
-	case f.json && len(f.words) > 0:
-		return repl.CheckAsJSON(o, f.words)
-	case f.subcommand == "check" && len(f.words) > 0:
-		return repl.Check(o, f.words)
-	case f.emitIR && len(f.words) == 1:
-		return repl.EmitIR(o, f.words[0], f.output)
-	case f.subcommand == "build" && len(f.words) == 1:
-		return repl.Build(o, f.words[0], f.output, f.emitC)
-	case f.subcommand == "build" && len(f.words) > 1:
-		return refuse(errors.New("basic build takes one file"))
-	case f.subcommand != "":
-		return refuse(errors.New("basic " + f.subcommand + " needs a file"))
-	case f.texts != nil && (f.interactive || len(f.words) > 0):
-		return refuse(errors.New("-e does not go with a file or -i"))
-	case f.texts != nil:
+	}
+	if err := f.misplaced(); err != nil {
+		return refuse(err)
+	}
+	if f.subcommand != "" {
+		return runSubcommand(f, o)
+	}
+	return runProgram(f, o)
+}
+
+func withStandardStreams(o repl.Options) repl.Options {
+	o.Stdin = os.Stdin
+	o.Stdout = os.Stdout
+	o.Stderr = os.Stderr
+	return o
+}
+
+func runBundle(bundle *repl.Bundle, args []string) int {
+	o, err := parseBuiltFlags(args)
+	if err != nil {
+		return refuseAsBuilt(err)
+	}
+	return bundle.Run(withStandardStreams(o))
+}
+
+// runProgram runs text or a file, or opens the prompt.
+func runProgram(f *flags, o repl.Options) int {
+	if f.texts != nil {
+		if f.interactive || len(f.words) > 0 {
+			return refuse(errors.New("-e does not go with a file or -i"))
+		}
 		return repl.Evaluate(o, strings.Join(f.texts, "\n"))
-	case len(f.words) == 0:
+	}
+	if len(f.words) == 0 {
 		return repl.Prompt(o, "")
 	}
-	if o.Args = f.words[1:]; f.interactive {
-		return repl.Prompt(o, f.words[0])
+
+	file := f.words[0]
+	o.Args = f.words[1:]
+	if f.interactive {
+		return repl.Prompt(o, file)
 	}
-	tuneCollectorForFile(f.words[0])
-	return repl.RunFile(o, f.words[0])
+	tuneCollectorForFile(file)
+	return repl.RunFile(o, file)
+}
+
+func runSubcommand(f *flags, o repl.Options) int {
+	if f.interactive || f.texts != nil {
+		return refuse(errors.New("-i and -e do not go with basic " + f.subcommand))
+	}
+	switch f.subcommand {
+	case "build":
+		return runBuild(f, o)
+	case "test":
+		return runTest(f, o)
+	}
+
+	if len(f.words) == 0 {
+		return refuse(errors.New("basic " + f.subcommand + " needs a file"))
+	}
+	switch {
+	case f.subcommand == "fmt":
+		f.formatting.Files = f.words
+		return repl.Reformat(o, f.formatting)
+	case f.json:
+		return repl.CheckAsJSON(o, f.words)
+	default:
+		return repl.Check(o, f.words)
+	}
+}
+
+func runBuild(f *flags, o repl.Options) int {
+	switch {
+	case o.Sandbox || o.Timeout > 0 || o.MaxOutput > 0:
+		return refuse(errors.New("a built program has no --sandbox, --timeout or --max-output"))
+	case len(f.words) == 0:
+		return refuse(errors.New("basic build needs a file"))
+	case len(f.words) > 1:
+		return refuse(errors.New("basic build takes one file"))
+	case f.emitIR:
+		return repl.EmitIR(o, f.words[0], f.output)
+	default:
+		return repl.Build(o, f.words[0], f.output, f.emitC)
+	}
+}
+
+func runTest(f *flags, o repl.Options) int {
+	hasPrograms := len(f.words) > 1
+	onlyRecords := len(f.words) == 1 && f.marking.Model != ""
+	if !hasPrograms && !onlyRecords {
+		return refuse(errors.New("basic test needs a folder of cases, and then programs or --record MODEL"))
+	}
+	f.marking.Folder = f.words[0]
+	f.marking.Programs = f.words[1:]
+	return repl.Mark(o, f.marking)
+}
+
+// refuseAsBuilt does not speak of basic, which the user of a built program may never have heard of.
+func refuseAsBuilt(err error) int {
+	fmt.Fprintln(os.Stderr, interp.Printable(err.Error()))
+	return wrongUsage
 }
 
 func refuse(err error) int {
@@ -109,11 +173,14 @@ func version() string {
 	if !ok {
 		return "devel"
 	}
-	name := cmp.Or(strings.Trim(info.Main.Version, "()"), "devel")
+	name := strings.Trim(info.Main.Version, "()") // a build with no version has "(devel)"
+	if name != "" && name != "devel" {
+		return name
+	}
 	for _, setting := range info.Settings {
-		if setting.Key == "vcs.revision" && name == "devel" {
-			name += fmt.Sprintf("-%.12s", setting.Value)
+		if setting.Key == "vcs.revision" {
+			return fmt.Sprintf("devel-%.12s", setting.Value)
 		}
 	}
-	return name
+	return "devel"
 }

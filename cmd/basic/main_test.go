@@ -23,8 +23,7 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"basic": main})
 }
 
-// TestCommandLine runs the scripts in testdata. There, "exits N COMMAND" runs a command that must end with that status,
-// and "unchanged" wants every file as it was at "snapshot".
+// TestCommandLine runs the scripts in testdata, which may use scriptCommands.
 func TestCommandLine(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
@@ -37,29 +36,43 @@ func TestCommandLine(t *testing.T) {
 }
 
 var scriptCommands = map[string]func(*testscript.TestScript, bool, []string){
-	"snapshot": func(script *testscript.TestScript, _ bool, _ []string) { script.Setenv("SNAPSHOT", digest(script)) },
-	"unchanged": func(script *testscript.TestScript, _ bool, _ []string) {
-		if digest(script) != script.Getenv("SNAPSHOT") {
-			script.Fatalf("a file has changed")
-		}
-	},
-	"exits": func(script *testscript.TestScript, _ bool, args []string) {
-		status, err := 0, script.Exec(args[1], args[2:]...)
-		if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
-			status = exit.ExitCode()
-		} else {
-			script.Check(err)
-		}
-		if strconv.Itoa(status) != args[0] {
-			script.Fatalf("the exit status is %d", status)
-		}
-	},
+	"snapshot":  takeSnapshot,
+	"unchanged": wantUnchanged,
+	"exits":     wantExit,
 }
 
+// takeSnapshot notes the state of every file, for "unchanged".
+func takeSnapshot(script *testscript.TestScript, _ bool, _ []string) {
+	script.Setenv("SNAPSHOT", digest(script))
+}
+
+func wantUnchanged(script *testscript.TestScript, _ bool, _ []string) {
+	if digest(script) != script.Getenv("SNAPSHOT") {
+		script.Fatalf("a file has changed")
+	}
+}
+
+// wantExit is "exits N COMMAND", which runs a command that must end with that status.
+func wantExit(script *testscript.TestScript, _ bool, args []string) {
+	err := script.Exec(args[1], args[2:]...)
+	status := 0
+	var exit *exec.ExitError
+	if errors.As(err, &exit) {
+		status = exit.ExitCode()
+	} else {
+		script.Check(err)
+	}
+	if strconv.Itoa(status) != args[0] {
+		script.Fatalf("the exit status is %d", status)
+	}
+}
+
+// digest returns a hash of the names and contents of all in a script's folder.
 func digest(script *testscript.TestScript) string {
 	sum := sha256.New()
 	script.Check(filepath.WalkDir(script.Getenv("WORK"), func(path string, entry fs.DirEntry, err error) error {
-		if sum.Write([]byte(path)); err == nil && !entry.IsDir() {
+		sum.Write([]byte(path))
+		if err == nil && !entry.IsDir() {
 			sum.Write([]byte(script.ReadFile(path)))
 		}
 		return err

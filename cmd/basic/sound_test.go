@@ -33,7 +33,8 @@ func TestTheNextPlayerGetsAllOfATone(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			u, folder := withPlayers(t, `PLAY "MLT120L4A"`, map[string]string{"paplay": first, "aplay": "exec cat >heard"})
+			scripts := map[string]string{"paplay": first, "aplay": "exec cat >heard"}
+			u, folder := withPlayers(t, `PLAY "MLT120L4A"`, scripts)
 			if err := u.command.Wait(); err != nil {
 				t.Fatal(err)
 			}

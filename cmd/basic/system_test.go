@@ -25,9 +25,16 @@ func inFolderWith(t *testing.T, files map[string]string) {
 func started(t *testing.T, script string) (*exec.Cmd, *bufio.Reader, *os.File) {
 	command := exec.Command("sh", "-c", script)
 	read, input, err := os.Pipe()
-	output, failed := command.StdoutPipe()
-	command.Stdin, command.Stderr = read, command.Stdout
-	if err = errors.Join(err, failed, command.Start()); err != nil {
+	if err != nil {
+		t.Fatal(err)
+	}
+	output, err := command.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	command.Stdin = read
+	command.Stderr = command.Stdout
+	if err := command.Start(); err != nil {
 		t.Fatal(err)
 	}
 	lines := bufio.NewReader(output)
@@ -47,24 +54,35 @@ func TestIgnoredSignalsStayIgnored(t *testing.T) {
 		command, lines, input := started(t, script)
 		_ = command.Process.Signal(syscall.SIGHUP)
 		_, _ = input.WriteString("alive\n")
-		if line, _ := lines.ReadString('\n'); line != "alive\n" || command.Wait() != nil {
+		line, _ := lines.ReadString('\n')
+		if line != "alive\n" || command.Wait() != nil {
 			t.Errorf("%s gave %q", script, line)
 		}
 	}
 }
 
 func TestInterruptedBuildLeavesNothing(t *testing.T) {
-	inFolderWith(t, map[string]string{"p.bas": "PRINT 1", "slow": "#!/bin/sh\n: > \"$TMPDIR/part\"; echo started; sleep 600"})
+	inFolderWith(t, map[string]string{
+		"p.bas": "PRINT 1",
+		"slow":  "#!/bin/sh\n: > \"$TMPDIR/part\"; echo started; sleep 600",
+	})
 	command, _, _ := started(t, "CC=./slow exec basic build p.bas")
-	_, _ = command.Process.Signal(syscall.SIGTERM), command.Wait()
-	if left, _ := os.ReadDir("."); len(left) != 2 || command.ProcessState.ExitCode() != 128+int(syscall.SIGTERM) {
+	_ = command.Process.Signal(syscall.SIGTERM)
+	_ = command.Wait()
+	left, _ := os.ReadDir(".")
+	if len(left) != 2 || command.ProcessState.ExitCode() != 128+int(syscall.SIGTERM) {
 		t.Errorf("it ended with %v, and left %v", command.ProcessState, left)
 	}
 }
 
 func TestSaveKeepsLinksAndModes(t *testing.T) {
 	inFolderWith(t, map[string]string{"game.bas": "10 REM a long old line\n", "locked.bas": "10 END\n"})
-	if err := errors.Join(os.Link("game.bas", "link.bas"), os.Chmod("game.bas", 0o600), os.Chmod("locked.bas", 0o444)); err != nil {
+	err := errors.Join(
+		os.Link("game.bas", "link.bas"),
+		os.Chmod("game.bas", 0o600),
+		os.Chmod("locked.bas", 0o444),
+	)
+	if err != nil {
 		t.Fatal(err)
 	}
 	home, _ := filepath.Abs(".")
@@ -72,7 +90,8 @@ func TestSaveKeepsLinksAndModes(t *testing.T) {
 	u.types("10 PRINT 1\rSAVE \"locked\"\r", "PERMISSION DENIED")
 	u.types("SAVE \"game\"\r", "saved 1 line")
 	linked, _ := os.ReadFile("link.bas")
-	if backup, err := os.Stat("game.bas.bak"); err != nil || backup.Mode().Perm() != 0o600 || string(linked) != "10 PRINT 1\n" {
+	backup, err := os.Stat("game.bas.bak")
+	if err != nil || backup.Mode().Perm() != 0o600 || string(linked) != "10 PRINT 1\n" {
 		t.Errorf("the backup is %v, %v, and the link holds %q", backup, err, linked)
 	}
 }

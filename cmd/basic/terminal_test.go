@@ -31,7 +31,8 @@ func TestEditingAndHistory(t *testing.T) {
 	u.types("\x122 + 1\r", "\n14\n")
 	history := filepath.Join(home, "basic", "history")
 	data, _ := os.ReadFile(history)
-	if info, err := os.Stat(history); err != nil || info.Mode().Perm() != 0o600 || strings.Contains(string(data), "1234") {
+	info, err := os.Stat(history)
+	if err != nil || info.Mode().Perm() != 0o600 || strings.Contains(string(data), "1234") {
 		t.Errorf("the history is %v, %v, and holds %q", info, err, data)
 	}
 }
@@ -101,8 +102,12 @@ func TestCtrlDDropsABlock(t *testing.T) {
 }
 
 func TestRandomKeysLeaveThePromptWorking(t *testing.T) {
-	keys := strings.Split("a|b|P|1| |\"|(|世|\t|\r|\x1b|\x7f|\x01|\x05|\x0b|\x12|\x13|\x14|\x17|\x19|\x03|"+upKey+"|"+leftKey, "|")
-	random, typed := rand.New(rand.NewPCG(1, 2)), ""
+	keys := []string{
+		"a", "b", "P", "1", " ", `"`, "(", "世", "\t", "\r", "\x1b", backspace,
+		"\x01", "\x05", "\x0b", "\x12", "\x13", "\x14", "\x17", "\x19", ctrlC, upKey, leftKey,
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	typed := ""
 	for range 5000 {
 		typed += keys[random.IntN(len(keys))]
 	}
@@ -121,10 +126,14 @@ func TestSaveKeepsAnotherProgramsFile(t *testing.T) {
 
 func TestKeysReachAProgram(t *testing.T) {
 	u := sitDown(t, t.TempDir())
-	u.types("10 COLOR 4: LOCATE , , 0: PRINT 11 * 11; LEN(INKEY$)\r20 k$ = INKEY$: IF k$ = \"\" THEN 20\r30 PRINT ASC(k$); MID$(k$, 2): GOTO 20\rRUN\r", "121 0\n")
+	u.types("10 COLOR 4: LOCATE , , 0: PRINT 11 * 11; LEN(INKEY$)\r"+
+		"20 k$ = INKEY$: IF k$ = \"\" THEN 20\r"+
+		"30 PRINT ASC(k$); MID$(k$, 2): GOTO 20\r"+
+		"RUN\r", "121 0\n")
 	u.types(upKey, "0 H\n")
 	u.types(ctrlC, "Break in")
-	if _, after, _ := strings.Cut(u.escapes(), "H\r\n"); !strings.Contains(after, "\x1b[0m\x1b[?25h") {
+	_, after, _ := strings.Cut(u.escapes(), "H\r\n")
+	if !strings.Contains(after, "\x1b[0m\x1b[?25h") {
 		t.Errorf("the colour and the cursor are not reset: %q", after)
 	}
 }
@@ -133,7 +142,9 @@ func TestColour(t *testing.T) {
 	for setting, want := range map[string]bool{"NO_COLOR=": true, "NO_COLOR=1": false} {
 		u := sitDown(t, t.TempDir(), setting)
 		u.types("10 PRINT 1 / 0\rLIST\rRUN\r", "DIVIDE BY ZERO")
-		if strings.Contains(u.escapes(), "\x1b[38;5;33mPRINT") != want || strings.Contains(u.escapes(), "\x1b[38;5;160") != want {
+		hasBlueKeyword := strings.Contains(u.escapes(), "\x1b[38;5;33mPRINT")
+		hasRedError := strings.Contains(u.escapes(), "\x1b[38;5;160")
+		if hasBlueKeyword != want || hasRedError != want {
 			t.Errorf("with %s: %q", setting, u.escapes())
 		}
 	}
@@ -143,7 +154,8 @@ func TestRecoverAfterKill(t *testing.T) {
 	home := t.TempDir()
 	u := sitDown(t, home)
 	u.types("DIALECT gw\r10 PRINT 7 / 2\r20 PRINT 1\r20\rRUN\r", " 3.5\n")
-	_, _ = u.command.Process.Kill(), u.command.Wait()
+	_ = u.command.Process.Kill()
+	_ = u.command.Wait()
 
 	u = sitDown(t, home)
 	u.see("RECOVER brings back an unsaved program of 1 line")
@@ -151,7 +163,8 @@ func TestRecoverAfterKill(t *testing.T) {
 }
 
 func TestReplacedProgramCanBeRecovered(t *testing.T) {
-	for _, replacement := range []string{"CLEAR", "NEW", "DELETE 1-", `LOAD "other"`, `RUN "other"`, "NEW\rUNDO\rREDO"} {
+	replacements := []string{"CLEAR", "NEW", "DELETE 1-", `LOAD "other"`, `RUN "other"`, "NEW\rUNDO\rREDO"}
+	for _, replacement := range replacements {
 		home := t.TempDir()
 		if err := os.WriteFile(filepath.Join(home, "other.bas"), []byte("10 END\n"), 0o666); err != nil {
 			t.Fatal(err)

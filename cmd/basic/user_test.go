@@ -39,6 +39,7 @@ type user struct {
 	read   int             // how much of the page has been seen
 }
 
+// sitDown opens the prompt, and waits for its greeting.
 func sitDown(t *testing.T, home string, environment ...string) *user {
 	t.Helper()
 	u := start(t, exec.Command("basic"), home, environment...)
@@ -46,6 +47,7 @@ func sitDown(t *testing.T, home string, environment ...string) *user {
 	return u
 }
 
+// start runs a command on a new terminal. home is both its folder and the place for its state.
 func start(t *testing.T, command *exec.Cmd, home string, environment ...string) *user {
 	t.Helper()
 	keyboard, tty, err := pty.Open()
@@ -111,7 +113,8 @@ func (u *user) page() string {
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
 	var page strings.Builder
-	cursor, above := u.screen.CursorPosition(), u.screen.ScrollbackLen()
+	cursor := u.screen.CursorPosition()
+	above := u.screen.ScrollbackLen()
 	for y := -above; y < u.screen.Height(); y++ {
 		var row strings.Builder
 		for x := range u.screen.Width() {
@@ -134,22 +137,27 @@ func (u *user) page() string {
 // see waits until some text appears after the last that was seen. The cursor counts only if the text has its mark.
 func (u *user) see(text string) {
 	u.Helper()
-	for deadline := time.Now().Add(20 * time.Second); ; time.Sleep(2 * time.Millisecond) {
+	deadline := time.Now().Add(20 * time.Second)
+	for {
 		page := u.page()
 		if !strings.Contains(text, cursorMark) {
 			page = strings.Replace(page, cursorMark, "", 1)
 		}
 		from := min(u.read, len(page))
 		if at := strings.Index(page[from:], text); at >= 0 {
-			u.read = strings.LastIndexByte(page[:from+at+max(len(text)-1, 0)], '\n') + 1 // its last row may yet change
+			// The text's last row may yet change, so the next search starts on it.
+			lastByte := from + at + max(len(text)-1, 0)
+			u.read = strings.LastIndexByte(page[:lastByte], '\n') + 1
 			return
 		}
 		if time.Now().After(deadline) {
 			u.Fatalf("waited for %q, and saw\n%s", text, page[max(from-300, len(page)-1500, 0):])
 		}
+		time.Sleep(2 * time.Millisecond)
 	}
 }
 
+// types sends some keys, and waits to see the answer.
 func (u *user) types(keys, answer string) {
 	u.Helper()
 	if _, err := u.keyboard.WriteString(keys); err != nil {

@@ -59,7 +59,8 @@ func TestTheTerminalComesBackWhole(t *testing.T) {
 			end(u)
 			_ = u.command.Wait()
 			u.read = 0
-			if u.see("nothing is at the port"); u.hasAlternateScreen() {
+			u.see("nothing is at the port")
+			if u.hasAlternateScreen() {
 				t.Error("it has stayed on the alternate screen")
 			}
 			if sent := u.escapes(); strings.LastIndex(sent, "?25l") > strings.LastIndex(sent, "?25h") {
@@ -70,21 +71,27 @@ func TestTheTerminalComesBackWhole(t *testing.T) {
 }
 
 func TestSoundGoesToAPlayerThatWorks(t *testing.T) {
-	players, heard := t.TempDir(), filepath.Join(t.TempDir(), "heard")
+	players := t.TempDir()
+	heard := filepath.Join(t.TempDir(), "heard")
 	cat, _ := exec.LookPath("cat")
-	for name, script := range map[string]string{"pw-play": "exit 1", "paplay": "exit 1", "aplay": "exec " + cat + " >" + heard} {
+	scripts := map[string]string{"pw-play": "exit 1", "paplay": "exit 1", "aplay": "exec " + cat + " >" + heard}
+	for name, script := range scripts {
 		if err := os.WriteFile(filepath.Join(players, name), []byte("#!/bin/sh\n"+script), 0o777); err != nil {
 			t.Fatal(err)
 		}
 	}
 	u := sitDown(t, t.TempDir(), "PATH="+players)
 	u.types("SOUND 440, 999\r", "")
-	for deadline := time.Now().Add(20 * time.Second); ; time.Sleep(10 * time.Millisecond) {
-		if samples, _ := os.ReadFile(heard); len(bytes.Trim(samples, "\x00")) > 1000 {
+	deadline := time.Now().Add(20 * time.Second)
+	for {
+		samples, _ := os.ReadFile(heard)
+		if len(bytes.Trim(samples, "\x00")) > 1000 {
 			break
-		} else if time.Now().After(deadline) {
+		}
+		if time.Now().After(deadline) {
 			t.Fatal("the player has heard nothing")
 		}
+		time.Sleep(10 * time.Millisecond)
 	}
 	u.quits()
 	sitDown(t, t.TempDir(), "PATH=").types("SOUND 440, 1\r", "there is no sound")

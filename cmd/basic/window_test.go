@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -46,6 +45,7 @@ func TestWindow(t *testing.T) {
 	tab.Press("ArrowLeft", false)
 	tab.Await(text, "both released")
 
+	// Note the pitch of each tone that the page starts.
 	tab.Value(`OscillatorNode.prototype.start = new Proxy(OscillatorNode.prototype.start, {apply(start, wave, at) {
 		window.heard = wave.frequency.value; return start.apply(wave, at) }})`)
 	tab.Do(chromedp.Click(chromedp.CSS("canvas")))
@@ -62,12 +62,21 @@ func TestWindow(t *testing.T) {
 	tab.Await(browser.Pixel(300, 190), "255,255,85")
 }
 
+// runInWindow starts a program, and opens the address that it gives for its window.
 func runInWindow(t testing.TB, text string) (*browser.Tab, *exec.Cmd) {
-	tab, program := browser.Open(t), filepath.Join(t.TempDir(), "p.bas")
+	tab := browser.Open(t)
+	program := filepath.Join(t.TempDir(), "p.bas")
+	if err := os.WriteFile(program, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+
 	command := exec.CommandContext(t.Context(), "basic", "--display", "window", program)
-	command.Env = []string{}
+	command.Env = []string{} // with no PATH, it cannot open a browser of its own
 	notices, err := command.StderrPipe()
-	if err = errors.Join(err, os.WriteFile(program, []byte(text), 0o666), command.Start()); err != nil {
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := command.Start(); err != nil {
 		t.Fatal(err)
 	}
 	notice, _ := bufio.NewReader(notices).ReadString('\n')
@@ -77,8 +86,9 @@ func runInWindow(t testing.TB, text string) (*browser.Tab, *exec.Cmd) {
 
 func BenchmarkWindow(b *testing.B) {
 	tab, _ := runInWindow(b, "SCREEN 13: DO: WAIT &H3DA, 8: c = (c + 1) MOD 256: LINE (0, 0)-(319, 199), c, BF: LOOP")
-	tab.Value(`window.frames = 0, CanvasRenderingContext2D.prototype.putImageData = new Proxy(CanvasRenderingContext2D.prototype.putImageData,
-		{apply(put, canvas, image) { window.frames++; return put.apply(canvas, image) }})`)
+	tab.Value(`window.frames = 0,
+		CanvasRenderingContext2D.prototype.putImageData = new Proxy(CanvasRenderingContext2D.prototype.putImageData,
+			{apply(put, canvas, image) { window.frames++; return put.apply(canvas, image) }})`)
 	for b.Loop() {
 		time.Sleep(3 * time.Second)
 	}

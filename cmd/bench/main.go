@@ -17,44 +17,61 @@ import (
 
 var (
 	runs     = flag.Int("runs", 5, "how many turns each takes")
-	programs = flag.String("programs", "cmd/bench/testdata", "the `folder` of folders, each with DIALECT.bas, its twins, and what they must print")
+	programs = flag.String("programs", "cmd/bench/testdata",
+		"the `folder` of folders, each with DIALECT.bas, its twins, and what they must print")
 )
 
-// A contender gives the command that runs one folder's program, or nil if it is not installed.
+// A contender is one way to run the programs.
 type contender struct {
-	name    string
-	command func(folder, scratch string) []string
+	name string
+	// command returns what runs one folder's program, or nil if the contender is not installed.
+	// One that compiles writes to the path executable.
+	command func(folder, executable string) []string
 }
 
 func contenders(basic string) []contender {
-	source := func(folder string) []string {
-		paths, _ := filepath.Glob(filepath.Join(folder, "*.bas"))
-		if len(paths) != 1 {
-			log.Fatalf("%s must have one .bas file", folder)
-		}
-		return []string{"--dialect", strings.TrimSuffix(filepath.Base(paths[0]), ".bas"), paths[0]}
-	}
 	return []contender{
-		{"RUN", func(folder, _ string) []string { return append([]string{basic}, source(folder)...) }},
-		{"VM", func(folder, _ string) []string { return append([]string{basic, "--engine", "vm"}, source(folder)...) }},
-		{"built", func(folder, to string) []string {
-			return made(to, append([]string{basic, "build", "-o", to}, source(folder)...))
+		{"RUN", func(folder, _ string) []string {
+			return withSource(folder, basic)
 		}},
-		{"LuaJIT", func(folder, _ string) []string { return script("luajit", folder, "peer.luajit", "peer.lua") }},
-		{"Lua", func(folder, _ string) []string { return script("lua5.4", folder, "peer.lua") }},
-		{"C", func(folder, to string) []string {
-			return made(to, []string{"cc", "-O2", "-o", to, filepath.Join(folder, "peer.c"), "-lm"})
+		{"VM", func(folder, _ string) []string {
+			return withSource(folder, basic, "--engine", "vm")
+		}},
+		{"built", func(folder, executable string) []string {
+			return compiled(executable, withSource(folder, basic, "build", "-o", executable))
+		}},
+		{"LuaJIT", func(folder, _ string) []string {
+			return script("luajit", folder, "peer.luajit", "peer.lua")
+		}},
+		{"Lua", func(folder, _ string) []string {
+			return script("lua5.4", folder, "peer.lua")
+		}},
+		{"C", func(folder, executable string) []string {
+			source := filepath.Join(folder, "peer.c")
+			return compiled(executable, []string{"cc", "-O2", "-o", executable, source, "-lm"})
 		}},
 	}
 }
 
-func made(executable string, by []string) []string {
-	if exec.Command(by[0], by[1:]...).Run() != nil {
+// withSource adds a folder's BASIC program to a command. The file is named for its dialect.
+func withSource(folder string, command ...string) []string {
+	paths, _ := filepath.Glob(filepath.Join(folder, "*.bas"))
+	if len(paths) != 1 {
+		log.Fatalf("%s must have one .bas file", folder)
+	}
+	dialect := strings.TrimSuffix(filepath.Base(paths[0]), ".bas")
+	return append(command, "--dialect", dialect, paths[0])
+}
+
+// compiled runs a compiler, and returns the command for its executable, or nil if it has failed.
+func compiled(executable string, compiler []string) []string {
+	if err := exec.Command(compiler[0], compiler[1:]...).Run(); err != nil {
 		return nil
 	}
 	return []string{executable}
 }
 
+// script returns the command that interprets the first of some files that a folder has.
 func script(interpreter, folder string, names ...string) []string {
 	if _, err := exec.LookPath(interpreter); err != nil {
 		return nil
@@ -73,10 +90,13 @@ func measure(all []contender, folder, scratch string) (medians []float64) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	commands, times := make([][]string, len(all)), make([][]float64, len(all))
+	commands := make([][]string, len(all))
 	for i, c := range all {
 		commands[i] = c.command(folder, filepath.Join(scratch, c.name+".exe"))
 	}
+
+	// They take turns, so that a busy spell of the machine falls on all alike.
+	times := make([][]float64, len(all))
 	for range *runs {
 		for i, words := range commands {
 			times[i] = append(times[i], timeOf(words, want))
@@ -89,12 +109,14 @@ func measure(all []contender, folder, scratch string) (medians []float64) {
 	return medians
 }
 
+// timeOf runs a command once, checks what it prints, and returns its CPU time in milliseconds.
 func timeOf(words []string, want []byte) float64 {
 	if words == nil {
 		return math.NaN()
 	}
 	command := exec.Command(words[0], words[1:]...)
-	if got, err := command.Output(); err != nil || !bytes.Equal(bytes.TrimSpace(got), bytes.TrimSpace(want)) {
+	got, err := command.Output()
+	if err != nil || !bytes.Equal(bytes.TrimSpace(got), bytes.TrimSpace(want)) {
 		log.Fatalf("%s printed %q, not %q (%v)", words, got, want, err)
 	}
 	return (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds() * 1000
@@ -112,22 +134,25 @@ func main() {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	all, table := contenders(flag.Arg(0)), "ms\t"
+
+	all := contenders(flag.Arg(0))
+	table := "ms\t"
 	for _, c := range all {
 		table += c.name + "\t"
 	}
-	means := make([]float64, len(all))
+	meanLogs := make([]float64, len(all))
 	for _, folder := range folders {
 		table += "\n" + filepath.Base(folder) + "\t"
 		for i, time := range measure(all, folder, scratch) {
 			table += fmt.Sprintf("%.0f\t", time)
-			means[i] += math.Log(time) / float64(len(folders))
+			meanLogs[i] += math.Log(time) / float64(len(folders))
 		}
 	}
 	table += "\ngeometric mean\t"
-	for _, mean := range means {
+	for _, mean := range meanLogs {
 		table += fmt.Sprintf("%.0f\t", math.Exp(mean))
 	}
+
 	out := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', tabwriter.AlignRight)
 	_, _ = fmt.Fprintln(out, strings.ReplaceAll(table, "NaN", "-"))
 	_ = out.Flush()

@@ -8,15 +8,21 @@ import (
 )
 
 func main() {
-	worker, received, turned := js.Global(), make(chan []byte, 1<<14), make(chan struct{}, 1)
+	worker := js.Global()
+	received := make(chan []byte, 1<<14)
 	worker.Set("onmessage", listener(func(event js.Value) {
+		// A callback that blocked would hang the worker, so a message that finds no room is dropped.
 		if len(received) < cap(received) {
 			received <- []byte(event.Get("data").String())
 		}
 	}))
+
+	// The page's messages arrive only while Go is waiting, so Breathe waits for one turn of the event loop.
 	// A timer would take 4 ms or more to come round; a message to oneself does not.
+	turned := make(chan struct{}, 1)
 	echo := worker.Get("MessageChannel").New()
 	echo.Get("port1").Set("onmessage", listener(func(js.Value) { turned <- struct{}{} }))
+
 	worker.Call("postMessage", `{"ready": true}`)
 	repl.Playground(repl.Port{
 		Received: received,
@@ -33,6 +39,7 @@ func main() {
 	}, "")
 }
 
+// listener wraps a function as a handler of JavaScript's events.
 func listener(hear func(event js.Value)) js.Func {
 	return js.FuncOf(func(_ js.Value, args []js.Value) any {
 		hear(args[0])

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -26,11 +25,23 @@ func main() {
 	}
 }
 
+// goTool runs the go command for WebAssembly, and returns what it prints.
 func goTool(args ...string) (string, error) {
 	command := exec.Command("go", args...)
-	command.Env, command.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	command.Stderr = os.Stderr
 	output, err := command.Output()
 	return strings.TrimSpace(string(output)), err
+}
+
+// hotPackages are where programs spend their time. Inlining makes the code a tenth larger, so only these have it.
+var hotPackages = []string{
+	"math",
+	"math/bits",
+	"basic/interp/internal/backend/vm",
+	"basic/interp/internal/backend/builtin",
+	"basic/interp/internal/base/text",
+	"basic/interp/internal/machine/draw",
 }
 
 // engine returns the WebAssembly already compressed, since not every host would do that.
@@ -41,20 +52,32 @@ func engine() ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, "basic.wasm")
-	// Inlining makes the code a tenth larger, and matters only where programs spend their time.
+
 	args := []string{"build", "-tags=playground", "-trimpath", "-ldflags=-s -w", "-gcflags=all=-l"}
-	for _, hot := range []string{"math", "math/bits", "basic/interp/internal/backend/vm", "basic/interp/internal/backend/builtin", "basic/interp/internal/base/text", "basic/interp/internal/machine/draw"} {
+	for _, hot := range hotPackages {
 		args = append(args, "-gcflags="+hot+"=")
 	}
-	if _, err := goTool(append(args, "-o", path, "basic/cmd/playground")...); err != nil {
+	args = append(args, "-o", path, "basic/cmd/playground")
+	if _, err := goTool(args...); err != nil {
 		return nil, err
 	}
 	code, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return compress(code)
+}
+
+func compress(data []byte) ([]byte, error) {
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-	_, unwritten := packer.Write(code)
-	err = errors.Join(err, unwritten, packer.Close())
-	return packed.Bytes(), err
+	if _, err := packer.Write(data); err != nil {
+		return nil, err
+	}
+	if err := packer.Close(); err != nil {
+		return nil, err
+	}
+	return packed.Bytes(), nil
 }
 
 // contents is what the page needs to know before the engine has come.
@@ -64,32 +87,69 @@ type contents struct {
 	EngineSize int              `json:"engineSize"`
 }
 
+// write makes the whole site in a folder.
 func write(folder string) error {
-	top, noModule := goTool("list", "-m", "-f", "{{.Dir}}")
-	goRoot, noRoot := goTool("env", "GOROOT")
-	packed, unbuilt := engine()
-	if err := errors.Join(noModule, noRoot, unbuilt, os.MkdirAll(filepath.Join(folder, "examples"), 0o777)); err != nil {
+	top, err := goTool("list", "-m", "-f", "{{.Dir}}")
+	if err != nil {
 		return err
 	}
-	index, files := contents{Dialects: interp.Dialects(), EngineSize: len(packed)}, map[string][]byte{"engine.bin": packed}
-	for from, to := range map[string]string{filepath.Join(top, "repl/internal/page"): "", filepath.Join(top, "docs/examples"): "examples"} {
-		entries, err := os.ReadDir(from)
-		for _, entry := range entries {
-			if name := entry.Name(); err == nil && !strings.HasPrefix(name, "window.") && !strings.HasSuffix(name, ".go") {
-				if files[filepath.Join(to, name)], err = os.ReadFile(filepath.Join(from, name)); to != "" {
-					index.Examples = append(index.Examples, name)
-				}
-			}
-		}
-		if err != nil {
-			return err
-		}
+	if _, err := copyFiles(filepath.Join(top, "repl/internal/page"), folder); err != nil {
+		return err
 	}
-	var err error
-	files["contents.json"], _ = json.Marshal(index) // it has only strings and an integer
-	files["wasm_exec.js"], err = os.ReadFile(filepath.Join(goRoot, "lib/wasm/wasm_exec.js"))
-	for name, data := range files {
-		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o666))
+	examples, err := copyFiles(filepath.Join(top, "docs/examples"), filepath.Join(folder, "examples"))
+	if err != nil {
+		return err
 	}
-	return err
+
+	// Go's loader of WebAssembly must be of the same version as the compiler.
+	goRoot, err := goTool("env", "GOROOT")
+	if err != nil {
+		return err
+	}
+	if err := copyFile(filepath.Join(goRoot, "lib/wasm"), folder, "wasm_exec.js"); err != nil {
+		return err
+	}
+	packed, err := engine()
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(folder, "engine.bin"), packed, 0o666); err != nil {
+		return err
+	}
+
+	index, err := json.Marshal(contents{Dialects: interp.Dialects(), Examples: examples, EngineSize: len(packed)})
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(folder, "contents.json"), index, 0o666)
+}
+
+// copyFiles copies a folder's files, but for Go's and the window's, and returns their names.
+func copyFiles(from, to string) (names []string, err error) {
+	entries, err := os.ReadDir(from)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(to, 0o777); err != nil {
+		return nil, err
+	}
+	for _, entry := range entries {
+		name := entry.Name()
+		if strings.HasPrefix(name, "window.") || strings.HasSuffix(name, ".go") {
+			continue
+		}
+		if err := copyFile(from, to, name); err != nil {
+			return nil, err
+		}
+		names = append(names, name)
+	}
+	return names, nil
+}
+
+func copyFile(from, to, name string) error {
+	data, err := os.ReadFile(filepath.Join(from, name))
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(to, name), data, 0o666)
 }

@@ -26,6 +26,7 @@ const (
 	idle    = `document.getElementById("stop").disabled && !document.getElementById("run").disabled`
 )
 
+// A visitor uses the playground in a browser.
 type visitor struct {
 	*browser.Tab
 	site string
@@ -39,7 +40,10 @@ func (v visitor) visit(fragment string) {
 
 func (v visitor) enter(line string) {
 	v.Helper()
-	v.Value(`(line.value = ` + strconv.Quote(line) + `, document.getElementById("stop").disabled = false, line.form.requestSubmit())`)
+	// Stop is enabled here, so that the page does not seem idle before the engine has heard of the line.
+	v.Value(`(line.value = ` + strconv.Quote(line) + `,
+		document.getElementById("stop").disabled = false,
+		line.form.requestSubmit())`)
 }
 
 // say enters each command once the one before has ended.
@@ -55,19 +59,34 @@ func (v visitor) say(lines ...string) {
 func (v visitor) click(id string) { v.Do(chromedp.Click(chromedp.CSS("#" + id))) }
 
 func TestPlayground(t *testing.T) {
-	tab, folder := browser.Open(t), t.TempDir()
+	tab := browser.Open(t)
+	folder := t.TempDir()
 	if err := write(folder); err != nil {
 		t.Fatal(err)
 	}
-	if info, err := os.Stat(filepath.Join(folder, "engine.bin")); err != nil || info.Size() > 3e6 {
+	info, err := os.Stat(filepath.Join(folder, "engine.bin"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if info.Size() > 3e6 {
 		t.Errorf("the engine is over 3 MB: %d", info.Size())
 	}
+
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	defer server.Close()
 	for name, try := range map[string]func(visitor){
-		"typing": typing, "stopping": stopping, "drawing": drawing, "keeping": keeping, "sharing": sharing,
-		"saving":   saving,
-		"guarding": guarding, "buttons": buttons, "bad links": badLinks, "first version": firstVersion, "full storage": fullStorage, "manual": manual,
+		"typing":        typing,
+		"stopping":      stopping,
+		"drawing":       drawing,
+		"keeping":       keeping,
+		"sharing":       sharing,
+		"saving":        saving,
+		"guarding":      guarding,
+		"buttons":       buttons,
+		"bad links":     badLinks,
+		"first version": firstVersion,
+		"full storage":  fullStorage,
+		"manual":        manual,
 	} {
 		t.Run(name, func(t *testing.T) {
 			tab.TB = t
@@ -109,7 +128,8 @@ func stopping(v visitor) {
 }
 
 func drawing(v visitor) {
-	v.visit("#run&dialect=qbasic&code=" + url.PathEscape("SCREEN 13\nPSET (5, 6), 4\nDO: LOOP UNTIL INKEY$ = CHR$(0) + \"H\"\nPSET (5, 6), 2"))
+	const program = "SCREEN 13\nPSET (5, 6), 4\nDO: LOOP UNTIL INKEY$ = CHR$(0) + \"H\"\nPSET (5, 6), 2"
+	v.visit("#run&dialect=qbasic&code=" + url.PathEscape(program))
 	v.Await(browser.Pixel(5, 6), "170,0,0")
 	v.Do(chromedp.Click(chromedp.CSS("canvas")))
 	v.Press("ArrowUp", true)
@@ -127,6 +147,8 @@ func keeping(v visitor) {
 	v.visit("")
 	v.say("RECOVER")
 	v.Await(listed, "10 PRINT 2")
+
+	// Drop a file of UTF-16 on the page.
 	v.Value(`(() => { const data = new DataTransfer();
 		data.items.add(new File([new Uint8Array([0xff, 0xfe, 49, 0, 32, 0, 39, 0, 0x7c, 1])], "wide.bas"));
 		dispatchEvent(new DragEvent("drop", {dataTransfer: data})) })()`)
@@ -171,12 +193,15 @@ func sharing(v visitor) {
 	v.Await(listed, "mine")
 }
 
+// guarding checks that a link's program cannot change the visitor's files.
 func guarding(v visitor) {
 	v.visit("")
 	v.say("10 PRINT 1", `SAVE "one"`, `SAVE "two"`, "NEW")
-	v.visit("#run&dialect=gw&code=" + url.PathEscape(`10 KILL "one.bas": OPEN "O", 1, "two.bas": OPEN "O", 2, "new": CLOSE: INPUT "Done"; a$`))
+	const program = `10 KILL "one.bas": OPEN "O", 1, "two.bas": OPEN "O", 2, "new": CLOSE: INPUT "Done"; a$`
+	v.visit("#run&dialect=gw&code=" + url.PathEscape(program))
 	v.Await(printed, "Done?")
-	v.Await(`Object.keys(localStorage).sort().join() + localStorage["basic.1.file.two.bas"]`, "file.new,basic.1.file.one.bas,basic.1.file.two.bas")
+	v.Await(`Object.keys(localStorage).sort().join() + localStorage["basic.1.file.two.bas"]`,
+		"file.new,basic.1.file.one.bas,basic.1.file.two.bas")
 	v.enter("yes")
 	v.Await(printed, "one.bas is as it was")
 	v.say(`SAVE "one"`, `LOAD "two"`)
@@ -190,7 +215,10 @@ func buttons(v visitor) {
 	v.visit("#run&dialect=gw&code=" + url.PathEscape("100 PRINT 7 / 2\n200 GOTO 200"))
 	v.Await(listed, "200 GOTO 200")
 	v.click("stop")
-	v.Value(`URL.createObjectURL = (blob) => (blob.text().then((text) => (window.got = text)), "#"), HTMLAnchorElement.prototype.click = () => {}, 0`)
+
+	// The download goes to window.got, and not to a file.
+	v.Value(`URL.createObjectURL = (blob) => (blob.text().then((text) => (window.got = text)), "#"),
+		HTMLAnchorElement.prototype.click = () => {}, 0`)
 	v.click("download")
 	v.Await("String(window.got)", "--dialect=gw\n100 PRINT")
 	v.say("AUTO 300", "END")
@@ -211,8 +239,13 @@ func badLinks(v visitor) {
 	packer := zlib.NewWriter(&bomb)
 	_, _ = packer.Write(make([]byte, 20<<20))
 	_ = packer.Close()
+	tooLarge := "#v=1&z=" + base64.RawURLEncoding.EncodeToString(bomb.Bytes())
+
 	for fragment, want := range map[string]string{
-		"#v=1&z=eJwzNFAI": "damaged", "#code=%ff": "damaged", "#v=2&z=x": "later version", "#v=1&z=" + base64.RawURLEncoding.EncodeToString(bomb.Bytes()): "too large",
+		"#v=1&z=eJwzNFAI": "damaged",
+		"#code=%ff":       "damaged",
+		"#v=2&z=x":        "later version",
+		tooLarge:          "too large",
 	} {
 		v.visit(fragment)
 		v.Await(told, want)
@@ -221,8 +254,11 @@ func badLinks(v visitor) {
 
 // firstVersion must pass for ever, as it is: people have such links and storage.
 func firstVersion(v visitor) {
-	v.Value(`Object.assign(localStorage, {"basic.1.program": '{"dialect":"gw","lines":{"10":"10 PRINT 1"},"unsaved":true}', "basic.1.history": "PRINT 5",
-		"basic.1.file.a.bas": "MTAgUFJJTlQgMgo=", "basic.1.aside.1": '{"dialect":"gw","lines":{"10":"10 PRINT 3"},"changed":1}'})`)
+	v.Value(`Object.assign(localStorage, {
+		"basic.1.program": '{"dialect":"gw","lines":{"10":"10 PRINT 1"},"unsaved":true}',
+		"basic.1.history": "PRINT 5",
+		"basic.1.file.a.bas": "MTAgUFJJTlQgMgo=",
+		"basic.1.aside.1": '{"dialect":"gw","lines":{"10":"10 PRINT 3"},"changed":1}'})`)
 	v.visit("")
 	v.Await(listed, "10 PRINT 1")
 	v.Press("ArrowUp", true)
@@ -250,6 +286,7 @@ var (
 	unsaid = regexp.MustCompile(`the Up key brings.*|\s`)
 )
 
+// manual types the transcripts of the first pages into the playground, which must answer as they show.
 func manual(v visitor) {
 	for _, path := range []string{"../../README.md", "../../docs/tutorial.md"} {
 		page, _ := os.ReadFile(path)

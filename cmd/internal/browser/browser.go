@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -24,17 +23,14 @@ type Tab struct {
 // Open starts a browser, or skips the test if there is none.
 func Open(t testing.TB) *Tab {
 	t.Helper()
-	names := []string{"chromium", "chromium-browser", "google-chrome"}
-	at := slices.IndexFunc(names, func(name string) bool {
-		_, err := exec.LookPath(name)
-		return err == nil
-	})
-	if at < 0 {
-		t.Skip("there is no Chromium to drive")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(names[at]), chromedp.WindowSize(1280, 800),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute),
-		chromedp.Flag("autoplay-policy", "no-user-gesture-required"))
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(findChromium(t)),
+		chromedp.WindowSize(1280, 800),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // its sandbox refuses to run as root
+		chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("autoplay-policy", "no-user-gesture-required"),
+		chromedp.WSURLReadTimeout(time.Minute),
+	)
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(func() {
@@ -42,8 +38,19 @@ func Open(t testing.TB) *Tab {
 		stop()
 	})
 	tab := &Tab{t, ctx}
-	tab.Do()
+	tab.Do() // the first call starts the browser
 	return tab
+}
+
+func findChromium(t testing.TB) string {
+	t.Helper()
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if _, err := exec.LookPath(name); err == nil {
+			return name
+		}
+	}
+	t.Skip("there is no Chromium to drive")
+	return ""
 }
 
 // Do runs some actions.
@@ -64,13 +71,15 @@ func (t *Tab) Value(expression string) string {
 	return value
 }
 
-// Await waits until that holds some text.
+// Await waits until the value of some JavaScript contains a text.
 func (t *Tab) Await(expression, want string) {
 	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !strings.Contains(t.Value(expression), want); time.Sleep(10 * time.Millisecond) {
+	deadline := time.Now().Add(time.Minute)
+	for !strings.Contains(t.Value(expression), want) {
 		if time.Now().After(deadline) {
 			t.Fatalf("waited for %q in %s, which is\n%s", want, expression, t.Value(expression))
 		}
+		time.Sleep(10 * time.Millisecond)
 	}
 }
 
@@ -82,8 +91,11 @@ func Pixel(x, y int) string {
 // Press holds down a key such as ArrowUp, or lets it go.
 func (t *Tab) Press(key string, down bool) {
 	t.Helper()
-	kind := map[bool]input.DispatchKeyEventType{true: input.DispatchKeyEventTypeKeyDown, false: input.DispatchKeyEventTypeKeyUp}[down]
-	if _, err := chromedp.Call(t.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: kind, Key: key, Code: key}); err != nil {
+	event := input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: key, Code: key}
+	if down {
+		event.Type = input.DispatchKeyEventTypeKeyDown
+	}
+	if _, err := chromedp.Call(t.ctx, input.DispatchKeyEvent, event); err != nil {
 		t.Fatal(err)
 	}
 }

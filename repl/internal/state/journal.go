@@ -89,7 +89,7 @@ func (j *Journal) create() error {
 	}
 	// Until it has a header, no other prompt takes any interest in it.
 	_ = lock(file)
-	if _, err = file.WriteString(header); err != nil {
+	if _, err := file.WriteString(header); err != nil {
 		_ = file.Close()
 		_ = os.Remove(file.Name())
 		return err
