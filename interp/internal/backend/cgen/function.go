@@ -172,7 +172,8 @@ func (f *function) ownership(prefix string) (start, end string) {
 		case v.Array != nil && !isParam:
 			end += "  erase(&" + prefix + name + ");\n"
 		case v.Type == ir.String && v.Array == nil && !v.Ref && v != f.Result:
-			if end += "  release(" + prefix + name + ");\n"; isParam {
+			end += "  release(" + prefix + name + ");\n"
+			if isParam { // the caller only lends it
 				start += "  retain(" + name + ");\n"
 			}
 		}

@@ -82,7 +82,8 @@ var rangeChecks = map[ir.Type]string{
 
 // fit checks that a result is within the range of in's type.
 func (f *function) fit(in *ir.Instr, result string) string {
-	if rangeChecks[in.Type] == "" || in.Lax && !in.Type.IsInt() {
+	allowsInfinity := in.Lax && !in.Type.IsInt()
+	if rangeChecks[in.Type] == "" || allowsInfinity {
 		return result
 	}
 	if f.program.Style.SoftFloats && in.Dst != nil && !in.Type.IsInt() {
