@@ -444,9 +444,7 @@ func (m *Machine) execute(op opcode) opcode {
 			// Save them on the stack and clear them. The first argument is read beforehand, since it may be among them.
 			shift := saved - in.b
 			first := *slots.int(in.a)
-			own := slots.group(in.b)
-			kept := slots.group(saved)
-			for left := in.c; ; own, kept = own.next(), kept.next() {
+			for own, kept, left := slots.group(in.b), slots.group(saved), in.c; ; own, kept = own.next(), kept.next() {
 				kept.take(own)
 				*own = group{}
 				left -= groupSize
@@ -482,9 +480,8 @@ func (m *Machine) execute(op opcode) opcode {
 
 			// Read the result before the caller's values are restored over it.
 			result := *slots.int(in.a)
-			own := slots.group(in.b)
-			kept := slots.group(m.top + slotSize)
-			for left := in.c; ; own, kept = own.next(), kept.next() {
+			saved := m.top + slotSize
+			for own, kept, left := slots.group(in.b), slots.group(saved), in.c; ; own, kept = own.next(), kept.next() {
 				own.take(kept)
 				left -= groupSize
 				if left == 0 {

@@ -143,7 +143,7 @@ func (m *Machine) setLineHooks(everywhere bool) {
 		}
 	}
 	for _, start := range m.starts {
-		if everywhere && !start.empty || m.Breakpoints[start.line.Number] {
+		if (everywhere && !start.empty) || m.Breakpoints[start.line.Number] {
 			h := m.setHook(start.pc)
 			h.lines = append(h.lines, start)
 		}
@@ -183,7 +183,7 @@ func (m *Machine) runHook() (op opcode, paused bool) {
 	}
 	if h.ticks > 0 {
 		m.runtime.Spend(h.ticks)
-		m.spend(0)
+		m.spend(0) // costs no fuel, but notices a wait or a cancellation
 	}
 
 	for _, start := range h.lines {
