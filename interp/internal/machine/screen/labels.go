@@ -9,41 +9,58 @@ import (
 // SetLabels shows what the function keys type on the last row, or with nil hides it.
 func (s *Screen) SetLabels(labels []text.String) {
 	if s.labels != nil || labels != nil {
-		s.clearRows(s.Rows-1, s.Rows-1)
+		s.clearRows(s.lastRow(), s.lastRow())
 	}
-	if s.labels = labels; labels != nil {
-		s.bottom = min(s.bottom, s.Rows-2)
-		s.top, s.Row = min(s.top, s.bottom), min(s.Row, s.Rows-2)
+	s.labels = labels
+	if labels != nil {
+		// The cursor and the rows that scroll must stay above the labels.
+		above := s.lastRow() - 1
+		s.bottom = min(s.bottom, above)
+		s.top = min(s.top, s.bottom)
+		s.Row = min(s.Row, above)
 	}
 	s.drawLabels()
 }
 
-// HasLabels tells whether they are shown.
+// HasLabels tells whether the last row shows what the function keys type.
 func (s *Screen) HasLabels() bool { return s.labels != nil }
 
+// labelWidth is how many columns a key has: for its number, the start of its text, and a space.
+const labelWidth = 8
+
 func (s *Screen) drawLabels() {
-	const width, shown = 8, 6
-	plain := Cell{' ', s.Fore, s.Back}
-	marked := plain
-	if s.IsText() && s.Back == 0 {
-		marked = Cell{' ', 0, 7}
-	} else if s.IsText() {
-		marked = Cell{' ', 7, 0}
+	fitting := min(len(s.labels), s.Columns/labelWidth)
+	for i, label := range s.labels[:fitting] {
+		s.drawLabel(i*labelWidth, i+1, label)
 	}
-	for key, label := range s.labels[:min(len(s.labels), s.Columns/width)] {
-		number := strconv.Itoa(key + 1)
-		if s.style.PC.GWPixels {
-			number = number[len(number)-1:]
+}
+
+func (s *Screen) drawLabel(column, key int, label text.String) {
+	const leftArrow = 27 // in the font; it stands for Enter
+	number := strconv.Itoa(key)
+	if s.style.PC.GWPixels {
+		number = strconv.Itoa(key % 10) // F10 shows as 0
+	}
+	for _, digit := range number {
+		s.SetCell(s.lastRow(), column, s.cellOf(digit))
+		column++
+	}
+	if len(label) == 0 {
+		return
+	}
+
+	// In text mode, a label stands out from the background.
+	cell := s.cellOf(' ')
+	if s.IsText() && s.Back == black {
+		cell = Cell{Fore: black, Back: white}
+	} else if s.IsText() {
+		cell = Cell{Fore: white, Back: black}
+	}
+	for i, code := range label.Fit(labelWidth - len(number) - 1) {
+		cell.Code = code
+		if code == '\r' {
+			cell.Code = leftArrow
 		}
-		for i, digit := range number {
-			plain.Code = digit
-			s.SetCell(s.Rows-1, key*width+i, plain)
-		}
-		for i, code := range label.Fit(min(len(label), 1) * (shown + 1 - len(number))) {
-			if marked.Code = code; code == '\r' {
-				marked.Code = 27 // an arrow
-			}
-			s.SetCell(s.Rows-1, key*width+len(number)+i, marked)
-		}
+		s.SetCell(s.lastRow(), column+i, cell)
 	}
 }

@@ -1,22 +1,29 @@
 package screen
 
 import (
+	"math"
 	"slices"
+	"unicode/utf8"
 
 	"basic/interp/internal/base/text"
 )
 
-// glyphOf returns the place in the font of a character's code.
+// glyphWidth is how many pixels wide the font is.
+const glyphWidth = 8
+
+// glyphOf returns the place in the font of a character's code. The font is in the order of code page 437.
 func (s *Screen) glyphOf(code rune) byte {
-	if code < 0x80 {
+	if code < utf8.RuneSelf {
 		return byte(code)
 	}
 	r := s.style.Charset.Rune(code)
-	if glyph := text.CodePage437.Code(r); glyph < 256 {
-		return byte(glyph)
+	inCodePage := text.CodePage437.Code(r)
+	if inCodePage <= math.MaxUint8 {
+		return byte(inCodePage)
 	}
-	if glyph := slices.Index(pictures, r); glyph >= 0 {
-		return byte(glyph)
+	picture := slices.Index(pictures, r)
+	if picture >= 0 {
+		return byte(picture)
 	}
 	return '?'
 }
@@ -32,35 +39,48 @@ func (s *Screen) Rune(code rune) rune {
 	return s.style.Charset.Rune(code)
 }
 
+// rowsOf returns a character's rows of pixels, from the top.
 func (s *Screen) rowsOf(code rune) []byte {
 	const firstOwn = 128
 	glyph := s.glyphOf(code)
-	isCGA := s.Number == 1 || s.Number == 2
-	if isCGA && glyph >= firstOwn && s.OwnGlyph != nil {
-		if rows := s.OwnGlyph(int(glyph - firstOwn)); rows != nil {
+	if s.isCGA() && glyph >= firstOwn && s.OwnGlyph != nil {
+		rows := s.OwnGlyph(int(glyph - firstOwn))
+		if rows != nil {
 			return rows
 		}
 	}
-	return fonts[s.CellHeight()]()[glyph]
+	cellFont := fonts[s.CellHeight()]()
+	return cellFont[glyph]
 }
+
+// hasInk tells whether a pixel is set in a row of a character.
+func hasInk(row byte, x int) bool { return row&(0x80>>x) != 0 }
 
 // paintCell draws a character into a page's worth of pixels.
 func (s *Screen) paintCell(pixels []byte, row, column int, cell Cell) {
-	width, glyph := s.Width/s.Columns, s.glyphOf(cell.Code)
-	colours, at := [2]byte{cell.Back, cell.Fore}, row*s.CellHeight()*s.Width+column*width
+	fore := cell.Fore
 	if s.IsText() {
-		colours[1] %= 16
+		fore &^= blinkBit
 	}
+	glyph := s.glyphOf(cell.Code)
+	joinsNext := glyph > lastShade && glyph <= lastBlock
+	width := s.Width / s.Columns
+
+	at := row*s.pixelsInRow() + column*width
 	for _, ink := range s.rowsOf(cell.Code) {
 		line := pixels[at : at+width]
-		for x := range 8 {
-			line[x] = colours[ink>>(7-x)&1]
-		}
-		if at += s.Width; width > 8 { // the ninth column carries on the lines and blocks
-			if line[8] = colours[0]; glyph > lastShade && glyph <= lastBlock {
-				line[8] = line[7]
+		for x := range line {
+			colour := cell.Back
+			if hasInk(ink, x) {
+				colour = fore
 			}
+			line[x] = colour
 		}
+		// Text mode has a ninth column, which is blank unless it carries on a line or a block.
+		if joinsNext && width > glyphWidth {
+			line[glyphWidth] = line[glyphWidth-1]
+		}
+		at += s.Width
 	}
 }
 
@@ -73,10 +93,12 @@ func (s *Screen) legible(page *Page, row, column int) Cell {
 	if s.IsText() || cell.Code == ' ' {
 		return cell
 	}
-	at := row*s.CellHeight()*s.Width + column*8
+
+	// Drawing does not update the cells, so check that the character's own pixels are still there.
+	at := row*s.pixelsInRow() + column*glyphWidth
 	for _, ink := range s.rowsOf(cell.Code) {
-		for x, pixel := range page.Pixels[at : at+8] {
-			if ink>>(7-x)&1 != 0 && pixel != cell.Fore {
+		for x, pixel := range page.Pixels[at : at+glyphWidth] {
+			if hasInk(ink, x) && pixel != cell.Fore {
 				return Cell{Code: ' '}
 			}
 		}

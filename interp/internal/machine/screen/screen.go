@@ -1,10 +1,6 @@
 package screen
 
 import (
-	"fmt"
-	"slices"
-
-	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
 	"basic/interp/internal/machine/optional"
 	"basic/interp/internal/machine/style"
@@ -13,70 +9,78 @@ import (
 // Cell is one place for a character.
 type Cell struct {
 	Code       rune
-	Fore, Back uint8 // in text mode, 16 more than a foreground blinks
+	Fore, Back uint8 // attributes; in text mode, a foreground with 16 added blinks
 }
 
-// Page is a screenful.
-type Page struct {
-	Cells  []Cell
-	Pixels []byte // nil in text mode
-
-	row, column int // of its cursor, while another page is active
-}
+const blinkBit = 16
 
 // Screen is the card.
 type Screen struct {
 	Mode
 	Palette
 	*Page // the active one
+	cursor
 
 	// Changes counts what has been done to it, so that a view can tell when there is something new.
 	Changes uint64
-	// Fore and Back are the colours of what is printed next.
+	// Fore and Back are the attributes of what is printed next.
 	Fore, Back uint8
 
-	// With Keeps, Scrolled gets the rows of text that leave the top of the screen.
+	// While Keeps is set, Scrolled collects the rows of text that leave the top of the screen.
 	Keeps    bool
 	Scrolled []string
 
-	// OwnGlyph may give the rows of character 128 + index, in the CGA's graphics modes.
+	// OwnGlyph may give the rows of character 128 + index, in the CGA's graphics modes. It returns nil for the font's.
 	OwnGlyph func(index int) []byte
 
 	style           *style.Style
 	pages           []*Page // each is made when it is first used
 	active, visible int
-	cursor
-	labels []text.String // on the last row, for the function keys; nil if they are hidden
+	labels          []text.String // on the last row, for the function keys; nil if they are hidden
 }
 
 // New returns a blank screen in text mode.
-func New(style *style.Style) *Screen {
-	s := &Screen{style: style}
+func New(st *style.Style) *Screen {
+	s := &Screen{style: st}
 	s.Reset(modes[0])
 	return s
 }
 
-// Reset changes the mode, and with it everything else.
+// Reset changes to a mode, with blank pages, the usual colours, and the cursor at the top left.
 func (s *Screen) Reset(mode Mode) {
-	s.Mode, s.Palette, s.pages, s.Page = mode, defaultPalette(mode), make([]*Page, mode.Pages), nil
-	s.Fore, s.Back = uint8(min(mode.Colours-1, 15)), 0
+	s.Mode = mode
+	s.Palette = defaultPalette(mode)
+	s.Back = black
+	s.Fore = mode.Brightest()
 	if mode.IsText() {
-		s.Fore = 7
+		s.Fore = white
 	}
-	s.cursor = cursor{bottom: mode.Rows - 2, Shown: s.Shown}
+	s.cursor = cursor{bottom: s.usualBottom(), Shown: s.Shown}
+
+	s.pages = make([]*Page, mode.Pages)
+	s.Page = nil
 	s.SetPages(0, 0)
 	s.drawLabels()
 }
 
-// Select is SCREEN with a mode. It tells whether that has changed anything.
+// lastRow returns the screen's bottom row, counted from 0.
+func (s *Screen) lastRow() int { return s.Rows - 1 }
+
+// usualBottom returns the lowest row that scrolls with no VIEW PRINT. The one below is kept for the labels.
+func (s *Screen) usualBottom() int { return s.lastRow() - 1 }
+
+// pixelsInRow returns how many pixels a whole row of text covers.
+func (s *Screen) pixelsInRow() int { return s.CellHeight() * s.Width }
+
+// Select changes to a mode as SCREEN does, and reports whether it is a different one.
 func (s *Screen) Select(mode Mode) bool {
 	if mode.Number == s.Number {
 		return false
 	}
+	// Text mode keeps the columns of the mode before it. A graphics mode keeps the rows, if it can.
 	if mode.IsText() {
 		mode = textMode(s.Columns, 25)
-	}
-	if slices.Contains(mode.heights, s.Rows) && !mode.IsText() {
+	} else if mode.allowsRows(s.Rows) {
 		mode.Rows = s.Rows
 	}
 	s.Reset(mode)
@@ -89,43 +93,52 @@ var widthModes = map[int]int{1: 2, 2: 1, 7: 8, 8: 7, 9: 7, 11: 13, 12: 13, 13: 1
 // Sized returns the mode that WIDTH asks for, and whether there is one. Either number may be omitted.
 func (s *Screen) Sized(columns, rows int64) (Mode, bool) {
 	mode := s.Mode
-	if columns != optional.Omitted && int(columns) != mode.Columns {
-		if mode = textMode(int(columns), mode.Rows); !s.IsText() {
+	hasColumns := columns != optional.Omitted
+	if hasColumns && int(columns) != mode.Columns {
+		if s.IsText() {
+			mode = textMode(int(columns), mode.Rows)
+		} else {
 			mode = modes[widthModes[s.Number]]
 		}
 	}
 	if rows != optional.Omitted {
-		if mode.Rows = int(rows); mode.IsText() || !slices.Contains(mode.heights, mode.Rows) {
+		mode.Rows = int(rows)
+		// A graphics mode that cannot have so many rows gives way to text mode.
+		if mode.IsText() || !mode.allowsRows(mode.Rows) {
 			mode = textMode(mode.Columns, mode.Rows)
 		}
 	}
-	return mode, (columns == optional.Omitted || columns == 40 || columns == 80) && slices.Contains(mode.heights, mode.Rows)
+
+	columnsExist := !hasColumns || columns == 40 || columns == 80
+	return mode, columnsExist && mode.allowsRows(mode.Rows)
 }
 
-// Enlarge makes a text screen big enough for a place, and keeps what is on it.
+// Enlarge gives a text screen at least so many rows and columns, and keeps what is on it.
 func (s *Screen) Enlarge(rows, columns int) {
 	old := s.Mode
-	if s.Mode = textMode(max(columns, s.Columns), max(rows, s.Rows)); s.bottom == old.Rows-2 {
-		s.bottom = s.Rows - 2
+	hadUsualBottom := s.bottom == s.usualBottom()
+	s.Mode = textMode(max(columns, old.Columns), max(rows, old.Rows))
+	s.Pages = old.Pages // a program may be using any of them
+	if hadUsualBottom {
+		s.bottom = s.usualBottom()
 	}
-	s.Pages = old.Pages
+
 	for _, page := range s.pages {
-		if page != nil {
-			cells := s.blankCells()
-			for row := range old.Rows {
-				copy(cells[row*s.Columns:], page.Cells[row*old.Columns:][:old.Columns])
-			}
-			page.Cells = cells
+		if page == nil {
+			continue
 		}
+		cells := s.blankCells()
+		for row := range old.Rows {
+			oldRow := page.Cells[row*old.Columns : (row+1)*old.Columns]
+			copy(cells[row*s.Columns:], oldRow)
+		}
+		page.Cells = cells
 	}
 	s.Changes++
 }
 
-func (s *Screen) blankCells() []Cell {
-	return slices.Repeat([]Cell{{s.clearedCode(), 7, 0}}, s.Columns*s.Rows)
-}
-
-// clearedCode is what a cell holds until something is printed there. In graphics, GW-BASIC's SCREEN function gives 0.
+// clearedCode is what a cell holds until something is printed there.
+// In a graphics mode, GW-BASIC's SCREEN function gives 0 for such a cell.
 func (s *Screen) clearedCode() rune {
 	if s.style.PC.GWPixels && !s.IsText() {
 		return 0
@@ -138,51 +151,15 @@ func (s *Screen) IsUnwritten(row, column int) bool {
 	return s.clearedCode() == 0 && s.Cells[row*s.Columns+column].Code == 0
 }
 
-// CheckPage raises an error unless a mode has a page.
-func (m Mode) CheckPage(number int64) {
-	if number < 0 || number >= int64(m.Pages) {
-		diag.Raise(diag.IllegalCall, fmt.Sprintf("the pages of this mode are 0 to %d", m.Pages-1))
-	}
-}
-
-func (s *Screen) page(number int) *Page {
-	if s.pages[number] == nil {
-		s.pages[number] = &Page{Cells: s.blankCells()}
-		if !s.IsText() {
-			s.pages[number].Pixels = make([]byte, s.Width*s.Height)
-		}
-	}
-	return s.pages[number]
-}
-
-// PageNumbers returns the page that is drawn on, and the one that is shown.
-func (s *Screen) PageNumbers() (active, visible int) { return s.active, s.visible }
-
-// SetPages sets what PageNumbers returns.
-func (s *Screen) SetPages(active, visible int) {
-	if s.Page != nil && active != s.active {
-		s.row, s.column = s.Row, s.Column
-		s.Row, s.Column, s.overflowed = s.page(active).row, s.page(active).column, false
-	}
-	s.active, s.visible, s.Page = active, visible, s.page(active)
-	s.Changes++
-}
-
-// CopyPage is PCOPY.
-func (s *Screen) CopyPage(from, to int) {
-	copy(s.page(to).Cells, s.page(from).Cells)
-	copy(s.page(to).Pixels, s.page(from).Pixels)
-	s.Changes++
-}
-
-// Fill sets all of a slice of pixels.
+// Fill sets every pixel of a slice to an attribute.
 func Fill(pixels []byte, attribute byte) {
 	if attribute == 0 {
 		clear(pixels)
 		return
 	}
-	const short = 16
-	done := min(len(pixels), short)
+	// Set a few by hand, and then double them again and again, since copy is much faster than a loop.
+	const seed = 16
+	done := min(len(pixels), seed)
 	for i := range done {
 		pixels[i] = attribute
 	}

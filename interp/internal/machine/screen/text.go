@@ -7,189 +7,141 @@ import (
 	"basic/interp/internal/base/text"
 )
 
-// cursor is where text goes. Its numbers count from 0.
-type cursor struct {
-	Row, Column int
-	Shown       bool // while the program runs
-	overflowed  bool // the last column has been filled, and the next character starts a new row
+const (
+	zoneWidth = 14 // a comma in PRINT moves to a multiple of this
+	tabWidth  = 8
+)
 
-	top, bottom int // of the rows that scroll
-	confined    bool
-}
+// The control characters that move the cursor.
+const (
+	cursorRight = 28
+	cursorLeft  = 29
+	cursorUp    = 30
+	cursorDown  = 31
+)
 
-const zoneWidth = 14
-
-// Position returns what CSRLIN and POS give.
-func (s *Screen) Position() (row, column int) {
-	if s.overflowed {
-		return min(s.Row+1, max(s.bottom, s.Row)) + 1, 1
-	}
-	return s.Row + 1, s.Column + 1
-}
-
-// Reach returns the first and last row that LOCATE may go to, counted from 1.
-func (s *Screen) Reach() (first, last int) {
-	switch {
-	case s.confined:
-		return s.top + 1, s.bottom + 1
-	case s.labels != nil:
-		return 1, s.Rows - 1
-	}
-	return 1, s.Rows
-}
-
-// Locate moves the cursor to a place that is counted from 1. A 0 leaves the row or the column as it is.
-func (s *Screen) Locate(row, column int) {
-	if row > 0 {
-		s.Row = row - 1
-	}
-	if column > 0 {
-		s.Column, s.overflowed = column-1, false
-	}
-	s.moved()
-}
-
-// moved notes that the cursor has, which is a change only if it can be seen.
-func (s *Screen) moved() {
-	if s.Shown {
-		s.Changes++
-	}
-}
-
-// Confine is VIEW PRINT, with rows counted from 1.
-func (s *Screen) Confine(top, bottom int) {
-	s.top, s.bottom, s.confined = top-1, bottom-1, true
-	s.Locate(top, 1)
-}
-
-// Release is VIEW PRINT alone.
-func (s *Screen) Release() {
-	if s.style.PC.LastRowScrolls && s.labels == nil {
-		s.Confine(1, s.Rows)
-	} else {
-		s.top, s.bottom = 0, s.Rows-2
-	}
-	s.confined = false
-}
-
-// Confined tells whether VIEW PRINT is in force.
-func (s *Screen) Confined() bool { return s.confined }
+func isControl(code rune) bool { return code < ' ' }
 
 // Print shows one item, on a new row if it would not fit in this one.
 func (s *Screen) Print(item text.String) {
-	isPlain := !slices.ContainsFunc(item, func(code rune) bool { return code < ' ' })
-	if s.Column > 0 && !s.overflowed && s.Column+len(item) > s.Columns && s.Row <= s.bottom && isPlain {
+	isMidRow := s.Column > 0 && !s.overflowed
+	isTooLong := s.Column+len(item) > s.Columns
+	// With a control character in it, the item's length does not tell where it will end.
+	if isMidRow && isTooLong && s.Row <= s.bottom && !slices.ContainsFunc(item, isControl) {
 		s.nextRow()
 	}
 	s.Write(item)
 }
 
-// Write shows characters, and obeys those that are controls.
+// Write shows characters, and obeys the controls among them. A control that means nothing shows as a picture.
 func (s *Screen) Write(codes text.String) {
 	s.moved()
 	for _, code := range codes {
-		if code >= ' ' || !s.obey(code) {
+		switch code {
+		case '\a': // the bell shows nothing
+		case '\t':
+			s.Skip(tabWidth - s.Column%tabWidth)
+		case '\n', '\r':
+			s.nextRow()
+		case '\v':
+			s.home()
+		case '\f':
+			s.ClearText()
+		case cursorRight:
+			s.move(0, 1)
+		case cursorLeft:
+			s.move(0, -1)
+		case cursorUp:
+			s.move(-1, 0)
+		case cursorDown:
+			s.move(1, 0)
+		default:
 			s.put(code)
 		}
 	}
 }
 
-func (s *Screen) obey(control rune) bool {
-	switch control {
-	case '\a':
-	case '\t':
-		s.Skip(8 - s.Column%8)
-	case '\n', '\r':
-		s.nextRow()
-	case '\v':
-		s.Locate(s.top+1, 1)
-	case '\f':
-		s.ClearText()
-	case 28:
-		s.move(0, 1)
-	case 29:
-		s.move(0, -1)
-	case 30:
-		s.move(-1, 0)
-	case 31:
-		s.move(1, 0)
-	default:
-		return false
-	}
-	return true
-}
+// home moves the cursor to the start of the rows that scroll.
+func (s *Screen) home() { s.Locate(s.top+1, 1) }
 
-// move is an arrow key, which goes round the end of a row and never scrolls.
-func (s *Screen) move(rows, columns int) {
-	if place := (s.Row+rows)*s.Columns + s.Column + columns; place >= s.top*s.Columns && place < (max(s.bottom, s.Row)+1)*s.Columns {
-		s.Row, s.Column, s.overflowed = place/s.Columns, place%s.Columns, false
-	}
-}
+// cellOf returns a character in the current colours.
+func (s *Screen) cellOf(code rune) Cell { return Cell{Code: code, Fore: s.Fore, Back: s.Back} }
 
 func (s *Screen) put(code rune) {
 	if s.overflowed {
 		s.nextRow()
 	}
-	s.SetCell(s.Row, s.Column, Cell{code, s.Fore, s.Back})
-	if s.overflowed = s.Column == s.Columns-1; !s.overflowed {
+	s.SetCell(s.Row, s.Column, s.cellOf(code))
+
+	// The new row waits for the next character, so that filling the bottom right cell does not scroll.
+	s.overflowed = s.Column == s.Columns-1
+	if !s.overflowed {
 		s.Column++
-	}
-}
-
-// ShowCursor returns whether it was shown.
-func (s *Screen) ShowCursor(shown bool) (was bool) {
-	was, s.Shown = s.Shown, shown
-	s.Changes++
-	return was
-}
-
-// StepBack moves the cursor onto the last character that was written.
-func (s *Screen) StepBack() {
-	s.Changes++
-	if s.overflowed {
-		s.overflowed = false
-	} else {
-		s.move(0, -1)
 	}
 }
 
 // Rub takes back the last character that was typed.
 func (s *Screen) Rub() {
 	s.StepBack()
-	s.SetCell(s.Row, s.Column, Cell{' ', s.Fore, s.Back})
+	s.SetCell(s.Row, s.Column, s.cellOf(' '))
 }
 
-// SetCell puts a character on the active page.
+// SetCell puts a character on the active page, at a place counted from 0.
 func (s *Screen) SetCell(row, column int, cell Cell) {
-	if s.Cells[row*s.Columns+column] != cell || !s.IsText() {
-		s.Changes++
+	index := row*s.Columns + column
+	// In a graphics mode even the same character is a change, since the old one may have been drawn over.
+	if s.IsText() && s.Cells[index] == cell {
+		return
 	}
-	if s.Cells[row*s.Columns+column] = cell; !s.IsText() {
+	s.Changes++
+	s.Cells[index] = cell
+	if !s.IsText() {
 		s.paintCell(s.Pixels, row, column, cell)
 	}
 }
 
-// NewLine ends a PRINT. GW-BASIC leaves a blank row after a full one.
+// NewLine ends a PRINT.
 func (s *Screen) NewLine() {
-	if s.moved(); s.overflowed && s.style.PC.WrapsAtOnce {
-		s.nextRow()
-	}
+	s.moved()
+	s.finishFullRow()
 	s.nextRow()
 }
 
+// finishFullRow moves on from a full row, in a style whose cursor does so at once.
+// That is why GW-BASIC leaves a blank row after a full one.
+func (s *Screen) finishFullRow() {
+	if s.overflowed && s.style.PC.WrapsAtOnce {
+		s.nextRow()
+	}
+}
+
 func (s *Screen) nextRow() {
-	if s.Column, s.overflowed = 0, false; s.Row < s.bottom {
+	s.Column = 0
+	s.overflowed = false
+	if s.Row < s.bottom {
 		s.Row++
 		return
 	}
-	if s.Row = s.bottom; s.IsText() && s.top == 0 && s.Keeps {
+	s.Row = s.bottom
+	s.scroll()
+}
+
+func (s *Screen) scroll() {
+	if s.Keeps && s.IsText() && s.top == 0 {
 		s.keepRow(s.Cells[:s.Columns])
 	}
-	copy(s.Cells[s.top*s.Columns:], s.Cells[(s.top+1)*s.Columns:(s.bottom+1)*s.Columns])
-	if band := s.CellHeight() * s.Width; !s.IsText() {
-		copy(s.Pixels[s.top*band:], s.Pixels[(s.top+1)*band:(s.bottom+1)*band])
+	cells := s.Cells[s.top*s.Columns : (s.bottom+1)*s.Columns]
+	copy(cells, cells[s.Columns:])
+	if !s.IsText() {
+		pixels := s.pixelsOfRows(s.top, s.bottom)
+		copy(pixels, pixels[s.pixelsInRow():])
 	}
 	s.clearRows(s.bottom, s.bottom)
+}
+
+// pixelsOfRows returns the pixels under the rows of text from first to last.
+func (s *Screen) pixelsOfRows(first, last int) []byte {
+	return s.Pixels[first*s.pixelsInRow() : (last+1)*s.pixelsInRow()]
 }
 
 func (s *Screen) keepRow(row []Cell) {
@@ -198,15 +150,17 @@ func (s *Screen) keepRow(row []Cell) {
 	for i, cell := range row {
 		runes[i] = s.Rune(cell.Code)
 	}
-	s.Scrolled = append(s.Scrolled[max(len(s.Scrolled)-mostKept, 0):], strings.TrimRight(string(runes), " "))
+	excess := max(len(s.Scrolled)-mostKept, 0)
+	s.Scrolled = append(s.Scrolled[excess:], strings.TrimRight(string(runes), " "))
 }
 
 func (s *Screen) clearRows(first, last int) {
+	blank := s.cellOf(s.clearedCode())
 	for i := first * s.Columns; i < (last+1)*s.Columns; i++ {
-		s.Cells[i] = Cell{s.clearedCode(), s.Fore, s.Back}
+		s.Cells[i] = blank
 	}
-	if band := s.CellHeight() * s.Width; !s.IsText() {
-		clear(s.Pixels[first*band : (last+1)*band])
+	if !s.IsText() {
+		clear(s.pixelsOfRows(first, last))
 	}
 	s.Changes++
 }
@@ -214,20 +168,23 @@ func (s *Screen) clearRows(first, last int) {
 // ClearText blanks the rows that scroll, and puts the cursor at their start.
 func (s *Screen) ClearText() {
 	s.clearRows(s.top, s.bottom)
-	s.Locate(s.top+1, 1)
+	s.home()
 	s.drawLabels()
 }
 
 // Clear blanks the whole page, but for the labels.
 func (s *Screen) Clear() {
 	s.Scrolled = nil
-	s.clearRows(0, s.Rows-1)
-	clear(s.Pixels[min(s.Rows*s.CellHeight()*s.Width, len(s.Pixels)):])
-	s.Locate(s.top+1, 1)
+	s.clearRows(0, s.lastRow())
+	if !s.IsText() {
+		// The rows of text may not reach the bottom: 43 of them leave 6 of 350 rows of pixels.
+		clear(s.Pixels[s.Rows*s.pixelsInRow():])
+	}
+	s.home()
 	s.drawLabels()
 }
 
-// Skip is SPC.
+// Skip shows count spaces, modulo the width of the screen, for SPC.
 func (s *Screen) Skip(count int) {
 	s.Changes++
 	for range count % s.Columns {
@@ -237,18 +194,20 @@ func (s *Screen) Skip(count int) {
 
 // Tab goes to a column that is counted from 1, on the next row if it has been passed.
 func (s *Screen) Tab(column int) {
-	if column = (max(column, 1) - 1) % s.Columns; s.Column > column || s.overflowed {
+	target := (max(column, 1) - 1) % s.Columns
+	if s.Column > target || s.overflowed {
 		s.nextRow()
 	}
-	s.Skip(column - s.Column)
+	s.Skip(target - s.Column)
 }
 
-// Zone is the comma of PRINT.
+// Zone does the comma of PRINT: it moves to the next print zone, or from the last whole one to a new row.
 func (s *Screen) Zone() {
-	if s.overflowed && s.style.PC.WrapsAtOnce {
-		s.nextRow()
-	}
-	if s.Changes++; s.Column/zoneWidth+1 >= s.Columns/zoneWidth {
+	s.finishFullRow()
+	s.Changes++
+	zone := s.Column / zoneWidth
+	wholeZones := s.Columns / zoneWidth
+	if zone+1 >= wholeZones {
 		s.nextRow()
 	} else {
 		s.Skip(zoneWidth - s.Column%zoneWidth)
