@@ -2,132 +2,223 @@ package draw
 
 import (
 	"image"
-	"iter"
 	"math"
 
 	"basic/interp/internal/backend/elementary"
 	"basic/interp/internal/base/diag"
 )
 
-// Arc is the part of a circle to draw. An angle that is omitted is NaN, and a negative one also gets a spoke.
+// Arc is the part of a circle to draw, anticlockwise between two angles in radians.
+// An angle that is omitted is NaN. A negative one counts as positive, and also gets a spoke to the centre.
 type Arc struct{ Start, End float64 }
 
-// An outline is a round shape's pixels, as offsets from its centre. They are numbered anticlockwise from the right.
-type outline struct {
-	points iter.Seq2[int, image.Point]
-	at     func(angle float64) (int, image.Point)
+// An outline is a round shape's pixels, as offsets from its centre. Each has a rank, which grows anticlockwise from
+// the right, so that an arc is the pixels between two ranks.
+type outline interface {
+	// each visits every pixel, in no useful order.
+	each(visit func(rank int, offset image.Point))
+	// at returns the pixel at an angle, which is at least 0 and below 2π.
+	at(angle float64) (rank int, offset image.Point)
 }
 
-// Circle draws round a pixel. Aspect is the height over the width, or NaN for what looks round.
+// angleSlack is how far an angle may pass 2π, since programs round π upward.
+const angleSlack = 1e-5
+
+// Circle draws a circle, an ellipse or an arc round a pixel. Radius is in the program's units along x.
+// Aspect is the height over the width, or NaN for what looks round.
 func (c *Canvas) Circle(centre image.Point, radius float64, attribute byte, arc Arc, aspect float64) {
-	const slack = 1e-5 // programs round pi upward
-	if math.Abs(arc.Start) > 2*math.Pi+slack || math.Abs(arc.End) > 2*math.Pi+slack {
+	if math.Abs(arc.Start) > 2*math.Pi+angleSlack || math.Abs(arc.End) > 2*math.Pi+angleSlack {
 		diag.Raise(diag.IllegalCall, "an angle is in radians, from -6.283 to 6.283")
 	}
 	if radius < 0 && c.style.PC.GWPixels {
 		diag.Raise(diag.IllegalCall, "the radius must not be negative")
 	}
-	if math.IsNaN(aspect) {
-		aspect = c.Aspect()
-	} else if aspect < 0 { // only the low byte of its 256ths counts
-		aspect = float64(int(max(aspect, -1e6)*256)&255) / 256
-	}
-	scale, _ := c.scales()
-	r, squeeze := c.round(math.Abs(radius*scale)), [2]float64{min(1/aspect, 1), min(aspect, 1)}
-	shape := squeezedCircle(r, squeeze)
-	if c.style.PC.GWPixels && aspect != 1 {
-		shape = ellipse(c.round(float64(r)*squeeze[0]), c.round(float64(r)*squeeze[1]))
-	}
-	ends := [2]int{0, math.MaxInt}
-	for i, angle := range [2]float64{arc.Start, arc.End} {
-		var tip image.Point
-		if !math.IsNaN(angle) {
-			ends[i], tip = shape.at(min(math.Abs(angle), 2*math.Pi-slack))
+	shape := c.outlineOf(radius, aspect)
+
+	// endAt returns the rank at an end of the arc, and draws the spoke if there is one.
+	endAt := func(angle float64, ifOmitted int) int {
+		if math.IsNaN(angle) {
+			return ifOmitted
 		}
+		rank, tip := shape.at(min(math.Abs(angle), 2*math.Pi-angleSlack))
 		if angle < 0 {
 			c.Line(centre, centre.Add(tip), attribute, Solid)
 		}
+		return rank
 	}
-	for n, offset := range shape.points {
-		if start, end := ends[0], ends[1]; start <= end && n >= start && n <= end || start > end && (n >= start || n <= end) {
+	start := endAt(arc.Start, 0)
+	end := endAt(arc.End, math.MaxInt)
+
+	shape.each(func(rank int, offset image.Point) {
+		if isOnArc(rank, start, end) {
 			c.Plot(centre.Add(offset), attribute)
 		}
-	}
+	})
 }
 
-// inTurn numbers a step within one of the mirrored parts of a shape, every other of which is walked backward.
-func inTurn(part, step, steps int) int {
+func isOnArc(rank, start, end int) bool {
+	if start > end { // the arc passes through the angle 0
+		return rank >= start || rank <= end
+	}
+	return rank >= start && rank <= end
+}
+
+func (c *Canvas) outlineOf(radius, aspect float64) outline {
+	if math.IsNaN(aspect) {
+		aspect = c.Aspect()
+	} else if aspect < 0 {
+		// The original holds it in 256ths, and uses only the low byte of a negative one.
+		lowByte := int(max(aspect, -1e6)*256) & 0xff
+		aspect = float64(lowByte) / 256
+	}
+
+	// The radius is that of the longer axis, so the aspect only ever shrinks the other.
+	scale, _ := c.scales()
+	r := c.round(math.Abs(radius * scale))
+	squeeze := vector{x: min(1/aspect, 1), y: min(aspect, 1)}
+	if c.style.PC.GWPixels && aspect != 1 {
+		return ellipse{
+			rx: c.round(float64(r) * squeeze.x),
+			ry: c.round(float64(r) * squeeze.y),
+		}
+	}
+
+	// The original has the factors in 256ths.
+	squeeze.x = math.Floor(squeeze.x*256) / 256
+	squeeze.y = math.Floor(squeeze.y*256) / 256
+	return squeezedCircle{radius: r, squeeze: squeeze}
+}
+
+// rankOf ranks a step within one of the mirrored parts of a shape, each of which has up to so many steps.
+func rankOf(part, step, steps int) int {
+	// A mirror image runs the other way round.
 	if part%2 == 1 {
 		step = steps - 1 - step
 	}
 	return part*steps + step
 }
 
-// squeezedCircle walks an eighth of a circle, and scales each pixel.
-func squeezedCircle(r int, squeeze [2]float64) outline {
-	for i := range squeeze { // the original has them in 256ths
-		squeeze[i] = math.Floor(squeeze[i]*256) / 256
-	}
-	eighth := func(yield func(x, y int) bool) {
-		for x, y, drift := r, 0, 1-r; yield(x, y) && y < x; drift += 2*y + 1 {
-			if y++; drift >= 0 {
-				x--
-				drift -= 2 * x
-			}
+// A squeezedCircle is a circle whose every pixel is then moved towards an axis. QBasic makes ellipses so.
+type squeezedCircle struct {
+	radius  int
+	squeeze vector
+}
+
+// firstOctant yields the pixels from the angle 0 to π/4, by the midpoint algorithm.
+func (s squeezedCircle) firstOctant(yield func(x, y int) bool) {
+	x, y := s.radius, 0
+	drift := 1 - s.radius // from 0 up, the next midpoint is outside the circle
+	for yield(x, y) && y < x {
+		y++
+		if drift >= 0 {
+			x--
+			drift -= 2 * x
 		}
-	}
-	place := func(octant, x, y int) (int, image.Point) {
-		across, down := [8]int{x, y, -y, -x, -x, -y, y, x}[octant], [8]int{-y, -x, -x, -y, y, x, x, y}[octant]
-		return inTurn(octant, y, r+2), image.Pt(int(math.Round(float64(across)*squeeze[0])), int(math.Round(float64(down)*squeeze[1])))
-	}
-	return outline{
-		points: func(yield func(int, image.Point) bool) {
-			for x, y := range eighth {
-				for octant := range 8 {
-					yield(place(octant, x, y))
-				}
-			}
-		},
-		at: func(angle float64) (n int, tip image.Point) {
-			sin, cos := elementary.Sincos(angle)
-			wanted := int(math.Round(float64(r) * min(math.Abs(sin), math.Abs(cos))))
-			for x, y := range eighth {
-				if n, tip = place(int(angle/(math.Pi/4)), x, y); y == wanted {
-					break
-				}
-			}
-			return n, tip
-		},
+		drift += 2*y + 1
 	}
 }
 
-// ellipse walks a quarter of one, always to the neighbour that is nearest to the true curve.
-func ellipse(rx, ry int) outline {
-	place := func(quadrant, x, y int) (int, image.Point) {
-		return inTurn(quadrant, y*(rx+1)+rx-x, (ry+2)*(rx+1)), image.Pt([4]int{x, -x, -x, x}[quadrant], [4]int{-y, -y, y, y}[quadrant])
+// mirror returns the image, in an octant, of a pixel of the first one. On the screen, y grows downward.
+func (s squeezedCircle) mirror(octant, x, y int) (rank int, offset image.Point) {
+	rank = rankOf(octant, y, s.radius+2)
+	switch octant {
+	case 0:
+		y = -y
+	case 1:
+		x, y = y, -x
+	case 2:
+		x, y = -y, -x
+	case 3:
+		x, y = -x, -y
+	case 4:
+		x = -x
+	case 5:
+		x, y = -y, x
+	case 6:
+		x, y = y, x
 	}
-	beyond := func(x, y int) int { return ry*ry*x*x + rx*rx*y*y - rx*rx*ry*ry }
-	return outline{
-		points: func(yield func(int, image.Point) bool) {
-			for x, y := rx, 0; y <= ry; {
-				for quadrant := range 4 {
-					yield(place(quadrant, x, y))
-				}
-				slantwise := beyond(x-1, y+1)
-				rises, narrows := slantwise+beyond(x-1, y) <= 0, slantwise+beyond(x, y+1) >= 0
-				if rises || x == 0 {
-					y++
-				}
-				if x > 0 && (narrows || !rises || ry == 0) {
-					if x--; ry == 0 {
-						y = 0
-					}
-				}
-			}
-		},
-		at: func(angle float64) (int, image.Point) {
-			sin, cos := elementary.Sincos(angle)
-			return place(int(angle/(math.Pi/2)), int(math.Round(math.Abs(float64(rx)*cos))), int(math.Round(math.Abs(float64(ry)*sin))))
-		},
+	offset.X = int(math.Round(float64(x) * s.squeeze.x))
+	offset.Y = int(math.Round(float64(y) * s.squeeze.y))
+	return rank, offset
+}
+
+func (s squeezedCircle) each(visit func(rank int, offset image.Point)) {
+	for x, y := range s.firstOctant {
+		for octant := range 8 {
+			visit(s.mirror(octant, x, y))
+		}
 	}
+}
+
+func (s squeezedCircle) at(angle float64) (rank int, offset image.Point) {
+	// Mirrored into the first octant, the pixel's y is the smaller of its two coordinates.
+	sin, cos := elementary.Sincos(angle)
+	wantedY := int(math.Round(float64(s.radius) * min(math.Abs(sin), math.Abs(cos))))
+	octant := int(angle / (math.Pi / 4))
+	for x, y := range s.firstOctant {
+		rank, offset = s.mirror(octant, x, y)
+		if y == wantedY {
+			break
+		}
+	}
+	return rank, offset
+}
+
+// An ellipse is walked along its own curve, with the radii rx and ry. It serves for GW-BASIC.
+type ellipse struct{ rx, ry int }
+
+// mirror returns the image, in a quadrant, of a pixel of the first one. On the screen, y grows downward.
+func (e ellipse) mirror(quadrant, x, y int) (rank int, offset image.Point) {
+	// The walk goes up and to the left, so its pixels are in order of y, and within a row of falling x.
+	rowLength := e.rx + 1
+	step := y*rowLength + (e.rx - x)
+	rank = rankOf(quadrant, step, (e.ry+2)*rowLength)
+
+	if quadrant == 1 || quadrant == 2 {
+		x = -x
+	}
+	if quadrant == 0 || quadrant == 1 {
+		y = -y
+	}
+	return rank, image.Pt(x, y)
+}
+
+// excess is 0 on the true curve, positive outside it, and negative within.
+func (e ellipse) excess(x, y int) int {
+	rx2 := e.rx * e.rx
+	ry2 := e.ry * e.ry
+	return ry2*x*x + rx2*y*y - rx2*ry2
+}
+
+// each walks the first quadrant, always to the neighbour that is nearest to the true curve.
+func (e ellipse) each(visit func(rank int, offset image.Point)) {
+	x, y := e.rx, 0
+	for y <= e.ry {
+		for quadrant := range 4 {
+			visit(e.mirror(quadrant, x, y))
+		}
+
+		diagonal := e.excess(x-1, y+1)
+		goesUp := diagonal+e.excess(x-1, y) <= 0
+		goesLeft := diagonal+e.excess(x, y+1) >= 0
+		switch {
+		case x == 0:
+			y++
+		case e.ry == 0, !goesUp: // with no height, it is a level line
+			x--
+		case goesLeft:
+			x--
+			y++
+		default:
+			y++
+		}
+	}
+}
+
+func (e ellipse) at(angle float64) (rank int, offset image.Point) {
+	sin, cos := elementary.Sincos(angle)
+	x := int(math.Round(math.Abs(float64(e.rx) * cos)))
+	y := int(math.Round(math.Abs(float64(e.ry) * sin)))
+	quadrant := int(angle / (math.Pi / 2))
+	return e.mirror(quadrant, x, y)
 }

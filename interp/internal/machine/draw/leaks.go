@@ -11,6 +11,7 @@ type Leak struct {
 	Border, Outline byte
 }
 
+// sideBySide holds the steps to a pixel's four neighbours.
 var sideBySide = [...]image.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}}
 
 // floodWatched is flood, and returns the leak if there is one.
@@ -31,26 +32,29 @@ func (c *Canvas) floodWatched(from image.Point, paint pattern, border byte) *Lea
 // foreignOutline looks left, right, up and down from a point. If it meets a line each way, and one of
 // them is not of the border's colour, it returns that line's colour. This spares most PAINTs a full search.
 func (c *Canvas) foreignOutline(from image.Point, border byte) (outline byte, found bool) {
-	if !from.In(c.clip) {
+	if !from.In(c.view) {
 		return 0, false
 	}
 	inside := c.Pixels[c.indexOf(from)]
 	for _, direction := range sideBySide {
 		at := from
-		for at.In(c.clip) && c.Pixels[c.indexOf(at)] == inside {
+		for at.In(c.view) && c.Pixels[c.indexOf(at)] == inside {
 			at = at.Add(direction)
 		}
-		if !at.In(c.clip) {
+		if !at.In(c.view) {
 			return 0, false
 		}
-		if colour := c.Pixels[c.indexOf(at)]; colour != border {
-			outline, found = colour, true
+		colour := c.Pixels[c.indexOf(at)]
+		if colour != border {
+			outline = colour
+			found = true
 		}
 	}
 	return outline, found
 }
 
-// isEnclosed tells whether the patch of one colour round a point stays clear of the view's edge. It spoils pixels.
+// isEnclosed tells whether the patch of one colour round a point stays clear of the view's edge.
+// It marks its way in pixels, which must therefore be a copy.
 func (c *Canvas) isEnclosed(pixels []byte, from image.Point) bool {
 	inside := pixels[c.indexOf(from)]
 	visited := ^inside
@@ -61,7 +65,7 @@ func (c *Canvas) isEnclosed(pixels []byte, from image.Point) bool {
 		pending = pending[:len(pending)-1]
 		for _, direction := range sideBySide {
 			next := at.Add(direction)
-			if !next.In(c.clip) {
+			if !next.In(c.view) {
 				return false
 			}
 			if pixels[c.indexOf(next)] == inside {
@@ -72,5 +76,3 @@ func (c *Canvas) isEnclosed(pixels []byte, from image.Point) bool {
 	}
 	return true
 }
-
-func (c *Canvas) indexOf(p image.Point) int { return p.Y*c.Width + p.X }

@@ -9,9 +9,10 @@ import (
 	"basic/interp/internal/machine/screen"
 )
 
-// A pattern is rows of pixels that repeat from the screen's corner.
+// A pattern is rows of attributes, each as wide as the screen. They repeat from its top.
 type pattern [][]byte
 
+// tile makes a pattern from the string that PAINT takes, which has a byte for each plane of each row.
 func (c *Canvas) tile(data []byte) (rows pattern) {
 	for row := range slices.Chunk(data, c.Planes) {
 		pixels := make([]byte, 8/c.Depth())
@@ -23,65 +24,123 @@ func (c *Canvas) tile(data []byte) (rows pattern) {
 	return rows
 }
 
-// Paint fills outward from a pixel up to a border, which may be omitted, and is then the paint's own colour.
-// It returns nil unless the paint has leaked.
+// Paint fills outward from a pixel up to the colour border. If that is omitted, it is the paint's own colour.
+// The result is nil unless the paint has leaked.
 func (c *Canvas) Paint(from image.Point, attribute byte, border int64) *Leak {
-	return c.floodWatched(from, pattern{bytes.Repeat([]byte{attribute}, c.Width)}, c.attributeOf(border, attribute))
+	solid := pattern{bytes.Repeat([]byte{attribute}, c.Width)}
+	return c.floodWatched(from, solid, c.attributeOf(border, attribute))
 }
 
-// PaintTiles is Paint with a pattern. A row that already shows the pattern stops it, unless that is the background's.
+// PaintTiles is Paint with a pattern. It also stops at a run of pixels that already shows the pattern,
+// unless the pattern is the same there as the one row of background.
 func (c *Canvas) PaintTiles(from image.Point, tiles []byte, border int64, background []byte) {
-	const longest = 64
-	if len(tiles) == 0 || len(tiles) > longest*c.Planes {
+	const mostRows = 64
+	if len(tiles) == 0 || len(tiles) > mostRows*c.Planes {
 		diag.Raise(diag.IllegalCall, "a tile has from 1 to 64 rows")
 	}
-	behind := make([]byte, c.Planes)
-	copy(behind, background)
-	c.flood(from, c.tile(tiles), c.attributeOf(border, c.Fore), c.tile(behind)[0])
+	packed := make([]byte, c.Planes)
+	copy(packed, background)
+	backgroundRow := c.tile(packed)[0]
+	c.flood(from, c.tile(tiles), c.attributeOf(border, c.Fore), backgroundRow)
 }
 
-// flood paints a run of pixels at a time. No pixel is painted twice, so it always ends.
-// It tells whether the paint has reached the edge of the view.
+// A span is the pixels of row y from left up to, but not including, right.
+type span struct{ y, left, right int }
+
+// A floodFill is a PAINT in progress.
+type floodFill struct {
+	canvas     *Canvas
+	paint      pattern
+	border     byte
+	background []byte // may be nil
+
+	// walls is a copy of the pixels, with the border's colour also wherever the paint has been.
+	// So no pixel is painted twice, and the fill always ends.
+	walls       []byte
+	solidWall   []byte // a row that is all border
+	pending     []span // painted, with the rows above and below yet to be searched
+	reachedEdge bool
+}
+
+// flood paints a span at a time, and reports whether the paint has reached the edge of the view.
 func (c *Canvas) flood(from image.Point, paint pattern, border byte, background []byte) (reachedEdge bool) {
-	if !from.In(c.clip) || c.Pixels[from.Y*c.Width+from.X] == border {
+	if !from.In(c.view) || c.Pixels[c.indexOf(from)] == border {
 		return false
 	}
 	c.Changes++
-	// Walls has the border colour wherever the paint may not go: on a border, and where it has been.
-	walls := slices.Clone(c.Pixels)
-	type run struct{ y, left, right int }
-	take := func(x, y int) (r run, spreads bool) {
-		wall := walls[y*c.Width:][:c.clip.Max.X]
-		r = run{y, c.clip.Min.X + bytes.LastIndexByte(wall[c.clip.Min.X:x], border) + 1, len(wall)}
-		if length := bytes.IndexByte(wall[x:], border); length >= 0 {
-			r.right = x + length
-		}
-		row, colours := c.Pixels[y*c.Width:][r.left:r.right], paint[y%len(paint)][r.left:r.right]
-		spreads = !bytes.Equal(row, colours) || background != nil && bytes.Equal(colours, background[r.left:r.right])
-		copy(row, colours)
-		screen.Fill(wall[r.left:r.right], border)
-		atSide := r.left == c.clip.Min.X || r.right == c.clip.Max.X
-		reachedEdge = reachedEdge || atSide || y == c.clip.Min.Y || y == c.clip.Max.Y-1
-		return r, spreads
+	f := floodFill{
+		canvas:     c,
+		paint:      paint,
+		border:     border,
+		background: background,
+		walls:      slices.Clone(c.Pixels),
+		solidWall:  bytes.Repeat([]byte{border}, c.Width),
 	}
-	first, _ := take(from.X, from.Y)
-	solid := bytes.Repeat([]byte{border}, c.Width)
-	for pending := []run{first}; len(pending) > 0; {
-		r := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		for _, y := range [2]int{r.y - 1, r.y + 1} {
-			if y < c.clip.Min.Y || y >= c.clip.Max.Y || bytes.Equal(walls[y*c.Width:][r.left:r.right], solid[r.left:r.right]) {
-				continue
-			}
-			for x := r.left; x < r.right; x++ {
-				if walls[y*c.Width+x] != border {
-					next, spreads := take(x, y)
-					if x = next.right; spreads {
-						pending = append(pending, next)
-					}
-				}
-			}
-		}
+
+	// The paint always spreads from the first span, even if that needed none.
+	first, _ := f.paintSpan(from.X, from.Y)
+	f.pending = append(f.pending, first)
+	for len(f.pending) > 0 {
+		last := len(f.pending) - 1
+		s := f.pending[last]
+		f.pending = f.pending[:last]
+		f.spread(s, s.y-1)
+		f.spread(s, s.y+1)
 	}
-	return reachedEdge
+	return f.reachedEdge
+}
+
+// spread paints the spans of row y that touch a span in the row next to it.
+func (f *floodFill) spread(from span, y int) {
+	c := f.canvas
+	if y < c.view.Min.Y || y >= c.view.Max.Y {
+		return
+	}
+	// The row that the paint came from is usually all wall, and one comparison finds that faster than the loop.
+	walls := f.walls[y*c.Width:]
+	if bytes.Equal(walls[from.left:from.right], f.solidWall[from.left:from.right]) {
+		return
+	}
+
+	for x := from.left; x < from.right; x++ {
+		if walls[x] == f.border {
+			continue
+		}
+		next, spreads := f.paintSpan(x, y)
+		if spreads {
+			f.pending = append(f.pending, next)
+		}
+		x = next.right
+	}
+}
+
+// paintSpan paints from a pixel to the wall on each side, and reports whether the paint may go on from there.
+func (f *floodFill) paintSpan(x, y int) (s span, spreads bool) {
+	c := f.canvas
+	view := c.view
+	walls := f.walls[y*c.Width:]
+
+	// With no wall to the left, the index is -1, and the span starts at the view's edge.
+	wallToLeft := bytes.LastIndexByte(walls[view.Min.X:x], f.border)
+	s = span{y: y, left: view.Min.X + wallToLeft + 1, right: view.Max.X}
+	wallToRight := bytes.IndexByte(walls[x:view.Max.X], f.border)
+	if wallToRight >= 0 {
+		s.right = x + wallToRight
+	}
+
+	pixels := c.run(s.left, y, s.right-s.left)
+	colours := f.paint[y%len(f.paint)][s.left:s.right]
+	spreads = !bytes.Equal(pixels, colours)
+	if !spreads && f.background != nil {
+		spreads = bytes.Equal(colours, f.background[s.left:s.right])
+	}
+	copy(pixels, colours)
+	screen.Fill(walls[s.left:s.right], f.border)
+
+	atSide := s.left == view.Min.X || s.right == view.Max.X
+	atTopOrBottom := y == view.Min.Y || y == view.Max.Y-1
+	if atSide || atTopOrBottom {
+		f.reachedEdge = true
+	}
+	return s, spreads
 }
