@@ -10,6 +10,7 @@ import (
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
+	"basic/interp/internal/machine/numbers"
 )
 
 // Variables finds what a string names. Each method raises an error if there is no such variable.
@@ -26,20 +27,26 @@ const (
 )
 
 // Reader takes a string apart. Its methods raise an error that points at the place.
+// Spaces and tabs between the parts do not count, and nor does case.
 type Reader struct {
-	// Pause, if set, is called every so many commands.
+	// Pause, if set, is called every so many commands, so that a long string can be interrupted.
 	Pause func()
 
-	variables Variables
 	source
-	callers  []source
-	commands int
+	variables Variables
+	callers   []source // the strings that are waiting for a substring to end
+	commands  int      // how many have been read
 }
 
+// A source is a string that is being read.
 type source struct {
-	text      text.String
-	at, start int // start is that of the command in hand
+	text  text.String
+	at    int // the index of the next character
+	start int // the index of the current command
 }
+
+// endOfText is what peek returns after the last character.
+const endOfText = -1
 
 // NewReader returns a reader for a string.
 func NewReader(s text.String, variables Variables) *Reader {
@@ -50,29 +57,35 @@ func NewReader(s text.String, variables Variables) *Reader {
 func (r *Reader) Fail(hint string) { r.failAs(diag.IllegalCall, hint) }
 
 func (r *Reader) failAs(kind diag.Kind, hint string) {
-	const shown = 12
+	const mostQuoted = 12
 	rest := r.text[r.start:]
-	quoted := diag.Printable(string(rest[:min(len(rest), shown)]))
+	quoted := diag.Printable(string(rest[:min(len(rest), mostQuoted)]))
 	panic(&diag.Error{
-		Kind: kind, Hint: fmt.Sprintf(`at character %d, "%s": %s`, r.start+1, quoted, hint),
-		Within: diag.Quotation{Text: string(r.text), From: r.start, To: max(r.at, r.start+1)},
+		Kind: kind,
+		Hint: fmt.Sprintf(`at character %d, "%s": %s`, r.start+1, quoted, hint),
+		Within: diag.Quotation{
+			Text: string(r.text),
+			From: r.start,
+			To:   max(r.at, r.start+1),
+		},
 	})
 }
 
+// peek skips blanks, and returns the next character as a capital.
 func (r *Reader) peek() rune {
-	for r.at < len(r.text) && (r.text[r.at] == ' ' || r.text[r.at] == '\t') {
+	for r.at < len(r.text) && numbers.IsBlank(r.text[r.at]) {
 		r.at++
 	}
 	if r.at == len(r.text) {
-		return -1
+		return endOfText
 	}
 	return unicode.ToUpper(r.text[r.at])
 }
 
-// Accept takes the next character if it is one of a set, and returns it or 0.
+// Accept takes the next character if it is one of a set, and returns it. Otherwise it returns 0.
 func (r *Reader) Accept(set string) rune {
 	next := r.peek()
-	if next < 0 || !strings.ContainsRune(set, next) {
+	if next == endOfText || !strings.ContainsRune(set, next) {
 		return 0
 	}
 	r.at++
@@ -86,23 +99,35 @@ func (r *Reader) Expect(wanted rune) {
 	}
 }
 
-// More tells whether another command follows.
+// More tells whether another command follows. At the end of a substring, it goes back to the string that called it.
 func (r *Reader) More() bool {
-	for r.Accept(";"); r.peek() < 0 && len(r.callers) > 0; r.Accept(";") {
+	for {
+		r.Accept(";")
+		if r.peek() != endOfText {
+			return true
+		}
+		if len(r.callers) == 0 {
+			return false
+		}
 		last := len(r.callers) - 1
-		r.source, r.callers = r.callers[last], r.callers[:last]
+		r.source = r.callers[last]
+		r.callers = r.callers[:last]
 	}
-	return r.peek() >= 0
 }
 
 // Letter starts a command, and returns its letter as a capital.
 func (r *Reader) Letter() rune {
+	const pauseEvery = 16
 	letter := r.peek()
-	r.start, r.at = r.at, r.at+1
-	if r.commands++; r.commands > mostCommands {
-		r.failAs(diag.OutOfMemory, fmt.Sprintf("the limit is %d commands in a string and those that it calls", mostCommands))
+	r.start = r.at
+	r.at++
+
+	r.commands++
+	if r.commands > mostCommands {
+		hint := fmt.Sprintf("the limit is %d commands in a string and those that it calls", mostCommands)
+		r.failAs(diag.OutOfMemory, hint)
 	}
-	if r.commands%16 == 0 && r.Pause != nil {
+	if r.commands%pauseEvery == 0 && r.Pause != nil {
 		r.Pause()
 	}
 	return letter
@@ -112,7 +137,12 @@ func (r *Reader) Letter() rune {
 func (r *Reader) AtSign() bool { return r.peek() == '+' || r.peek() == '-' }
 
 // AtNumber tells whether a number with no sign is next.
-func (r *Reader) AtNumber() bool { return r.peek() == '=' || r.peek() >= '0' && r.peek() <= '9' }
+func (r *Reader) AtNumber() bool { return r.peek() == '=' || r.atDigit() }
+
+func (r *Reader) atDigit() bool {
+	next := r.peek()
+	return next >= '0' && next <= '9'
+}
 
 // OptionalNumber is Number for one that may be left out.
 func (r *Reader) OptionalNumber(lowest, highest, otherwise int) int {
@@ -122,29 +152,36 @@ func (r *Reader) OptionalNumber(lowest, highest, otherwise int) int {
 	return r.Number(lowest, highest)
 }
 
-// Number reads digits, or = and a variable.
+// Number reads a whole number from lowest to highest. After any sign, it is digits, or = and a variable.
 func (r *Reader) Number(lowest, highest int) int {
-	sign, n := 1.0, 0.0
-	if r.Accept("+-") == '-' {
-		sign = -1
-	}
-	switch {
-	case !r.AtNumber():
+	isNegative := r.Accept("+-") == '-'
+	if !r.AtNumber() {
 		r.Fail("expected a number")
-	case r.Accept("=") != 0:
-		n = r.numberIn(r.variable(true))
-	default:
+	}
+
+	var n float64
+	if r.Accept("=") != 0 {
+		n = math.Round(r.numberIn(r.variable()))
+	} else {
 		n = r.digits()
 	}
-	if n = math.Round(sign * n); !(n >= float64(lowest) && n <= float64(highest)) {
+	if isNegative {
+		n = -n
+	}
+
+	isInRange := n >= float64(lowest) && n <= float64(highest) // NaN is not
+	if !isInRange {
 		r.Fail(fmt.Sprintf("the number must be from %d to %d", lowest, highest))
 	}
 	return int(n)
 }
 
+// digits reads a run of digits. It returns a float, so that a long run cannot wrap round into range.
 func (r *Reader) digits() (n float64) {
-	for r.peek() >= '0' && r.peek() <= '9' {
-		n = float64(n*10) + float64(r.Accept("0123456789")-'0')
+	for r.atDigit() {
+		digit := r.text[r.at] - '0'
+		r.at++
+		n = float64(n*10) + float64(digit)
 	}
 	return n
 }
@@ -159,46 +196,88 @@ func (r *Reader) numberIn(v ir.Value, t ir.Type) float64 {
 	return v.Float
 }
 
-// Substring reads a variable, and goes on with the commands in it.
+// Substring reads a string variable, for the command X. The commands in it are then read before the rest.
 func (r *Reader) Substring() {
-	v, t := r.variable(true)
+	v, t := r.variable()
 	if t != ir.String {
 		r.failAs(diag.TypeMismatch, "expected a string, and this is a number")
 	}
 	if len(r.callers) == deepest {
-		r.failAs(diag.OutOfMemory, fmt.Sprintf("the limit is %d strings within each other; this one may call itself", deepest))
+		hint := fmt.Sprintf("the limit is %d strings within each other; this one may call itself", deepest)
+		r.failAs(diag.OutOfMemory, hint)
 	}
-	r.callers, r.source = append(r.callers, r.source), source{text: v.Text}
+	r.callers = append(r.callers, r.source)
+	r.source = source{text: v.Text}
 }
 
-// variable reads the three characters of VARPTR$, or a name and then, if it stands alone, a semicolon.
-func (r *Reader) variable(alone bool) (ir.Value, ir.Type) {
-	const highestType = 20
-	if rest := r.text[r.at:]; len(rest) >= 3 && rest[0] <= highestType && rest[0] != '\t' {
-		r.at += 3
-		return r.variables.At(int(rest[1]&255 | rest[2]&255<<8))
+// variable reads what VARPTR$ gives, or else a name with any subscripts and then a semicolon.
+func (r *Reader) variable() (ir.Value, ir.Type) {
+	if r.atPointer() {
+		return r.pointer()
 	}
+	name := r.name()
+	subscripts := r.subscripts()
+	r.Expect(';')
+	return r.variables.Named(name, subscripts)
+}
+
+// What VARPTR$ gives is a code for the variable's type, and then the low and high bytes of its address.
+const (
+	pointerLength   = 3
+	highestTypeCode = 20
+)
+
+func (r *Reader) atPointer() bool {
+	rest := r.text[r.at:]
+	return len(rest) >= pointerLength && rest[0] <= highestTypeCode && rest[0] != '\t'
+}
+
+func (r *Reader) pointer() (ir.Value, ir.Type) {
+	low := int(byte(r.text[r.at+1]))
+	high := int(byte(r.text[r.at+2]))
+	r.at += pointerLength
+	return r.variables.At(high<<8 | low)
+}
+
+func (r *Reader) name() string {
 	if !unicode.IsLetter(r.peek()) {
 		r.Fail("expected a variable's name and a semicolon, or VARPTR$ of one")
 	}
 	start := r.at
-	for r.at < len(r.text) && (unicode.IsLetter(r.text[r.at]) || strings.ContainsRune("0123456789._$%&!#", r.text[r.at])) {
+	for r.at < len(r.text) && isInName(r.text[r.at]) {
 		r.at++
 	}
-	name := string(r.text[start:r.at])
-	var subscripts []int64
-	for more := alone && r.Accept("([") != 0; more; more = r.Accept(",") != 0 {
-		if r.AtNumber() {
-			subscripts = append(subscripts, int64(min(r.digits(), math.MaxInt32)))
-		} else {
-			subscripts = append(subscripts, int64(math.Round(r.numberIn(r.variable(false)))))
-		}
+	return string(r.text[start:r.at])
+}
+
+func isInName(code rune) bool {
+	return unicode.IsLetter(code) || strings.ContainsRune("0123456789._$%&!#", code)
+}
+
+func (r *Reader) subscripts() []int64 {
+	if r.Accept("([") == 0 {
+		return nil
 	}
-	if subscripts != nil && r.Accept(")]") == 0 {
+	subscripts := []int64{r.subscript()}
+	for r.Accept(",") != 0 {
+		subscripts = append(subscripts, r.subscript())
+	}
+	if r.Accept(")]") == 0 {
 		r.Fail("expected )")
 	}
-	if alone {
-		r.Expect(';')
+	return subscripts
+}
+
+// subscript reads digits, or a variable that has no subscripts of its own.
+func (r *Reader) subscript() int64 {
+	if r.AtNumber() {
+		return int64(min(r.digits(), math.MaxInt32))
 	}
-	return r.variables.Named(name, subscripts)
+	var n float64
+	if r.atPointer() {
+		n = r.numberIn(r.pointer())
+	} else {
+		n = r.numberIn(r.variables.Named(r.name(), nil))
+	}
+	return int64(math.Round(n))
 }

@@ -14,28 +14,35 @@ const (
 	LargestImage = 1 << 20
 )
 
-// Save returns the file that BSAVE writes.
+// Save returns the file that BSAVE writes for length bytes of memory.
 func (s *Space) Save(segment, offset, length int) []byte {
 	file := []byte{imageMark}
-	for _, word := range []int{segment, offset, length} {
-		file = binary.LittleEndian.AppendUint16(file, uint16(word))
-	}
+	file = binary.LittleEndian.AppendUint16(file, uint16(segment))
+	file = binary.LittleEndian.AppendUint16(file, uint16(offset))
+	file = binary.LittleEndian.AppendUint16(file, uint16(length))
+
+	start := Address(segment, offset)
 	for i := range length {
-		file = append(file, s.Peek(segment*16+offset+i))
+		file = append(file, s.Peek(start+i))
 	}
 	return file
 }
 
-// Load is BLOAD. With an address below zero, the bytes go where they came from.
+// Load copies a file that BSAVE wrote to an address, for BLOAD. With a negative one, it goes where it came from.
 func (s *Space) Load(file []byte, address int) {
 	if len(file) < imageHeader || file[0] != imageMark {
 		diag.Raise(diag.BadFileMode, "this file was not written by BSAVE")
 	}
-	word := func(i int) int { return int(binary.LittleEndian.Uint16(file[1+2*i:])) }
+	segment := int(binary.LittleEndian.Uint16(file[1:]))
+	offset := int(binary.LittleEndian.Uint16(file[3:]))
+	length := int(binary.LittleEndian.Uint16(file[5:]))
 	if address < 0 {
-		address = word(0)*16 + word(1)
+		address = Address(segment, offset)
 	}
-	for i, value := range file[imageHeader:min(len(file), imageHeader+word(2))] {
+
+	// The file may hold more or less than its header says.
+	data := file[imageHeader:]
+	for i, value := range data[:min(len(data), length)] {
 		s.Poke(address+i, value)
 	}
 }

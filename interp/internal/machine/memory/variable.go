@@ -1,10 +1,8 @@
 package memory
 
-import (
-	"basic/interp/internal/backend/ir"
-)
+import "basic/interp/internal/backend/ir"
 
-// Identity is the same for two Variables that are one.
+// Identity says which bytes a Variable stands for. Two Variables with equal identities share one address.
 type Identity struct {
 	Of     *ir.Var
 	Place  int64 // which instance of it
@@ -47,19 +45,22 @@ func (r Reference) Rest() int { return max(r.Size()-r.Offset, 0) }
 // Alone returns the one value at r as a variable of its own.
 func (r Reference) Alone() Variable { return element{r} }
 
+// An element is one number or string within a variable.
 type element struct{ Reference }
 
 func (e element) Identity() Identity {
 	id := e.Variable.Identity()
-	id.Offset, id.Aspect = e.Offset, Element
+	id.Offset = e.Offset
+	id.Aspect = Element
 	return id
 }
 
 func (e element) Size() int {
-	if _, t := e.Value(0); t != ir.String {
-		return t.Bits() / 8
+	_, t := e.Value(0)
+	if t == ir.String {
+		return 1 // its characters are a variable of their own; see Text
 	}
-	return 1
+	return t.Bits() / 8
 }
 
 func (e element) Read(offset, count int) []byte { return e.Variable.Read(e.Offset+offset, count) }
@@ -70,6 +71,7 @@ func (e element) Set(_ int, v ir.Value)         { e.Variable.Set(e.Offset, v) }
 // Text returns the characters of the string at r as a variable of their own.
 func (r Reference) Text() Variable { return characters{element{r}} }
 
+// characters is the text of a string, seen as one byte for each character.
 type characters struct{ element }
 
 func (c characters) Identity() Identity {
@@ -94,7 +96,10 @@ func (c characters) Read(offset, count int) (data []byte) {
 func (c characters) Write(offset int, data []byte) {
 	v, _ := c.Value(0)
 	v.Text = v.Text.Clone() // other strings may share its storage
-	for i, b := range data[:max(min(len(data), len(v.Text)-offset), 0)] {
+	for i, b := range data {
+		if offset+i >= len(v.Text) {
+			break
+		}
 		v.Text[offset+i] = rune(b)
 	}
 	c.Set(0, v)

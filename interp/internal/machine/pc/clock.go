@@ -17,8 +17,10 @@ type Clock struct {
 // WasRead tells whether a program has asked for the time.
 func (c *Clock) WasRead() bool { return c.wasRead }
 
-// TicksPerSecond is the rate of the PC's timer.
-const TicksPerSecond = 1193182. / 65536
+// TicksPerSecond is the rate of the PC's clock, about 18.2. It ticks each time that the timer chip has counted down.
+const TicksPerSecond = 1193182.0 / countsPerTick
+
+const countsPerTick = 65536
 
 // Now returns the time.
 func (c *Clock) Now() time.Time {
@@ -33,12 +35,10 @@ func (c *Clock) Seconds() float64 {
 	return float64(hour*3600+minute*60+second) + float64(now.Nanosecond())/1e9
 }
 
-// numbersIn reads numbers with one of some marks between each, and returns nil for anything else.
-func numbersIn(s, marks string) (numbers []int) {
-	for _, mark := range marks[1:] {
-		s = strings.ReplaceAll(s, string(mark), marks[:1])
-	}
-	for part := range strings.SplitSeq(s, marks[:1]) {
+// numbersIn reads numbers with either of two separators between each, and returns nil for anything else.
+func numbersIn(s, separator, alternative string) (numbers []int) {
+	s = strings.ReplaceAll(s, alternative, separator)
+	for part := range strings.SplitSeq(s, separator) {
 		n, err := strconv.ParseUint(strings.TrimSpace(part), 10, 16)
 		if err != nil {
 			return nil
@@ -48,30 +48,45 @@ func numbersIn(s, marks string) (numbers []int) {
 	return numbers
 }
 
-// SetDate keeps the time of day.
+// SetDate sets the date from text such as 12-31-1999, for DATE$. It keeps the time of day.
 func (c *Clock) SetDate(date string) {
-	const first, last = 1980, 2099
-	if n := numbersIn(date, "-/"); len(n) == 3 {
-		now, year := c.Now(), n[2]
-		if year < 100 {
-			year = first + (year+100-first%100)%100
-		}
-		then := time.Date(year, time.Month(n[0]), n[1], now.Hour(), now.Minute(), now.Second(), now.Nanosecond(), now.Location())
-		if year >= first && year <= last && int(then.Month()) == n[0] && then.Day() == n[1] {
-			c.offset = time.Until(then)
-			return
-		}
+	const firstYear, lastYear = 1980, 2099
+	const form = "a date is MM-DD-YYYY, from 1980 to 2099"
+	parts := numbersIn(date, "-", "/")
+	if len(parts) != 3 {
+		diag.Raise(diag.IllegalCall, form)
 	}
-	diag.Raise(diag.IllegalCall, "a date is MM-DD-YYYY, from 1980 to 2099")
+	month, day, year := time.Month(parts[0]), parts[1], parts[2]
+	// Two digits mean a year from 1980 to 2079.
+	if year < 80 {
+		year += 2000
+	} else if year < 100 {
+		year += 1900
+	}
+
+	now := c.Now()
+	then := time.Date(year, month, day, now.Hour(), now.Minute(), now.Second(), now.Nanosecond(), now.Location())
+	// time.Date turns a day that does not exist, such as 30 February, into one that does.
+	exists := then.Month() == month && then.Day() == day
+	if !exists || year < firstYear || year > lastYear {
+		diag.Raise(diag.IllegalCall, form)
+	}
+	c.offset = time.Until(then)
 }
 
-// SetTime keeps the date.
+// SetTime sets the time of day from text such as 23:59:30, for TIME$. It keeps the date.
 func (c *Clock) SetTime(clock string) {
-	n := numbersIn(clock, ":.")
-	given := len(n)
-	if n = append(n, 0, 0, 0); given < 1 || given > 4 || n[0] > 23 || n[1] > 59 || n[2] > 59 {
+	// Missing parts are 0. A fourth, for hundredths of a second, is allowed and ignored.
+	var parts [4]int
+	given := numbersIn(clock, ":", ".")
+	copy(parts[:], given)
+	hour, minute, second := parts[0], parts[1], parts[2]
+
+	isWellFormed := len(given) > 0 && len(given) <= len(parts)
+	if !isWellFormed || hour > 23 || minute > 59 || second > 59 {
 		diag.Raise(diag.IllegalCall, "a time is HH, HH:MM or HH:MM:SS")
 	}
 	now := c.Now()
-	c.offset = time.Until(time.Date(now.Year(), now.Month(), now.Day(), n[0], n[1], n[2], 0, now.Location()))
+	then := time.Date(now.Year(), now.Month(), now.Day(), hour, minute, second, 0, now.Location())
+	c.offset = time.Until(then)
 }

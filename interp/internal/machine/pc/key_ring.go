@@ -5,45 +5,79 @@ import (
 	"basic/interp/internal/machine/console"
 )
 
-// A keyRing is the key buffer as it lies in memory: two offsets, and then a character and a scan code for each key.
+// In memory, the BIOS's key buffer is a head and a tail, of two bytes each, and then a ring of slots. A slot has a
+// character and a scan code. The head points to the next key to be read, and the tail to the next free slot.
+// The console's buffer is the real one; the ring is filled from it for PEEK, and copied back after POKE.
+const (
+	headOffset  = 0
+	tailOffset  = 2
+	slotsOffset = 4
+
+	slotSize  = 2
+	ringSlots = console.MostAhead + 1 // one is always free, so that a full ring differs from an empty one
+	ringStart = 0x1e                  // the value of a head or tail that points to the first slot
+)
+
 type keyRing struct {
-	head  byte // in keys
-	bytes [2 * (console.MostAhead + 1)]byte
+	head  int // the number of a slot
+	slots [ringSlots * slotSize]byte
 }
 
-const ringStart = 0x1e
+// slotAfterHead returns the slot that is count places on from the head.
+func (r *keyRing) slotAfterHead(count int) int { return (r.head + count) % ringSlots }
 
+func pointerTo(slot int) byte { return byte(ringStart + slot*slotSize) }
+
+func slotAt(pointer byte) int { return int(pointer-ringStart) / slotSize % ringSlots }
+
+// peekKeys reads a byte of the key buffer.
 func (m *Machine) peekKeys(offset int) byte {
-	if m.Console.HasPerson() { // what waits in a pipe has not been pressed yet, and must not be cleared away
+	// What waits in a pipe has not been pressed yet, and must not be lost when a program empties the buffer.
+	if m.Console.HasPerson() {
 		m.Console.Gather()
 	}
-	r, ahead := &m.ring, m.Console.Ahead[:min(len(m.Console.Ahead), console.MostAhead)]
-	place := func(key int) int { return (int(r.head) + key) * 2 % len(r.bytes) }
-	for i, key := range ahead {
-		r.bytes[place(i)], r.bytes[place(i)+1] = byte(m.Style.Charset.Encode(key)[0]), strokeOf(key).scan
+
+	r := &m.ring
+	count := min(len(m.Console.Ahead), console.MostAhead)
+	for i, key := range m.Console.Ahead[:count] {
+		at := r.slotAfterHead(i) * slotSize
+		r.slots[at] = byte(m.Style.Charset.Encode(key)[0])
+		r.slots[at+1] = strokeOf(key).scan
 	}
-	return append([]byte{byte(ringStart + place(0)), 0, byte(ringStart + place(len(ahead))), 0}, r.bytes[:]...)[offset]
+
+	switch offset {
+	case headOffset:
+		return pointerTo(r.head)
+	case tailOffset:
+		return pointerTo(r.slotAfterHead(count))
+	case headOffset + 1, tailOffset + 1:
+		return 0
+	}
+	return r.slots[offset-slotsOffset]
 }
 
+// pokeKeys writes a byte of the key buffer. Programs do so to empty it, or to type keys into it.
 func (m *Machine) pokeKeys(offset int, value byte) {
-	const keys = console.MostAhead + 1
 	r := &m.ring
-	tail := (r.head + byte(len(m.Console.Ahead))) % keys
-	switch place := (value - ringStart) / 2 % keys; offset {
-	case 0:
-		r.head = place
-	case 2:
-		tail = place
-	case 1, 3:
+	tail := r.slotAfterHead(len(m.Console.Ahead))
+	switch offset {
+	case headOffset:
+		r.head = slotAt(value)
+	case tailOffset:
+		tail = slotAt(value)
+	case headOffset + 1, tailOffset + 1:
 		return
 	default:
-		r.bytes[offset-4] = value
+		r.slots[offset-slotsOffset] = value
 	}
+
 	m.Console.Ahead = nil
-	for i := r.head; i != tail; i = (i + 1) % keys {
-		key := m.Style.Charset.Decode(text.Char(rune(r.bytes[2*i])))
+	for slot := r.head; slot != tail; slot = (slot + 1) % ringSlots {
+		character := r.slots[slot*slotSize]
+		scanCode := r.slots[slot*slotSize+1]
+		key := m.Style.Charset.Decode(text.Char(rune(character)))
 		if key == "\x00" {
-			key += string(rune(r.bytes[2*i+1]))
+			key += string(rune(scanCode))
 		}
 		m.Console.Ahead = append(m.Console.Ahead, key)
 	}

@@ -16,7 +16,7 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
-// Host is what outlasts a machine.
+// Host is the part of the PC that lasts for a whole session. It switches a Machine on when a program needs one.
 type Host struct {
 	Style   *style.Style
 	Console *console.Console
@@ -24,12 +24,12 @@ type Host struct {
 	Speaker func(hertz float64, duration time.Duration) // hears each tone and rest, in order; may be nil
 
 	View   View // nil unless a person is watching
-	Waited bool // time has passed since this was last cleared
+	Waited bool // the program has waited for something since this was last cleared
 
 	machine  *Machine // nil until something needs it
-	controls Controls
-	isTyped  bool
-	sight
+	controls Controls // as the view last gave them
+	isTyped  bool     // what is running was typed at the prompt
+	viewState
 	pacing
 }
 
@@ -50,11 +50,17 @@ type Machine struct {
 
 // newMachine returns one that has just been switched on, and shows what its console prints.
 func newMachine(host *Host) *Machine {
-	m := &Machine{Host: host, Screen: screen.New(host.Style), Segment: memory.DataSegment}
-	m.Memory, m.player = memory.New(bios{m}), sound.NewPlayer()
+	m := &Machine{
+		Host:    host,
+		Screen:  screen.New(host.Style),
+		Segment: memory.DataSegment,
+	}
+	m.Memory = memory.New(bios{m})
+	m.player = sound.NewPlayer()
 	m.Screen.OwnGlyph = m.ownGlyph
 	m.resetKeyboard()
 	m.resetMouse()
+
 	host.Console.Attach(m.Screen)
 	host.Console.Intercept = m.intercept
 	return m
@@ -66,16 +72,18 @@ func (m *Machine) ForgetProgram() {
 	m.Memory.Forget()
 }
 
-// Clear forgets what goes with the variables.
+// Clear resets what is cleared along with a program's variables: the music, the traps, the addresses and DRAW's state.
 func (m *Machine) Clear() {
 	m.player = sound.NewPlayer()
 	m.queue.Clear()
-	if m.ForgetProgram(); m.canvas != nil {
+	m.ForgetProgram()
+	if m.canvas != nil {
 		m.canvas.ResetTurtle()
 	}
 }
 
-// Canvas returns what drawing statements draw on.
+// Canvas returns what drawing statements draw on. In text mode it raises an error, unless the style selects a
+// graphics mode by itself.
 func (m *Machine) Canvas() *draw.Canvas {
 	if m.canvas == nil {
 		m.startDrawing()
@@ -84,11 +92,12 @@ func (m *Machine) Canvas() *draw.Canvas {
 }
 
 func (m *Machine) startDrawing() {
-	const finest = 12
-	if m.Screen.IsText() && !m.Style.PC.DrawsAtOnce {
-		diag.Raise(diag.IllegalCall, "text mode has no pixels; choose a graphics mode first, as with SCREEN 12")
-	} else if m.Screen.IsText() {
-		m.Screen.Select(screen.Numbered(finest))
+	const finestMode = 12
+	if m.Screen.IsText() {
+		if !m.Style.PC.DrawsAtOnce {
+			diag.Raise(diag.IllegalCall, "text mode has no pixels; choose a graphics mode first, as with SCREEN 12")
+		}
+		m.Screen.Select(screen.Numbered(finestMode))
 	}
 	m.canvas = draw.New(m.Screen, m.Style)
 	m.resetMouse()
@@ -97,7 +106,8 @@ func (m *Machine) startDrawing() {
 // PC returns the machine, and switches it on if need be.
 func (h *Host) PC() *Machine {
 	if h.machine == nil {
-		h.machine, h.changes = newMachine(h), 0
+		h.machine = newMachine(h)
+		h.shownChanges = 0
 	}
 	return h.machine
 }
@@ -107,6 +117,7 @@ func (h *Host) HasPC() bool { return h.machine != nil }
 
 // SwitchOff forgets the machine, and what has been printed.
 func (h *Host) SwitchOff() {
-	h.machine, h.Console.Intercept = nil, nil
+	h.machine = nil
+	h.Console.Intercept = nil
 	h.Console.Attach(nil)
 }

@@ -6,25 +6,52 @@ import (
 	"image"
 
 	"basic/interp/internal/base/diag"
+	"basic/interp/internal/machine/memory"
 )
 
-// MouseInterrupt is the only one that there is.
+// MouseInterrupt is the number of the mouse driver's interrupt, the only one that a program can call.
 const MouseInterrupt = 0x33
 
-// Registers are AX, BX, CX and DX.
+// Registers are the processor's AX, BX, CX and DX, in that order.
 type Registers [4]int16
 
+// Indexes into Registers.
+const (
+	ax = iota
+	bx
+	cx
+	dx
+)
+
+// The driver's functions, by the number that a program puts in AX.
+const (
+	mouseReset       = 0
+	mouseGetPosition = 3
+	mouseSetPosition = 4
+	mouseGetPresses  = 5
+	mouseGetReleases = 6
+	mouseLimitX      = 7
+	mouseLimitY      = 8
+	mouseGetMotion   = 11
+	mouseSoftReset   = 0x21
+)
+
+const mouseButtons = 3
+
+// mouse is the driver's state, in its own coordinates.
 type mouse struct {
-	at, reported image.Point
-	size         image.Point
-	limits       [2][2]int  // the lowest and highest x, and then y
-	seen         [2]float64 // where the view last had it
-	buttons      int
-	changes      [2][3]change // the presses and then the releases of each button
+	size            image.Point // of the screen
+	at              image.Point
+	reported        image.Point // where it was when its motion was last asked for
+	lowest, highest image.Point // the limits on at
+	seen            [2]float64  // where the view last had it, as in Controls
+	buttons         int         // a bit for each that is down
+
+	presses, releases [mouseButtons]tally
 }
 
-// A change is how often something has happened since it was asked about, and where it last did.
-type change struct {
+// A tally is how often a button has been pressed or released since it was asked about, and where that last was.
+type tally struct {
 	count int16
 	at    image.Point
 }
@@ -34,79 +61,115 @@ func (m *Machine) resetMouse() {
 	if !m.Screen.IsText() {
 		size.Y = m.Screen.Height
 	}
-	m.mouse = mouse{at: size.Div(2), reported: size.Div(2), size: size, limits: [2][2]int{{0, size.X - 1}, {0, size.Y - 1}}}
+	centre := size.Div(2)
+	m.mouse = mouse{
+		size:     size,
+		at:       centre,
+		reported: centre,
+		highest:  size.Sub(image.Pt(1, 1)),
+	}
 }
 
-// point follows the view's mouse.
-func (m *Machine) point(place [2]float64, buttons int) {
-	s := &m.mouse
+// follow takes in the place and buttons of the view's mouse.
+func (s *mouse) follow(place [2]float64, buttons int) {
+	// A place that the program has set holds until the real mouse moves.
 	if place != s.seen {
-		s.seen, s.at = place, image.Pt(int(place[0]*float64(s.size.X)), int(place[1]*float64(s.size.Y)))
+		s.seen = place
+		s.at.X = int(place[0] * float64(s.size.X))
+		s.at.Y = int(place[1] * float64(s.size.Y))
 		s.confine()
 	}
-	for button := range s.changes[0] {
-		if (buttons^s.buttons)>>button&1 != 0 {
-			c := &s.changes[s.buttons>>button&1][button]
-			c.count, c.at = c.count+1, s.at
+
+	for button := range mouseButtons {
+		wasDown := s.buttons&(1<<button) != 0
+		isDown := buttons&(1<<button) != 0
+		if isDown == wasDown {
+			continue
 		}
+		t := &s.releases[button]
+		if isDown {
+			t = &s.presses[button]
+		}
+		t.count++
+		t.at = s.at
 	}
 	s.buttons = buttons
 }
 
 func (s *mouse) confine() {
-	s.at = image.Pt(min(max(s.at.X, s.limits[0][0]), s.limits[0][1]), min(max(s.at.Y, s.limits[1][0]), s.limits[1][1]))
+	s.at.X = min(max(s.at.X, s.lowest.X), s.highest.X)
+	s.at.Y = min(max(s.at.Y, s.lowest.Y), s.highest.Y)
 }
 
-// CheckInterrupt raises an error for any but the mouse's.
+// report returns the registers that describe one button's tally, and starts its count again.
+func (s *mouse) report(tallies *[mouseButtons]tally, button int16) Registers {
+	t := &tallies[min(uint16(button), mouseButtons-1)]
+	r := Registers{ax: int16(s.buttons), bx: t.count, cx: int16(t.at.X), dx: int16(t.at.Y)}
+	t.count = 0
+	return r
+}
+
+// CheckInterrupt raises an error for any interrupt but the mouse's.
 func CheckInterrupt(number int64) {
+	const missing = "interrupt &H%X needs DOS or the BIOS, which basic does not have; &H33, the mouse, works"
 	if number != MouseInterrupt {
-		diag.Raise(diag.Unsupported, fmt.Sprintf("interrupt &H%X needs DOS or the BIOS, which basic does not have; &H33, the mouse, works", uint16(number)))
+		diag.Raise(diag.Unsupported, fmt.Sprintf(missing, uint16(number)))
 	}
 }
 
-// Mouse is the mouse driver's interrupt.
+// Mouse calls the mouse driver, and returns the registers as that leaves them. An unknown function does nothing.
 func (m *Machine) Mouse(r Registers) Registers {
-	const (
-		reset, position, move, presses, releases = 0, 3, 4, 5, 6
-		limitX, limitY, motion, softReset        = 7, 8, 11, 0x21
-	)
 	s := &m.mouse
-	switch r[0] {
-	case reset, softReset:
+	switch r[ax] {
+	case mouseReset, mouseSoftReset:
 		m.resetMouse()
-		r[0], r[1] = -1, 2
-	case position:
+		r[ax] = -1 // there is a mouse
+		r[bx] = 2  // it has two buttons
+	case mouseGetPosition:
 		m.Poll()
-		r[1], r[2], r[3] = int16(s.buttons), int16(s.at.X), int16(s.at.Y)
-	case move:
-		s.at = image.Pt(int(r[2]), int(r[3]))
-	case presses, releases:
+		r[bx] = int16(s.buttons)
+		r[cx] = int16(s.at.X)
+		r[dx] = int16(s.at.Y)
+	case mouseSetPosition:
+		s.at = image.Pt(int(r[cx]), int(r[dx]))
+	case mouseGetPresses:
 		m.Poll()
-		c := &s.changes[r[0]-presses][min(uint16(r[1]), 2)]
-		r, c.count = Registers{int16(s.buttons), c.count, int16(c.at.X), int16(c.at.Y)}, 0
-	case limitX, limitY:
-		s.limits[r[0]-limitX] = [2]int{int(min(r[2], r[3])), int(max(r[2], r[3]))}
-	case motion:
+		r = s.report(&s.presses, r[bx])
+	case mouseGetReleases:
+		m.Poll()
+		r = s.report(&s.releases, r[bx])
+	case mouseLimitX:
+		s.lowest.X = int(min(r[cx], r[dx]))
+		s.highest.X = int(max(r[cx], r[dx]))
+	case mouseLimitY:
+		s.lowest.Y = int(min(r[cx], r[dx]))
+		s.highest.Y = int(max(r[cx], r[dx]))
+	case mouseGetMotion:
 		moved := s.at.Sub(s.reported)
-		r[2], r[3], s.reported = int16(moved.X), int16(moved.Y), s.at
+		s.reported = s.at
+		r[cx] = int16(moved.X)
+		r[dx] = int16(moved.Y)
 	}
 	s.confine()
 	return r
 }
 
-// CheckMouseStub raises an error unless the machine code at an offset calls the mouse's interrupt.
+// CheckMouseStub raises an error unless the machine code at an offset in the current segment calls the mouse's
+// interrupt. Programs use CALL ABSOLUTE on such a stub, and calling the driver does its work without running it.
 func (m *Machine) CheckMouseStub(offset int) {
-	const longestStub = 128
+	const longestStub, intInstruction = 128, 0xcd
+	start := memory.Address(m.Segment, offset)
 	code := make([]byte, longestStub)
 	for i := range code {
-		code[i] = m.Memory.Peek(m.Segment*16 + offset + i)
+		code[i] = m.Memory.Peek(start + i)
 	}
-	if !bytes.Contains(code, []byte{0xcd, MouseInterrupt}) {
+	if !bytes.Contains(code, []byte{intInstruction, MouseInterrupt}) {
 		RefuseMachineCode()
 	}
 }
 
-// RefuseMachineCode raises the error for CALL ABSOLUTE of anything else.
+// RefuseMachineCode raises the error for CALL ABSOLUTE of anything but the mouse's stub.
 func RefuseMachineCode() {
-	diag.Raise(diag.Unsupported, "CALL ABSOLUTE needs machine code, which basic does not have; only the usual four-argument call of the mouse works")
+	diag.Raise(diag.Unsupported, "CALL ABSOLUTE needs machine code, which basic does not have; "+
+		"only the usual four-argument call of the mouse works")
 }

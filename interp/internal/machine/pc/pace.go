@@ -13,38 +13,44 @@ const (
 // FramePeriod is how long a VGA card takes over a picture.
 const FramePeriod = time.Second / 70
 
-// A pacer spaces out some action. It lets a little debt build up, since each sleep has a cost.
+// A pacer spaces out some action. Due is when the actions so far would have ended on the old machine.
 type pacer struct{ due time.Time }
 
+// pace makes one action take a period, on average.
 func (h *Host) pace(p *pacer, period time.Duration) {
-	const worthSleeping, forgiven = 4 * time.Millisecond, 2 * time.Millisecond
+	const worthSleeping, mostCredit = 4 * time.Millisecond, 2 * time.Millisecond
 	now := time.Now()
-	if now.Sub(p.due) > forgiven {
+	// A sleep that ran a little long is made up for. A long pause is not, or the program would race afterwards.
+	if now.Sub(p.due) > mostCredit {
 		p.due = now
 	}
-	if p.due = p.due.Add(period); p.due.Sub(now) >= worthSleeping {
-		h.Console.Wait(p.due.Sub(now))
+	p.due = p.due.Add(period)
+
+	// Each sleep has a cost, so short ones are saved up.
+	owed := p.due.Sub(now)
+	if owed >= worthSleeping {
+		h.Console.Wait(owed)
 	}
 }
 
-// pacing is the state of all the rules.
+// pacing is the state of all the ways in which a program is slowed.
 type pacing struct {
 	polls, loops, statements pacer
-	frames                   map[frameKind]int64 // in which each was last done
+	frames                   map[frameKind]int64 // the number of the frame in which each was last done
 }
 
-// A frameKind is something that a program does once for each picture. From 0 up, it is a copy to that page.
+// A frameKind is something that a program does once for each picture. From 0 up, it is a PCOPY to that page.
 type frameKind int
 
 const (
-	clearing frameKind = -1 - iota
-	flipping
-	retracing
+	clearing  frameKind = -1 // CLS
+	flipping  frameKind = -2 // showing another page
+	retracing frameKind = -3 // waiting for the vertical retrace
 )
 
 func (h *Host) isPaced() bool { return h.View != nil && h.controls.Speed == AutoSpeed }
 
-// IsThrottled tells whether each statement must be paid for with Spend.
+// IsThrottled tells whether the user has set a number of statements a second. Each must then be paid for with Spend.
 func (h *Host) IsThrottled() bool { return h.controls.Speed > 0 }
 
 // Spend takes the time of some statements.
@@ -54,38 +60,46 @@ func (h *Host) Spend(statements int) {
 	}
 }
 
-// Poll is for a look at the clock or the keyboard.
+// Poll takes the time of a look at the clock, the keyboard or the mouse, so that a loop on one does not race.
 func (h *Host) Poll() {
 	if h.isPaced() {
 		h.pace(&h.polls, time.Millisecond)
 	}
 }
 
-// EmptyLoop takes the time of a FOR with no body.
+// EmptyLoop takes the time of a FOR with no body that goes round so many times.
 func (h *Host) EmptyLoop(turns float64) {
-	const longest = 2 // seconds
+	const mostSeconds = 2
 	if h.isPaced() && turns > 0 {
-		h.pace(&h.loops, time.Duration(min(turns/float64(h.Style.PC.EmptyTurns), longest)*float64(time.Second)))
+		seconds := min(turns/float64(h.Style.PC.EmptyTurns), mostSeconds)
+		h.pace(&h.loops, time.Duration(seconds*float64(time.Second)))
 	}
 }
 
-// endFrame shows the picture, and waits for the next frame if this has been done already in this one.
+// endFrame is called at a sign that a picture is whole. It shows the picture, and holds the program to one sign
+// of each kind in a frame.
 func (h *Host) endFrame(kind frameKind) {
 	if h.View == nil || h.controls.Speed == FullSpeed {
 		return
 	}
-	now := time.Now()
-	frame := now.UnixNano() / int64(FramePeriod)
 	if h.frames == nil {
 		h.frames = map[frameKind]int64{}
 	}
+	now := time.Now()
+	frame := now.UnixNano() / int64(FramePeriod)
+	isRepeat := h.frames[kind] >= frame
+
 	// A CLS or a retrace that comes just after another sign of a picture's end is within the next picture.
-	if now.Sub(h.framedAt) > FramePeriod/4 || h.frames[kind] >= frame {
+	followsAnother := now.Sub(h.framedAt) <= FramePeriod/4
+	if isRepeat || !followsAnother {
 		h.show()
 	}
-	if h.framedAt = now; h.frames[kind] >= frame {
+	h.framedAt = now
+
+	if isRepeat {
 		frame++
-		h.Console.Wait(time.Duration(frame*int64(FramePeriod) - now.UnixNano()))
+		frameStart := frame * int64(FramePeriod)
+		h.Console.Wait(time.Duration(frameStart - now.UnixNano()))
 	}
 	h.frames[kind] = frame
 }

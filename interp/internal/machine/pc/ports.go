@@ -24,24 +24,45 @@ const (
 )
 
 type ports struct {
-	locks               byte // Caps Lock and its kin
-	planes              screen.Planes
-	sequencer, graphics byte // the registers that are selected
-	reading, writing    int  // places in the palette, three for each colour
-	timerHigh           bool
-	retraceReads        int
-	warned              bool
+	locks  byte // the BIOS's flags for Caps Lock and its kin
+	planes screen.Planes
+
+	// The card's sequencer and graphics controller each have an index port, which selects the register that
+	// their data port reaches.
+	sequencerRegister, graphicsRegister byte
+
+	paletteReading, paletteWriting paletteCursor
+
+	timerGivesHigh bool // the timer's count is read a byte at a time, low and then high
+	retraceReads   int
+	warned         bool // of a port with nothing at it
 }
 
-// In is INP.
+// A paletteCursor steps through the DAC's red, green and blue for each colour in turn.
+type paletteCursor struct {
+	colour    byte
+	component int
+}
+
+// next returns the level that the cursor is at, and moves on. After the last colour comes the first.
+func (p *paletteCursor) next(palette *screen.Palette) *uint8 {
+	colour := &palette.DAC[p.colour]
+	level := &colour[p.component]
+	p.component++
+	if p.component == len(colour) {
+		p.component = 0
+		p.colour++
+	}
+	return level
+}
+
+// In reads a port, for INP. One with nothing at it gives 255, and a warning the first time.
 func (m *Machine) In(port int) byte {
 	switch port {
 	case paletteData:
-		value := m.Screen.DAC[m.reading/3][m.reading%3]
-		m.reading = (m.reading + 1) % (3 * len(m.Screen.DAC))
-		return value
+		return *m.paletteReading.next(&m.Screen.Palette)
 	case paletteWrite:
-		return byte(m.writing / 3)
+		return m.paletteWriting.colour
 	case paletteMask:
 		return 0xff
 	case retracePort:
@@ -49,55 +70,68 @@ func (m *Machine) In(port int) byte {
 	case keyboardPort:
 		return m.scanCode()
 	case timerPort:
-		m.Poll()
-		count := uint16(-int64(m.Clock.Seconds() * TicksPerSecond * 65536))
-		if m.timerHigh = !m.timerHigh; m.timerHigh {
-			return byte(count)
-		}
-		return byte(count >> 8)
+		return m.timerByte()
 	}
 	m.warnOfPort(port)
 	return 0xff
 }
 
-// retrace has bit 3 set between pictures, and bit 0 between rows too. Each read is the next phase.
-func (m *Machine) retrace() byte {
-	const betweenPictures = 9
-	m.retraceReads++
-	status := [...]byte{0, 1, betweenPictures}[m.retraceReads%3]
-	if status == betweenPictures {
-		m.endFrame(retracing)
+func (m *Machine) timerByte() byte {
+	m.Poll()
+	elapsed := int64(m.Clock.Seconds() * TicksPerSecond * countsPerTick)
+	count := uint16(-elapsed) // the chip counts down
+	if m.timerGivesHigh {
+		count >>= 8
 	}
-	return status
+	m.timerGivesHigh = !m.timerGivesHigh
+	return byte(count)
 }
 
-// Out is OUT.
+// The bits of the retrace port.
+const (
+	blankingBit = 1 // the beam is between rows, or between pictures
+	verticalBit = 8 // it is between pictures
+)
+
+// retrace reads the card's status. Each read gives the next of its three phases, so a loop that waits for any ends.
+func (m *Machine) retrace() byte {
+	m.retraceReads++
+	switch m.retraceReads % 3 {
+	case 1:
+		return blankingBit
+	case 2:
+		m.endFrame(retracing)
+		return blankingBit | verticalBit
+	}
+	return 0
+}
+
+// Out writes to a port, for OUT. One with nothing at it gives a warning the first time.
 func (m *Machine) Out(port int, value byte) {
-	const mapMask, readMap = 2, 4
-	switch port {
-	case paletteRead:
-		m.reading = 3 * int(value)
-	case paletteWrite:
-		m.writing = 3 * int(value)
-	case paletteData:
-		m.Screen.DAC[m.writing/3][m.writing%3] = value & 63
-		m.writing = (m.writing + 1) % (3 * len(m.Screen.DAC))
+	const mapMaskRegister, readMapRegister = 2, 4
+	const levelMask = 63
+	switch {
+	case port == paletteRead:
+		m.paletteReading = paletteCursor{colour: value}
+	case port == paletteWrite:
+		m.paletteWriting = paletteCursor{colour: value}
+	case port == paletteData:
+		level := m.paletteWriting.next(&m.Screen.Palette)
+		*level = value & levelMask
 		m.Screen.Changes++
 		m.TakeScreen()
-	case sequencerIndex:
-		m.sequencer = value
-	case graphicsIndex:
-		m.graphics = value
-	case paletteMask, timerControl:
-		m.timerHigh = false
+	case port == sequencerIndex:
+		m.sequencerRegister = value
+	case port == sequencerData && m.sequencerRegister == mapMaskRegister:
+		m.planes.Masked = ^value // the register has a bit for each plane that is written
+	case port == graphicsIndex:
+		m.graphicsRegister = value
+	case port == graphicsData && m.graphicsRegister == readMapRegister:
+		m.planes.Read = value
+	case port == paletteMask, port == timerControl:
+		m.timerGivesHigh = false
 	default:
-		if port == sequencerData && m.sequencer == mapMask {
-			m.planes.Masked = ^value
-		} else if port == graphicsData && m.graphics == readMap {
-			m.planes.Read = value
-		} else {
-			m.warnOfPort(port)
-		}
+		m.warnOfPort(port)
 	}
 }
 
@@ -108,13 +142,18 @@ func (m *Machine) warnOfPort(port int) {
 	}
 }
 
-// Await is WAIT.
+// Await does WAIT: it reads a port until one of the wanted bits is set, once the flipped bits have been inverted.
 func (m *Machine) Await(port int, wanted, flipped byte) {
-	const eagerReads = 4
-	if port == retracePort && wanted == 1 { // a row takes no time to speak of
+	if port == retracePort && wanted == blankingBit { // a row takes no time to speak of
 		return
 	}
-	for reads := 0; (m.In(port)^flipped)&wanted == 0; reads++ {
+	// The first few reads come at once, which is enough for the retrace port to go through its phases.
+	const eagerReads = 4
+	for reads := 0; ; reads++ {
+		value := m.In(port) ^ flipped
+		if value&wanted != 0 {
+			return
+		}
 		if reads >= eagerReads {
 			m.Console.Wait(time.Millisecond / 2)
 		}

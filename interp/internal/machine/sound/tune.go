@@ -2,7 +2,6 @@
 package sound
 
 import (
-	"cmp"
 	"time"
 
 	"basic/interp/internal/backend/elementary"
@@ -21,39 +20,61 @@ type Note struct {
 	Gap time.Duration
 }
 
-// Player is what PLAY remembers.
+// Player is what PLAY remembers from one command to the next.
 type Player struct {
 	Background bool // the program goes on while the notes play
 
-	octave, length, tempo int
-	sounding              float64 // the part of a note's time that is not its gap
+	octave   int
+	length   int     // of a note that gives none: 1 is a whole note, and 4 a quarter
+	tempo    int     // in quarter notes a minute
+	sounding float64 // the part of a note's time that is not its gap
 }
 
-// NewPlayer returns a player with PLAY's defaults.
-func NewPlayer() Player { return Player{octave: 4, length: 4, tempo: 120, sounding: 7. / 8} }
-
+// The part of its time for which a note sounds, after MN, ML and MS.
 const (
-	highestOctave = 6
-	concertA      = 34 // the number of the note at 440 Hz
+	normal   = 7.0 / 8
+	legato   = 1.0
+	staccato = 3.0 / 4
 )
+
+// Notes are numbered in semitones, from 1 for the C of octave 0.
+const (
+	rest          = 0
+	concertA      = 34
+	concertPitch  = 440 // hertz
+	perOctave     = 12
+	highestOctave = 6
+	highestNote   = perOctave * (highestOctave + 1)
+	shortestNote  = 64 // as a length
+)
+
+// NewPlayer returns a player with PLAY's defaults.
+func NewPlayer() Player { return Player{octave: 4, length: 4, tempo: 120, sounding: normal} }
 
 var semitones = map[rune]int{'C': 0, 'D': 2, 'E': 4, 'F': 5, 'G': 7, 'A': 9, 'B': 11}
 
-// Play obeys a string of PLAY's commands, and passes on each note.
+// Play obeys a string of PLAY's commands, and calls sound with each note.
 func (p *Player) Play(r *macro.Reader, sound func(Note)) {
 	for r.More() {
-		switch letter := r.Letter(); letter {
+		letter := r.Letter()
+		switch letter {
 		case 'A', 'B', 'C', 'D', 'E', 'F', 'G':
-			number, length := p.octave*12+semitone(letter, r)+1, p.length
+			number := 1 + p.octave*perOctave + readSemitone(letter, r)
+			length := 0
 			if r.AtNumber() {
-				length = cmp.Or(r.Number(0, 64), length)
+				length = r.Number(0, shortestNote)
+			}
+			if length == 0 {
+				length = p.length
 			}
 			sound(p.note(number, length, r))
 		case 'N':
-			sound(p.note(r.Number(0, 12*(highestOctave+1)), p.length, r))
+			number := r.Number(rest, highestNote)
+			sound(p.note(number, p.length, r))
 		case 'P':
-			if length := r.Number(0, 64); length > 0 {
-				sound(p.note(0, length, r))
+			length := r.Number(0, shortestNote)
+			if length > 0 {
+				sound(p.note(rest, length, r))
 			}
 		default:
 			p.setting(letter, r)
@@ -61,14 +82,25 @@ func (p *Player) Play(r *macro.Reader, sound func(Note)) {
 	}
 }
 
-func semitone(letter rune, r *macro.Reader) int {
-	shift := map[rune]int{'#': 1, '+': 1, '-': -1}[r.Accept("#+-")]
-	if shift > 0 && (letter == 'E' || letter == 'B') || shift < 0 && (letter == 'F' || letter == 'C') {
-		r.Fail("a sharp or a flat must be a black key")
+// readSemitone reads any sharp or flat after a note's letter, and returns the note's place in its octave.
+func readSemitone(letter rune, r *macro.Reader) int {
+	const notBlack = "a sharp or a flat must be a black key"
+	switch r.Accept("#+-") {
+	case '#', '+':
+		if letter == 'E' || letter == 'B' {
+			r.Fail(notBlack)
+		}
+		return semitones[letter] + 1
+	case '-':
+		if letter == 'F' || letter == 'C' {
+			r.Fail(notBlack)
+		}
+		return semitones[letter] - 1
 	}
-	return semitones[letter] + shift
+	return semitones[letter]
 }
 
+// setting obeys a command that makes no sound itself.
 func (p *Player) setting(letter rune, r *macro.Reader) {
 	switch letter {
 	case 'O':
@@ -78,35 +110,51 @@ func (p *Player) setting(letter rune, r *macro.Reader) {
 	case '<':
 		p.octave = max(p.octave-1, 0)
 	case 'L':
-		p.length = r.Number(1, 64)
+		p.length = r.Number(1, shortestNote)
 	case 'T':
 		p.tempo = r.Number(32, 255)
 	case 'X':
 		r.Substring()
 	case 'M':
-		switch manner := r.Accept("NLSFB"); manner {
-		case 0:
-			r.Fail("expected MN, ML, MS, MF or MB")
-		case 'F', 'B':
-			p.Background = manner == 'B'
-		default:
-			p.sounding = map[rune]float64{'N': 7. / 8, 'L': 1, 'S': 3. / 4}[manner]
-		}
+		p.setManner(r)
 	default:
 		r.Fail("PLAY has the notes A to G, and N O < > L P T M and X")
 	}
 }
 
-// note reads the dots after a note, whose number is 0 for a rest.
+// setManner obeys the letter after M.
+func (p *Player) setManner(r *macro.Reader) {
+	switch r.Accept("NLSFB") {
+	case 'N':
+		p.sounding = normal
+	case 'L':
+		p.sounding = legato
+	case 'S':
+		p.sounding = staccato
+	case 'F':
+		p.Background = false
+	case 'B':
+		p.Background = true
+	default:
+		r.Fail("expected MN, ML, MS, MF or MB")
+	}
+}
+
+// note returns a note or a rest. It reads any dots that follow, each of which makes it half as long again.
 func (p *Player) note(number, length int, r *macro.Reader) Note {
-	seconds := 240 / float64(p.tempo*length)
+	const quartersInWhole, secondsInMinute, longest = 4, 60, 3600
+	seconds := quartersInWhole * secondsInMinute / float64(p.tempo*length)
 	for r.Accept(".") != 0 {
-		seconds = min(seconds*1.5, 3600)
+		seconds = min(seconds*1.5, longest)
 	}
-	whole := time.Duration(seconds * float64(time.Second))
-	if number == 0 {
-		return Note{Tone: Tone{0, whole}}
+	total := time.Duration(seconds * float64(time.Second))
+	if number == rest {
+		return Note{Tone: Tone{Duration: total}}
 	}
-	sounding := time.Duration(float64(whole) * p.sounding)
-	return Note{Tone{440 * elementary.Pow(2, float64(number-concertA)/12), sounding}, whole - sounding}
+
+	tone := Tone{
+		Hertz:    concertPitch * elementary.Pow(2, float64(number-concertA)/perOctave),
+		Duration: time.Duration(float64(total) * p.sounding),
+	}
+	return Note{Tone: tone, Gap: total - tone.Duration}
 }
