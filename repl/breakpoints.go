@@ -19,6 +19,7 @@ func (p *prompt) setBreakpoints(all breakpoints) {
 	}
 }
 
+// placeAndCondition splits BREAK's arguments at IF. A number needs no space after it, and a name does.
 var placeAndCondition = pattern(`(?i)^(\d+ *|.+? +)IF\b *(.+)$`)
 
 func (p *prompt) addBreakpoint(args string) error {
@@ -28,16 +29,22 @@ func (p *prompt) addBreakpoint(args string) error {
 	}
 	condition := ""
 	if parts := placeAndCondition().FindStringSubmatch(args); parts != nil {
-		args, condition = parts[1], parts[2]
+		args = parts[1]
+		condition = parts[2]
 	}
 	number, err := p.existingLine(args, "BREAK")
 	if err != nil {
 		return err
 	}
+
 	if condition != "" && p.Attended {
+		// Only a whole statement can have its case mended, so the condition is put in one and cut out again.
 		const opening = "IF "
-		condition = p.recaser(p.dialect())(opening + condition + " THEN 1")[len(opening):][:len(condition)]
+		recase := p.recaser(p.dialect())
+		statement := recase(opening + condition + " THEN 1")
+		condition = statement[len(opening) : len(opening)+len(condition)]
 	}
+
 	p.sync()
 	if err := p.Session.SetCondition(number, condition); err != nil {
 		return err
@@ -53,10 +60,10 @@ func (p *prompt) listBreakpoints() {
 	}
 	for _, number := range p.breakpoints.lines() {
 		if line := p.buffer.Line(number); line != "" {
-			p.print(highlight(p.Out, p.dialect(), line), "\n")
+			p.print(p.highlighted(line), "\n")
 		}
 		if condition := p.breakpoints[number]; condition != "" {
-			p.print("  ", highlight(p.Out, p.dialect(), "IF "+condition), "\n")
+			p.print("  ", p.highlighted("IF "+condition), "\n")
 		}
 	}
 }

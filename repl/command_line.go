@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,111 +9,65 @@ import (
 	"basic/interp"
 )
 
-func splitCommand(line string) (word, args string) {
-	line = strings.TrimLeftFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
-	rest := strings.TrimLeftFunc(line, unicode.IsLetter)
+// splitCommand returns the letters that a line starts with, and all that follows them.
+func splitCommand(line string) (word, rest string) {
+	const byteOrderMark = '\ufeff'
+	line = strings.TrimLeftFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == byteOrderMark })
+	rest = strings.TrimLeftFunc(line, unicode.IsLetter)
 	return line[:len(line)-len(rest)], rest
 }
 
-// findCommand returns nil for a line that only starts like a command, such as list = 3.
+// commandNamed returns nil if there is no such command.
+func commandNamed(name string) *command {
+	for _, c := range commands {
+		if slices.Contains(c.names, name) {
+			return c
+		}
+	}
+	return nil
+}
+
+func commandNames() (names []string) {
+	for _, c := range commands {
+		names = append(names, c.names...)
+	}
+	return names
+}
+
+// findCommand returns a line's command and its arguments.
+// It returns nil for a line that only starts like a command, such as list = 3.
 func findCommand(line string, d interp.Dialect) (c *command, args string) {
 	word, rest := splitCommand(line)
 	if !d.Traits().UpperCase {
 		word = strings.ToUpper(word)
 	}
-	i := slices.IndexFunc(commands, func(c *command) bool { return slices.Contains(c.names, word) })
-	if i < 0 {
+	c = commandNamed(word)
+	if c == nil {
 		return nil, ""
 	}
-	c, args = commands[i], strings.TrimSpace(rest)
+	args = strings.TrimSpace(rest)
 	if args == "" {
 		return c, ""
 	}
-	// LIST10 and SAVE"x" are commands. LIST$, LIST1=2 and LIST(3) are not.
-	takesNoSuch := c.bare || c.only != "" && !strings.EqualFold(args, c.only)
-	isVariable := strings.ContainsAny(args[:1], "=([:") && word != "HELP"
-	continuesName := strings.HasPrefix(rest, args) && (!strings.ContainsAny(args[:1], `0123456789"-|`) || strings.Contains(args, "="))
-	if takesNoSuch || isVariable || continuesName {
+
+	if c.bare || (c.only != "" && !strings.EqualFold(args, c.only)) {
+		return nil, ""
+	}
+	// LIST = 3, LIST(3) and LIST: use the word as a variable or a label. But HELP = asks about the sign.
+	first := args[:1]
+	if strings.ContainsAny(first, "=([:") && word != "HELP" {
+		return nil, ""
+	}
+	// With no space after the word, LIST10 and SAVE"x" are commands. LIST$ and LIST1=2 are longer names.
+	isJoined := strings.HasPrefix(rest, args)
+	looksLikeArgument := strings.ContainsAny(first, `0123456789"-|`) && !strings.Contains(args, "=")
+	if isJoined && !looksLikeArgument {
 		return nil, ""
 	}
 	return c, args
 }
 
-// wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
-func (p *prompt) wrongCase(c *command, line string) error {
-	word, args := splitCommand(line)
-	if p.Attended {
-		return c.run(p, strings.TrimSpace(args))
-	}
-	return p.dialect().SyntaxError("did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect")
-}
-
-// otherWords are what people type for a command when they do not know its name.
-var otherWords = map[string]string{
-	"BYE": "QUIT leaves", "EXIT": "QUIT leaves", "QUIT": "QUIT leaves", "Q": "QUIT leaves", "HELP": "HELP alone shows how to begin",
-	"CLEAR SCREEN": "CLS clears the screen", "HOME": "CLS clears the screen", "START": "RUN starts the program",
-	"DIR": "FILES lists the files", "LS": "FILES lists the files", "CATALOG": "FILES lists the files", "CAT": "FILES lists the files",
-}
-
-// suggestCommand improves the hint of a syntax error in a line that is nearly a command.
-func (p *prompt) suggestCommand(line string, err error) error {
-	var failure *interp.Error
-	word, rest := splitCommand(line)
-	if !errors.As(err, &failure) || failure.Source != interp.Printable(line) {
-		return err
-	}
-	if meant := otherWords[strings.ToUpper(strings.Trim(line, " ()!.?"))]; meant != "" {
-		failure.Hint, failure.Advice = meant, ""
-		return err
-	}
-	isKeyword := slices.Contains(p.dialect().Keywords(), strings.ToUpper(word))
-	named, _ := findCommand(strings.ToUpper(word), p.dialect())
-	if !strings.Contains(failure.Hint, "statement") || isKeyword && named == nil {
-		return err
-	}
-	var names []string
-	for _, c := range commands {
-		names = append(names, c.names...)
-	}
-	if near := interp.Nearest(word, names); near == word && near != "" && rest != "" {
-		failure.Hint = word + " takes nothing after it"
-	} else if near != "" && !strings.HasPrefix(strings.TrimSpace(rest), "=") {
-		failure.Hint = "did you mean " + near + "?"
-	} else if rest == "" && p.Attended {
-		failure.Hint += "; HELP shows how to begin"
-	}
-	return err
-}
-
-// numbers reads up to len(defaults) whole numbers with commas between. One that is left out keeps its default,
-// and a dot is the current line.
-func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
-	fields := strings.Split(args, ",")
-	if len(fields) > len(defaults) {
-		return nil, p.misuse(name)
-	}
-	for i, field := range fields {
-		if field = strings.TrimSpace(field); field == "" {
-			continue
-		}
-		if field == "." {
-			defaults[i] = p.current
-			continue
-		}
-		number, err := strconv.ParseUint(field, 10, 31)
-		if err != nil {
-			return nil, p.misuse(name)
-		}
-		defaults[i] = int(number)
-	}
-	return defaults, nil
-}
-
-func (p *prompt) misuse(name string) error {
-	i := slices.IndexFunc(commands, func(c *command) bool { return c.names[0] == name })
-	return p.dialect().SyntaxError("it is written " + strings.ReplaceAll(commands[i].usage, "\n", ", or "))
-}
-
+// command is findCommand, but gives way to the program's own procedures.
 func (p *prompt) command(line string) (c *command, args string) {
 	c, args = findCommand(line, p.dialect())
 	if c == nil || p.yields(c, line) {
@@ -140,4 +93,46 @@ func (p *prompt) yields(c *command, line string) bool {
 	p.sync() // the procedure may have just been typed
 	word, _ := splitCommand(line)
 	return p.Session.Defines(word)
+}
+
+// wrongCase answers a command in lower case, where keywords are upper case. A person may use any case.
+func (p *prompt) wrongCase(c *command, line string) error {
+	word, args := splitCommand(line)
+	if p.Attended {
+		return c.run(p, strings.TrimSpace(args))
+	}
+	hint := "did you mean " + strings.ToUpper(word) + "? Commands are upper case in this dialect"
+	return p.dialect().SyntaxError(hint)
+}
+
+// numbers reads the arguments of the named command: up to len(defaults) whole numbers, with commas between.
+// One that is left out keeps its default, and a dot is the current line.
+func (p *prompt) numbers(args, name string, defaults ...int) ([]int, error) {
+	fields := strings.Split(args, ",")
+	if len(fields) > len(defaults) {
+		return nil, p.misuse(name)
+	}
+
+	values := slices.Clone(defaults)
+	for i, field := range fields {
+		field = strings.TrimSpace(field)
+		switch field {
+		case "":
+		case ".":
+			values[i] = p.current
+		default:
+			number, err := strconv.ParseUint(field, 10, 31)
+			if err != nil {
+				return nil, p.misuse(name)
+			}
+			values[i] = int(number)
+		}
+	}
+	return values, nil
+}
+
+// misuse returns the error that shows how the named command is written.
+func (p *prompt) misuse(name string) error {
+	forms := strings.ReplaceAll(commandNamed(name).usage, "\n", ", or ")
+	return p.dialect().SyntaxError("it is written " + forms)
 }

@@ -10,62 +10,90 @@ import (
 	"basic/interp"
 )
 
-// complete is what Tab does with the text before the cursor.
+// complete is what Tab does with the text before the cursor. It extends the last word as far as all the choices agree.
 func (p *prompt) complete(before string) (completed string, choices []string) {
 	stem, candidates := p.candidates(before)
+	choices = matching(stem, candidates)
+	if len(choices) == 0 {
+		return before, nil
+	}
+	common := commonPrefix(choices)
+	// The choices may differ in case within the part that has been typed.
+	if len(common) < len(stem) {
+		return before, choices
+	}
+	return strings.TrimSuffix(before, stem) + common, choices
+}
+
+// matching returns the candidates that start with a stem, in order and once each.
+func matching(stem string, candidates []string) []string {
+	var exact, anyCase []string
 	for _, candidate := range candidates {
-		if len(candidate) >= len(stem) && strings.EqualFold(candidate[:len(stem)], stem) && interp.Printable(candidate) == candidate {
-			choices = append(choices, candidate)
+		matches := len(candidate) >= len(stem) && strings.EqualFold(candidate[:len(stem)], stem)
+		if !matches || interp.Printable(candidate) != candidate {
+			continue
+		}
+		anyCase = append(anyCase, candidate)
+		if strings.HasPrefix(candidate, stem) {
+			exact = append(exact, candidate)
 		}
 	}
+
 	// What matches as typed is likelier than what matches in another case.
-	if exact := slices.DeleteFunc(slices.Clone(choices), func(c string) bool { return !strings.HasPrefix(c, stem) }); len(exact) > 0 {
+	choices := anyCase
+	if len(exact) > 0 {
 		choices = exact
 	}
 	slices.Sort(choices)
-	if choices = slices.Compact(choices); len(choices) == 0 {
-		return before, nil
-	}
-	common := []rune(choices[0])
-	for _, choice := range choices {
-		for !strings.HasPrefix(choice, string(common)) {
+	return slices.Compact(choices)
+}
+
+func commonPrefix(words []string) string {
+	common := []rune(words[0])
+	for _, word := range words {
+		for !strings.HasPrefix(word, string(common)) {
 			common = common[:len(common)-1]
 		}
 	}
-	if len(string(common)) < len(stem) {
-		return before, choices
-	}
-	return strings.TrimSuffix(before, stem) + string(common), choices
+	return string(common)
 }
 
 // candidates returns the unfinished word, and what may stand there.
 func (p *prompt) candidates(before string) (stem string, words []string) {
 	word, rest := splitCommand(before)
+	args := strings.TrimLeft(rest, " ")
 	c, _ := findCommand(before, p.dialect())
-	switch args := strings.TrimLeft(rest, " "); {
-	case c != nil && rest != "" && c.files:
-		return p.fileNames(strings.TrimLeft(args[strings.LastIndexAny(args, `"|`)+1:], " "))
-	case c != nil && rest != "" && c.names[0] == "HELP":
+	inArguments := c != nil && rest != ""
+	inString := strings.Count(before, `"`)%2 == 1
+
+	switch {
+	case inArguments && c.files:
+		nameStart := strings.LastIndexAny(args, `"|`) + 1
+		return p.fileNames(strings.TrimLeft(args[nameStart:], " "))
+	case inArguments && c.names[0] == "HELP":
 		return args, p.topicNames()
-	case c != nil && rest != "" && c.names[0] == "DIALECT":
+	case inArguments && c.names[0] == "DIALECT":
 		for _, d := range interp.Dialects() {
 			words = append(words, string(d))
 		}
 		return args, words
-	case strings.Count(before, `"`)%2 == 1:
-		return p.fileNames(before[strings.LastIndexByte(before, '"')+1:])
+	case inString:
+		nameStart := strings.LastIndexByte(before, '"') + 1
+		return p.fileNames(before[nameStart:])
 	case rest == "" && p.auto == nil:
-		for _, c := range commands {
-			words = append(words, c.names...)
-		}
+		// The first word of a line with no number may be a command.
+		words = commandNames()
 		if word == "" {
 			return "", words
 		}
 	}
+
 	head := strings.TrimRightFunc(before, func(r rune) bool {
 		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("._$", r)
 	})
-	if stem = strings.TrimLeft(before[len(head):], "0123456789"); stem == "" {
+	// In 10PRI, the digits are the line's number.
+	stem = strings.TrimLeft(before[len(head):], "0123456789")
+	if stem == "" {
 		return "", nil
 	}
 	return stem, slices.Concat(words, p.dialect().Keywords(), functionNames(p.dialect()), p.names())

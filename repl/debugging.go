@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,33 +13,46 @@ import (
 
 func (p *prompt) runProgram(args string) error {
 	what, output, redirected := cutOutsideQuotes(args, '|')
-	line, err := strconv.Atoi(what)
-	switch {
-	case redirected && fileName(output) == "", err == nil && line < 0:
+	output = fileName(output)
+	if redirected && output == "" {
 		return p.misuse("RUN")
-	case what == "":
-		line = -1
-	case err != nil:
+	}
+
+	// What comes before the bar is nothing, a line's number, or a file to load.
+	const fromStart = -1
+	line := fromStart
+	if number, err := strconv.Atoi(what); err == nil {
+		if number < 0 {
+			return p.misuse("RUN")
+		}
+		line = number
+	} else if what != "" {
 		if err := p.load(what); err != nil {
 			return err
 		}
-		line = -1
 	}
-	run := func() error { return p.debug(func(ctx context.Context) error { return p.Session.RunFrom(ctx, line) }) }
-	if redirected && p.holdsProgram(fileName(output)) {
+
+	run := func() error {
+		return p.debug(func(ctx context.Context) error { return p.Session.RunFrom(ctx, line) })
+	}
+	if !redirected {
+		return run()
+	}
+	if p.holdsProgram(output) {
 		return p.dialect().SyntaxError("the output would overwrite the program's own file; choose another name after |")
 	}
-	if redirected {
-		return p.Session.Redirect(fileName(output), run)
-	}
-	return run()
+	return p.Session.Redirect(output, run)
 }
 
-// debug runs the program as it now is. At a pause, it shows a person the line.
+// debug runs the program as it now is. At a pause, it shows the line that is next.
 func (p *prompt) debug(work func(context.Context) error) error {
 	p.sync()
 	err := p.Run(work)
-	if pause := (*interp.Break)(nil); errors.As(err, &pause) && pause.Source != "" && p.Messages == p.Out {
+
+	// Under basic -e, messages go to standard error, and a pause is left to be reported as it is for a file.
+	isConversation := p.Messages == p.Out
+	var pause *interp.Break
+	if errors.As(err, &pause) && pause.Source != "" && isConversation {
 		p.Notice(pause.Error())
 		p.Log.Print("  ", highlight(p.Log, p.dialect(), pause.Source), "\n")
 		return nil
@@ -85,17 +96,28 @@ func (p *prompt) profile(string) error {
 		counts, err = p.Session.Profile(ctx)
 		return err
 	})
-	if len(counts) == 0 {
-		return err
+	// A run that fails has a profile too, up to its error.
+	if len(counts) > 0 {
+		p.showProfile(counts)
 	}
-	most := max(slices.Max(slices.Collect(maps.Values(counts))), 1)
-	digits, longest := len(strconv.FormatInt(most, 10)), int64(p.width()/8)
+	return err
+}
+
+// showProfile lists the program with a count and a bar before each line.
+func (p *prompt) showProfile(counts map[int]int64) {
+	most := int64(1)
+	for _, count := range counts {
+		most = max(most, count)
+	}
+	digits := len(strconv.FormatInt(most, 10))
+	longestBar := p.width() / 8
+
 	var listing strings.Builder
 	for _, number := range p.allLines() {
-		bar := int((counts[number]*longest + most - 1) / most)
-		fmt.Fprintf(&listing, "%*d %s%s %s\n", digits, counts[number], p.Out.Paint(host.Helpful, strings.Repeat("#", bar)),
-			strings.Repeat(" ", int(longest)-bar), highlight(p.Out, p.dialect(), p.buffer.Line(number)))
+		// Rounding up gives a bar to every line that has run.
+		length := int((counts[number]*int64(longestBar) + most - 1) / most)
+		bar := p.Out.Paint(host.Helpful, strings.Repeat("#", length)) + strings.Repeat(" ", longestBar-length)
+		fmt.Fprintf(&listing, "%*d %s %s\n", digits, counts[number], bar, p.highlighted(p.buffer.Line(number)))
 	}
 	p.print(listing.String())
-	return err
 }

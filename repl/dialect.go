@@ -7,6 +7,7 @@ import (
 	"basic/interp"
 )
 
+// noteDialect tells the user if the dialect is not what it was before.
 func (p *prompt) noteDialect(before interp.Dialect) {
 	if p.dialect() != before {
 		p.sync()
@@ -16,9 +17,11 @@ func (p *prompt) noteDialect(before interp.Dialect) {
 
 func (p *prompt) setDialect(args string) error {
 	words := strings.Fields(args)
-	isDefault := len(words) > 0 && strings.EqualFold(words[len(words)-1], "DEFAULT")
+	last := len(words) - 1
+	isDefault := last >= 0 && strings.EqualFold(words[last], "DEFAULT")
 	if isDefault {
-		args = cmp.Or(strings.Join(words[:len(words)-1], " "), string(p.dialect()))
+		// DIALECT DEFAULT, with no name, is about the current one.
+		args = cmp.Or(strings.Join(words[:last], " "), string(p.dialect()))
 	}
 	if args == "" {
 		p.print(string(p.dialect()), "\n")
@@ -28,10 +31,13 @@ func (p *prompt) setDialect(args string) error {
 	if err != nil {
 		return p.dialect().SyntaxError(err.Error())
 	}
+
 	before := p.dialect()
 	p.buffer.SetDialect(d)
-	p.guessed, p.chosen = "", true
-	if p.noteDialect(before); isDefault {
+	p.guessed = ""
+	p.dialectChosen = true
+	p.noteDialect(before)
+	if isDefault {
 		return p.keepDefault(d)
 	}
 	return nil
@@ -42,21 +48,22 @@ func (p *prompt) keepDefault(d interp.Dialect) error {
 		p.Notice("DEFAULT is ignored here: it is set at a terminal, and only prompts on a terminal start in it")
 		return nil
 	}
-	folder, err := p.FindStore()
-	if err == nil {
-		err = folder.SetDefaultDialect(d)
+	store, err := p.FindStore()
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		p.Notice("later prompts start in " + string(d) + "; files and pipes are read as before")
+	if err := store.SetDefaultDialect(d); err != nil {
+		return err
 	}
-	return err
+	p.Notice("later prompts start in " + string(d) + "; files and pipes are read as before")
+	return nil
 }
 
-// startingDialect is for a prompt on a terminal that the command line has given none.
+// startingDialect returns what DIALECT DEFAULT has set, or "".
 func (p *prompt) startingDialect() interp.Dialect {
-	folder, err := p.FindStore()
+	store, err := p.FindStore()
 	if err != nil {
 		return ""
 	}
-	return folder.DefaultDialect()
+	return store.DefaultDialect()
 }

@@ -8,7 +8,7 @@ import (
 	"basic/program"
 )
 
-// takeEdited keeps every line, good or bad: none may be lost on the way back from the editor.
+// takeEdited makes an editor's text the program. It keeps every line, good or bad, so that no work is lost.
 func (p *prompt) takeEdited(text []byte) error {
 	src, err := interp.Decode("", text, interp.Format{Dialect: p.dialect()})
 	if err != nil {
@@ -17,19 +17,25 @@ func (p *prompt) takeEdited(text []byte) error {
 	p.recaseAll(src)
 	if p.dialect().Traits().Numbered {
 		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return isBlank(l.Text) })
-		if !slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 }) {
+		// If every line has a number, the numbers give the order, as they do at the prompt.
+		if !slices.ContainsFunc(src.Lines, lacksNumber) {
 			sortByNumber(src.Lines)
 			src.Lines = p.withoutReplaced(src.Lines)
 		}
 	}
-	if whole := (program.Change{Lines: program.AddNumbers(src, 0)}); len(whole.Lines) == 0 {
+
+	whole := program.Change{Lines: program.AddNumbers(src, 0)}
+	if len(whole.Lines) == 0 {
+		// Emptying the program counts as replacing it, so that RECOVER keeps it.
 		p.buffer.Replace(whole)
 	} else {
 		p.buffer.Rewrite(whole)
 	}
 	p.Notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
+
+	const mostShown = 5
 	errs, _ := p.buffer.Source().Check()
-	for _, e := range errs[:min(len(errs), 5)] {
+	for _, e := range errs[:min(len(errs), mostShown)] {
 		p.Warn(e)
 	}
 	return nil
@@ -42,11 +48,9 @@ func (p *prompt) withoutReplaced(lines []interp.Line) []interp.Line {
 	}
 	rewritten := map[int]bool{}
 	for _, line := range lines {
-		rewritten[line.Number()] = rewritten[line.Number()] || !isOld(line)
+		if !isOld(line) {
+			rewritten[line.Number()] = true
+		}
 	}
 	return slices.DeleteFunc(lines, func(l interp.Line) bool { return rewritten[l.Number()] && isOld(l) })
-}
-
-func sortByNumber(lines []interp.Line) {
-	slices.SortStableFunc(lines, func(a, b interp.Line) int { return a.Number() - b.Number() })
 }

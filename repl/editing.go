@@ -9,6 +9,7 @@ import (
 	"basic/program"
 )
 
+// usualStep is the gap between the line numbers that the prompt makes.
 const usualStep = 10
 
 func (p *prompt) delete(args string) error {
@@ -17,10 +18,13 @@ func (p *prompt) delete(args string) error {
 	case err != nil:
 		return err
 	case strings.Trim(args, "- ") == "":
+		// For LIST this would be the whole program.
 		return p.misuse("DELETE")
 	case len(numbers) == 0:
 		return p.dialect().LineError("there are no lines in this range")
 	}
+
+	// Deleting every line counts as replacing the program, so that RECOVER keeps it.
 	if len(numbers) == p.buffer.Len() {
 		p.buffer.Replace(program.Change{})
 		return nil
@@ -42,7 +46,7 @@ func (p *prompt) erase(string) error {
 	return nil
 }
 
-// replace makes another program the one in hand.
+// replace makes another program the current one.
 func (p *prompt) replace(whole program.Change, file string) {
 	if p.atRisk() && p.Attended {
 		p.Notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
@@ -53,7 +57,9 @@ func (p *prompt) replace(whole program.Change, file string) {
 
 // startAfresh forgets all that went with the last program.
 func (p *prompt) startAfresh(file string) {
-	p.file, p.guessed, p.loaded = file, "", interp.Source{}
+	p.file = file
+	p.guessed = ""
+	p.loaded = interp.Source{}
 	p.setBreakpoints(breakpoints{})
 	p.sync()
 	p.Session.Reset()
@@ -87,21 +93,7 @@ func (p *prompt) edit(args string) error {
 	return nil
 }
 
-// numbering is the state of AUTO.
-type numbering struct{ next, step int }
-
-func (p *prompt) startNumbering(args string) error {
-	values, err := p.numbers(args, "AUTO", -1, usualStep)
-	if err != nil || values[1] == 0 {
-		return p.misuse("AUTO")
-	}
-	if values[0] < 0 {
-		values[0] = (p.lastLine()/values[1] + 1) * values[1]
-	}
-	p.auto = &numbering{values[0], values[1]}
-	return nil
-}
-
+// lastLine returns the program's highest number, or 0 if it is empty.
 func (p *prompt) lastLine() int {
 	if numbers := p.allLines(); len(numbers) > 0 {
 		return numbers[len(numbers)-1]
@@ -109,55 +101,17 @@ func (p *prompt) lastLine() int {
 	return 0
 }
 
-// nextNumbered reads a line under AUTO, and returns it with its number.
-func (p *prompt) nextNumbered(sign, preset string) (string, error) {
-	number := strconv.Itoa(p.auto.next) + " "
-	if old := p.buffer.Line(p.auto.next); old != "" && p.console.IsLive() {
-		p.Notice("this replaces " + old)
-	}
-	text, err := p.console.Read(sign+p.Out.Paint(tokenStyles[interp.LineNumber], number), preset)
-	if strings.TrimSpace(text) == "" {
-		return "", err
-	}
-	if text = p.mended(text); (interp.Line{Text: text}).Number() < 0 {
-		text = number + text
-	}
-	p.memory.remember(text)
-	return text, err
-}
-
-func (p *prompt) enterNumbered(line string) error {
-	if line == "" {
-		p.auto = nil
-		return nil
-	}
-	number := interp.Line{Text: line}.Number()
-	if number < 0 {
-		p.auto = nil
-		return p.dialect().LineError("the line numbers have run out")
-	}
-	if err := p.store(number, line); err != nil {
-		if p.console.IsLive() && !p.console.Busy() {
-			p.preset = strings.TrimPrefix(line, strconv.Itoa(p.auto.next)+" ")
-		}
-		return err
-	}
-	if p.auto.next = number + p.auto.step; p.auto.next > p.dialect().Traits().MaxLine {
-		p.auto = nil
-		p.Notice("the line numbers have run out")
-	}
-	return nil
-}
-
 func (p *prompt) renumber(args string) error {
 	values, err := p.numbers(args, "RENUM", usualStep, 0, usualStep)
 	if err != nil {
 		return err
 	}
-	done, err := p.buffer.Renumber(values[0], values[1], values[2])
+	newStart, oldStart, step := values[0], values[1], values[2]
+	done, err := p.buffer.Renumber(newStart, oldStart, step)
 	if err != nil {
 		return p.dialect().LineError(err.Error() + ", so nothing was changed")
 	}
+
 	for _, missing := range done.Missing {
 		text := fmt.Sprintf("line %d refers to line %d, which was missing", missing.In, missing.To)
 		if p.buffer.Line(missing.To) != "" {
@@ -172,12 +126,15 @@ func (p *prompt) renumber(args string) error {
 func (p *prompt) undo(string) error { return p.revise(p.buffer.Undo, "undo") }
 func (p *prompt) redo(string) error { return p.revise(p.buffer.Redo, "redo") }
 
-func (p *prompt) revise(shift func() []int, verb string) error {
-	before, replacedBefore := p.dialect(), p.replacements
-	touched := shift()
-	if p.replacements != replacedBefore {
+// revise is UNDO or REDO. The step returns the numbers of the lines that it has touched.
+func (p *prompt) revise(step func() []int, verb string) error {
+	dialectBefore := p.dialect()
+	replacementsBefore := p.replacements
+	touched := step()
+	if p.replacements != replacementsBefore {
 		p.returnToOrigin()
 	}
+
 	switch {
 	case len(touched) == 0:
 		p.Notice("there is nothing to " + verb)
@@ -188,12 +145,13 @@ func (p *prompt) revise(shift func() []int, verb string) error {
 	default:
 		p.Notice("restored " + p.buffer.Line(touched[0]))
 	}
+
 	p.memory.takeBack(&p.buffer)
 	for _, number := range p.breakpoints.lines() {
 		if p.buffer.Line(number) == "" {
 			p.Notice("there is no line " + strconv.Itoa(number) + " for its breakpoint now")
 		}
 	}
-	p.noteDialect(before)
+	p.noteDialect(dialectBefore)
 	return nil
 }

@@ -13,12 +13,17 @@ import (
 	"basic/repl/internal/typing"
 )
 
+// quotes include the curly ones that a word processor makes.
 const quotes = `"“”„`
 
+// cutOutsideQuotes cuts s at the first separator that is not within quotes, and trims the two parts.
 func cutOutsideQuotes(s string, separator rune) (before, after string, found bool) {
 	quoted := false
 	for i, r := range s {
-		if quoted = quoted != strings.ContainsRune(quotes, r); r == separator && !quoted {
+		if strings.ContainsRune(quotes, r) {
+			quoted = !quoted
+		}
+		if r == separator && !quoted {
 			return strings.TrimSpace(s[:i]), strings.TrimSpace(s[i+1:]), true
 		}
 	}
@@ -40,18 +45,24 @@ func programName(args string) string {
 	return name
 }
 
+// readProgram reads the file that a command names, with .bas added or as it is written.
 func (p *prompt) readProgram(args string, format interp.Format) (interp.Source, error) {
+	usual := programName(args)
+	bare := fileName(args)
+
 	// A file with no ending, in the very place that is named, is better than a NAME.bas found elsewhere.
-	_, hasUsual := p.Session.FileName(programName(args))
-	if bare, hasBare := p.Session.FileName(fileName(args)); hasBare && !hasUsual {
-		return p.Session.ReadSource(bare, format)
+	_, hasUsual := p.Session.FileName(usual)
+	if found, hasBare := p.Session.FileName(bare); hasBare && !hasUsual {
+		return p.Session.ReadSource(found, format)
 	}
-	src, err := p.Session.ReadSource(programName(args), format)
-	if bare := fileName(args); err != nil && bare != programName(args) {
+
+	src, err := p.Session.ReadSource(usual, format)
+	if err != nil && bare != usual {
 		if src, err := p.Session.ReadSource(bare, format); err == nil {
 			return src, nil
 		}
 	}
+	// If neither can be read, the error is about the usual name.
 	return src, err
 }
 
@@ -70,21 +81,27 @@ func (p *prompt) load(args string) error {
 	return p.adopt(src)
 }
 
-// adopt makes a file the program.
+// adopt makes a file the current program.
 func (p *prompt) adopt(src interp.Source) error {
 	lines, err := program.FromSource(src, 0)
 	if err != nil {
 		return p.dialect().SyntaxError(err.Error())
 	}
-	defer p.noteDialect(p.dialect())
+
+	before := p.dialect()
 	p.replace(program.Change{Dialect: src.Dialect, Lines: lines}, src.Name)
-	if p.loaded, p.changed = src, true; src.Guessed {
+	p.loaded = src
+	p.changed = true
+	if src.Guessed {
 		p.guessed = src.Dialect
 	}
 	p.noteLoaded(src.Name)
-	if p.markSaved(); p.Attended {
+	p.markSaved()
+
+	if p.Attended {
 		p.Notice("loaded " + countOfLines(len(lines)) + " from " + src.Name)
 	}
+	p.noteDialect(before)
 	return nil
 }
 
@@ -101,17 +118,22 @@ func (p *prompt) merge(args string) error {
 	if err != nil {
 		return err
 	}
+
+	// A file with unnumbered lines goes at the end. Otherwise each line goes where its number says.
 	after := 0
-	if slices.ContainsFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 && strings.TrimSpace(l.Text) != "" }) {
+	needsNumber := func(line interp.Line) bool { return lacksNumber(line) && !isBlank(line.Text) }
+	if slices.ContainsFunc(src.Lines, needsNumber) {
 		after = p.lastLine()
 	} else {
-		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return l.Number() < 0 })
+		src.Lines = slices.DeleteFunc(src.Lines, lacksNumber)
 		sortByNumber(src.Lines)
 	}
 	lines, err := program.FromSource(src, after)
 	if err != nil {
 		return p.dialect().SyntaxError(err.Error())
 	}
+
+	// A line that does not parse must not replace one that is there.
 	for _, number := range slices.Sorted(maps.Keys(lines)) {
 		if p.buffer.Line(number) == "" {
 			continue
@@ -136,11 +158,14 @@ func (p *prompt) holdsProgram(name string) bool {
 
 func (p *prompt) files(args string) error {
 	names, err := p.Session.Glob(cmp.Or(fileName(args), "*"))
+	if err != nil {
+		return err
+	}
 	for i, name := range names {
 		names[i] = interp.Printable(name)
 	}
+
 	switch {
-	case err != nil:
 	case len(names) == 0:
 		p.Notice("there are no such files")
 	case p.console.IsLive():
@@ -148,5 +173,5 @@ func (p *prompt) files(args string) error {
 	default:
 		p.print(strings.Join(names, "\n"), "\n")
 	}
-	return err
+	return nil
 }

@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"runtime"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,29 +8,6 @@ import (
 	"basic/interp"
 	"basic/repl/internal/host"
 )
-
-// promptTopics are the pages that explain no one word.
-var promptTopics = []interp.Topic{{
-	Section: "Commands", Names: []string{"KEYS"}, Usage: "Keys at the prompt",
-	About: "Up and Down recall earlier lines, and Ctrl-R searches them. Tab completes a word. " + otherKeys() + " A program reads keys with INKEY$.",
-}, {
-	Section: "Commands", Names: []string{"GRAPHICS"}, Usage: "Drawing a picture",
-	About: "In classic, gw, qbasic and minibasic, SCREEN chooses a mode, and PSET, LINE, CIRCLE, PAINT and DRAW draw in it. " +
-		"COLOR and PALETTE choose the colours, and SCREENSHOT saves the picture. Each has its own HELP.",
-}, {
-	Section: "Commands", Names: []string{"ARITHMETIC"}, Usage: "Working things out",
-	About: "+ adds, - subtracts, * multiplies, / divides, ^ raises to a power, and + also joins strings. " +
-		"Brackets say what to work out first, as in (2 + 3) * 4. The smallest dialects lack ^ or strings.",
-}}
-
-func otherKeys() string {
-	if runtime.GOOS == "js" { // where Ctrl-W closes the tab
-		return "Ctrl-Enter runs the program, Ctrl-C stops it or clears the line, and Ctrl-D ends its input."
-	}
-	return "Left, Right, Home and End move; Ctrl-W, Ctrl-U and Ctrl-K cut, Ctrl-Y puts back, and Ctrl-_ undoes. " +
-		"Ctrl-C stops a run or clears the line, Ctrl-L clears the screen, and Ctrl-D leaves. " +
-		"The keys are vi's when the file that $INPUTRC names, or ~/.inputrc, says \"set editing-mode vi\"."
-}
 
 // stem drops the endings that would keep "colours" from finding "colour", or "dividing" "divide".
 func stem(word string) string {
@@ -52,24 +28,47 @@ func stems(text string) []string {
 	return words
 }
 
-// relevance is 0 unless a page has every one of the words. It counts most in a name, and then near the start.
+// relevance is 0 unless a page has every one of the words. A word counts most in a name, and then near the start.
 func relevance(topic interp.Topic, words []string) (score int) {
 	for _, word := range words {
-		found := 0
-		// The index is the weight of a word: anywhere in the page, at its very start, in its first sentence, or in a name.
-		for weight, text := range []string{1: topic.About, 2: topic.About[:min(len(topic.About), len("A "+word)+4)], 3: firstSentence(topic.About), 5: strings.Join(topic.Names, " ")} {
-			if slices.ContainsFunc(stems(text), func(s string) bool { return s == word || len(word) > 3 && strings.HasPrefix(s, word) }) {
-				found += weight
+		// The opening has room for an article, the word and an ending.
+		const longestEnding = 4
+		opening := topic.About[:min(len(topic.About), len("A ")+len(word)+longestEnding)]
+		places := []struct {
+			text   string
+			weight int
+		}{
+			{topic.About, 2},
+			{opening, 4},
+			{firstSentence(topic.About), 6},
+			{strings.Join(topic.Names, " "), 10},
+		}
+
+		weight := 0
+		for _, place := range places {
+			if mentions(place.text, word) {
+				weight += place.weight
 			}
 		}
-		if score += 2 * found; found == 0 {
+		if weight == 0 {
 			return 0
 		}
+		score += weight
 	}
+
+	// These pages mention many things in passing.
 	if topic.Section == "Errors" || topic.Section == "Dialects" {
 		return score / 2
 	}
 	return score
+}
+
+// mentions tells whether a text has a word with some stem. A long stem may also be the start of a word.
+func mentions(text, wanted string) bool {
+	isLong := len(wanted) > 3
+	return slices.ContainsFunc(stems(text), func(s string) bool {
+		return s == wanted || (isLong && strings.HasPrefix(s, wanted))
+	})
 }
 
 func firstSentence(text string) string {
@@ -80,27 +79,32 @@ func firstSentence(text string) string {
 // searchPages returns the pages that have most to do with some words:
 // those that the words are known to mean, and then those that mention them.
 func (p *prompt) searchPages(text string) []interp.Topic {
-	const most = 8
-	all, words := topics(p.dialect()), searchWords(text)
+	all := topics(p.dialect())
+	words := searchWords(text)
 	found := everydayPages(all, words)
-	mentions := slices.DeleteFunc(all, func(topic interp.Topic) bool { return relevance(topic, words) == 0 })
-	slices.SortStableFunc(mentions, func(a, b interp.Topic) int { return relevance(b, words) - relevance(a, words) })
-	for _, topic := range mentions {
+
+	relevant := slices.DeleteFunc(all, func(topic interp.Topic) bool { return relevance(topic, words) == 0 })
+	slices.SortStableFunc(relevant, func(a, b interp.Topic) int { return relevance(b, words) - relevance(a, words) })
+	for _, topic := range relevant {
 		if !hasPage(found, topic) {
 			found = append(found, topic)
 		}
 	}
+
+	const most = 8
 	return found[:min(len(found), most)]
 }
 
 // isElsewhere tells whether a word in capitals is another dialect's, which is worth more to know than a search.
 func isElsewhere(name string) bool {
-	return name == strings.ToUpper(name) && slices.ContainsFunc(interp.Dialects(), func(d interp.Dialect) bool { return findTopics(d, name) != nil })
+	hasTopic := func(d interp.Dialect) bool { return findTopics(d, name) != nil }
+	return name == strings.ToUpper(name) && slices.ContainsFunc(interp.Dialects(), hasTopic)
 }
 
 func (p *prompt) summaries(found []interp.Topic) (text string) {
 	for _, topic := range found {
-		text += p.Out.Paint(host.Strong, "HELP "+topic.Names[0]) + "\n" + host.Wrap(firstSentence(topic.About), p.width(), "  ")
+		text += p.Out.Paint(host.Strong, "HELP "+topic.Names[0]) + "\n"
+		text += host.Wrap(firstSentence(topic.About), p.width(), "  ")
 	}
 	return text
 }
@@ -124,5 +128,5 @@ func (p *prompt) seeAlso(name string, shown []interp.Topic) string {
 	if others == nil {
 		return ""
 	}
-	return "\n" + host.Wrap("See also "+strings.Join(others, ", ")+".", p.width(), "")
+	return "\n" + p.paragraph("See also "+strings.Join(others, ", ")+".")
 }

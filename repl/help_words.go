@@ -47,7 +47,8 @@ func everydayPages(all []interp.Topic, words []string) (found []interp.Topic) {
 	const longestPhrase = 3
 	for length := min(len(words), longestPhrase); length > 0 && found == nil; length-- {
 		for start := 0; start+length <= len(words); start++ {
-			for _, name := range everydayWords()[strings.Join(words[start:start+length], " ")] {
+			phrase := strings.Join(words[start:start+length], " ")
+			for _, name := range everydayWords()[phrase] {
 				found = withPage(found, all, name)
 			}
 		}
@@ -55,11 +56,10 @@ func everydayPages(all []interp.Topic, words []string) (found []interp.Topic) {
 	return found
 }
 
-// withPage adds the pages with a name, unless they are there already.
+// withPage adds to found the pages among all that have a name, unless they are there already.
 func withPage(found, all []interp.Topic, name string) []interp.Topic {
 	for _, topic := range all {
-		isNamed := slices.ContainsFunc(topic.Names, func(own string) bool { return strings.EqualFold(own, name) })
-		if isNamed && topic.Section != "Not available" && !hasPage(found, topic) {
+		if hasName(topic, name) && topic.Section != "Not available" && !hasPage(found, topic) {
 			found = append(found, topic)
 		}
 	}

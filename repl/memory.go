@@ -3,7 +3,6 @@ package repl
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"basic/interp"
@@ -12,31 +11,36 @@ import (
 	"basic/repl/internal/state"
 )
 
-const historyLength = state.HistoryLength
-
 // memory is the history and the recovery journal. A nil one, as for a pipe, keeps nothing.
+//
+// No command fails because of it: after one warning, the prompt goes on with whatever can still be kept.
 type memory struct {
 	host    *host.Host
-	editor  host.Console
-	journal host.Store
-	last    string
-	usable  bool // there is a folder to try
-	warned  bool
+	console host.Console
+	store   host.Store
+	last    string           // the line that was remembered last
+	usable  bool             // there is a store to try
+	failed  bool             // something could not be kept, and the user has been warned
 	aside   []program.Change // unsaved programs that this prompt has replaced
 }
 
-func openMemory(h *host.Host, editor host.Console) *memory {
-	folder, err := h.FindStore()
-	m := &memory{host: h, editor: editor, journal: folder, usable: err == nil}
-	if m.note(err); err != nil {
+// openMemory gives the console the earlier history, and mentions any programs that can be recovered.
+func openMemory(h *host.Host, console host.Console) *memory {
+	store, err := h.FindStore()
+	m := &memory{host: h, console: console, store: store, usable: err == nil}
+	if err != nil {
+		m.warnOnce(err)
 		return m
 	}
-	lines, err := folder.History()
-	m.note(err)
+
+	lines, err := store.History()
+	m.warnOnce(err)
 	for _, line := range lines {
-		editor.Remember(interp.Printable(line))
+		console.Remember(interp.Printable(line))
 	}
-	if orphans := folder.Orphans(time.Now()); len(orphans) == 1 {
+
+	orphans := store.Orphans(time.Now())
+	if len(orphans) == 1 {
 		h.Notice("RECOVER brings back " + describeOrphan(orphans[0]) + ".")
 	} else if len(orphans) > 1 {
 		h.Notice(fmt.Sprintf("RECOVER lists %d unsaved programs.", len(orphans)))
@@ -44,21 +48,26 @@ func openMemory(h *host.Host, editor host.Console) *memory {
 	return m
 }
 
-func (m *memory) note(err error) {
-	if err != nil && !m.warned {
-		m.warned = true
+func (m *memory) warnOnce(err error) {
+	if err != nil && !m.failed {
+		m.failed = true
 		m.host.Notice("warning: history and recovery cannot be kept, so SAVE your work (" + err.Error() + ")")
 	}
 }
 
 func (m *memory) active() bool { return m != nil && m.usable }
 
+// reliable tells whether everything so far has been kept.
+func (m *memory) reliable() bool { return m.active() && !m.failed }
+
+// remember adds a line to the history.
 func (m *memory) remember(line string) {
-	if m == nil || strings.TrimSpace(line) == "" {
+	if m == nil || isBlank(line) {
 		return
 	}
-	if m.editor.Remember(line); line != m.last && m.usable {
-		m.note(m.journal.Remember(line))
+	m.console.Remember(line)
+	if m.usable && line != m.last {
+		m.warnOnce(m.store.Remember(line))
 	}
 	m.last = line
 }
@@ -68,52 +77,57 @@ func (m *memory) record(change program.Change, buffer *program.Buffer) {
 	if !m.active() {
 		return
 	}
-	if !m.journal.Started() {
+	if !m.store.Started() {
 		change = buffer.Whole()
 	}
-	m.note(m.journal.Record(change))
+	m.warnOnce(m.store.Record(change))
 }
 
 func (m *memory) markSaved() {
 	if m.active() {
-		m.note(m.journal.MarkSaved())
+		m.warnOnce(m.store.MarkSaved())
 	}
 }
 
 // setAside leaves an unsaved program for RECOVER.
 func (m *memory) setAside(whole program.Change) {
 	if m.active() {
-		m.journal.Close(true)
+		m.store.Close(true)
 		m.aside = append(m.aside, whole)
 	}
 }
 
-// takeBack notes that a program which may have been set aside is in hand again.
+// takeBack follows UNDO and REDO. If they have brought back a program that was set aside, RECOVER need not offer it.
 func (m *memory) takeBack(buffer *program.Buffer) {
-	if !m.active() || m.warned || m.aside == nil {
+	if !m.reliable() || m.aside == nil {
 		return
 	}
+	// The program must be in the current journal before its other copy goes.
 	whole := buffer.Whole()
-	if !m.journal.Started() {
+	if !m.store.Started() {
 		m.record(whole, buffer)
 	}
-	for _, orphan := range m.journal.Orphans(time.Now()) {
+	for _, orphan := range m.store.Orphans(time.Now()) {
 		if orphan.Is(whole) {
 			orphan.Discard()
 		}
 	}
 }
 
+// close ends the journal, and says if this prompt has left anything to recover.
 func (m *memory) close(unsaved bool) {
 	if !m.active() {
 		return
 	}
-	m.journal.Close(unsaved)
-	switch isAside := func(o state.Orphan) bool { return slices.ContainsFunc(m.aside, o.Is) }; {
-	case m.warned:
-	case unsaved:
+	m.store.Close(unsaved)
+	if m.failed {
+		return
+	}
+
+	isAside := func(o state.Orphan) bool { return slices.ContainsFunc(m.aside, o.Is) }
+	if unsaved {
 		m.host.Notice("The program was not saved. Next time, RECOVER brings it back.")
-	case m.aside != nil && slices.ContainsFunc(m.journal.Orphans(time.Now()), isAside):
+	} else if m.aside != nil && slices.ContainsFunc(m.store.Orphans(time.Now()), isAside) {
 		m.host.Notice("An earlier program was not saved. Next time, RECOVER brings it back.")
 	}
 }

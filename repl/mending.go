@@ -8,20 +8,22 @@ import (
 	"basic/interp"
 )
 
-// recaser returns what mends the case of keywords, and leaves the program's own names alone.
+// recaser returns a function that mends the case of a line's keywords, and leaves the program's own names alone.
 func (p *prompt) recaser(d interp.Dialect) func(line string) string {
+	// Finding the names takes a pass over the whole program, and most lines never ask.
 	names := sync.OnceValue(p.names)
-	return func(line string) string {
-		return d.Recased(line, func(word string) bool { return slices.Contains(names(), word) })
-	}
+	isName := func(word string) bool { return slices.Contains(names(), word) }
+	return func(line string) string { return d.Recased(line, isName) }
 }
 
-// mended is for a line that a person has just typed, which it also mends on the screen.
+// mended returns a line that a person has just typed with its keywords in the right case, and shows it so.
 func (p *prompt) mended(line string) string {
-	if c := p.commandInAnyCase(line); !p.Attended || c != nil {
+	isCommand := p.commandInAnyCase(line) != nil
+	if !p.Attended || isCommand {
 		return line
 	}
-	recased := p.recaser(p.dialect())(line)
+	recase := p.recaser(p.dialect())
+	recased := recase(line)
 	if recased == line {
 		return line
 	}
@@ -30,10 +32,11 @@ func (p *prompt) mended(line string) string {
 	return recased
 }
 
-// offerRecall follows the refusal of a line that a person typed.
+// offerRecall tells a person of the Up key, if err is about the line just typed and that is not on offer already.
 func (p *prompt) offerRecall(line string, err error) {
 	var failure *interp.Error
-	if errors.As(err, &failure) && p.console.IsLive() && p.preset == "" && failure.Source == interp.Printable(line) {
+	isAboutLine := errors.As(err, &failure) && failure.Source == interp.Printable(line)
+	if isAboutLine && p.console.IsLive() && p.preset == "" {
 		p.tellOnce("the Up key brings the line back, so that you can mend it")
 	}
 }
@@ -45,7 +48,7 @@ func (p *prompt) tellOnce(text string) {
 	}
 }
 
-// recaseAll changes the lines in place.
+// recaseAll mends the case of every line's keywords, in place.
 func (p *prompt) recaseAll(src interp.Source) {
 	recase := p.recaser(src.Dialect)
 	for i := range src.Lines {

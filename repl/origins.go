@@ -13,16 +13,20 @@ type origin struct {
 	versions fileVersions
 }
 
-// leaveOrigin is called just before the program in hand gives way to another.
+// leaveOrigin notes the current program's files, just before it gives way to another.
 func (p *prompt) leaveOrigin() {
-	p.origins[host.Checksum(p.buffer.Listing())] = origin{p.file, p.loaded, p.versions}
+	key := host.Checksum(p.buffer.Listing())
+	p.origins[key] = origin{file: p.file, loaded: p.loaded, versions: p.versions}
 	p.versions = fileVersions{}
 	p.replacements++
 }
 
 // returnToOrigin is called once UNDO or REDO has brought a program back.
 func (p *prompt) returnToOrigin() {
-	if was, known := p.origins[host.Checksum(p.buffer.Listing())]; known {
-		p.file, p.loaded, p.versions = was.file, was.loaded, was.versions
+	key := host.Checksum(p.buffer.Listing())
+	if was, known := p.origins[key]; known {
+		p.file = was.file
+		p.loaded = was.loaded
+		p.versions = was.versions
 	}
 }

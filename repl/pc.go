@@ -10,34 +10,41 @@ import (
 	"basic/repl/internal/wire"
 )
 
-// setting is DISPLAY or SPEED, which mean nothing unless a person is watching.
-func (p *prompt) setting(args string, show func() string, check func(string) error, set func(string)) error {
-	name := strings.ToLower(fileName(args))
-	if err := check(cmp.Or(name, "auto")); err != nil {
+func (p *prompt) setDisplay(args string) error {
+	kind := strings.ToLower(fileName(args))
+	if err := host.CheckDisplay(cmp.Or(kind, "auto")); err != nil {
 		return p.dialect().SyntaxError(err.Error())
 	}
 	switch {
 	case p.Views == nil:
-		p.Notice("nobody is watching a pipe, so nothing is shown or slowed down")
-	case name == "":
-		p.print(show(), "\n")
+		p.Notice(unwatched)
+	case kind == "":
+		p.print(p.Views.Kind(), "\n")
 	default:
-		set(name)
+		p.Views.SetKind(kind)
 	}
 	return nil
 }
 
-func (p *prompt) setDisplay(args string) error {
-	return p.setting(args, func() string { return p.Views.Kind() }, host.CheckDisplay, func(kind string) { p.Views.SetKind(kind) })
+func (p *prompt) setSpeed(args string) error {
+	name := strings.ToLower(fileName(args))
+	speed, err := wire.ParseSpeed(cmp.Or(name, "auto"))
+	if err != nil {
+		return p.dialect().SyntaxError(err.Error())
+	}
+	switch {
+	case p.Views == nil:
+		p.Notice(unwatched)
+	case name == "":
+		p.print(wire.SpeedName(p.Views.Speed()), "\n")
+	default:
+		p.Views.SetSpeed(speed)
+	}
+	return nil
 }
 
-func (p *prompt) setSpeed(args string) error {
-	var speed int
-	return p.setting(args, func() string { return wire.SpeedName(p.Views.Speed()) }, func(name string) (err error) {
-		speed, err = wire.ParseSpeed(name)
-		return err
-	}, func(string) { p.Views.SetSpeed(speed) })
-}
+// unwatched answers DISPLAY and SPEED, which mean nothing unless a person is watching.
+const unwatched = "nobody is watching a pipe, so nothing is shown or slowed down"
 
 func (p *prompt) screenshot(args string) error {
 	name := cmp.Or(fileName(args), "screenshot")

@@ -70,7 +70,7 @@ func (page pagePrompt) Import(src interp.Source) error {
 }
 
 func (page pagePrompt) Highlight(line string) string {
-	return highlight(page.prompt.Out, page.prompt.dialect(), line)
+	return page.prompt.highlighted(line)
 }
 
 func (page pagePrompt) IsSave(line string) bool {

@@ -16,88 +16,116 @@ import (
 )
 
 // A prompt takes lines, and stores, obeys or runs each.
+//
+// The program lives in the buffer. The session has only a copy, which sync brings up to date before anything runs.
 type prompt struct {
 	*host.Host
-	buffer  program.Buffer
-	changed bool // since the session last saw the buffer
-	unsaved bool
-	file    string         // last loaded or saved
-	loaded  interp.Source  // as it was in its file
-	guessed interp.Dialect // of that file, if only its text told
 
+	// The program, and where it came from.
+	buffer        program.Buffer
+	changed       bool // since the session last saw the buffer
+	unsaved       bool
+	file          string         // last loaded or saved
+	loaded        interp.Source  // as it was in its file
+	guessed       interp.Dialect // of that file, if only its text told
+	dialectChosen bool           // the user has asked for the current dialect
+
+	// What SAVE needs, so that it loses nothing.
 	versions     fileVersions
 	replacements int               // how often one program has given way to another
 	origins      map[string]origin // of the programs that have been replaced, by the checksums of their listings
 
-	console host.Console
-	memory  *memory // nil unless a person is typing
-	preset  string  // what the next line starts as
-	auto    *numbering
+	// The lines that come in.
+	console   host.Console
+	memory    *memory       // nil unless a person is typing
+	preset    string        // what the next line starts as
+	auto      *numbering    // nil unless AUTO is on
+	brokenOff []string      // lines that were read as part of an earlier one
+	block     []interp.Line // what has been typed so far of a block with no line numbers
+	judged    int           // how many of the lines that are waiting are known to be no program
 
-	brokenOff []string // lines that were read as part of an earlier one
-	current   int      // the line that a dot stands for: the last that was typed, listed or edited
-
-	chosen bool          // the user has asked for this dialect
-	block  []interp.Line // what has been typed of one
-	judged int           // how many of the lines that are waiting are known to be no program
-
+	current     int // the line that a dot stands for: the last that was typed, listed or edited
 	breakpoints breakpoints
-	told        []string // what is said only once
+	told        []string // the notices that are given only once, and have been
 	status      int      // of the first line that failed
 	done        bool
 }
 
 func newPrompt(h *host.Host) *prompt {
-	p := &prompt{Host: h, breakpoints: breakpoints{}, versions: fileVersions{}, chosen: h.Format.Dialect != ""}
-	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, interp.Dialects()[0]))
-	p.buffer.Watch = func(change program.Change) {
-		p.changed, p.unsaved = true, p.unsaved || len(change.Lines) > 0
-		p.memory.record(change, &p.buffer)
+	p := &prompt{
+		Host:          h,
+		changed:       true,
+		dialectChosen: h.Format.Dialect != "",
+		versions:      fileVersions{},
+		origins:       map[string]origin{},
+		breakpoints:   breakpoints{},
 	}
-	p.buffer.Leaving = func() {
-		p.leaveOrigin()
-		if p.atRisk() {
-			p.memory.setAside(p.buffer.Whole())
-		}
-	}
-	p.origins = map[string]origin{}
+	p.console = pipe(p.readInput)
+	p.buffer.SetDialect(cmp.Or(h.Format.Dialect, defaultDialect()))
+	p.buffer.Watch = p.noteChange
+	p.buffer.Leaving = p.leaveProgram
 	h.OnSave = p.savingByStatement
-	p.changed = true
-	p.console = pipe(func(string) (line string, err error) {
-		err = p.Stoppable(func(ctx context.Context) error {
-			line, err = p.Session.ReadLine(ctx)
-			return err
-		})
-		return line, err
-	})
 	return p
 }
 
-// meet sets the prompt up for a person, who may have given it a file in some dialect.
+func defaultDialect() interp.Dialect { return interp.Dialects()[0] }
+
+// readInput reads a line through the session, since INPUT shares the same stream.
+func (p *prompt) readInput(string) (line string, err error) {
+	err = p.Stoppable(func(ctx context.Context) error {
+		line, err = p.Session.ReadLine(ctx)
+		return err
+	})
+	return line, err
+}
+
+// noteChange is called after each change to the buffer.
+func (p *prompt) noteChange(change program.Change) {
+	p.changed = true
+	if len(change.Lines) > 0 {
+		p.unsaved = true
+	}
+	p.memory.record(change, &p.buffer)
+}
+
+// leaveProgram is called just before the buffer's program gives way to another.
+func (p *prompt) leaveProgram() {
+	p.leaveOrigin()
+	if p.atRisk() {
+		p.memory.setAside(p.buffer.Whole())
+	}
+}
+
+// meet sets the prompt up for a person, and greets them. If they have brought a program, ofFile is its dialect.
 func (p *prompt) meet(at host.Console, ofFile interp.Dialect) {
-	if d := p.startingDialect(); d != "" && !p.chosen && ofFile == "" {
+	if d := p.startingDialect(); d != "" && !p.dialectChosen && ofFile == "" {
 		p.buffer.SetDialect(d)
-		p.chosen = true
+		p.dialectChosen = true
 	}
 	p.console = at
+
 	d := cmp.Or(ofFile, p.dialect())
-	if p.Out.Print(p.Out.Paint(host.Strong, strings.TrimSpace("basic "+p.Version)), ", ", string(d), " dialect\n"); d == interp.Dialects()[0] {
-		p.Out.Print(host.Wrap("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school.", p.width(), ""))
+	banner := strings.TrimSpace("basic " + p.Version)
+	p.Out.Print(p.Out.Paint(host.Strong, banner), ", ", string(d), " dialect\n")
+	if d == defaultDialect() {
+		p.Out.Print(p.paragraph("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school."))
 	}
 	p.Out.Print("Type HELP to begin, or QUIT to leave.\n")
 	p.memory = openMemory(p.Host, at)
 }
 
+// hooks are what a line editor needs of the prompt.
 func (p *prompt) hooks() typing.Hooks {
-	return typing.Hooks{Paint: func(line string) string { return highlight(p.Out, p.dialect(), line) }, Complete: p.complete}
+	return typing.Hooks{Paint: p.highlighted, Complete: p.complete}
 }
 
 func (p *prompt) dialect() interp.Dialect { return p.buffer.Dialect() }
 
-// atRisk tells whether the program is in no file.
+// atRisk tells whether the program has changes that are in no file.
 func (p *prompt) atRisk() bool { return p.unsaved && p.buffer.Len() > 0 }
 
-// loop reads until there is no more, and returns the prompt's exit status.
+// loop takes lines until there are no more, and returns the prompt's exit status.
+// A line that fails does not affect that; the first such failure is noted in p.status.
 func (p *prompt) loop() int {
 	for !p.done && p.SignalStatus() == 0 {
 		var line string
@@ -105,32 +133,38 @@ func (p *prompt) loop() int {
 			line, err = p.nextLine()
 			return err
 		})
+
+		ended := errors.Is(err, io.EOF)
+		// Within a block, a person's Ctrl-D does what Ctrl-C does, and does not leave.
+		leavesBlock := ended && p.console.IsLive() && p.Session.InBlock()
 		switch {
-		case errors.Is(err, typing.ErrCleared), errors.Is(err, io.EOF) && p.console.IsLive() && p.Session.InBlock():
-			if p.Session.InBlock() {
-				p.Notice("dropped the unfinished block; Up recalls its lines")
-			}
-			p.Session.DropBlock()
-			p.auto = nil
+		case errors.Is(err, typing.ErrCleared) || leavesBlock:
+			p.dropUnfinished()
 			continue
 		case errors.Is(err, context.Canceled):
 			return host.Interrupted
-		case errors.Is(err, io.EOF) && p.auto != nil:
+		case ended && p.auto != nil:
 			p.auto = nil
 			continue
-		case errors.Is(err, io.EOF):
+		case ended:
 			p.done = true
 			err = p.Run(p.Session.EndBlock)
 		case err == nil:
 			err = host.CatchPanic(func() error { return p.enter(line) })
 		}
-		if request := p.Session.TakeRequest(); request != "" && err == nil {
+
+		// A program may have ended by asking the prompt for one of its commands.
+		request := p.Session.TakeRequest()
+		if request != "" && err == nil {
 			err = host.CatchPanic(func() error { return p.enter(request) })
 		}
-		if status := p.Report(err); p.status == host.Success {
+
+		status := p.Report(err)
+		if p.status == host.Success {
 			p.status = status
 		}
 		p.offerRecall(line, err)
+
 		if interp.IsOutputClosed(err) || interp.IsOutputClosed(p.Out.Err) {
 			return host.Success
 		}
@@ -143,59 +177,21 @@ func (p *prompt) loop() int {
 	return host.Success
 }
 
-func (p *prompt) nextLine() (string, error) {
-	sign, preset := "> ", p.preset
-	if p.preset = ""; p.Session.InBlock() {
-		sign = "| "
+// dropUnfinished gives up a block that waits for its end, and AUTO.
+func (p *prompt) dropUnfinished() {
+	if p.Session.InBlock() {
+		p.Notice("dropped the unfinished block; Up recalls its lines")
 	}
-	if p.console.IsLive() {
-		p.FinishLine()
-	}
-	if p.auto != nil {
-		return p.nextNumbered(sign, preset)
-	}
-	line, err := p.readLine(sign, preset)
-	line = p.mended(interp.Normalised(line))
-	p.memory.remember(line)
-	return line, err
+	p.Session.DropBlock()
+	p.auto = nil
 }
 
-// readLine returns "" for a paste that it has taken as a program.
-func (p *prompt) readLine(sign, preset string) (string, error) {
-	if len(p.brokenOff) == 0 {
-		line, err := p.console.Read(sign, preset)
-		if err != nil || p.takePaste(line) {
-			return "", err
-		}
-		p.brokenOff = splitAtSoftBreaks(line)
-	}
-	line := p.brokenOff[0]
-	p.brokenOff = p.brokenOff[1:]
-	return line, nil
-}
-
-// splitAtSoftBreaks finds the lines in text from a word processor, where a comment would swallow all the rest.
-func splitAtSoftBreaks(text string) []string {
-	if !strings.ContainsAny(text, "\u2028\u2029\u0085\v\f") {
-		return []string{text}
-	}
-	// This dialect's reader keeps every line as it is, and in its order.
-	src, err := interp.Decode("", []byte(text), interp.Format{Dialect: "qbasic"})
-	if err != nil || len(src.Lines) < 2 {
-		return []string{text}
-	}
-	var lines []string
-	for _, line := range src.Lines {
-		lines = append(lines, line.Text)
-	}
-	return lines
-}
-
+// enter stores a line that has a number, obeys a command, and runs anything else.
 func (p *prompt) enter(line string) error {
 	if p.auto != nil {
 		return p.enterNumbered(line)
 	}
-	if number := (interp.Line{Text: line}).Number(); number >= 0 {
+	if number := numberOf(line); number >= 0 {
 		return p.store(number, line)
 	}
 	if c, args := p.command(line); c != nil && (!p.Session.InBlock() || c.inBlocks) {
@@ -207,8 +203,10 @@ func (p *prompt) enter(line string) error {
 	if len(p.dialect().Tokens(line)) == 0 {
 		return nil
 	}
+
 	p.sync()
-	return p.suggestCommand(line, p.execute(line))
+	err := p.execute(line)
+	return p.suggestCommand(line, err)
 }
 
 // execute runs a line that has no number, or adds it to a block.
@@ -217,24 +215,32 @@ func (p *prompt) execute(line string) error {
 		p.block = nil
 	}
 	err := p.Run(func(ctx context.Context) error { return p.Session.Execute(ctx, line) })
-	if err != nil && (p.block == nil || p.Session.InBlock()) {
+
+	// A line that is refused is no part of the block. But one that ends the block is, even if the whole then fails.
+	endsBlock := p.block != nil && !p.Session.InBlock()
+	if err != nil && !endsBlock {
 		return err
 	}
-	if p.block = append(p.block, interp.Line{Text: line}); !p.Session.InBlock() {
+	p.block = append(p.block, interp.Line{Text: line})
+	if !p.Session.InBlock() {
 		p.keepDefinition(p.block, err == nil)
 	}
 	return err
 }
 
+// store puts a numbered line in the program. A number alone deletes its line.
 func (p *prompt) store(number int, line string) error {
-	if !strings.ContainsFunc(line, unicode.IsLetter) && len(p.dialect().Tokens(line)) == 1 {
-		if p.buffer.Line(number) == "" && p.console.IsLive() {
+	exists := p.buffer.Line(number) != ""
+	isNumberAlone := !strings.ContainsFunc(line, unicode.IsLetter) && len(p.dialect().Tokens(line)) == 1
+	if isNumberAlone {
+		if !exists && p.console.IsLive() {
 			p.Notice("there is no line " + strconv.Itoa(number) + " to delete")
 		}
 		p.buffer.Edit(map[int]string{number: ""})
 		return nil
 	}
-	if err := p.Session.CheckLine(line, p.buffer.Line(number) != ""); err != nil {
+
+	if err := p.Session.CheckLine(line, exists); err != nil {
 		return err
 	}
 	p.buffer.Edit(map[int]string{number: line})
@@ -242,16 +248,20 @@ func (p *prompt) store(number int, line string) error {
 	return nil
 }
 
-// sync shows the session the buffer, if that has changed.
+// sync loads the buffer's program into the session, if it has changed.
 func (p *prompt) sync() {
-	if p.changed {
-		p.changed = false
-		src := p.buffer.Source()
-		if src.Guessed, src.MBF = p.guessed == src.Dialect, p.Format.MBF; p.loaded.Name != "" {
-			src = src.LoadedFrom(p.loaded)
-		}
-		p.Session.Load(src)
+	if !p.changed {
+		return
 	}
+	p.changed = false
+
+	src := p.buffer.Source()
+	src.Guessed = p.guessed == src.Dialect
+	src.MBF = p.Format.MBF
+	if p.loaded.Name != "" {
+		src = src.LoadedFrom(p.loaded)
+	}
+	p.Session.Load(src)
 }
 
 // print is for a command's output, which starts on a line of its own.
@@ -261,3 +271,6 @@ func (p *prompt) print(pieces ...string) {
 }
 
 func (p *prompt) width() int { return p.console.Width() }
+
+// paragraph wraps text to the console's width.
+func (p *prompt) paragraph(text string) string { return host.Wrap(text, p.width(), "") }

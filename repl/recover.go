@@ -15,46 +15,60 @@ func (p *prompt) recover(args string) error {
 	if err != nil || numbers[0] < 1 {
 		return p.misuse("RECOVER")
 	}
-	switch orphans := p.orphans(); {
+	choice := numbers[0]
+
+	orphans := p.orphans()
+	switch {
 	case len(orphans) == 0:
 		p.Notice("there is no unsaved program to recover")
-	case numbers[0] > len(orphans):
+	case choice > len(orphans):
 		p.Notice(fmt.Sprintf("the last that can be recovered is number %d", len(orphans)))
 	case args == "" && len(orphans) > 1 && p.console.IsLive():
 		p.listOrphans(orphans)
 	default:
-		p.bringBack(orphans[numbers[0]-1])
+		p.bringBack(orphans[choice-1])
 	}
 	return nil
 }
 
+// listOrphans shows each one's first line. The newest comes last, nearest to the prompt.
 func (p *prompt) listOrphans(orphans []state.Orphan) {
-	for i, orphan := range slices.Backward(orphans) { // the newest is nearest to the prompt
+	const indent = "  "
+	for i, orphan := range slices.Backward(orphans) {
 		lines := orphan.Program.Lines
-		first := lines[slices.Min(slices.Collect(maps.Keys(lines)))]
+		firstNumber := slices.Min(slices.Collect(maps.Keys(lines)))
+		firstLine := host.Shortened(lines[firstNumber], p.width()-len(indent)-1)
 		p.print(p.Out.Paint(host.Strong, fmt.Sprint("RECOVER ", i+1)), " brings back ", describeOrphan(orphan), "\n")
-		p.print("  ", highlight(p.Out, orphan.Program.Dialect, host.Shortened(first, p.width()-3)), "\n")
+		p.print(indent, highlight(p.Out, orphan.Program.Dialect, firstLine), "\n")
 	}
 }
 
 func (p *prompt) bringBack(chosen state.Orphan) {
-	defer p.noteDialect(p.dialect())
+	before := p.dialect()
 	p.replace(chosen.Program, "")
-	p.memory.record(chosen.Program, &p.buffer) // even if the lines are those that were in hand
-	if p.unsaved = true; p.memory.active() && !p.memory.warned {
+	// The buffer reports no change if it held these very lines, so they are recorded here.
+	p.memory.record(chosen.Program, &p.buffer)
+	p.unsaved = true
+
+	// The old copy goes only if this prompt's journal now has the program.
+	if p.memory.reliable() {
 		chosen.Discard()
 	}
 	p.Notice("recovered " + describeOrphan(chosen))
+	p.noteDialect(before)
 }
 
 func describeOrphan(o state.Orphan) string {
-	return fmt.Sprintf("an unsaved program of %s from %s", countOfLines(len(o.Program.Lines)), o.Changed.Format("2 Jan 15:04"))
+	size := countOfLines(len(o.Program.Lines))
+	return fmt.Sprintf("an unsaved program of %s from %s", size, o.Changed.Format("2 Jan 15:04"))
 }
 
+// orphans returns the unsaved programs that can be recovered. A script in the sandbox may not see them.
 func (p *prompt) orphans() []state.Orphan {
-	folder, err := p.FindStore()
-	if err != nil || p.Sandbox && p.memory == nil {
+	store, err := p.FindStore()
+	isSandboxedScript := p.Sandbox && p.memory == nil
+	if err != nil || isSandboxedScript {
 		return nil
 	}
-	return folder.Orphans(time.Now())
+	return store.Orphans(time.Now())
 }

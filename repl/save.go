@@ -11,7 +11,7 @@ import (
 	"basic/repl/internal/host"
 )
 
-// fileVersions has a checksum of what each file held when the program in hand was last loaded from it or saved in it.
+// fileVersions has a checksum of what each file held when the current program was last loaded from it or saved in it.
 // SAVE may replace that text without a backup, and no other.
 type fileVersions map[string]string
 
@@ -55,15 +55,15 @@ func (p *prompt) savingByStatement(name string, text []byte) error {
 	return nil
 }
 
-// noteLoaded follows LOAD. A file counts as seen only if the program has all that is in it. That is not so of
-// a binary save, or where a line number is repeated.
+// noteLoaded follows LOAD, and lets SAVE replace the file without a backup, if the program has all that is in it.
+// That is not so of a binary save, or where a line number is repeated.
 func (p *prompt) noteLoaded(name string) {
 	data, err := p.Session.ReadFile(name)
 	if err != nil {
 		return
 	}
-	withMark, _ := p.loaded.Encode(p.buffer.Text(name), p.Format)
-	if bytes.Equal(essence(data), essence(withMark)) {
+	wouldSave, _ := p.loaded.Encode(p.buffer.Text(name), p.Format)
+	if bytes.Equal(essence(data), essence(wouldSave)) {
 		p.versions.note(name, data)
 	}
 }

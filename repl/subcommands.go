@@ -11,24 +11,7 @@ import (
 	"basic/repl/internal/reformat"
 )
 
-// Formatting says what basic fmt is to do.
-type Formatting struct {
-	Files []string
-	Keep  bool // the text is not restyled
-	Write bool // each file is rewritten, and not printed
-}
-
-// Marking is what basic test is asked to do.
-type Marking struct {
-	Folder   string // of the cases
-	Programs []string
-	Model    string // whose results are to be recorded first
-	CSV      string
-	Exact    bool
-	Verbose  bool
-}
-
-// RunFile runs a program.
+// RunFile runs the program in the named file.
 func RunFile(o Options, name string) int { return batch.RunFile(host.Options(o), name) }
 
 // Check reports every error in some files, one on each line, without running them.
@@ -37,29 +20,47 @@ func Check(o Options, names []string) (status int) { return check.Files(host.Opt
 // CheckAsJSON is Check for an editor: it writes one array to standard output.
 func CheckAsJSON(o Options, names []string) (status int) { return check.AsJSON(host.Options(o), names) }
 
-// Reformat prints some programs tidily, or rewrites their files.
+// Formatting says what Reformat is to do.
+type Formatting struct {
+	Files []string
+	Keep  bool // the text is not restyled
+	Write bool // each file is rewritten, and not printed
+}
+
+// Reformat prints some programs tidily, or rewrites their files. It is basic fmt.
 func Reformat(o Options, job Formatting) (status int) {
 	return reformat.Files(host.Options(o), reformat.Formatting(job))
 }
 
-// Mark runs programs on cases, and shows a table of how each did.
+// Marking says what Mark is to do.
+type Marking struct {
+	Folder   string   // that holds the cases
+	Programs []string // the files to mark
+	Model    string   // if not empty, a program whose results are first recorded as the expected ones
+	CSV      string   // if not empty, a file that also gets the table
+	Exact    bool     // prompts and white space count
+	Verbose  bool     // each failure is explained after the table
+}
+
+// Mark runs programs on cases, and shows a table of how each did. It is basic test.
 func Mark(o Options, task Marking) int {
 	return gradebook.Mark(host.Options(o), gradebook.Marking(task))
 }
 
-// Build makes an executable of a program, through C if it can and else as a Bundle, or with emitC to a C file. Output
-// may be empty, for a name like the source's; a C file called - is standard output.
+// Build makes an executable of the program in the named file: through C if it can, and otherwise as a Bundle.
+// With emitC it writes the C instead. An empty output stands for a name like the source's, and a C file called -
+// is standard output.
 func Build(o Options, name, output string, emitC bool) int {
 	return build.Build(host.Options(o), name, output, emitC)
 }
 
-// EmitIR writes a program's intermediate code to standard output, or to a file.
+// EmitIR writes a program's intermediate code to the file output, or to standard output if that is "" or "-".
 func EmitIR(o Options, name, output string) int { return build.EmitIR(host.Options(o), name, output) }
 
-// A Bundle is a program that has been built with the whole engine.
+// A Bundle is a program that Build has put inside a copy of basic.
 type Bundle struct{ contents build.Bundle }
 
-// OwnBundle returns the program that is within this executable, or nil.
+// OwnBundle returns the program that is within this executable, or nil if there is none.
 func OwnBundle() (*Bundle, error) {
 	contents, err := build.OwnBundle()
 	if contents == nil {

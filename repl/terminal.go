@@ -9,10 +9,11 @@ import (
 	"basic/interp"
 	"basic/repl/internal/host"
 	"basic/repl/internal/process"
+	"basic/repl/internal/state"
 	"basic/repl/internal/tty"
 )
 
-// A terminalConsole is a person at one.
+// A terminalConsole is a person at a terminal, with a line editor.
 type terminalConsole struct {
 	*tty.Terminal
 	*tty.Editor
@@ -21,48 +22,57 @@ type terminalConsole struct {
 func (terminalConsole) IsLive() bool { return true }
 
 // Prompt opens the prompt, with a program loaded if file is not empty.
+// Unless both input and output are a terminal, it takes the lines of its input as if they were typed.
 func Prompt(o Options, file string) int {
-	h := process.New(host.Options(o))
+	proc := process.New(host.Options(o))
 	var src interp.Source
-	var err error
 	if file != "" {
-		src, err = h.ReadSource(file)
+		var err error
+		src, err = proc.ReadSource(file)
+		if err != nil {
+			return proc.Report(err)
+		}
 	}
-	if err == nil {
-		err = h.Open()
+	if err := proc.Open(); err != nil {
+		return proc.Report(err)
 	}
-	if err != nil {
-		return h.Report(err)
-	}
-	p := newPrompt(h.Host)
-	if h.Messages = h.Out; h.Terminal != nil {
-		p.meet(terminalConsole{h.Terminal, tty.NewEditor(h.Terminal, p.hooks(), historyLength)}, src.Dialect)
+	// At the prompt, an error's message is part of the conversation.
+	proc.Messages = proc.Out
+
+	p := newPrompt(proc.Host)
+	if proc.Terminal != nil {
+		editor := tty.NewEditor(proc.Terminal, p.hooks(), state.HistoryLength)
+		p.meet(terminalConsole{Terminal: proc.Terminal, Editor: editor}, src.Dialect)
 	}
 	if file != "" {
-		h.Report(p.adopt(src))
+		proc.Report(p.adopt(src))
 	}
+
 	status := p.loop()
 	p.memory.close(p.atRisk())
-	return h.Close(status)
+	return proc.Close(status)
 }
 
-// Evaluate runs lines as if they were typed, up to the first error.
+// Evaluate takes the lines of text as if they were typed at the prompt, up to the first error.
 func Evaluate(o Options, text string) int {
-	h := process.New(host.Options(o))
-	if err := h.Open(); err != nil {
-		return h.Report(err)
+	proc := process.New(host.Options(o))
+	if err := proc.Open(); err != nil {
+		return proc.Report(err)
 	}
-	p := newPrompt(h.Host)
+
+	p := newPrompt(proc.Host)
 	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
-	p.console = pipe(func(string) (line string, err error) {
+	p.console = pipe(func(string) (string, error) {
 		if len(lines) == 0 || p.status != host.Success {
 			return "", io.EOF
 		}
-		line, lines = lines[0], lines[1:]
+		line := lines[0]
+		lines = lines[1:]
 		return line, nil
 	})
 	p.loop()
-	h.FinishLine()
-	h.Linger()
-	return h.Close(p.status)
+
+	proc.FinishLine()
+	proc.Linger()
+	return proc.Close(p.status)
 }
