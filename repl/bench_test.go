@@ -35,7 +35,8 @@ func quietly(input string) Options {
 
 func BenchmarkScaling(b *testing.B) {
 	for _, count := range []int{10_000, 100_000} {
-		lines, file := linesOf(count, true), filepath.Join(b.TempDir(), "long.bas")
+		lines := linesOf(count, true)
+		file := filepath.Join(b.TempDir(), "long.bas")
 		if err := os.WriteFile(file, []byte(lines), 0o666); err != nil {
 			b.Fatal(err)
 		}
@@ -46,7 +47,8 @@ func BenchmarkScaling(b *testing.B) {
 		}
 		measure := func(name string, work func() int) {
 			b.Run(fmt.Sprint(name, "/", count), func(b *testing.B) {
-				for b.ReportAllocs(); b.Loop(); {
+				b.ReportAllocs()
+				for b.Loop() {
 					if work() != host.Success {
 						b.Fatal("it failed")
 					}

@@ -59,25 +59,35 @@ func TestTranscripts(t *testing.T) {
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			page, _ := os.ReadFile(path)
-			want, typed := "", []string{}
+			want := ""
 			for _, block := range fenced.FindAllStringSubmatch(string(page), -1) {
 				want += block[1]
-			}
-			for _, line := range typedText.FindAllStringSubmatch(want, -1) {
-				typed = append(typed, line[1])
 			}
 			if want == "" {
 				t.Fatal("there is no transcript")
 			}
-			if got := transcript("classic", strings.Join(typed, "\n"), false, !slices.Contains(piped, filepath.Base(path))); got != want {
-				same := 0
-				for same < min(len(got), len(want)) && got[same] == want[same] {
-					same++
-				}
-				t.Errorf("from the line before the first difference, the prompt shows\n%s", got[strings.LastIndex(got[:same], "\n>")+1:])
+			var typed []string
+			for _, line := range typedText.FindAllStringSubmatch(want, -1) {
+				typed = append(typed, line[1])
+			}
+
+			attended := !slices.Contains(piped, filepath.Base(path))
+			got := transcript("classic", strings.Join(typed, "\n"), false, attended)
+			if got != want {
+				t.Errorf("from the line before the first difference, the prompt shows\n%s", fromDifference(got, want))
 			}
 		})
 	}
+}
+
+// fromDifference returns got from the last typed line that comes before its first difference from want.
+func fromDifference(got, want string) string {
+	same := 0
+	for same < min(len(got), len(want)) && got[same] == want[same] {
+		same++
+	}
+	start := strings.LastIndex(got[:same], "\n>") + 1
+	return got[start:]
 }
 
 func TestExamples(t *testing.T) {
@@ -113,18 +123,32 @@ func TestPicturesAreWhatTheirProgramsDraw(t *testing.T) {
 	if blocks == nil {
 		t.Fatal("the page has no programs")
 	}
+	for _, block := range blocks {
+		checkPicture(t, block[1], []byte(block[2]))
+	}
 	fractal, _ := os.ReadFile("../docs/examples/mandelbrot.bas")
-	for _, block := range append(blocks, []string{"", "mandelbrot", string(fractal)}) {
-		program, shot, kept := filepath.Join(t.TempDir(), "p.bas"), filepath.Join(t.TempDir(), "p.png"), "../docs/pictures/"+block[1]+".png"
-		if *update {
-			shot = kept
-		}
-		if os.WriteFile(program, []byte(block[2]), 0o666) != nil || RunFile(Options{Screenshot: shot, Stdout: io.Discard, Stderr: t.Output()}, program) != host.Success {
-			t.Fatalf("%s does not run", block[1])
-		}
-		if !reflect.DeepEqual(readPicture(t, shot), readPicture(t, kept)) {
-			t.Errorf("%s is out of date; run go test ./repl -run Pictures -update", kept)
-		}
+	checkPicture(t, "mandelbrot", fractal)
+}
+
+// checkPicture runs a program, and compares its screen with the manual's picture of that name.
+func checkPicture(t *testing.T, name string, source []byte) {
+	t.Helper()
+	file := filepath.Join(t.TempDir(), "p.bas")
+	if err := os.WriteFile(file, source, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	kept := "../docs/pictures/" + name + ".png"
+	shot := filepath.Join(t.TempDir(), "p.png")
+	if *update {
+		shot = kept
+	}
+
+	status := RunFile(Options{Screenshot: shot, Stdout: io.Discard, Stderr: t.Output()}, file)
+	if status != host.Success {
+		t.Fatalf("%s does not run", name)
+	}
+	if !reflect.DeepEqual(readPicture(t, shot), readPicture(t, kept)) {
+		t.Errorf("%s is out of date; run go test ./repl -run Pictures -update", kept)
 	}
 }
 
