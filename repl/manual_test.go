@@ -107,7 +107,8 @@ func TestExamples(t *testing.T) {
 	for _, path := range paths {
 		var screen strings.Builder
 		c := cases[filepath.Base(path)]
-		status := RunFile(Options{Echo: true, Stdin: strings.NewReader(c.input), Stdout: &screen, Stderr: &screen}, path)
+		options := Options{Echo: true, Stdin: strings.NewReader(c.input), Stdout: &screen, Stderr: &screen}
+		status := RunFile(options, path)
 		if status != host.Success || !strings.HasSuffix(screen.String(), c.ending) {
 			t.Errorf("%s shows\n%s", path, screen.String())
 		}
