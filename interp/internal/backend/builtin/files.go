@@ -1,124 +1,264 @@
 package builtin
 
 import (
-	"math"
-	"slices"
-
+	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/machine/files"
 )
 
-func aboutFile(name string, ask func(*files.File) int64) []*Routine {
-	return forms(routine(name, "l", WidestResult, func(r *Runtime, a []value) value { return whole(ask(r.Files.Get(a[0].Int))) }))
-}
-
-const sampleFile = "OPEN \"notes.txt\" FOR OUTPUT AS #1: PRINT #1, \"hello\": CLOSE #1\nOPEN \"notes.txt\" FOR INPUT AS #1\n"
+// sampleFile starts the examples that need a file to read.
+const sampleFile = "OPEN \"notes.txt\" FOR OUTPUT AS #1: PRINT #1, \"hello\": CLOSE #1\n" +
+	"OPEN \"notes.txt\" FOR INPUT AS #1\n"
 
 var fileFunctions = []Function{
 	{
-		"EOF", "EOF(file)", "True once there is nothing more to read in a file.",
-		sampleFile + "WHILE NOT EOF(1): LINE INPUT #1, t$: PRINT t$: WEND",
-		forms(routine("file_ended", "l", IntegerResult, func(r *Runtime, a []value) value { return truth(r.readable(a[0]).AtEnd()) }).limited(anyByte)),
+		Keyword: "EOF",
+		Usage:   "EOF(file)",
+		About:   "True once there is nothing more to read in a file.",
+		Example: sampleFile + "WHILE NOT EOF(1): LINE INPUT #1, t$: PRINT t$: WEND",
+		Forms:   []*Routine{fileEnded},
 	},
 	{
-		"LOF", "LOF(file)", "The length of a file, in bytes.", sampleFile + "PRINT LOF(1)",
-		aboutFile("file_length", (*files.File).Length),
+		Keyword: "LOF",
+		Usage:   "LOF(file)",
+		About:   "The length of a file, in bytes.",
+		Example: sampleFile + "PRINT LOF(1)",
+		Forms:   []*Routine{fileLength},
 	},
 	{
-		"LOC", "LOC(file)", "The last record or byte read or written; in a text file, blocks of 128 bytes.",
-		sampleFile + "PRINT LOC(1)",
-		aboutFile("file_location", (*files.File).Location),
+		Keyword: "LOC",
+		Usage:   "LOC(file)",
+		About:   "The last record or byte read or written; in a text file, blocks of 128 bytes.",
+		Example: sampleFile + "PRINT LOC(1)",
+		Forms:   []*Routine{fileLocation},
 	},
 	{
-		"SEEK", "SEEK(file)", "The next record or byte of a file, counted from 1. The statement SEEK #file, place moves there.",
-		sampleFile + "SEEK #1, 3\nPRINT SEEK(1); INPUT$(3, 1)",
-		aboutFile("file_next", (*files.File).Next),
+		Keyword: "SEEK",
+		Usage:   "SEEK(file)",
+		About:   "The next record or byte of a file, counted from 1. The statement SEEK #file, place moves there.",
+		Example: sampleFile + "SEEK #1, 3\nPRINT SEEK(1); INPUT$(3, 1)",
+		Forms:   []*Routine{fileNext},
 	},
 	{
-		"FREEFILE", "FREEFILE", "The lowest file number that is not in use.", "PRINT FREEFILE",
-		forms(routine("free_file", "", IntegerResult, func(r *Runtime, _ []value) value { return whole(r.Files.Free()) })),
+		Keyword: "FREEFILE",
+		Usage:   "FREEFILE",
+		About:   "The lowest file number that is not in use.",
+		Example: "PRINT FREEFILE",
+		Forms:   []*Routine{freeFile},
 	},
 	{
-		"FILEATTR", "FILEATTR(file, 1)", "How a file is open: 1 INPUT, 2 OUTPUT, 4 RANDOM, 8 APPEND, 32 BINARY.",
-		sampleFile + "PRINT FILEATTR(1, 1)",
-		forms(routine("file_mode", "ll", IntegerResult, func(r *Runtime, a []value) value {
-			mode := r.Files.Get(a[0].Int).Mode
-			if mode == files.Undecided {
-				mode = files.ForRandom
-			}
-			if a[1].Int != 1 {
-				return whole(a[0].Int + 4) // DOS kept five handles for itself
-			}
-			// A mode's place is its bit. The space skips 16, which none has.
-			return size(1 << slices.Index([]files.Mode("IORA B"), mode))
-		})),
+		Keyword: "FILEATTR",
+		Usage:   "FILEATTR(file, 1)",
+		About:   "How a file is open: 1 INPUT, 2 OUTPUT, 4 RANDOM, 8 APPEND, 32 BINARY.",
+		Example: sampleFile + "PRINT FILEATTR(1, 1)",
+		Forms:   []*Routine{fileAttribute},
 	},
 	{
-		"INPUT$", "INPUT$(count[, file])", "So many characters, from a file or else from the keyboard without showing them.",
-		sampleFile + "PRINT INPUT$(4, 1)",
-		forms(
-			routine("read_keys", "i", TextResult, func(r *Runtime, a []value) value { return str(r.Console.ReadKeys(r.count(a[0]))) }),
-			routine("file_chars", "ll", TextResult, func(r *Runtime, a []value) value { return str(r.readable(a[1]).Chars(r.count(a[0]))) }),
-		),
+		Keyword: "INPUT$",
+		Usage:   "INPUT$(count[, file])",
+		About:   "So many characters, from a file or else from the keyboard without showing them.",
+		Example: sampleFile + "PRINT INPUT$(4, 1)",
+		Forms:   []*Routine{readKeys, readCharacters},
 	},
 }
 
-func (r *Runtime) count(v value) int {
-	r.reserve(length(v))
-	return int(v.Int)
+// The parser reads these statements by hand, since no pattern describes their forms.
+var fileRoutines = []*Routine{Open, Close, CloseAll, Seek, Lock}
+
+// Open is both forms of OPEN. Only the first letter of the mode counts, in either case.
+var Open = &Routine{
+	Name:    "open",
+	Params:  []Param{Text, Whole, Text, OptionalWhole, OptionalText},
+	Traits:  OpensFile,
+	Vet:     vetOpen,
+	BeyondC: opensPrinter,
+	Run:     action(runOpen),
 }
 
-// recordFile finds a file for GET or PUT, and moves to a place in it.
-func (r *Runtime) recordFile(file, place value) *files.File {
-	f := r.Files.Get(file.Int, files.ForRandom, files.ForBinary)
-	f.MoveTo(place.Int)
-	return f
-}
+func runOpen(r *Runtime, args []value) {
+	mode := args[0].Text
+	file := args[1].Int
+	name := r.decode(args[2].Text)
+	recordLength := args[3].Int
+	access := r.decode(args[4].Text)
 
-var fileRoutines = forms(
-	action("open", "slsLS", (*Runtime).open).with(OpensFile).vetted(vetDevice).beyondCIf(opensPrinter),
-	action("close", "l", func(r *Runtime, a []value) { r.Files.Close(a[0].Int) }),
-	action("close_all", "", func(r *Runtime, _ []value) { r.Files.CloseAll() }),
-	action("seek", "ll", func(r *Runtime, a []value) { r.Files.Get(a[0].Int).MoveTo(a[1].Int) }),
-	action("lock", "l", func(r *Runtime, a []value) { r.Files.Get(a[0].Int) }), // no other BASIC program shares the file
-	routine("field", "lll", TextResult, func(r *Runtime, a []value) value {
-		return str(r.Files.Get(a[0].Int, files.ForRandom).Field(a[1].Int, a[2].Int))
-	}),
-	routine("get_bytes", "lLl", TextResult, func(r *Runtime, a []value) value { return str(r.recordFile(a[0], a[1]).Get(int(a[2].Int))) }),
-	action("put_bytes", "lLs", func(r *Runtime, a []value) { r.recordFile(a[0], a[1]).Put(a[2].Text) }),
-	// In a random file, a string of no fixed length follows two bytes that give it.
-	routine("get_string", "lLs", TextResult, func(r *Runtime, a []value) value {
-		f := r.recordFile(a[0], a[1])
-		if f.Mode == files.ForBinary {
-			return str(f.Get(len(a[2].Text)))
-		}
-		record := f.Get(2)
-		length := int64(unpack(record, 2))
-		if length > int64(len(record)-2) {
-			diag.Raise(diag.BadRecordLength, "this record does not start with the length of a string that fits in it")
-		}
-		return str(record.Slice(2, length))
-	}),
-	action("put_string", "lLs", func(r *Runtime, a []value) {
-		f, s := r.recordFile(a[0], a[1]), a[2].Text
-		if f.Mode == files.ForRandom {
-			s = slices.Concat(pack(uint64(min(len(s), math.MaxUint16)), 2).Text, s)
-		}
-		f.Put(s)
-	}),
-)
-
-func vetDevice(a []*value) {
-	if a[2] != nil {
-		files.RefuseSerialPort(string(a[2].Text))
-	}
-}
-
-func opensPrinter(a []*value) bool { return a[2] != nil && files.IsPrinter(string(a[2].Text)) }
-
-func (r *Runtime) open(a []value) {
-	if len(a[0].Text) == 0 {
+	if len(mode) == 0 {
 		diag.Raise(diag.BadFileMode, `the modes are "I", "O", "A", "R" and "B"`)
 	}
-	r.Files.Open(files.Mode(a[0].Text[0]&^0x20), a[1].Int, r.decode(a[2]), a[3].Int, r.decode(a[4]))
+	const lowerCaseBit = 'a' - 'A'
+	r.Files.Open(files.Mode(mode[0]&^lowerCaseBit), file, name, recordLength, access)
+}
+
+func vetOpen(constants []*value) {
+	if name := constants[2]; name != nil {
+		files.RefuseSerialPort(string(name.Text))
+	}
+}
+
+func opensPrinter(constants []*value) bool {
+	name := constants[2]
+	return name != nil && files.IsPrinter(string(name.Text))
+}
+
+// Close is CLOSE of one file.
+var Close = &Routine{
+	Name:   "close",
+	Params: []Param{Whole},
+	Run:    action(runClose),
+}
+
+func runClose(r *Runtime, args []value) {
+	file := args[0].Int
+	r.Files.Close(file)
+}
+
+// CloseAll is RESET, and CLOSE alone.
+var CloseAll = &Routine{
+	Name: "close_all",
+	Run:  action(runCloseAll),
+}
+
+func runCloseAll(r *Runtime, _ []value) {
+	r.Files.CloseAll()
+}
+
+// Seek is the statement SEEK.
+var Seek = &Routine{
+	Name:   "seek",
+	Params: []Param{Whole, Whole},
+	Run:    action(runSeek),
+}
+
+func runSeek(r *Runtime, args []value) {
+	file := args[0].Int
+	place := args[1].Int
+	r.Files.Get(file).MoveTo(place)
+}
+
+// Lock is LOCK and UNLOCK. No other BASIC program shares the file, so they only make sure that it is open.
+var Lock = &Routine{
+	Name:   "lock",
+	Params: []Param{Whole},
+	Run:    action(runLock),
+}
+
+func runLock(r *Runtime, args []value) {
+	file := args[0].Int
+	r.Files.Get(file)
+}
+
+var fileEnded = &Routine{
+	Name:   "file_ended",
+	Params: []Param{Whole},
+	Result: IntegerResult,
+	Limits: []ir.Range{anyByte},
+	Run:    runFileEnded,
+}
+
+func runFileEnded(r *Runtime, args []value) value {
+	file := args[0].Int
+	return truth(r.readable(file).AtEnd())
+}
+
+var fileLength = &Routine{
+	Name:   "file_length",
+	Params: []Param{Whole},
+	Result: WidestResult,
+	Run:    runFileLength,
+}
+
+func runFileLength(r *Runtime, args []value) value {
+	file := args[0].Int
+	return whole(r.Files.Get(file).Length())
+}
+
+var fileLocation = &Routine{
+	Name:   "file_location",
+	Params: []Param{Whole},
+	Result: WidestResult,
+	Run:    runFileLocation,
+}
+
+func runFileLocation(r *Runtime, args []value) value {
+	file := args[0].Int
+	return whole(r.Files.Get(file).Location())
+}
+
+var fileNext = &Routine{
+	Name:   "file_next",
+	Params: []Param{Whole},
+	Result: WidestResult,
+	Run:    runFileNext,
+}
+
+func runFileNext(r *Runtime, args []value) value {
+	file := args[0].Int
+	return whole(r.Files.Get(file).Next())
+}
+
+var freeFile = &Routine{
+	Name:   "free_file",
+	Result: IntegerResult,
+	Run:    runFreeFile,
+}
+
+func runFreeFile(r *Runtime, _ []value) value {
+	return whole(r.Files.Free())
+}
+
+// fileAttribute gives a file's mode for the attribute 1, and for any other its DOS handle.
+var fileAttribute = &Routine{
+	Name:   "file_mode",
+	Params: []Param{Whole, Whole},
+	Result: IntegerResult,
+	Run:    runFileAttribute,
+}
+
+func runFileAttribute(r *Runtime, args []value) value {
+	file := args[0].Int
+	attribute := args[1].Int
+
+	mode := r.Files.Get(file).Mode
+	if attribute != 1 {
+		const lastDOSHandle = 4 // DOS kept the handles 0 to 4 for itself
+		return whole(lastDOSHandle + file)
+	}
+	return whole(modeNumbers[mode])
+}
+
+// modeNumbers are what FILEATTR gives for each mode.
+var modeNumbers = map[files.Mode]int64{
+	files.ForInput:  1,
+	files.ForOutput: 2,
+	files.ForRandom: 4,
+	files.Undecided: 4,
+	files.ForAppend: 8,
+	files.ForBinary: 32,
+}
+
+var readKeys = &Routine{
+	Name:   "read_keys",
+	Params: []Param{Integer},
+	Result: TextResult,
+	Run:    runReadKeys,
+}
+
+func runReadKeys(r *Runtime, args []value) value {
+	count := args[0].Int
+	r.reserve(checkedLength(count))
+	return str(r.Console.ReadKeys(int(count)))
+}
+
+var readCharacters = &Routine{
+	Name:   "file_chars",
+	Params: []Param{Whole, Whole},
+	Result: TextResult,
+	Run:    runReadCharacters,
+}
+
+func runReadCharacters(r *Runtime, args []value) value {
+	count := args[0].Int
+	file := r.readable(args[1].Int)
+	r.reserve(checkedLength(count))
+	return str(file.Chars(int(count)))
 }

@@ -1,41 +1,101 @@
 package builtin
 
-import (
-	"cmp"
-
-	"basic/interp/internal/machine/files"
-)
-
-func onPath(name string, do func(*files.Files, string)) *Routine {
-	return action(name, "s", func(r *Runtime, a []value) { do(&r.Files, r.decode(a[0])) })
-}
+import "cmp"
 
 var folderStatements = []Statement{
 	{
-		Names: names("KILL"), Forms: written(form("KILL pattern$", onPath("kill", (*files.Files).Kill))),
+		Names:   []string{"KILL"},
+		Forms:   []*Form{form("KILL pattern$", kill)},
 		About:   "Deletes the files that match a pattern, in which * is any text and ? any character.",
 		Example: "OPEN \"old.tmp\" FOR OUTPUT AS #1: CLOSE\nKILL \"*.tmp\"",
 	},
 	{
-		Names:   names("NAME"),
-		Forms:   written(form("NAME old$ AS new$", action("rename", "ss", func(r *Runtime, a []value) { r.Files.Rename(r.decode(a[0]), r.decode(a[1])) }))),
+		Names:   []string{"NAME"},
+		Forms:   []*Form{form("NAME old$ AS new$", rename)},
 		About:   "Renames a file. It never replaces another.",
 		Example: "OPEN \"old.txt\" FOR OUTPUT AS #1: CLOSE\nNAME \"old.txt\" AS \"new.txt\"\nFILES",
 	},
 	{
-		Names: names("MKDIR, CHDIR, RMDIR"),
-		Forms: written(
-			form("MKDIR folder$", onPath("make_folder", (*files.Files).MakeFolder)),
-			form("CHDIR folder$", onPath("change_folder", (*files.Files).ChangeFolder)),
-			form("RMDIR folder$", onPath("remove_folder", (*files.Files).RemoveFolder)),
-		),
+		Names: []string{"MKDIR", "CHDIR", "RMDIR"},
+		Forms: []*Form{
+			form("MKDIR folder$", makeFolder),
+			form("CHDIR folder$", changeFolder),
+			form("RMDIR folder$", removeFolder),
+		},
 		About:   "Makes a folder, moves to one, or removes an empty one.",
 		Example: "MKDIR \"games\"\nFILES\nRMDIR \"games\"",
 	},
 	{
-		Names:   names("FILES"),
-		Forms:   written(form("FILES [pattern$]", action("list_files", "S", func(r *Runtime, a []value) { r.Files.List(cmp.Or(r.decode(a[0]), "*")) }))),
+		Names:   []string{"FILES"},
+		Forms:   []*Form{form("FILES [pattern$]", listFiles)},
 		About:   "Lists the files that match a pattern, or all of them.",
 		Example: "MKDIR \"games\"\nFILES \"g*\"",
 	},
+}
+
+var kill = &Routine{
+	Name:   "kill",
+	Params: []Param{Text},
+	Run:    action(runKill),
+}
+
+func runKill(r *Runtime, args []value) {
+	pattern := r.decode(args[0].Text)
+	r.Files.Kill(pattern)
+}
+
+var rename = &Routine{
+	Name:   "rename",
+	Params: []Param{Text, Text},
+	Run:    action(runRename),
+}
+
+func runRename(r *Runtime, args []value) {
+	oldName := r.decode(args[0].Text)
+	newName := r.decode(args[1].Text)
+	r.Files.Rename(oldName, newName)
+}
+
+var makeFolder = &Routine{
+	Name:   "make_folder",
+	Params: []Param{Text},
+	Run:    action(runMakeFolder),
+}
+
+func runMakeFolder(r *Runtime, args []value) {
+	folder := r.decode(args[0].Text)
+	r.Files.MakeFolder(folder)
+}
+
+var changeFolder = &Routine{
+	Name:   "change_folder",
+	Params: []Param{Text},
+	Run:    action(runChangeFolder),
+}
+
+func runChangeFolder(r *Runtime, args []value) {
+	folder := r.decode(args[0].Text)
+	r.Files.ChangeFolder(folder)
+}
+
+var removeFolder = &Routine{
+	Name:   "remove_folder",
+	Params: []Param{Text},
+	Run:    action(runRemoveFolder),
+}
+
+func runRemoveFolder(r *Runtime, args []value) {
+	folder := r.decode(args[0].Text)
+	r.Files.RemoveFolder(folder)
+}
+
+var listFiles = &Routine{
+	Name:   "list_files",
+	Params: []Param{OptionalText},
+	Run:    action(runListFiles),
+}
+
+func runListFiles(r *Runtime, args []value) {
+	pattern := r.decode(args[0].Text)
+	r.Files.List(cmp.Or(pattern, "*"))
 }

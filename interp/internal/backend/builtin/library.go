@@ -1,7 +1,6 @@
 package builtin
 
 import (
-	"slices"
 	"strings"
 
 	"basic/interp/internal/base/diag"
@@ -9,10 +8,17 @@ import (
 	"basic/interp/internal/machine/pc"
 )
 
-// LibrarySub returns the routine for a SUB that QuickBASIC's library had, or nil.
+// QuickBASIC came with a library of SUBs that call machine code. Programs
+// mostly used them to reach the mouse driver, and that is all that these do.
+var librarySubs = []*Routine{interrupt, interruptFar, absolute}
+
+// LibrarySub returns the routine for a SUB of QuickBASIC's library, or nil if it had none with this name.
 func LibrarySub(name string) *Routine {
-	if i := slices.IndexFunc(librarySubs, func(r *Routine) bool { return r.Title == "CALL "+strings.ToUpper(name) }); i >= 0 {
-		return librarySubs[i]
+	title := "CALL " + strings.ToUpper(name)
+	for _, routine := range librarySubs {
+		if routine.Title == title {
+			return routine
+		}
 	}
 	return nil
 }
@@ -29,45 +35,85 @@ ds AS INTEGER: es AS INTEGER
 END TYPE
 `
 
-var librarySubs = slices.Concat(
-	titled("CALL INTERRUPT", action("interrupt", "lvv", interrupt).with(ofPC|NeedsPacing).vetted(vetInterrupt)),
-	titled("CALL INTERRUPTX", action("interrupt_far", "lvv", interrupt).with(ofPC|NeedsPacing).vetted(vetInterrupt)),
-	titled("CALL ABSOLUTE", action("absolute", "wwwwl", func(r *Runtime, a []value) {
-		r.PC().CheckMouseStub(bits16(a[4], "an address"))
-		registers := []memory.Reference{r.reference(a[0]), r.reference(a[1]), r.reference(a[2]), r.reference(a[3])}
-		r.callMouse(registers, registers)
-	}).with(ofPC|NeedsPacing)),
-)
+var interrupt = &Routine{
+	Name:   "interrupt",
+	Title:  "CALL INTERRUPT",
+	Params: []Param{Whole, Variable, Variable},
+	Traits: ofPC | NeedsPacing,
+	Vet:    vetInterrupt,
+	Run:    action(runInterrupt),
+}
 
-func vetInterrupt(a []*value) {
-	if a[0] != nil {
-		pc.CheckInterrupt(a[0].Int)
+func runInterrupt(r *Runtime, args []value) {
+	number := args[0].Int
+	before := r.reference(args[1])
+	after := r.reference(args[2])
+
+	pc.CheckInterrupt(number)
+	r.callMouse(registerFields(before), registerFields(after))
+}
+
+// interruptFar's records also have the segment registers, which callMouse has no use for.
+var interruptFar = &Routine{
+	Name:   "interrupt_far",
+	Title:  "CALL INTERRUPTX",
+	Params: []Param{Whole, Variable, Variable},
+	Traits: ofPC | NeedsPacing,
+	Vet:    vetInterrupt,
+	Run:    action(runInterrupt),
+}
+
+func vetInterrupt(constants []*value) {
+	if number := constants[0]; number != nil {
+		pc.CheckInterrupt(number.Int)
 	}
 }
 
-func interrupt(r *Runtime, a []value) {
-	pc.CheckInterrupt(a[0].Int)
-	r.callMouse(firstFields(r.reference(a[1])), firstFields(r.reference(a[2])))
+// absolute runs no machine code. It recognises the usual stub that passes four registers to the mouse driver.
+var absolute = &Routine{
+	Name:   "absolute",
+	Title:  "CALL ABSOLUTE",
+	Params: []Param{VariableOrValue, VariableOrValue, VariableOrValue, VariableOrValue, Whole},
+	Traits: ofPC | NeedsPacing,
+	Run:    action(runAbsolute),
 }
 
-func firstFields(ref memory.Reference) (fields []memory.Reference) {
+func runAbsolute(r *Runtime, args []value) {
+	ax := r.reference(args[0])
+	bx := r.reference(args[1])
+	cx := r.reference(args[2])
+	dx := r.reference(args[3])
+	offset := args[4].Int
+
+	r.PC().CheckMouseStub(bits16(offset, "an address"))
+	registers := []memory.Reference{ax, bx, cx, dx}
+	r.callMouse(registers, registers)
+}
+
+// registerFields returns the first fields of a record, one for each of pc.Registers.
+func registerFields(record memory.Reference) []memory.Reference {
+	var fields []memory.Reference
+	field := record
 	for range len(pc.Registers{}) {
-		if ref.Rest() == 0 {
+		if field.Rest() == 0 {
 			diag.Raise(diag.TypeMismatch, "expected a record of registers, such as QB.BI's RegType")
 		}
-		fields = append(fields, ref)
-		ref.Offset += ref.Alone().Size()
+		fields = append(fields, field)
+		field.Offset += field.Alone().Size()
 	}
 	return fields
 }
 
-func (r *Runtime) callMouse(in, out []memory.Reference) {
+// callMouse loads the registers from some variables, calls the driver, and stores them in others.
+func (r *Runtime) callMouse(before, after []memory.Reference) {
 	var registers pc.Registers
-	for i, ref := range in {
+	for i, ref := range before {
+		// The variable may be an integer or a float, and the field that it does not use is 0.
 		v, _ := ref.Value(ref.Offset)
 		registers[i] = int16(v.Int + int64(v.Float))
 	}
-	for i, n := range r.PC().Mouse(registers) {
-		out[i].Set(out[i].Offset, value{Int: int64(n), Float: float64(n)})
+
+	for i, register := range r.PC().Mouse(registers) {
+		after[i].Set(after[i].Offset, value{Int: int64(register), Float: float64(register)})
 	}
 }

@@ -10,91 +10,307 @@ import (
 	"basic/interp/internal/machine/numbers"
 )
 
-// pack returns the low bytes of bits, the lowest first.
-func pack(bits uint64, count int64) value {
-	s := make(text.String, count)
-	for i := range s {
-		s[i] = rune(byte(bits >> (8 * i)))
-	}
-	return str(s)
+// Packing turns a number into the bytes that a file holds, the lowest first, with one byte to a character.
+
+var packingFunctions = []Function{
+	{
+		Keyword: "MKI$",
+		Usage:   "MKI$(number)",
+		About:   "An integer as 2 bytes, for a file. CVI undoes it.",
+		Example: "PRINT MKI$(16961)",
+		Forms:   []*Routine{packShort},
+	},
+	{
+		Keyword: "MKL$",
+		Usage:   "MKL$(number)",
+		About:   "A long integer as 4 bytes. CVL undoes it.",
+		Example: "PRINT MKL$(1145258561)",
+		Forms:   []*Routine{packLong},
+	},
+	{
+		Keyword: "MKS$",
+		Usage:   "MKS$(number)",
+		About:   "A number as 4 bytes of IEEE single precision. CVS undoes it.",
+		Example: "PRINT LEN(MKS$(1.5))",
+		Forms:   []*Routine{PackSingle},
+	},
+	{
+		Keyword: "MKD$",
+		Usage:   "MKD$(number)",
+		About:   "A number as 8 bytes of IEEE double precision. CVD undoes it.",
+		Example: "PRINT LEN(MKD$(1.5))",
+		Forms:   []*Routine{PackDouble},
+	},
+	{
+		Keyword: "MKSMBF$",
+		Usage:   "MKSMBF$(number)",
+		About:   "A number as 4 bytes in Microsoft's old binary format.",
+		Example: "PRINT LEN(MKSMBF$(1.5))",
+		Forms:   []*Routine{packOldSingle},
+	},
+	{
+		Keyword: "MKDMBF$",
+		Usage:   "MKDMBF$(number)",
+		About:   "A number as 8 bytes in Microsoft's old binary format.",
+		Example: "PRINT LEN(MKDMBF$(1.5))",
+		Forms:   []*Routine{packOldDouble},
+	},
+	{
+		Keyword: "CVI",
+		Usage:   "CVI(bytes$)",
+		About:   "The integer that MKI$ packed.",
+		Example: "PRINT CVI(MKI$(-300))",
+		Forms:   []*Routine{unpackShort},
+	},
+	{
+		Keyword: "CVL",
+		Usage:   "CVL(bytes$)",
+		About:   "The long integer that MKL$ packed.",
+		Example: "PRINT CVL(MKL$(100000))",
+		Forms:   []*Routine{unpackLong},
+	},
+	{
+		Keyword: "CVS",
+		Usage:   "CVS(bytes$)",
+		About:   "The number that MKS$ packed.",
+		Example: "PRINT CVS(MKS$(1.5))",
+		Forms:   []*Routine{UnpackSingle},
+	},
+	{
+		Keyword: "CVD",
+		Usage:   "CVD(bytes$)",
+		About:   "The number that MKD$ packed.",
+		Example: "PRINT CVD(MKD$(1.5))",
+		Forms:   []*Routine{UnpackDouble},
+	},
+	{
+		Keyword: "CVSMBF",
+		Usage:   "CVSMBF(bytes$)",
+		About:   "The number that MKSMBF$, or the original GW-BASIC's MKS$, packed.",
+		Example: "PRINT CVSMBF(MKSMBF$(1.5))",
+		Forms:   []*Routine{unpackOldSingle},
+	},
+	{
+		Keyword: "CVDMBF",
+		Usage:   "CVDMBF(bytes$)",
+		About:   "The number that MKDMBF$, or the original GW-BASIC's MKD$, packed.",
+		Example: "PRINT CVDMBF(MKDMBF$(1.5))",
+		Forms:   []*Routine{unpackOldDouble},
+	},
 }
 
-func unpack(s text.String, count int64) (bits uint64) {
-	if int64(len(s)) < count {
-		diag.Raise(diag.IllegalCall, "the string must have "+strconv.FormatInt(count, 10)+" characters")
+var packingRoutines = []*Routine{PackWhole, UnpackWhole}
+
+// The sizes of packed numbers, in bytes.
+const (
+	shortSize  = 2
+	longSize   = 4
+	singleSize = 4
+	doubleSize = 8
+)
+
+var packShort = &Routine{
+	Name:   "pack_short",
+	Params: []Param{Whole},
+	Result: TextResult,
+	Run:    runPackShort,
+}
+
+func runPackShort(_ *Runtime, args []value) value {
+	n := fitted(args[0], ir.Int16).Int
+	return str(pack(uint64(n), shortSize))
+}
+
+var packLong = &Routine{
+	Name:   "pack_long",
+	Params: []Param{Whole},
+	Result: TextResult,
+	Run:    runPackLong,
+}
+
+func runPackLong(_ *Runtime, args []value) value {
+	n := fitted(args[0], ir.Int32).Int
+	return str(pack(uint64(n), longSize))
+}
+
+// PackWhole packs a whole number in so many bytes.
+var PackWhole = &Routine{
+	Name:   "pack_whole",
+	Params: []Param{Whole, Whole},
+	Result: TextResult,
+	Run:    runPackWhole,
+}
+
+func runPackWhole(_ *Runtime, args []value) value {
+	n := args[0].Int
+	size := args[1].Int
+	return str(pack(uint64(n), size))
+}
+
+// PackSingle is MKS$.
+var PackSingle = &Routine{
+	Name:   "pack_single",
+	Params: []Param{Float},
+	Result: TextResult,
+	Run:    runPackSingle,
+}
+
+func runPackSingle(_ *Runtime, args []value) value {
+	x := fitted(args[0], ir.Single).Float
+	return str(pack(uint64(math.Float32bits(float32(x))), singleSize))
+}
+
+// PackDouble is MKD$.
+var PackDouble = &Routine{
+	Name:   "pack_double",
+	Params: []Param{Float},
+	Result: TextResult,
+	Run:    runPackDouble,
+}
+
+func runPackDouble(_ *Runtime, args []value) value {
+	x := args[0].Float
+	return str(pack(math.Float64bits(x), doubleSize))
+}
+
+// In Microsoft's binary format, a single is the high half of a double.
+var packOldSingle = &Routine{
+	Name:   "pack_old_single",
+	Params: []Param{Float},
+	Result: TextResult,
+	Run:    runPackOldSingle,
+}
+
+func runPackOldSingle(_ *Runtime, args []value) value {
+	x := fitted(args[0], ir.Single).Float
+	return str(pack(numbers.ToMBF(x)>>32, singleSize))
+}
+
+var packOldDouble = &Routine{
+	Name:   "pack_old_double",
+	Params: []Param{Float},
+	Result: TextResult,
+	Run:    runPackOldDouble,
+}
+
+func runPackOldDouble(_ *Runtime, args []value) value {
+	x := args[0].Float
+	return str(pack(numbers.ToMBF(x), doubleSize))
+}
+
+var unpackShort = &Routine{
+	Name:   "unpack_short",
+	Params: []Param{Text},
+	Result: IntegerResult,
+	Run:    runUnpackShort,
+}
+
+func runUnpackShort(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	return whole(unpackSigned(packed, shortSize))
+}
+
+var unpackLong = &Routine{
+	Name:   "unpack_long",
+	Params: []Param{Text},
+	Result: WidestResult,
+	Run:    runUnpackLong,
+}
+
+func runUnpackLong(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	return whole(unpackSigned(packed, longSize))
+}
+
+// UnpackWhole reads a whole number with a sign from so many bytes.
+var UnpackWhole = &Routine{
+	Name:   "unpack_whole",
+	Params: []Param{Text, Whole},
+	Result: WidestResult,
+	Run:    runUnpackWhole,
+}
+
+func runUnpackWhole(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	size := args[1].Int
+	return whole(unpackSigned(packed, size))
+}
+
+// UnpackSingle is CVS.
+var UnpackSingle = &Routine{
+	Name:   "unpack_single",
+	Params: []Param{Text},
+	Result: FloatResult,
+	Run:    runUnpackSingle,
+}
+
+func runUnpackSingle(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	bits := uint32(unpack(packed, singleSize))
+	return float(float64(math.Float32frombits(bits)))
+}
+
+// UnpackDouble is CVD.
+var UnpackDouble = &Routine{
+	Name:   "unpack_double",
+	Params: []Param{Text},
+	Result: DoubleResult,
+	Run:    runUnpackDouble,
+}
+
+func runUnpackDouble(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	return float(math.Float64frombits(unpack(packed, doubleSize)))
+}
+
+var unpackOldSingle = &Routine{
+	Name:   "unpack_old_single",
+	Params: []Param{Text},
+	Result: FloatResult,
+	Run:    runUnpackOldSingle,
+}
+
+func runUnpackOldSingle(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	return float(numbers.FromMBF(unpack(packed, singleSize) << 32))
+}
+
+var unpackOldDouble = &Routine{
+	Name:   "unpack_old_double",
+	Params: []Param{Text},
+	Result: DoubleResult,
+	Run:    runUnpackOldDouble,
+}
+
+func runUnpackOldDouble(_ *Runtime, args []value) value {
+	packed := args[0].Text
+	return float(numbers.FromMBF(unpack(packed, doubleSize)))
+}
+
+// pack returns the low size bytes of bits.
+func pack(bits uint64, size int64) text.String {
+	packed := make(text.String, size)
+	for i := range packed {
+		packed[i] = rune(byte(bits >> (8 * i)))
 	}
-	for i, code := range s[:count] {
+	return packed
+}
+
+// unpack returns the bits in the first size characters of a string.
+func unpack(packed text.String, size int64) uint64 {
+	if int64(len(packed)) < size {
+		diag.Raise(diag.IllegalCall, "the string must have "+strconv.FormatInt(size, 10)+" characters")
+	}
+
+	var bits uint64
+	for i, code := range packed[:size] {
 		bits |= uint64(byte(code)) << (8 * i)
 	}
 	return bits
 }
 
-func unpackSigned(s text.String, count int64) value {
-	unused := 64 - 8*count
-	return whole(int64(unpack(s, count)) << unused >> unused)
+func unpackSigned(packed text.String, size int64) int64 {
+	// Shifting up and back down copies the sign into the bits that the string lacks.
+	unusedBits := 64 - 8*size
+	return int64(unpack(packed, size)) << unusedBits >> unusedBits
 }
-
-func packInt(name string, t ir.Type) []*Routine {
-	return forms(routine(name, "l", TextResult, func(_ *Runtime, a []value) value {
-		return pack(uint64((&ir.Instr{Type: t}).Fit(a[0]).Int), int64(t.Bits()/8))
-	}))
-}
-
-func packFloat(name string, count int64, bits func(float64) uint64) []*Routine {
-	return forms(routine(name, "f", TextResult, func(_ *Runtime, a []value) value {
-		if count == 4 {
-			a[0] = (&ir.Instr{Type: ir.Single}).Fit(a[0])
-		}
-		return pack(bits(a[0].Float), count)
-	}))
-}
-
-var packingFunctions = []Function{
-	{"MKI$", "MKI$(number)", "An integer as 2 bytes, for a file. CVI undoes it.", "PRINT MKI$(16961)", packInt("pack_short", ir.Int16)},
-	{"MKL$", "MKL$(number)", "A long integer as 4 bytes. CVL undoes it.", "PRINT MKL$(1145258561)", packInt("pack_long", ir.Int32)},
-	{
-		"MKS$", "MKS$(number)", "A number as 4 bytes of IEEE single precision. CVS undoes it.", "PRINT LEN(MKS$(1.5))",
-		packFloat("pack_single", 4, func(x float64) uint64 { return uint64(math.Float32bits(float32(x))) }),
-	},
-	{
-		"MKD$", "MKD$(number)", "A number as 8 bytes of IEEE double precision. CVD undoes it.", "PRINT LEN(MKD$(1.5))",
-		packFloat("pack_double", 8, math.Float64bits),
-	},
-	{
-		"MKSMBF$", "MKSMBF$(number)", "A number as 4 bytes in Microsoft's old binary format.", "PRINT LEN(MKSMBF$(1.5))",
-		packFloat("pack_old_single", 4, func(x float64) uint64 { return numbers.ToMBF(x) >> 32 }),
-	},
-	{
-		"MKDMBF$", "MKDMBF$(number)", "A number as 8 bytes in Microsoft's old binary format.", "PRINT LEN(MKDMBF$(1.5))",
-		packFloat("pack_old_double", 8, numbers.ToMBF),
-	},
-	{
-		"CVI", "CVI(bytes$)", "The integer that MKI$ packed.", "PRINT CVI(MKI$(-300))",
-		unary("unpack_short", IntegerResult, func(s text.String) value { return unpackSigned(s, 2) }),
-	},
-	{
-		"CVL", "CVL(bytes$)", "The long integer that MKL$ packed.", "PRINT CVL(MKL$(100000))",
-		unary("unpack_long", WidestResult, func(s text.String) value { return unpackSigned(s, 4) }),
-	},
-	{
-		"CVS", "CVS(bytes$)", "The number that MKS$ packed.", "PRINT CVS(MKS$(1.5))",
-		unary("unpack_single", FloatResult, func(s text.String) value { return float(float64(math.Float32frombits(uint32(unpack(s, 4))))) }),
-	},
-	{
-		"CVD", "CVD(bytes$)", "The number that MKD$ packed.", "PRINT CVD(MKD$(1.5))",
-		unary("unpack_double", DoubleResult, func(s text.String) value { return float(math.Float64frombits(unpack(s, 8))) }),
-	},
-	{
-		"CVSMBF", "CVSMBF(bytes$)", "The number that MKSMBF$, or the original GW-BASIC's MKS$, packed.", "PRINT CVSMBF(MKSMBF$(1.5))",
-		unary("unpack_old_single", FloatResult, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 4) << 32)) }),
-	},
-	{
-		"CVDMBF", "CVDMBF(bytes$)", "The number that MKDMBF$, or the original GW-BASIC's MKD$, packed.", "PRINT CVDMBF(MKDMBF$(1.5))",
-		unary("unpack_old_double", DoubleResult, func(s text.String) value { return float(numbers.FromMBF(unpack(s, 8))) }),
-	},
-}
-
-var packingRoutines = forms(
-	routine("pack_whole", "ll", TextResult, func(_ *Runtime, a []value) value { return pack(uint64(a[0].Int), a[1].Int) }),
-	routine("unpack_whole", "sl", WidestResult, func(_ *Runtime, a []value) value { return unpackSigned(a[0].Text, a[1].Int) }),
-)

@@ -11,33 +11,42 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
-// Runtime is the state that routines share.
+// Runtime is the state that routines share. A session has one, which outlives each run.
 type Runtime struct {
-	pc.Host
-	Files  files.Files
-	Random random.Random
+	pc.Host // the console, the clock, the dialect's style, and the simulated PC
+	Files   files.Files
+	Random  random.Random
 
 	Program  *ir.Program // that is running
-	NextItem int
+	NextItem int         // the index in Program.Data of what READ takes next
 
-	ErrorCode, ErrorLine int64
-	FixedSeed            bool // a seed that may have come from the clock is ignored
-	misread              bool // INPUT # has taken text for a number, and has warned once
+	ErrorCode int64 // what ERR gives
+	ErrorLine int64 // what ERL gives
 
-	Command     string
-	Environment []string
-	Memory      Memory
-	OnYield     func()              // is called at each Yield; may be nil
-	Normalise   func(string) string // what has been done to the program's text, or nil
-	Shell       Shell               // nil unless other programs may be run
-	Editor      Editor
-	Surprises   Surprises
+	// FixedSeed makes a run repeatable: a seed that may have come from the clock is ignored.
+	FixedSeed bool
 
+	Command     string   // what COMMAND$ gives
+	Environment []string // as NAME=value
+
+	Memory    Memory
+	Editor    Editor
+	Surprises Surprises
+	Shell     Shell  // nil unless other programs may be run
+	OnYield   func() // is called at each Yield; may be nil
+
+	// Normalise is what has been done to the program's text as it was read, or nil.
+	// The same is done to input, so that the two still compare equal.
+	Normalise func(string) string
+
+	warnedOfMisread bool // INPUT # has taken text for a number in this run, and has said so
+
+	// exposed is a ring of the variables last passed to routines. It is longer than any list of such arguments.
 	exposed     [8]memory.Reference
-	lastExposed int // the place in exposed that was filled last
+	lastExposed int // the index that was filled last
 }
 
-// Memory is the running program's data.
+// Memory is the running program's data, which the VM holds.
 type Memory interface {
 	// Reserve raises an error if there is no room for so many more bytes.
 	Reserve(bytes int64)
@@ -56,41 +65,32 @@ func NewRuntime() *Runtime {
 	return r
 }
 
-// Yield is called often while a program runs.
+// Yield gives the host a turn. It is called often while a program runs.
 func (r *Runtime) Yield() {
-	if r.Attend(); r.OnYield != nil {
+	r.Attend()
+	if r.OnYield != nil {
 		r.OnYield()
 	}
 }
 
-// Rewind puts what routines remember as it is at the start of a run.
+// Rewind resets what routines remember, for the start of a run.
 func (r *Runtime) Rewind() {
-	r.NextItem, r.Random, r.ErrorCode, r.ErrorLine = 0, random.New(r.Style.Random), 0, 0
+	r.NextItem = 0
+	r.ErrorCode = 0
+	r.ErrorLine = 0
+	r.warnedOfMisread = false
+
+	r.Random = random.New(r.Style.Random)
 	if r.FixedSeed {
+		// Once the program has read the clock, any seed that it gives may be the time.
 		r.Random.KeepsSeed = r.Clock.WasRead
 	}
 	if r.Style.FreshRandom {
 		r.randomizeAfresh()
 	}
-	r.misread = false
+
 	if r.HasPC() {
 		r.PC().Clear()
-	}
-}
-
-// randomizeAfresh makes RND unforeseeable, unless the run must be repeatable.
-func (r *Runtime) randomizeAfresh() {
-	if !r.FixedSeed {
-		r.Random.Shuffle()
-	}
-}
-
-// randomize is RANDOMIZE with a number, which is stored in so many bytes.
-func (r *Runtime) randomize(seed float64, size int64) {
-	if r.Style.FreshRandom {
-		r.Random.Restart(seed, size)
-	} else {
-		r.Random.Seed(seed, size)
 	}
 }
 
@@ -101,9 +101,16 @@ func (r *Runtime) Expose(ref memory.Reference) int64 {
 	return int64(r.lastExposed)
 }
 
-func (r *Runtime) reference(v value) memory.Reference { return r.exposed[v.Int] }
+// reference returns the variable that an argument from Expose stands for.
+func (r *Runtime) reference(arg value) memory.Reference { return r.exposed[arg.Int] }
 
-func (r *Runtime) reserve(chars int64) { r.Memory.Reserve(min(chars, 1<<50) * text.CharSize) }
+// reserve raises an error if there is no room for a string of so many characters.
+func (r *Runtime) reserve(characters int64) {
+	const beyondAnyMemory = 1 << 50 // and small enough that the product cannot overflow
+	r.Memory.Reserve(min(characters, beyondAnyMemory) * text.CharSize)
+}
 
-func (r *Runtime) encode(s string) value { return str(r.Style.Charset.Encode(s)) }
-func (r *Runtime) decode(v value) string { return r.Style.Charset.Decode(v.Text) }
+// encode turns a Go string into a string of the dialect's character set, and decode turns it back.
+
+func (r *Runtime) encode(s string) text.String { return r.Style.Charset.Encode(s) }
+func (r *Runtime) decode(s text.String) string { return r.Style.Charset.Decode(s) }

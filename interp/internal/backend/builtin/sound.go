@@ -1,28 +1,55 @@
 package builtin
 
 import (
+	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/machine/macro"
 	"basic/interp/internal/machine/pc"
 	"basic/interp/internal/machine/sound"
 )
 
-func sounding(name, params string, run func(*Runtime, []value)) *Routine {
-	return action(name, params, run).with(NoC | NeedsPacing).costing(yieldCost)
+var soundStatements = []Statement{
+	{
+		Names:   []string{"BEEP"},
+		Forms:   []*Form{form("BEEP", beep)},
+		About:   "Makes a short sound.",
+		Example: "BEEP",
+	},
+	{
+		Names: []string{"SOUND"},
+		Forms: []*Form{form("SOUND hertz, ticks", playTone)},
+		About: "Plays a tone of 37 to 32767 hertz, or with 0 a rest. There are 18.2 ticks in a second, and 0 " +
+			"ticks stops the sound. When nobody is there to hear it, sound takes no time.",
+		Example: "SOUND 440, 2",
+	},
+	{
+		Names: []string{"PLAY"},
+		Forms: []*Form{form("PLAY tune$", playTune)},
+		About: "Plays music: the notes A to G, each with an optional # or -, length and dots. O sets the octave, " +
+			"from 0 to 6, and < and > change it; O2 A is 440 hertz. L sets the length, where 4 is a quarter " +
+			"note, T the tempo, P rests, and N is a note by number. MN, ML and MS play normally, smoothly or " +
+			"sharply. After MB the program goes on while up to 32 notes wait; after MF it does not. X and = " +
+			"are as in DRAW.",
+		Example: `PLAY "T240 L16 O3 C E G > C"`,
+	},
 }
 
-func vetTune(a []*value) {
-	player := sound.NewPlayer()
-	vetMacro(a[0], func(reader *macro.Reader) { player.Play(reader, func(sound.Note) {}) })
+var soundFunctions = []Function{
+	{
+		Keyword: "PLAY",
+		Usage:   "PLAY(0)",
+		About:   "How many notes are waiting in the background.",
+		Example: "PRINT PLAY(0)",
+		Forms:   []*Routine{notesWaiting},
+	},
 }
 
-func vetTone(a []*value) {
-	if a[0] != nil && a[1] != nil {
-		pc.CheckTone(a[0].Float, a[1].Float)
-	}
+var beep = &Routine{
+	Name: "beep",
+	Run:  action(runBeep),
 }
 
-// beep needs no machine where nothing listens but a terminal's bell.
-func beep(r *Runtime, _ []value) {
+func runBeep(r *Runtime, _ []value) {
+	// Where no sound can be played, the terminal's bell does, and the simulated PC need not start.
 	if r.CanSound() {
 		r.PC().Beep()
 	} else {
@@ -30,26 +57,58 @@ func beep(r *Runtime, _ []value) {
 	}
 }
 
-var soundStatements = []Statement{
-	{Names: names("BEEP"), Forms: written(form("BEEP", action("beep", "", beep))), About: "Makes a short sound.", Example: "BEEP"},
-	{
-		Names: names("SOUND"),
-		Forms: written(form("SOUND hertz, ticks", sounding("sound", "ff", func(r *Runtime, a []value) { r.PC().Sound(a[0].Float, a[1].Float) }).vetted(vetTone))),
-		About: "Plays a tone of 37 to 32767 hertz, or with 0 a rest. There are 18.2 ticks in a second, and 0 ticks stops the sound. " +
-			"When nobody is there to hear it, sound takes no time.",
-		Example: "SOUND 440, 2",
-	},
-	{
-		Names: names("PLAY"),
-		Forms: written(form("PLAY tune$", sounding("play", "s", func(r *Runtime, a []value) { r.PC().Play(r.macro(a[0])) }).vetted(vetTune))),
-		About: "Plays music: the notes A to G, each with an optional # or -, length and dots. O sets the octave, from 0 to 6, and < and > change it; O2 A is 440 hertz. " +
-			"L sets the length, where 4 is a quarter note, T the tempo, P rests, and N is a note by number. " +
-			"MN, ML and MS play normally, smoothly or sharply. After MB the program goes on while up to 32 notes wait; after MF it does not. X and = are as in DRAW.",
-		Example: `PLAY "T240 L16 O3 C E G > C"`,
-	},
+var playTone = &Routine{
+	Name:   "sound",
+	Params: []Param{Float, Float},
+	Traits: NoC | NeedsPacing,
+	Cost:   yieldCost,
+	Vet:    vetTone,
+	Run:    action(runPlayTone),
 }
 
-var soundFunctions = []Function{{
-	"PLAY", "PLAY(0)", "How many notes are waiting in the background.", "PRINT PLAY(0)",
-	forms(routine("notes_waiting", "f", IntegerResult, func(r *Runtime, _ []value) value { return size(r.PC().AskNotes()) }).with(NoC).limited(anyByte).costing(yieldCost)),
-}}
+func runPlayTone(r *Runtime, args []value) {
+	hertz := args[0].Float
+	ticks := args[1].Float
+	r.PC().Sound(hertz, ticks)
+}
+
+func vetTone(constants []*value) {
+	hertz, ticks := constants[0], constants[1]
+	if hertz != nil && ticks != nil {
+		pc.CheckTone(hertz.Float, ticks.Float)
+	}
+}
+
+var playTune = &Routine{
+	Name:   "play",
+	Params: []Param{Text},
+	Traits: NoC | NeedsPacing,
+	Cost:   yieldCost,
+	Vet:    vetTune,
+	Run:    action(runPlayTune),
+}
+
+func runPlayTune(r *Runtime, args []value) {
+	tune := args[0].Text
+	r.PC().Play(r.macroReader(tune))
+}
+
+func vetTune(constants []*value) {
+	player := sound.NewPlayer()
+	discard := func(sound.Note) {}
+	vetMacro(constants[0], func(reader *macro.Reader) { player.Play(reader, discard) })
+}
+
+var notesWaiting = &Routine{
+	Name:   "notes_waiting",
+	Params: []Param{Float},
+	Result: IntegerResult,
+	Limits: []ir.Range{anyByte},
+	Traits: NoC,
+	Cost:   yieldCost,
+	Run:    runNotesWaiting,
+}
+
+func runNotesWaiting(r *Runtime, _ []value) value {
+	return wholeInt(r.PC().AskNotes())
+}

@@ -2,251 +2,435 @@ package builtin
 
 import (
 	"math"
-	"slices"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
+	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
-	"basic/interp/internal/machine/files"
 	"basic/interp/internal/machine/numbers"
 )
 
-func length(v value) int64 {
-	if v.Int < 0 {
-		diag.Raise(diag.IllegalCall, "a length cannot be negative")
-	}
-	return v.Int
-}
-
-// start turns a position counted from 1 into an index.
-func start(v value) int64 {
-	if v.Int < 1 {
-		diag.Raise(diag.IllegalCall, "positions in a string start at 1")
-	}
-	return v.Int - 1
-}
-
-func first(v value) rune {
-	if len(v.Text) == 0 {
-		diag.Raise(diag.IllegalCall, "the string is empty")
-	}
-	return v.Text[0]
-}
-
-func (r *Runtime) code(v value) rune {
-	if r.Style.Charset == text.CodePage437 && uint64(v.Int) > 255 {
-		diag.Raise(diag.IllegalCall, "a character code is from 0 to 255")
-	}
-	if uint64(v.Int) > utf8.MaxRune || !utf8.ValidRune(rune(v.Int)) {
-		diag.Raise(diag.IllegalCall, "no character has this code")
-	}
-	return rune(v.Int)
-}
-
-func (r *Runtime) repeat(code rune, count value) value {
-	r.reserve(length(count))
-	return str(text.Repeat(code, int(count.Int)))
-}
-
-func find(from int64, s, part text.String) value {
-	if from >= int64(len(s)) {
-		return whole(0)
-	}
-	if i := s[from:].Index(part); i >= 0 {
-		return whole(from + int64(i) + 1)
-	}
-	return whole(0)
-}
-
-func recase(name string, upper bool) []*Routine {
-	return forms(routine(name, "s", TextResult, func(r *Runtime, a []value) value {
-		s := a[0].Text.Clone()
-		for i, code := range s {
-			s[i] = r.Style.Charset.Recase(code, upper)
-		}
-		return str(s)
-	}))
-}
-
-func unary(name string, result Result, run func(s text.String) value) []*Routine {
-	return forms(routine(name, "s", result, func(_ *Runtime, a []value) value { return run(a[0].Text) }))
-}
-
 var stringFunctions = []Function{
 	{
-		"LEN", "LEN(text$)", "The number of characters in a string, or of bytes that a variable takes in a file.",
-		`PRINT LEN("BASIC")`,
-		unary("length", CountResult, func(s text.String) value { return size(len(s)) }),
+		Keyword: "LEN",
+		Usage:   "LEN(text$)",
+		About:   "The number of characters in a string, or of bytes that a variable takes in a file.",
+		Example: `PRINT LEN("BASIC")`,
+		Forms:   []*Routine{Length},
 	},
 	{
-		"LEFT$", "LEFT$(text$, count)", "The first characters of a string.", `PRINT LEFT$("BASIC", 3)`,
-		forms(routine("left", "sl", TextResult, func(_ *Runtime, a []value) value { return str(a[0].Text.Slice(0, length(a[1]))) })),
+		Keyword: "LEFT$",
+		Usage:   "LEFT$(text$, count)",
+		About:   "The first characters of a string.",
+		Example: `PRINT LEFT$("BASIC", 3)`,
+		Forms:   []*Routine{Left},
 	},
 	{
-		"RIGHT$", "RIGHT$(text$, count)", "The last characters of a string.", `PRINT RIGHT$("BASIC", 3)`,
-		forms(routine("right", "sl", TextResult, func(_ *Runtime, a []value) value {
-			return str(a[0].Text.Slice(max(int64(len(a[0].Text))-length(a[1]), 0), a[1].Int))
-		})),
+		Keyword: "RIGHT$",
+		Usage:   "RIGHT$(text$, count)",
+		About:   "The last characters of a string.",
+		Example: `PRINT RIGHT$("BASIC", 3)`,
+		Forms:   []*Routine{right},
 	},
 	{
-		"MID$", "MID$(text$, start[, count])",
-		"Part of a string, from a position counted from 1. On the left of =, it overwrites that part.",
-		"word$ = \"BASIC\"\nPRINT MID$(word$, 2, 3)\nMID$(word$, 1) = \"MAG\"\nPRINT word$",
-		forms(
-			routine("mid", "sll", TextResult, func(_ *Runtime, a []value) value { return str(a[0].Text.Slice(start(a[1]), length(a[2]))) }),
-			routine("rest", "sl", TextResult, func(_ *Runtime, a []value) value { return str(a[0].Text.Slice(start(a[1]), math.MaxInt64)) }),
-		),
+		Keyword: "MID$",
+		Usage:   "MID$(text$, start[, count])",
+		About:   "Part of a string, from a position counted from 1. On the left of =, it overwrites that part.",
+		Example: "word$ = \"BASIC\"\nPRINT MID$(word$, 2, 3)\nMID$(word$, 1) = \"MAG\"\nPRINT word$",
+		Forms:   []*Routine{Mid, midToEnd},
 	},
 	{
-		"INSTR", "INSTR([start, ]text$, part$)", "Where a part first occurs in a string, or 0 if it does not.",
-		`PRINT INSTR("banana", "an"); INSTR(3, "banana", "an")`,
-		forms(
-			routine("find", "ss", CountResult, func(_ *Runtime, a []value) value { return find(0, a[0].Text, a[1].Text) }),
-			routine("find_from", "lss", CountResult, func(_ *Runtime, a []value) value { return find(start(a[0]), a[1].Text, a[2].Text) }).with(LiftsLimits).limited(anyPlace),
-		),
+		Keyword: "INSTR",
+		Usage:   "INSTR([start, ]text$, part$)",
+		About:   "Where a part first occurs in a string, or 0 if it does not.",
+		Example: `PRINT INSTR("banana", "an"); INSTR(3, "banana", "an")`,
+		Forms:   []*Routine{find, findFrom},
 	},
 	{
-		"ASC", "ASC(text$)", "The code of a string's first character.", `PRINT ASC("A")`,
-		forms(routine("code", "s", CountResult, func(_ *Runtime, a []value) value { return whole(int64(text.Number(first(a[0])))) })),
+		Keyword: "ASC",
+		Usage:   "ASC(text$)",
+		About:   "The code of a string's first character.",
+		Example: `PRINT ASC("A")`,
+		Forms:   []*Routine{firstCode},
 	},
 	{
-		"CHR$", "CHR$(code)", "The character with a code.", "PRINT CHR$(65)",
-		forms(routine("character", "i", TextResult, func(r *Runtime, a []value) value { return str(text.Char(r.code(a[0]))) })),
+		Keyword: "CHR$",
+		Usage:   "CHR$(code)",
+		About:   "The character with a code.",
+		Example: "PRINT CHR$(65)",
+		Forms:   []*Routine{character},
 	},
 	{
-		"SPACE$", "SPACE$(count)", "A string of spaces.", `PRINT "["; SPACE$(3); "]"`,
-		forms(routine("spaces", "i", TextResult, func(r *Runtime, a []value) value { return r.repeat(' ', a[0]) })),
+		Keyword: "SPACE$",
+		Usage:   "SPACE$(count)",
+		About:   "A string of spaces.",
+		Example: `PRINT "["; SPACE$(3); "]"`,
+		Forms:   []*Routine{spaces},
 	},
 	{
-		"STRING$", "STRING$(count, text$ or code)", "A string of one character, repeated.", `PRINT STRING$(10, "-")`,
-		forms(
-			routine("repeat", "ls", TextResult, func(r *Runtime, a []value) value { return r.repeat(first(a[1]), a[0]) }).with(LiftsLimits).limited(anyByte),
-			routine("repeat_code", "li", TextResult, func(r *Runtime, a []value) value { return r.repeat(r.code(a[1]), a[0]) }),
-		),
-	},
-	{"UCASE$", "UCASE$(text$)", "The string in upper case.", `PRINT UCASE$("Basic")`, recase("upper", true)},
-	{"LCASE$", "LCASE$(text$)", "The string in lower case.", `PRINT LCASE$("Basic")`, recase("lower", false)},
-	{
-		"LTRIM$", "LTRIM$(text$)", "The string without the spaces at its start.", `PRINT "["; LTRIM$("  a  "); "]"`,
-		unary("trim_left", TextResult, func(s text.String) value {
-			from := 0
-			for from < len(s) && s[from] == ' ' {
-				from++
-			}
-			return str(s.Slice(int64(from), math.MaxInt64))
-		}),
+		Keyword: "STRING$",
+		Usage:   "STRING$(count, text$ or code)",
+		About:   "A string of one character, repeated.",
+		Example: `PRINT STRING$(10, "-")`,
+		Forms:   []*Routine{repeatText, repeatCode},
 	},
 	{
-		"RTRIM$", "RTRIM$(text$)", "The string without the spaces at its end.", `PRINT "["; RTRIM$("  a  "); "]"`,
-		unary("trim_right", TextResult, func(s text.String) value {
-			end := len(s)
-			for end > 0 && s[end-1] == ' ' {
-				end--
-			}
-			return str(s.Slice(0, int64(end)))
-		}),
+		Keyword: "UCASE$",
+		Usage:   "UCASE$(text$)",
+		About:   "The string in upper case.",
+		Example: `PRINT UCASE$("Basic")`,
+		Forms:   []*Routine{upperCase},
 	},
 	{
-		"VAL", "VAL(text$)", "The number that a string starts with, or 0.", `PRINT VAL("12.5 kg") * 2`,
-		unary("value", DoubleResult, func(s text.String) value { return float(numbers.ReadNumeral(s).Float) }),
+		Keyword: "LCASE$",
+		Usage:   "LCASE$(text$)",
+		About:   "The string in lower case.",
+		Example: `PRINT LCASE$("Basic")`,
+		Forms:   []*Routine{lowerCase},
 	},
-	{"STR$", "STR$(number)", "A number as a string.", `PRINT "[" + STR$(42) + "]"`, nil},
-	{"HEX$", "HEX$(number)", "A number in base 16.", "PRINT HEX$(255)", nil},
-	{"OCT$", "OCT$(number)", "A number in base 8.", "PRINT OCT$(64)", nil},
+	{
+		Keyword: "LTRIM$",
+		Usage:   "LTRIM$(text$)",
+		About:   "The string without the spaces at its start.",
+		Example: `PRINT "["; LTRIM$("  a  "); "]"`,
+		Forms:   []*Routine{trimLeft},
+	},
+	{
+		Keyword: "RTRIM$",
+		Usage:   "RTRIM$(text$)",
+		About:   "The string without the spaces at its end.",
+		Example: `PRINT "["; RTRIM$("  a  "); "]"`,
+		Forms:   []*Routine{trimRight},
+	},
+	{
+		Keyword: "VAL",
+		Usage:   "VAL(text$)",
+		About:   "The number that a string starts with, or 0.",
+		Example: `PRINT VAL("12.5 kg") * 2`,
+		Forms:   []*Routine{Val},
+	},
+	{
+		Keyword: "STR$",
+		Usage:   "STR$(number)",
+		About:   "A number as a string.",
+		Example: `PRINT "[" + STR$(42) + "]"`,
+	},
+	{
+		Keyword: "HEX$",
+		Usage:   "HEX$(number)",
+		About:   "A number in base 16.",
+		Example: "PRINT HEX$(255)",
+	},
+	{
+		Keyword: "OCT$",
+		Usage:   "OCT$(number)",
+		About:   "A number in base 8.",
+		Example: "PRINT OCT$(64)",
+	},
 }
 
-var stringRoutines = forms(
-	routine("spell_whole", "l", TextResult, func(_ *Runtime, a []value) value { return ascii(strconv.FormatInt(a[0].Int, 10)) }),
-	routine("spell_float", "fl", TextResult, func(r *Runtime, a []value) value {
-		return ascii(string(r.Style.Numbers.Append(nil, a[0].Float, numbers.Precision(a[1].Int))))
-	}),
-	routine("spell_truth", "l", TextResult, func(_ *Runtime, a []value) value { return ascii(spellTruth(a[0])) }),
-	routine("sign_place", "s", TextResult, func(_ *Runtime, a []value) value {
-		if a[0].Text[0] == '-' {
-			return a[0]
-		}
-		return str(text.Concat(text.Char(' '), a[0].Text, false))
-	}),
-	// The number, the base, and the fewest bits that a negative number is shown in.
-	routine("spell_radix", "lll", TextResult, func(_ *Runtime, a []value) value {
-		n, bits := a[0].Int, a[2].Int
-		for bits < 64 && n < -1<<(bits-1) {
-			bits *= 2
-		}
-		if n < 0 && bits < 64 {
-			n += 1 << bits
-		}
-		return ascii(strings.ToUpper(strconv.FormatUint(uint64(n), int(a[1].Int))))
-	}),
-	routine("field_value", "s", TextResult, func(_ *Runtime, a []value) value { return str(files.FieldValue(a[0].Text)) }),
-	routine("fit", "sl", TextResult, func(_ *Runtime, a []value) value { return str(a[0].Text.Fit(int(a[1].Int))) }),
-	// A fixed-length string is all NULs until it is assigned.
-	routine("fixed", "sl", TextResult, func(_ *Runtime, a []value) value {
-		if len(a[0].Text) == 0 {
-			return str(text.Repeat(0, int(a[1].Int)))
-		}
-		return str(a[0].Text.Fit(int(a[1].Int)))
-	}),
-	routine("overwrite", "slls", TextResult, func(r *Runtime, a []value) value {
-		at, count := start(a[1]), length(a[2])
-		s := r.changeable(a[0].Text)
-		if at >= int64(len(s)) {
-			diag.Raise(diag.IllegalCall, "the position is past the end of the string")
-		}
-		copy(s[at:], a[3].Text.Slice(0, count))
-		return str(s)
-	}),
-	routine("set_left", "ss", TextResult, func(r *Runtime, a []value) value {
-		s := r.changeable(a[0].Text)
-		copy(s, a[1].Text.Fit(len(s)))
-		return str(s)
-	}),
-	routine("set_right", "ss", TextResult, func(r *Runtime, a []value) value {
-		s := r.changeable(a[0].Text)
-		copy(s, slices.Concat(text.Repeat(' ', max(len(s)-len(a[1].Text), 0)), a[1].Text))
-		return str(s)
-	}),
-	// The rest count positions from 0, and keep a longest length as that plus one, or 0 for none.
-	routine("capacity", "l", WidestResult, func(_ *Runtime, a []value) value { return whole(min(length(a[0]), math.MaxInt32) + 1) }),
-	routine("cut", "sl", TextResult, func(_ *Runtime, a []value) value {
-		if a[1].Int == 0 {
-			return a[0]
-		}
-		return str(a[0].Text.Slice(0, a[1].Int-1))
-	}),
-	routine("substring", "sl", TextResult, func(_ *Runtime, a []value) value {
-		return str(a[0].Text.Slice(offset(a[0].Text, a[1]), math.MaxInt64))
-	}),
-	routine("splice", "sls", TextResult, func(r *Runtime, a []value) value {
-		s, at, part := a[0].Text, offset(a[0].Text, a[1]), a[2].Text
-		r.reserve(at + int64(len(part)))
-		if at == int64(len(s)) {
-			return str(text.Concat(s, part, true))
-		}
-		return str(slices.Concat(s[:at], part, s.Slice(at+int64(len(part)), math.MaxInt64)).Clone())
-	}),
-)
+// toEnd is a count that takes all the rest of a string.
+const toEnd = math.MaxInt64
 
-func offset(s text.String, v value) int64 {
-	if v.Int < 0 || v.Int > int64(len(s)) {
-		diag.Raise(diag.Subscript, "the position must be from 0 to "+strconv.Itoa(len(s)))
-	}
-	return v.Int
+// Length is LEN of a string.
+var Length = &Routine{
+	Name:      "length",
+	Params:    []Param{Text},
+	Result:    CountResult,
+	Intrinsic: ir.Length,
+	Run:       runLength,
 }
 
-// changeable returns a string that may be written on in place of s.
-func (r *Runtime) changeable(s text.String) text.String {
-	if r.Files.IsField(s) {
-		return s
-	}
-	return files.FieldValue(s)
+func runLength(_ *Runtime, args []value) value {
+	s := args[0].Text
+	return wholeInt(len(s))
 }
 
-func spellTruth(v value) string {
-	if v.Int != 0 {
-		return "TRUE"
+// Left is LEFT$.
+var Left = &Routine{
+	Name:      "left",
+	Params:    []Param{Text, Whole},
+	Result:    TextResult,
+	Intrinsic: ir.Left,
+	Run:       runLeft,
+}
+
+func runLeft(_ *Runtime, args []value) value {
+	s := args[0].Text
+	count := args[1].Int
+	return str(s.Slice(0, checkedLength(count)))
+}
+
+var right = &Routine{
+	Name:      "right",
+	Params:    []Param{Text, Whole},
+	Result:    TextResult,
+	Intrinsic: ir.Right,
+	Run:       runRight,
+}
+
+func runRight(_ *Runtime, args []value) value {
+	s := args[0].Text
+	count := args[1].Int
+
+	start := max(int64(len(s))-checkedLength(count), 0)
+	return str(s.Slice(start, count))
+}
+
+// Mid is MID$ with a count.
+var Mid = &Routine{
+	Name:      "mid",
+	Params:    []Param{Text, Whole, Whole},
+	Result:    TextResult,
+	Intrinsic: ir.Mid,
+	Run:       runMid,
+}
+
+func runMid(_ *Runtime, args []value) value {
+	s := args[0].Text
+	position := args[1].Int
+	count := args[2].Int
+
+	return str(s.Slice(indexOf(position), checkedLength(count)))
+}
+
+var midToEnd = &Routine{
+	Name:   "rest",
+	Params: []Param{Text, Whole},
+	Result: TextResult,
+	Run:    runMidToEnd,
+}
+
+func runMidToEnd(_ *Runtime, args []value) value {
+	s := args[0].Text
+	position := args[1].Int
+	return str(s.Slice(indexOf(position), toEnd))
+}
+
+var find = &Routine{
+	Name:      "find",
+	Params:    []Param{Text, Text},
+	Result:    CountResult,
+	Intrinsic: ir.Find,
+	Run:       runFind,
+}
+
+func runFind(_ *Runtime, args []value) value {
+	s := args[0].Text
+	part := args[1].Text
+	return whole(search(s, part, 0))
+}
+
+var findFrom = &Routine{
+	Name:      "find_from",
+	Params:    []Param{Whole, Text, Text},
+	Result:    CountResult,
+	Limits:    []ir.Range{anyPlace},
+	Traits:    LiftsLimits,
+	Intrinsic: ir.FindFrom,
+	Run:       runFindFrom,
+}
+
+func runFindFrom(_ *Runtime, args []value) value {
+	position := args[0].Int
+	s := args[1].Text
+	part := args[2].Text
+
+	return whole(search(s, part, indexOf(position)))
+}
+
+// search returns the position, counted from 1, where part first occurs in s at or after an index, or else 0.
+func search(s, part text.String, from int64) int64 {
+	// Not even an empty part is found past the last character.
+	if from >= int64(len(s)) {
+		return 0
 	}
-	return "FALSE"
+	found := s[from:].Index(part)
+	if found < 0 {
+		return 0
+	}
+	return from + int64(found) + 1
+}
+
+var firstCode = &Routine{
+	Name:      "code",
+	Params:    []Param{Text},
+	Result:    CountResult,
+	Intrinsic: ir.Code,
+	Run:       runFirstCode,
+}
+
+func runFirstCode(_ *Runtime, args []value) value {
+	s := args[0].Text
+	return whole(int64(text.Number(firstCharacter(s))))
+}
+
+var character = &Routine{
+	Name:      "character",
+	Params:    []Param{Integer},
+	Result:    TextResult,
+	Intrinsic: ir.Character,
+	Run:       runCharacter,
+}
+
+func runCharacter(r *Runtime, args []value) value {
+	code := args[0].Int
+	return str(text.Char(r.checkedCode(code)))
+}
+
+var spaces = &Routine{
+	Name:   "spaces",
+	Params: []Param{Integer},
+	Result: TextResult,
+	Run:    runSpaces,
+}
+
+func runSpaces(r *Runtime, args []value) value {
+	count := args[0].Int
+	return str(r.repeat(' ', count))
+}
+
+var repeatText = &Routine{
+	Name:   "repeat",
+	Params: []Param{Whole, Text},
+	Result: TextResult,
+	Limits: []ir.Range{anyByte},
+	Traits: LiftsLimits,
+	Run:    runRepeatText,
+}
+
+func runRepeatText(r *Runtime, args []value) value {
+	count := args[0].Int
+	s := args[1].Text
+	return str(r.repeat(firstCharacter(s), count))
+}
+
+var repeatCode = &Routine{
+	Name:   "repeat_code",
+	Params: []Param{Whole, Integer},
+	Result: TextResult,
+	Run:    runRepeatCode,
+}
+
+func runRepeatCode(r *Runtime, args []value) value {
+	count := args[0].Int
+	code := args[1].Int
+	return str(r.repeat(r.checkedCode(code), count))
+}
+
+func (r *Runtime) repeat(code rune, count int64) text.String {
+	r.reserve(checkedLength(count))
+	return text.Repeat(code, int(count))
+}
+
+var upperCase = &Routine{
+	Name:   "upper",
+	Params: []Param{Text},
+	Result: TextResult,
+	Run:    runUpperCase,
+}
+
+func runUpperCase(r *Runtime, args []value) value {
+	s := args[0].Text
+	return str(r.recase(s, true))
+}
+
+var lowerCase = &Routine{
+	Name:   "lower",
+	Params: []Param{Text},
+	Result: TextResult,
+	Run:    runLowerCase,
+}
+
+func runLowerCase(r *Runtime, args []value) value {
+	s := args[0].Text
+	return str(r.recase(s, false))
+}
+
+func (r *Runtime) recase(s text.String, upper bool) text.String {
+	recased := s.Clone()
+	for i, code := range recased {
+		recased[i] = r.Style.Charset.Recase(code, upper)
+	}
+	return recased
+}
+
+var trimLeft = &Routine{
+	Name:   "trim_left",
+	Params: []Param{Text},
+	Result: TextResult,
+	Run:    runTrimLeft,
+}
+
+func runTrimLeft(_ *Runtime, args []value) value {
+	s := args[0].Text
+	start := 0
+	for start < len(s) && s[start] == ' ' {
+		start++
+	}
+	return str(s.Slice(int64(start), toEnd))
+}
+
+var trimRight = &Routine{
+	Name:   "trim_right",
+	Params: []Param{Text},
+	Result: TextResult,
+	Run:    runTrimRight,
+}
+
+func runTrimRight(_ *Runtime, args []value) value {
+	s := args[0].Text
+	end := len(s)
+	for end > 0 && s[end-1] == ' ' {
+		end--
+	}
+	return str(s.Slice(0, int64(end)))
+}
+
+// Val is VAL.
+var Val = &Routine{
+	Name:   "value",
+	Params: []Param{Text},
+	Result: DoubleResult,
+	Run:    runVal,
+}
+
+func runVal(_ *Runtime, args []value) value {
+	s := args[0].Text
+	return float(numbers.ReadNumeral(s).Float)
+}
+
+// checkedLength returns a length, and raises an error if it is negative.
+func checkedLength(length int64) int64 {
+	if length < 0 {
+		diag.Raise(diag.IllegalCall, "a length cannot be negative")
+	}
+	return length
+}
+
+// indexOf turns a position counted from 1 into an index, and raises an error if it is below 1.
+func indexOf(position int64) int64 {
+	if position < 1 {
+		diag.Raise(diag.IllegalCall, "positions in a string start at 1")
+	}
+	return position - 1
+}
+
+func firstCharacter(s text.String) rune {
+	if len(s) == 0 {
+		diag.Raise(diag.IllegalCall, "the string is empty")
+	}
+	return s[0]
+}
+
+// checkedCode returns the character with a code, and raises an error if the dialect's character set has none.
+func (r *Runtime) checkedCode(code int64) rune {
+	if r.Style.Charset == text.CodePage437 && (code < 0 || code > math.MaxUint8) {
+		diag.Raise(diag.IllegalCall, "a character code is from 0 to 255")
+	}
+	// The range is tested first, since the conversion to a rune drops the high bits.
+	if code < 0 || code > utf8.MaxRune || !utf8.ValidRune(rune(code)) {
+		diag.Raise(diag.IllegalCall, "no character has this code")
+	}
+	return rune(code)
 }
