@@ -11,38 +11,48 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// expose lets a routine see the bytes of a variable, or of an array from an element on.
+// expose lets a routine such as VARPTR see the bytes of a variable, or of an array from an element on.
+// It returns the address that they are given.
 func (c *Checker) expose(param builtin.Param, x syntax.Expr) *ir.Var {
 	p := c.addressed(param, x)
 	in := &ir.Instr{Op: ir.Expose, Type: ir.Int64, Args: slices.Concat(p.vars, p.index), Pos: c.pos(x.Where())}
-	for i, l := range p.leaves() {
+	for i, leaf := range p.leaves() {
 		v := p.vars[i]
-		switch size := int(l.length); {
-		case l.bounds != nil:
+		holdsPlainStrings := p.record == nil && isText(leaf.kind) && leaf.length == 0
+		switch {
+		case leaf.bounds != nil:
 			c.fail(x, diag.TypeMismatch, "a record that holds arrays has no address")
-		case param == builtin.Array && p.record == nil && isText(l.kind) && size == 0:
+		case param == builtin.Array && holdsPlainStrings:
 			c.fail(x, diag.TypeMismatch, "expected an array of numbers")
-		case isText(l.kind):
-			in.Parts = append(in.Parts, size)
+		case isText(leaf.kind):
+			in.Parts = append(in.Parts, int(leaf.length))
 		default:
 			in.Parts = append(in.Parts, v.Type.Bits()/8)
 		}
-		c.Program.RawFloats = c.Program.RawFloats || v.Array != nil && !v.Type.IsInt()
-		if v.Exposed = true; v.Tracked {
-			c.do(ir.Define, v)
+
+		// The routine may write any bytes, so a float may become one that no arithmetic gives.
+		if v.Array != nil && !v.Type.IsInt() {
+			c.Program.RawFloats = true
+		}
+		v.Exposed = true
+		if v.Tracked {
+			c.emitOp(ir.Define, v)
 		}
 	}
 	in.Dst = c.temp(ir.Int64)
 	return c.emit(in).Dst
 }
 
+// addressed returns the place whose bytes an argument stands for.
 func (c *Checker) addressed(param builtin.Param, x syntax.Expr) place {
-	ref := c.variableIn(x)
-	switch {
-	case ref != nil && len(ref.Args) == 0 && ref.Field == nil && (ref.Parens || param == builtin.Array && !c.namesRecord(ref)):
-		return c.variable(ref.Name, true).place(ref.Span)
-	case ref != nil:
-		if p := c.locate(ref); p.sym.constant == nil {
+	if ref := c.variableIn(x); ref != nil {
+		// A whole array is written a(), or just a where the routine wants an array.
+		isBare := len(ref.Args) == 0 && ref.Field == nil
+		if isBare && (ref.Parens || (param == builtin.Array && !c.namesRecord(ref))) {
+			return c.variable(ref.Name, true).place(ref.Span)
+		}
+		p := c.locate(ref)
+		if p.sym.constant == nil {
 			c.willWrite(p.sym)
 			return p
 		}
@@ -50,8 +60,10 @@ func (c *Checker) addressed(param builtin.Param, x syntax.Expr) place {
 	if param != builtin.VariableOrValue {
 		c.fail(x, diag.Syntax, "expected a variable or an array")
 	}
+
+	// A value has no address, so it is copied to a variable of its own.
 	v := c.expression(x)
-	copied := c.newGlobal(held(v.kind))
+	copied := c.newGlobal(irType(v.kind))
 	c.move(copied, c.convert(v, v.kind, x))
 	return place{shape: shape{kind: v.kind}, vars: []*ir.Var{copied}}
 }
@@ -66,11 +78,15 @@ func (c *Checker) namesRecord(ref *syntax.Ref) bool {
 // global finds a variable that the string of a DRAW or a PLAY names.
 func (c *Checker) global(spelling string, array bool) *ir.Var {
 	name := syntax.Name{Text: spelling}
-	if last := len(spelling) - 1; c.d.Suffixes[spelling[last]] != dialect.NoType {
-		name.Text, name.Suffix = spelling[:last], spelling[last]
+	last := len(spelling) - 1
+	if c.dialect.Suffixes[spelling[last]] != dialect.NoType {
+		name.Text = spelling[:last]
+		name.Suffix = spelling[last]
 	}
-	name.Key = c.d.Key(name.Text)
-	switch sym := c.findIn(c.globals, name, array); {
+	name.Key = c.dialect.Key(name.Text)
+
+	sym := c.findIn(c.globals, name, array)
+	switch {
 	case sym == nil || sym.record != nil:
 		return nil
 	case sym.constant != nil:

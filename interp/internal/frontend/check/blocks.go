@@ -13,15 +13,15 @@ import (
 
 // A block is an IF, SELECT or loop that has not ended yet.
 type block struct {
-	word string // or "THEN" for a one-line IF, which nothing may close
+	word string // the keyword that opened it, or "THEN" for a one-line IF, which no statement may close
 	pos  diag.Pos
-	top  *ir.Label // of a loop
+	top  *ir.Label // where a loop repeats from
 	end  *ir.Label
-	next *ir.Label // the next arm; nil once ELSE has come
-	arms int
+	next *ir.Label // the next arm of an IF or a SELECT; nil once ELSE has come
+	arms int       // how many CASE, ELSEIF and ELSE arms have started
 
-	selector value
-	counting
+	selector value // what a SELECT tests
+	counting       // what a FOR counts with
 }
 
 var closers = map[string]string{"IF": "END IF", "SELECT": "END SELECT", "FOR": "NEXT", "WHILE": "WEND", "DO": "LOOP"}
@@ -45,8 +45,8 @@ func (c *Checker) open(word string) *block {
 	return b
 }
 
-// innermost returns the open block that a statement belongs to, or nil if a
-// line that did not parse may have opened it. Blocks left open inside it are faults.
+// innermost returns the open block that a statement belongs to, and reports any blocks left open inside it.
+// It returns nil if there is none, but a line that did not parse may have opened it.
 func (c *Checker) innermost(word, statement string) *block {
 	for i, b := range slices.Backward(c.body.blocks) {
 		if b.word == "THEN" {
@@ -57,12 +57,17 @@ func (c *Checker) innermost(word, statement string) *block {
 			return b
 		}
 	}
-	if !c.body.damaged || c.has(dialect.LateErrors) {
+	if c.trustsPairing() {
 		c.fail(c.span, kindOr(unopenedKinds, word), "this "+statement+" has no "+word+" before it")
 	}
 	return nil
 }
 
+// trustsPairing tells whether blocks that do not pair up are worth reporting. After a line that did not parse,
+// they are most likely an echo of that fault, but a dialect that runs such a program must still raise their errors.
+func (c *Checker) trustsPairing() bool { return !c.body.damaged || c.has(dialect.LateErrors) }
+
+// close ends the innermost block, which must be b.
 func (c *Checker) close(b *block) {
 	c.body.blocks = c.body.blocks[:len(c.body.blocks)-1]
 	if b.next != nil {
@@ -71,23 +76,35 @@ func (c *Checker) close(b *block) {
 	c.placeLabel(b.end)
 }
 
-// abandon reports the blocks from one depth inward as never closed. Leaving one fails.
+// abandon reports the blocks from one depth inward as never closed. A run that tries to leave one fails.
 func (c *Checker) abandon(depth int) {
 	for _, b := range c.body.blocks[depth:] {
-		err := &diag.Error{Kind: kindOr(unclosedKinds, b.word), Pos: b.pos, Hint: "this " + b.word + " has no " + closers[b.word]}
-		if !c.body.damaged || c.has(dialect.LateErrors) {
+		err := &diag.Error{
+			Kind: kindOr(unclosedKinds, b.word),
+			Pos:  b.pos,
+			Hint: "this " + b.word + " has no " + closers[b.word],
+		}
+		if c.trustsPairing() {
 			c.report(err)
 		}
-		if c.failAt(b.end, err); b.word == "WHILE" && c.has(dialect.LateErrors) { // GW-BASIC looks for the WEND first
-			for i, in := range slices.Backward(c.body.Code) {
-				if in.Op == ir.Mark && in.Target == b.top {
-					c.body.Code = slices.Insert(c.body.Code, i+1, &ir.Instr{Op: ir.Jump, Target: b.end, Pos: b.pos})
-					break
-				}
-			}
+		c.failAt(b.end, err)
+		// GW-BASIC looks for the WEND before it tests the condition, so it fails even if that is true.
+		if b.word == "WHILE" && c.has(dialect.LateErrors) {
+			c.leaveAtTop(b)
 		}
 	}
 	c.body.blocks = c.body.blocks[:depth]
+}
+
+// leaveAtTop inserts a jump to a loop's end as the first thing in the loop.
+func (c *Checker) leaveAtTop(loop *block) {
+	for i, in := range slices.Backward(c.body.Code) {
+		if in.Op == ir.Mark && in.Target == loop.top {
+			jump := &ir.Instr{Op: ir.Jump, Target: loop.end, Pos: loop.pos}
+			c.body.Code = slices.Insert(c.body.Code, i+1, jump)
+			return
+		}
+	}
 }
 
 // failAt places a label that leads to an error, out of the way of the code around it.
@@ -102,18 +119,21 @@ func (c *Checker) failAt(label *ir.Label, err *diag.Error) {
 func (c *Checker) reportOpenBlocks() {
 	if len(c.body.blocks) > 0 {
 		c.abandon(0)
-		c.do(ir.End)
+		c.emitOp(ir.End)
 	}
 }
 
 func (c *Checker) oneLineIf(stmt *syntax.If) {
+	// IF ... THEN GOTO needs only one branch, straight to the line.
 	if jump, ok := onlyStatement(stmt.Then).(*syntax.Jump); ok && jump.Word == "GOTO" {
-		if to := c.findLabel(*jump.Target); to != nil || c.has(dialect.NoFloatErrors) {
+		if c.findLabel(*jump.Target) != nil || c.has(dialect.NoFloatErrors) {
 			c.branchIf(stmt.Cond, true, c.destination(*jump.Target))
 			c.branchBody(stmt.Else)
 			return
 		}
 	}
+
+	// A fault in the condition is caught here, so that the two arms are still checked.
 	otherwise := c.label()
 	if err := c.guarded(func() { c.branchIf(stmt.Cond, false, otherwise) }); err != nil {
 		c.emitFail(err)
@@ -137,21 +157,28 @@ func onlyStatement(list []syntax.Stmt) syntax.Stmt {
 	return list[0]
 }
 
+// branchBody emits one arm of a one-line IF.
 func (c *Checker) branchBody(list []syntax.Stmt) {
-	depth, sealed := len(c.body.blocks), !c.has(dialect.LooseLoops)
+	// Most dialects seal the arm off: a block must open and close within it, or else outside it.
+	depth := len(c.body.blocks)
+	sealed := !c.has(dialect.LooseLoops)
 	if sealed {
 		c.body.blocks = append(c.body.blocks, &block{word: "THEN"})
 	}
+
 	c.body.conditional++
 	for _, stmt := range list {
 		c.statement(stmt)
 	}
-	if c.body.conditional--; sealed {
+	c.body.conditional--
+
+	if sealed {
 		c.abandon(depth + 1)
 		c.body.blocks = c.body.blocks[:depth]
 	}
 }
 
+// blockClause emits a statement that opens, continues, closes or leaves a block.
 func (c *Checker) blockClause(stmt *syntax.Clause) {
 	switch stmt.Word {
 	case "IF":
@@ -159,7 +186,13 @@ func (c *Checker) blockClause(stmt *syntax.Clause) {
 		b.next = c.label()
 		c.branchIf(stmt.Value, false, b.next)
 	case "ELSEIF", "ELSE":
-		if b := c.innermost("IF", stmt.Word); b != nil && c.startArm(b, stmt.Value != nil) {
+		b := c.innermost("IF", stmt.Word)
+		if b == nil {
+			return
+		}
+		hasTest := stmt.Value != nil
+		c.startArm(b, hasTest)
+		if hasTest {
 			c.branchIf(stmt.Value, false, b.next)
 		}
 	case "SELECT":
@@ -175,7 +208,8 @@ func (c *Checker) blockClause(stmt *syntax.Clause) {
 	case "WHILE", "DO":
 		b := c.open(stmt.Word)
 		b.top = c.label()
-		if c.placeLabel(b.top); stmt.Value != nil {
+		c.placeLabel(b.top)
+		if stmt.Value != nil {
 			c.branchIf(stmt.Value, stmt.Until, b.end)
 		}
 	case "WEND":
@@ -187,10 +221,12 @@ func (c *Checker) blockClause(stmt *syntax.Clause) {
 	}
 }
 
+// repeat emits the WEND or LOOP that ends b.
 func (c *Checker) repeat(b *block, stmt *syntax.Clause) {
 	if b == nil {
 		return
 	}
+	// This is deferred so that the loop is closed even if its condition has a fault.
 	defer c.close(b)
 	if stmt.Value == nil {
 		c.jump(b.top)
@@ -199,44 +235,63 @@ func (c *Checker) repeat(b *block, stmt *syntax.Clause) {
 	}
 }
 
-// startArm ends the last arm of an IF or SELECT and starts another, and returns whether that has a test.
-func (c *Checker) startArm(b *block, tested bool) bool {
+// startArm ends the last arm of an IF or SELECT and starts another. If the new one has a test, b.next is
+// where that should go when it fails.
+func (c *Checker) startArm(b *block, hasTest bool) {
 	if b.next == nil && b.word == "IF" && c.has(dialect.ExtraElse) {
-		b.next = c.label() // which nothing goes to
+		// This dialect allows arms after ELSE. Nothing jumps to this label, so they never run.
+		b.next = c.label()
 	}
 	if b.next == nil {
 		c.fail(c.span, diag.Syntax, "nothing may follow the ELSE but the "+closers[b.word])
 	}
-	if b.arms++; b.word == "IF" || b.arms > 1 {
+
+	// The arm before this one leaves the block. The first CASE has none before it.
+	b.arms++
+	if b.word == "IF" || b.arms > 1 {
 		c.append(&ir.Instr{Op: ir.Jump, Target: b.end})
 	}
 	c.placeLabel(b.next)
 	c.markStatement()
-	if b.next = nil; tested {
+
+	b.next = nil
+	if hasTest {
 		b.next = c.label()
 	}
-	return tested
 }
 
 // guardSelect refuses a statement between SELECT CASE and its first CASE.
 func (c *Checker) guardSelect(stmt syntax.Stmt) {
-	blocks := c.body.blocks
-	if len(blocks) == 0 || blocks[len(blocks)-1].word != "SELECT" || blocks[len(blocks)-1].arms > 0 || c.body.damaged {
+	if len(c.body.blocks) == 0 || c.body.damaged {
 		return
 	}
+	b := c.body.blocks[len(c.body.blocks)-1]
+	if b.word != "SELECT" || b.arms > 0 {
+		return
+	}
+
 	_, isCase := stmt.(*syntax.Case)
-	if clause, ok := stmt.(*syntax.Clause); !isCase && (!ok || clause.Word != "END SELECT") {
+	clause, isClause := stmt.(*syntax.Clause)
+	endsSelect := isClause && clause.Word == "END SELECT"
+	if !isCase && !endsSelect {
 		c.fail(stmt, diag.Syntax, "expected CASE")
 	}
 }
 
 func (c *Checker) caseArm(stmt *syntax.Case) {
 	b := c.innermost("SELECT", "CASE")
-	if b == nil || !c.startArm(b, stmt.Tests != nil) || b.selector.Var == nil {
+	if b == nil {
 		return
 	}
+	hasTests := stmt.Tests != nil
+	c.startArm(b, hasTests)
+	// There is no selector if the SELECT had a fault.
+	if !hasTests || b.selector.Var == nil {
+		return
+	}
+
 	compare := func(op string, x syntax.Expr) value {
-		return c.compare(op, operands{b.selector, c.expression(x), x, x})
+		return c.compare(op, operands{x: b.selector, y: c.expression(x), atX: x, atY: x})
 	}
 	chosen := c.label()
 	for i, t := range stmt.Tests {
@@ -248,8 +303,9 @@ func (c *Checker) caseArm(stmt *syntax.Case) {
 			low := compare(">=", t.Value)
 			at := c.here()
 			high := compare("<=", t.High)
-			matches.test = &test{both: true, left: c.asTest(c.pinValue(at, low)), right: c.asTest(high)}
+			matches.test = andTest(c.asTest(c.pinValue(at, low)), c.asTest(high))
 		}
+		// Any test that passes enters the arm. Only the last, by failing, goes on to the next arm.
 		if i < len(stmt.Tests)-1 {
 			c.branch(matches, true, chosen)
 		} else {
@@ -259,12 +315,13 @@ func (c *Checker) caseArm(stmt *syntax.Case) {
 	c.placeLabel(chosen)
 }
 
+// exit emits EXIT FOR, EXIT SUB and their kin.
 func (c *Checker) exit(stmt *syntax.Clause) {
 	word, isExit := strings.CutPrefix(stmt.Word, "EXIT ")
 	if !isExit {
 		c.fail(stmt, diag.Syntax, "there is nothing here for this to end")
 	}
-	if p := c.body.procedure; p != nil && p.body == c.body && p.decl.Word == word {
+	if p := c.ownProcedure(); p != nil && p.decl.Word == word {
 		c.jump(p.exit)
 		return
 	}

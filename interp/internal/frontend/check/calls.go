@@ -14,41 +14,50 @@ import (
 type argument struct {
 	vars     []*ir.Var
 	byValue  bool
-	at       checkpoint
-	copyBack func()
-	elements []*ir.Element // those of vars that should be true references, counted from its first
+	at       checkpoint    // where its code ends
+	copyBack func()        // emits the code that puts a copy back after the call, if it needs that
+	elements []*ir.Element // array elements that should be passed as true references; Arg is an index in vars
 }
 
+// call emits a call of a procedure, and returns its result if it has one.
 func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value {
-	if c.resolveSignature(p); len(exprs) != len(p.params) {
+	c.resolveSignature(p)
+	if len(exprs) != len(p.params) {
 		kind := diag.ArgumentCount
 		if c.has(dialect.LateDefs) {
 			kind = diag.Syntax
 		}
-		c.fail(at, kind, fmt.Sprintf("the number of arguments to %s must be %d, not %d", p.Name, len(p.params), len(exprs)))
+		hint := fmt.Sprintf("the number of arguments to %s must be %d, not %d", p.Name, len(p.params), len(exprs))
+		c.fail(at, kind, hint)
 	}
+
 	args := make([]argument, len(exprs))
 	for i, x := range exprs {
 		args[i] = c.argument(x, p.params[i], p.decl.Params[i].ByVal)
 		args[i].at = c.here()
 	}
+	// A later argument may call a function that changes an earlier one. Pinning inserts code, so it goes
+	// backwards, which leaves the earlier checkpoints valid.
 	for _, arg := range slices.Backward(args) {
 		if arg.byValue {
 			arg.vars[0] = c.pin(arg.at, arg.vars[0])
 		}
 	}
+
 	in := &ir.Instr{Op: ir.Call, Proc: p.Proc, Pos: c.pos(at.Where())}
 	for _, arg := range args {
 		in.Args = append(in.Args, arg.vars...)
 	}
 	var result value
 	if p.result != nil {
-		in.Type, in.Dst = p.Result.Type, c.temp(p.Result.Type)
+		in.Type = p.Result.Type
+		in.Dst = c.temp(p.Result.Type)
 		result = value{Var: in.Dst, kind: p.result.kind}
 	}
 	c.emit(in)
 	c.calls++
-	first := 0
+
+	first := 0 // the index in the instruction's Args of this argument's first variable
 	for _, arg := range args {
 		if arg.copyBack != nil {
 			arg.copyBack()
@@ -62,15 +71,17 @@ func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value 
 	return result
 }
 
-// passesItself tells whether p is an element that a procedure must be able to reach during the call.
-func (c *Checker) passesItself(p place) bool { return c.has(dialect.TrueElements) && len(p.index) > 0 }
+// needsTrueReference tells whether p is an element that a procedure must be able to reach during the call.
+func (c *Checker) needsTrueReference(p place) bool {
+	return c.has(dialect.TrueElements) && len(p.index) > 0
+}
 
-// heldApart returns p with its subscripts in variables that nothing else uses, so that they last until the call.
-func (c *Checker) heldApart(p place) place {
+// withPrivateIndex returns p with its subscripts in variables that nothing else uses, so that they last until the call.
+func (c *Checker) withPrivateIndex(p place) place {
 	p.index = slices.Clone(p.index)
 	for i, v := range p.index {
 		if v.Class != ir.Const {
-			p.index[i] = c.hidden(v.Type)
+			p.index[i] = c.hiddenLocal(v.Type)
 			c.emit(&ir.Instr{Op: ir.Move, Type: v.Type, Dst: p.index[i], Args: []*ir.Var{v}})
 		}
 	}
@@ -80,6 +91,7 @@ func (c *Checker) heldApart(p place) place {
 func (c *Checker) lastInstr() *ir.Instr { return c.body.Code[len(c.body.Code)-1] }
 
 // ifWritten emits code that is kept only if the procedure does, or does not, assign to param.
+// That is not known until the procedure has been checked, so ir.Program.Finish drops the code that is not wanted.
 func (c *Checker) ifWritten(param *ir.Var, written bool, emit func()) {
 	c.markLine()
 	if param.Array == nil {
@@ -89,6 +101,7 @@ func (c *Checker) ifWritten(param *ir.Var, written bool, emit func()) {
 	c.only = ir.Condition{}
 }
 
+// argument emits the code for one argument. BASIC passes a variable by reference, and anything else by value.
 func (c *Checker) argument(x syntax.Expr, param *symbol, byValue bool) argument {
 	if param.key.array {
 		array := c.wholeArray(x)
@@ -98,12 +111,14 @@ func (c *Checker) argument(x syntax.Expr, param *symbol, byValue bool) argument 
 		c.willWrite(array)
 		return argument{vars: array.vars}
 	}
+
 	ref := c.variableIn(x)
 	if param.record != nil {
 		return c.recordArgument(c.wholeRecord(x, param.record), param, byValue || ref == nil)
 	}
 	if ref == nil || byValue {
-		v := c.as(x, param.kind)
+		v := c.valueAs(x, param.kind)
+		// The parameter is a reference, so it needs a variable that the procedure is free to change.
 		if !byValue {
 			v = c.snapshot(v)
 		}
@@ -116,30 +131,38 @@ func (c *Checker) argument(x syntax.Expr, param *symbol, byValue bool) argument 
 func (c *Checker) placeArgument(p place, param *symbol) argument {
 	formal := param.vars[0]
 	isConstant := p.sym.constant != nil || p.sym.readOnly
-	if !isConstant && p.shape == param.shape && len(p.index) == 0 && !c.isField(p) {
+	isPlainVariable := len(p.index) == 0 && !c.isField(p)
+	if !isConstant && isPlainVariable && p.shape == param.shape {
 		if v := p.vars[0]; v.Tracked {
+			// The variable must have a value already, unless the procedure gives it one.
 			c.ifWritten(formal, false, func() { c.fetch(p) })
-			c.ifWritten(formal, true, func() { c.do(ir.Define, v) })
+			c.ifWritten(formal, true, func() { c.emitOp(ir.Define, v) })
 		}
 		return argument{vars: p.vars}
 	}
+
 	copied := c.snapshot(c.convert(c.load(p), param.kind, p))
 	arg := argument{vars: []*ir.Var{copied}}
 	if isConstant {
 		return arg
 	}
 	if p.kind != param.kind && !isText(p.kind) && !c.has(dialect.MixesNumbers) {
-		err := c.errorAt(p, diag.TypeMismatch, "the procedure assigns to "+param.name+", so this must have the same type")
+		// The types may differ as long as the procedure only reads the parameter; see emitAll.
+		hint := "the procedure assigns to " + param.name + ", so this must have the same type"
+		err := c.errorAt(p, diag.TypeMismatch, hint)
 		c.ifWritten(formal, true, func() { c.mismatches = append(c.mismatches, c.emitFail(err)) })
 		return arg
 	}
+
 	c.willWrite(p.sym)
 	element := &ir.Element{Array: p.vars[0]}
-	if c.passesItself(p) && p.shape == param.shape && !c.isField(p) {
-		p = c.heldApart(p)
-		element.Subscripts, arg.elements = p.index, []*ir.Element{element}
+	if c.needsTrueReference(p) && p.shape == param.shape && !c.isField(p) {
+		p = c.withPrivateIndex(p)
+		element.Subscripts = p.index
+		arg.elements = []*ir.Element{element}
 	} else {
-		c.ifWritten(formal, true, func() { p = c.settled(p) })
+		// The call may change a subscript's variable, and the copy must go back to where it came from.
+		c.ifWritten(formal, true, func() { p = c.withStableIndex(p) })
 	}
 	arg.copyBack = func() {
 		c.ifWritten(formal, true, func() { c.store(p, value{Var: copied, kind: param.kind}, p) })
@@ -148,23 +171,27 @@ func (c *Checker) placeArgument(p place, param *symbol) argument {
 	return arg
 }
 
+// recordArgument is placeArgument for a whole record, which is passed as one variable for each leaf.
 func (c *Checker) recordArgument(p place, param *symbol, byValue bool) argument {
 	if len(p.index) == 0 && !byValue {
 		return argument{vars: p.vars}
 	}
+
+	// Anything else is passed in a copy, which has no name so that the prompt never shows it.
 	sym := c.newSymbol("", p.shape, false)
 	for _, v := range sym.vars {
 		v.Name = ""
 	}
 	class := ir.Global
-	if owner := c.body.procedure; owner != nil && owner.body == c.body {
+	if c.ownProcedure() != nil {
 		class = ir.Local
 	}
 	c.allocate(sym, class)
+
 	arg := argument{vars: sym.vars}
 	elements := map[int]*ir.Element{} // by leaf
-	if c.passesItself(p) && !byValue {
-		p = c.heldApart(p)
+	if c.needsTrueReference(p) && !byValue {
+		p = c.withPrivateIndex(p)
 		for leaf, v := range sym.vars {
 			if v.Array == nil {
 				elements[leaf] = &ir.Element{Arg: leaf, Array: p.vars[leaf], Subscripts: p.index}
@@ -172,8 +199,9 @@ func (c *Checker) recordArgument(p place, param *symbol, byValue bool) argument 
 			}
 		}
 	} else {
-		p = c.settled(p)
+		p = c.withStableIndex(p)
 	}
+
 	copied := sym.place(p.Span)
 	c.copyRecord(copied, p)
 	if !byValue {

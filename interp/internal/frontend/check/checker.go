@@ -5,6 +5,17 @@
 // statement, which becomes a Fail instruction, so every fault is reported and
 // the IR is always whole. A Checker outlives the check: statements typed at the
 // prompt are added to it one by one, and see the program's names.
+//
+// # Terms
+//
+// A kind is a type as a dialect sees it, and a shape is a kind or a record. A symbol is what a name stands for,
+// and a place is something that can be assigned to. A value is the result of an expression; if it is a comparison,
+// it stays a test until something needs it as a number, so that an IF can branch on it directly.
+//
+// # Where to start
+//
+// Program drives a check, and Immediate does the same for the prompt. From there, outline.go finds the bodies,
+// emit.go walks each one, statement.go dispatches on a statement, and expression.go on an expression.
 package check
 
 import (
@@ -34,34 +45,40 @@ type Checker struct {
 	// Outdated is set once the program's code uses a variable that has since changed type.
 	Outdated bool
 
-	d         *dialect.Dialect
-	survey    *Survey
-	watching  bool
-	options   Options
+	dialect  *dialect.Dialect
+	survey   *Survey
+	options  Options
+	watching bool // whether a division that drops its remainder is to be marked
+
+	// What the program declares.
 	main      *body
 	globals   scope
-	procs     map[string][]*procedure
+	procs     map[string][]*procedure // by name; a DEF FN may have several definitions
 	records   map[string]*record
-	dataAt    map[labelKey]int
-	constants map[constantKey]*ir.Var
-	integers  map[int64]*ir.Var
-	common    []*symbol
-	badCommon *diag.Error // which only CHAIN reads
-	letters   letters
-	base      int64
-	baseSet   *ir.Var           // one more than the base that the run has chosen, or 0
-	dynamic   bool              // $DYNAMIC is in force
+	dataAt    map[labelKey]int  // for each line, the index of the first DATA item in or after it
+	common    []*symbol         // the COMMON variables, in order
+	badCommon *diag.Error       // a fault in a COMMON statement, which only CHAIN raises
 	typed     [][]syntax.Placed // what was typed at the prompt and defined something
 
-	// The statement in hand.
+	// Each constant is made once, so constants can be compared as pointers.
+	constants map[constantKey]*ir.Var
+	integers  map[int64]*ir.Var
+
+	// The settings that statements change for the text after them.
+	letters letters
+	base    int64   // the lowest subscript, from OPTION BASE
+	baseSet *ir.Var // one more than the base that the run has chosen, or 0
+	dynamic bool    // whether $DYNAMIC is in force
+
+	// The statement that is being emitted.
 	body       *body
 	unit       *Unit // nil unless it was typed at the prompt
 	line       *syntax.Placed
-	span       diag.Span
-	only       ir.Condition
-	calls      int
-	floored    syntax.Expr // the argument of the innermost INT or FIX
-	mismatches []*ir.Instr
+	span       diag.Span    // the part of the line that new instructions point at
+	only       ir.Condition // put on new instructions; see ifWritten
+	calls      int          // how many procedure calls have been emitted; see pin
+	floored    syntax.Expr  // the argument of the innermost INT or FIX
+	mismatches []*ir.Instr  // Fail instructions that are faults only if a procedure assigns to a parameter
 }
 
 // Options are what a run asks of its code.
@@ -72,24 +89,41 @@ type Options struct {
 	Base           int64     // of arrays, until OPTION BASE says otherwise
 	Paced          bool      // a person may want the run slowed down
 	Vet            bool      // report the calls whose constants are sure to be refused
-	AllowShell     bool      // SHELL is not among them
+	AllowShell     bool      // with Vet, do not report SHELL
 	WatchDivisions bool      // mark each / that may drop a remainder where the dialect could have kept it
 }
 
-// Program checks a whole program. Survey must have seen its lines.
+// Program checks a whole program, whose lines the survey must have seen. Its faults are in the result's Problems.
 func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options Options) *Checker {
 	c := &Checker{
-		Program: &ir.Program{Style: d.Style, Phrasing: phrasing(lines, d), Debug: options.Debug, RawFloats: d.Has(dialect.NoFloatErrors)},
-		d:       d, survey: survey, options: options, base: options.Base, watching: options.WatchDivisions && d.Has(dialect.InferDecimals), globals: scope{},
-		procs: map[string][]*procedure{}, records: map[string]*record{},
-		dataAt: map[labelKey]int{}, constants: map[constantKey]*ir.Var{}, integers: map[int64]*ir.Var{},
+		Program: &ir.Program{
+			Style:     d.Style,
+			Phrasing:  phrasing(lines, d),
+			Debug:     options.Debug,
+			RawFloats: d.Has(dialect.NoFloatErrors),
+		},
+		dialect:   d,
+		survey:    survey,
+		options:   options,
+		watching:  options.WatchDivisions && d.Has(dialect.InferDecimals),
+		globals:   scope{},
+		procs:     map[string][]*procedure{},
+		records:   map[string]*record{},
+		dataAt:    map[labelKey]int{},
+		constants: map[constantKey]*ir.Var{},
+		integers:  map[int64]*ir.Var{},
+		base:      options.Base,
 	}
-	c.main, c.Program.Global = newBody(c.globals), c.global
+	c.main = newBody(c.globals)
 	c.Program.Main = c.main.Proc
+	c.Program.Global = c.global
+
 	procs := c.outline(lines, c.main)
 	c.emitAll(c.main, procs, ir.EndOfText)
 	c.sortProblems(lines)
 	c.verifyInTests()
+
+	// The deadline was this run's. It must not stop lines that are typed at the prompt later.
 	c.options.Deadline = time.Time{}
 	return c
 }
@@ -104,6 +138,7 @@ func (c *Checker) verifyInTests() {
 	}
 }
 
+// phrasing collects what a run needs to word its hints in the program's own dialect.
 func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {
 	p := ir.Phrasing{Builtins: d.Reserved(dialect.Function), Strings: d.Suffixes != nil}
 	p.Foreign = func(name string, hasBrackets bool) string { return advice.ForName(name, hasBrackets, d) }
@@ -111,15 +146,18 @@ func phrasing(lines []syntax.Placed, d *dialect.Dialect) ir.Phrasing {
 	if d.Grammar != dialect.Microsoft {
 		p.Let = d.Spelled("LET") + " "
 	}
+	// A hint may suggest a line to add before the first, if there is room for one.
 	if len(lines) > 0 && lines[0].Number > d.MinLine {
 		p.EarlyLine = strconv.Itoa(max(lines[0].Number/2, d.MinLine)) + " "
 	}
 	return p
 }
 
+// emitAll emits the main program or a unit, and then the procedures that it defines.
 func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {
 	c.emitBody(top, ending)
 	code := []*ir.Proc{top.Proc}
+	// Each procedure brings its own default types. The prompt should get those at the end of the top body.
 	afterwards := c.letters
 	for _, p := range procs {
 		c.emitProcedure(p)
@@ -128,6 +166,8 @@ func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {
 	c.letters = afterwards
 	c.Program.Procs = append(c.Program.Procs, code[1:]...)
 	c.Program.Finish(code)
+
+	// Finish has worked out which parameters are assigned to, and so which mismatched arguments are faults.
 	for _, in := range c.mismatches {
 		if in.Only.Param.Written {
 			c.Problems = append(c.Problems, Problem{Error: in.Err})
@@ -136,6 +176,7 @@ func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {
 	c.mismatches = nil
 }
 
+// sortProblems puts the problems in the order of the text, and drops repeats.
 func (c *Checker) sortProblems(lines []syntax.Placed) {
 	if len(c.Problems) < 2 {
 		return
@@ -145,7 +186,10 @@ func (c *Checker) sortProblems(lines []syntax.Placed) {
 		order[line.Origin] = i
 	}
 	slices.SortStableFunc(c.Problems, func(a, b Problem) int {
-		return cmp.Or(cmp.Compare(order[a.Pos.Line], order[b.Pos.Line]), cmp.Compare(a.Pos.Start, b.Pos.Start))
+		if order[a.Pos.Line] != order[b.Pos.Line] {
+			return cmp.Compare(order[a.Pos.Line], order[b.Pos.Line])
+		}
+		return cmp.Compare(a.Pos.Start, b.Pos.Start)
 	})
 	c.Problems = slices.CompactFunc(c.Problems, func(a, b Problem) bool { return *a.Error == *b.Error })
 }
@@ -166,7 +210,19 @@ func (c *Checker) Base() int64 { return c.base }
 // Entry returns the label of a numbered line in the main program, or nil.
 func (c *Checker) Entry(number int) *ir.Label { return c.main.labels[labelKey{number: number}] }
 
-func (c *Checker) has(f dialect.Feature) bool { return c.d.Has(f) }
+func (c *Checker) has(f dialect.Feature) bool { return c.dialect.Has(f) }
+
+// ownProcedure returns the procedure whose own text is being emitted, or nil. A line typed while a run is paused
+// in a procedure sees that one's names, but is not part of it.
+func (c *Checker) ownProcedure() *procedure {
+	if p := c.body.procedure; p != nil && p.body == c.body {
+		return p
+	}
+	return nil
+}
+
+// inTypedBody tells whether the statement is one that the prompt runs at once, and not one in a procedure typed there.
+func (c *Checker) inTypedBody() bool { return c.unit != nil && c.body == c.unit.body }
 
 func (c *Checker) pos(span diag.Span) diag.Pos {
 	if c.line == nil {
@@ -179,12 +235,13 @@ func (c *Checker) errorAt(at syntax.Node, kind diag.Kind, hint string) *diag.Err
 	return &diag.Error{Kind: kind, Pos: c.pos(at.Where()), Hint: hint}
 }
 
-// fail abandons the statement.
+// fail abandons the statement, by a panic that guarded recovers. It does not return.
 func (c *Checker) fail(at syntax.Node, kind diag.Kind, hint string) { panic(c.errorAt(at, kind, hint)) }
 
+// report records a problem, and carries on.
 func (c *Checker) report(err *diag.Error) {
 	late := c.has(dialect.LateErrors) || err.Kind == diag.UndefinedLine || err.Kind == diag.Unsupported
-	c.Problems = append(c.Problems, Problem{err, late})
+	c.Problems = append(c.Problems, Problem{Error: err, Late: late})
 }
 
 // guarded runs work, and reports the fault that abandons it.

@@ -12,27 +12,31 @@ import (
 	"basic/interp/internal/machine/pc"
 )
 
+// command emits a statement that is a call of a built-in routine.
 func (c *Checker) command(stmt *syntax.Command) {
-	if c.isExacting() {
+	if c.isStrict() {
 		c.needPixelsFor(stmt.Routines[0])
 	}
 	args := c.arguments(valuesFor(stmt.Routines[0], stmt.Args))
 	routine := choose(stmt.Routines, args)
+	// OPEN with no mode is for random access in a program that uses a file's record buffer.
 	if routine == builtin.Open && c.survey.usesRecords && args[0].Var == c.text(syntax.Unstated) {
 		args[0].Var = c.text(string(files.ForRandom))
 	}
 	if len(stmt.Args) > len(routine.Params) {
 		c.fail(stmt, diag.Syntax, stmt.Name+" does not take so many values")
 	}
-	if c.isExacting() {
+	if c.isStrict() {
 		c.refuseDangling(stmt)
 	}
-	if c.run(routine, c.fitArguments(routine, args, stmt.Args)...); routine.Has(builtin.EndsRun) {
-		c.do(ir.End)
+
+	c.runRoutine(routine, c.fitArguments(routine, args, stmt.Args)...)
+	if routine.Has(builtin.EndsRun) {
+		c.emitOp(ir.End)
 	}
 }
 
-// valuesFor leaves out the arguments that are not to be worked out.
+// valuesFor returns args with nil in place of those that are not values, such as a line number or an array.
 func valuesFor(r *builtin.Routine, args []syntax.Expr) []syntax.Expr {
 	args = slices.Clone(args)
 	for i := range min(len(args), len(r.Params)) {
@@ -45,12 +49,19 @@ func valuesFor(r *builtin.Routine, args []syntax.Expr) []syntax.Expr {
 
 // choose returns the first routine whose parameters suit some values, or else the first of all.
 func choose(routines []*builtin.Routine, args []value) *builtin.Routine {
-	return routines[max(slices.IndexFunc(routines, func(r *builtin.Routine) bool { return suits(r, args) }), 0)]
+	for _, routine := range routines {
+		if suits(routine, args) {
+			return routine
+		}
+	}
+	return routines[0]
 }
 
+// suits tells whether a routine takes strings and numbers in the places where args has them.
 func suits(r *builtin.Routine, args []value) bool {
 	for i, arg := range args[:min(len(args), len(r.Params))] {
-		if arg.Var != nil && isText(arg.kind) != (r.Params[i] == builtin.Text || r.Params[i] == builtin.OptionalText) {
+		wantsText := r.Params[i] == builtin.Text || r.Params[i] == builtin.OptionalText
+		if arg.Var != nil && isText(arg.kind) != wantsText {
 			return false
 		}
 	}
@@ -62,11 +73,13 @@ func (c *Checker) useRoutine(in *ir.Instr) *ir.Instr {
 	r := builtin.Of(in)
 	c.Program.NeedsScreen = c.Program.NeedsScreen || r.Has(builtin.NeedsScreen)
 	c.Program.NeedsPacing = c.Program.NeedsPacing || r.Has(builtin.NeedsPacing)
-	if c.options.Vet && r.Vet != nil && (!r.Has(builtin.Shells) || !c.options.AllowShell) {
+
+	isAllowedShell := r.Has(builtin.Shells) && c.options.AllowShell
+	if c.options.Vet && r.Vet != nil && !isAllowedShell {
 		if err := diag.Catch(func() { r.Vet(in.Constants()) }); err != nil {
 			err.Pos = c.pos(c.span)
 			err.Narrow()
-			c.Problems = append(c.Problems, Problem{err, true})
+			c.Problems = append(c.Problems, Problem{Error: err, Late: true})
 		}
 	}
 	return c.emit(in)
@@ -91,7 +104,7 @@ func namesHandler(stmt *syntax.Command) bool {
 	return slices.Contains(stmt.Routines[0].Params, builtin.Handler)
 }
 
-// callLibrary tells whether a SUB that has no definition is one that basic supplies.
+// callLibrary emits a call of a SUB that basic itself supplies, such as INTERRUPT. It returns false for any other.
 func (c *Checker) callLibrary(stmt *syntax.Call) bool {
 	routine := builtin.LibrarySub(stmt.Name.Text)
 	switch {

@@ -7,16 +7,18 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// decimals works out which bare names are given a decimal. It is a graph along
-// which that property flows: from each value to whatever it is assigned or passed to.
+// decimals infers which names with no suffix hold decimals, in a dialect where they are otherwise integers.
+// It is a flow graph: an edge leads from each value to whatever that is assigned or passed to, and all that can be
+// reached from a decimal is decimal. It only grows, so lines can be added one at a time.
 type decimals struct {
-	decimal map[node]bool
-	flows   map[node][]node
-	typed   map[node]bool // made decimal at the prompt
-	typing  bool
-	scope   string // the procedure in hand
+	decimal map[node]bool   // the nodes known to be decimal
+	flows   map[node][]node // the edges from the nodes that are not, yet
+	typed   map[node]bool   // the variables that were made decimal at the prompt
+	typing  bool            // whether the line being added was typed at the prompt
+	scope   string          // the procedure that the line is in
 }
 
+// A node is something that may be decimal. Its role says which of the other fields matter.
 type node struct {
 	role  role
 	name  string
@@ -29,15 +31,15 @@ var alwaysDecimal = node{role: always}
 type role uint8
 
 const (
-	always role = iota // decimal by its nature
-	scalarName
-	arrayName
-	resultOf  // a function, or with a point before its name a TYPE's field
-	passedIn  // to parameter index of a procedure
-	passedOut // from it, by reference
-	assigned  // to a name within one procedure
-	initial   // a letter of DEFDBL
-	someDatum
+	always     role = iota // decimal by its nature
+	scalarName             // a variable
+	arrayName              // an array
+	resultOf               // a function's result or, with a point before its name, a TYPE's field
+	passedIn               // what is passed to parameter number index of a procedure
+	passedOut              // what comes back from that parameter, by reference
+	assigned               // what is assigned to a name within the procedure called scope
+	initial                // the names that start with letter number index, which DEFDBL may make decimal
+	someDatum              // the DATA, if any item is decimal
 )
 
 func (g *decimals) isDecimal(name string, array bool) bool { return g.decimal[nameNode(name, array)] }
@@ -49,10 +51,13 @@ func nameNode(name string, array bool) node {
 	return node{role: scalarName, name: name}
 }
 
+// mark makes a node decimal, and all that it flows to.
 func (g *decimals) mark(first node) {
-	for pending := []node{first}; len(pending) > 0; {
+	pending := []node{first}
+	for len(pending) > 0 {
 		n := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !g.decimal[n] {
+		pending = pending[:len(pending)-1]
+		if !g.decimal[n] {
 			g.decimal[n] = true
 			pending = append(pending, g.flows[n]...)
 			delete(g.flows, n)
@@ -60,14 +65,19 @@ func (g *decimals) mark(first node) {
 	}
 }
 
+// flow adds an edge, or follows it at once if it comes from a decimal.
 func (g *decimals) flow(from, to node) {
 	switch {
 	case from.role == always || g.decimal[from]:
-		if g.mark(to); g.typing && to.role <= arrayName {
+		g.mark(to)
+		isVariable := to.role == scalarName || to.role == arrayName
+		if g.typing && isVariable {
 			g.typed[to] = true
 		}
 	case from != to:
-		if onward := g.flows[from]; len(onward) == 0 || onward[len(onward)-1] != to {
+		onward := g.flows[from]
+		repeatsLast := len(onward) > 0 && onward[len(onward)-1] == to
+		if !repeatsLast {
 			g.flows[from] = append(onward, to)
 		}
 	}
@@ -93,7 +103,8 @@ func (g *decimals) give(x syntax.Expr, to node) {
 			g.give(x.X, to)
 		}
 	case *syntax.Binary:
-		if strings.Contains("+ - * / ^", x.Op) {
+		switch x.Op {
+		case "+", "-", "*", "/", "^":
 			g.give(x.X, to)
 			g.give(x.Y, to)
 		}
@@ -109,16 +120,20 @@ func (g *decimals) give(x syntax.Expr, to node) {
 }
 
 func givesDecimal(function string) bool {
-	if forms := builtin.Forms(function); forms != nil {
-		return forms[0].Result == builtin.FloatResult || forms[0].Result == builtin.DoubleResult || forms[0].Result == builtin.MathsResult
+	forms := builtin.Forms(function)
+	if forms == nil {
+		// The function has no routine; see intrinsic.
+		return function == "SQR" || function == "CSNG" || function == "CDBL"
 	}
-	return function == "SQR" || function == "CSNG" || function == "CDBL"
+	result := forms[0].Result
+	return result == builtin.FloatResult || result == builtin.DoubleResult || result == builtin.MathsResult
 }
 
 func (g *decimals) giveName(ref *syntax.Ref, to node) {
 	isField := false
 	for ref.Field != nil {
-		ref, isField = ref.Field, true
+		ref = ref.Field
+		isField = true
 	}
 	name := ref.Name.Key
 	switch {
@@ -128,7 +143,10 @@ func (g *decimals) giveName(ref *syntax.Ref, to node) {
 	case ref.Name.Suffix != 0:
 		return
 	}
-	if dot := strings.LastIndexByte(name, '.'); dot >= 0 || isField {
+
+	// Names have not been resolved yet, so add an edge from each thing that this one could be.
+	dot := strings.LastIndexByte(name, '.')
+	if dot >= 0 || isField {
 		g.flow(node{role: resultOf, name: "." + name[dot+1:]}, to)
 	}
 	if !isField {
@@ -143,7 +161,8 @@ func (g *decimals) targets(ref *syntax.Ref, use func(node)) {
 	if ref.Name.Suffix != 0 || ref.Field != nil {
 		return
 	}
-	if use(nameNode(ref.Name.Key, ref.Parens)); g.scope != "" && !ref.Parens {
+	use(nameNode(ref.Name.Key, ref.Parens))
+	if g.scope != "" && !ref.Parens {
 		use(node{role: assigned, name: ref.Name.Key, scope: g.scope})
 	}
 }
@@ -156,9 +175,11 @@ func (g *decimals) assign(ref *syntax.Ref, values ...syntax.Expr) {
 	})
 }
 
+// pass notes the arguments of a call. A variable may also get a value back.
 func (g *decimals) pass(name string, args []syntax.Expr) {
 	for i, x := range args {
-		in, out := node{role: passedIn, name: name, index: i}, node{role: passedOut, name: name, index: i}
+		in := node{role: passedIn, name: name, index: i}
+		out := node{role: passedOut, name: name, index: i}
 		g.give(x, in)
 		if ref, ok := x.(*syntax.Ref); ok {
 			g.targets(ref, func(to node) { g.flow(out, to) })
@@ -166,6 +187,7 @@ func (g *decimals) pass(name string, args []syntax.Expr) {
 	}
 }
 
+// follow adds the edges of one line.
 func (g *decimals) follow(line *syntax.Line) {
 	syntax.Walk(line.Stmts, g.followStatement)
 	for _, ref := range line.Calls {
@@ -194,19 +216,23 @@ func (g *decimals) followStatement(stmt syntax.Stmt) {
 		}
 	case *syntax.Declare:
 		for _, decl := range stmt.Items {
-			if isDecimalType(decl.As) && stmt.Word == "" {
+			if !isDecimalType(decl.As) {
+				continue
+			}
+			if stmt.Word == "" { // a field of a TYPE
 				g.flow(alwaysDecimal, node{role: resultOf, name: "." + decl.Name.Key})
-			} else if isDecimalType(decl.As) {
+			} else {
 				g.flow(alwaysDecimal, nameNode(decl.Name.Key, decl.Array))
 			}
 		}
 	case *syntax.DefType:
-		for i := range 26 {
+		for i := range letterCount {
 			if isDecimalSuffix(stmt.Suffix) && stmt.Letters&(1<<i) != 0 {
 				g.flow(alwaysDecimal, node{role: initial, index: i})
 			}
 		}
 	case *syntax.Input:
+		// The program's own READs are matched with their items by matchData.
 		for _, ref := range stmt.Targets {
 			if stmt.Source == syntax.DataList && g.typing {
 				g.targets(ref, func(to node) { g.flow(node{role: someDatum}, to) })
@@ -224,27 +250,35 @@ func (g *decimals) followProcedure(stmt *syntax.Proc) {
 	if stmt.Prototype {
 		return
 	}
+
+	// A function returns what is assigned to its name.
 	result := node{role: resultOf, name: name}
-	if g.flow(nameNode(name, false), result); isDecimalSuffix(stmt.Name.Suffix) || isDecimalType(stmt.As) {
+	g.flow(nameNode(name, false), result)
+	if isDecimalSuffix(stmt.Name.Suffix) || isDecimalType(stmt.As) {
 		g.flow(alwaysDecimal, result)
 	}
+
 	for i, param := range stmt.Params {
 		own := nameNode(param.Name.Key, param.Array)
-		written := node{role: assigned, name: param.Name.Key, scope: name}
 		if isDecimalType(param.As) {
 			g.flow(alwaysDecimal, own)
 		} else if param.As == nil && param.Name.Suffix == 0 {
 			g.flow(node{role: passedIn, name: name, index: i}, own)
 		}
+
+		written := node{role: assigned, name: param.Name.Key, scope: name}
 		if param.Array {
-			if written = own; isDecimalSuffix(param.Name.Suffix) {
-				written = node{}
+			// An array is shared with the caller, so the two must have one type.
+			written = own
+			if isDecimalSuffix(param.Name.Suffix) {
+				written = alwaysDecimal
 			}
 		}
 		if !param.ByVal {
 			g.flow(written, node{role: passedOut, name: name, index: i})
 		}
 	}
+
 	if stmt.Body != nil {
 		g.assign(&syntax.Ref{Name: stmt.Name}, stmt.Body)
 	} else {

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"math"
+
 	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
@@ -8,10 +10,11 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-func (c *Checker) expression(x syntax.Expr) value { return c.settle(c.lazily(x)) }
+// expression emits the code for x, and returns its value.
+func (c *Checker) expression(x syntax.Expr) value { return c.materialize(c.lazyExpression(x)) }
 
-// lazily is expression, except that comparisons are left for a branch to make.
-func (c *Checker) lazily(x syntax.Expr) value {
+// lazyExpression is like expression, but leaves a comparison as a test, for a branch to make.
+func (c *Checker) lazyExpression(x syntax.Expr) value {
 	outer := c.span
 	c.span = x.Where()
 	v := c.valueOf(x)
@@ -28,14 +31,15 @@ func (c *Checker) valueOf(x syntax.Expr) value {
 	case *syntax.Truth:
 		return c.truth(x.Value)
 	case *syntax.Paren:
-		return c.lazily(x.X)
+		return c.lazyExpression(x.X)
 	case *syntax.Ref:
 		return c.reference(x)
 	case *syntax.Builtin:
 		return c.builtin(x)
 	case *syntax.Fault:
+		// The expression is broken, but a run makes the calls before the fault, and so meets their errors first.
 		for _, call := range x.Calls {
-			c.tried(func() { c.expression(call) })
+			c.emitUnreported(func() { c.expression(call) })
 		}
 		c.fail(x, x.Err.Kind, x.Err.Hint)
 	case *syntax.Unary:
@@ -51,6 +55,7 @@ func (c *Checker) refuse(x *syntax.Unsupported) {
 	c.fail(x, diag.Unsupported, x.Word+" needs "+x.Feature+", which basic does not have")
 }
 
+// reference returns the value of a name, which may be a function, a variable or an element.
 func (c *Checker) reference(ref *syntax.Ref) value {
 	if candidates := c.functionFor(ref); candidates != nil {
 		return c.callFunction(candidates, ref)
@@ -72,27 +77,31 @@ func (c *Checker) substring(ref *syntax.Ref) value {
 	if len(ref.Args) != 1 && len(ref.Args) != 2 {
 		c.fail(ref, diag.Syntax, "a substring is written A$(from) or A$(from, to)")
 	}
-	args := c.inOrder(len(ref.Args), func(i int) *ir.Var { return c.as(ref.Args[i], dialect.Whole) })
+	args := c.inOrder(len(ref.Args), func(i int) *ir.Var { return c.valueAs(ref.Args[i], dialect.Whole) })
 	s := c.fetch(c.variable(ref.Name, false).place(ref.Name.Span))
 	if len(args) == 2 {
-		s = c.ask(builtin.Left, ir.String, s, c.compute(ir.Add, ir.Int64, args[1], c.integer(1)))
+		// The end is inclusive, so keep one more character than its index.
+		length := c.compute(ir.Add, ir.Int64, args[1], c.integer(1))
+		s = c.evalRoutine(builtin.Left, ir.String, s, length)
 	}
-	return value{Var: c.ask(builtin.Substring, ir.String, s, args[0]), kind: dialect.String}
+	return value{Var: c.evalRoutine(builtin.Substring, ir.String, s, args[0]), kind: dialect.String}
 }
 
 func (c *Checker) unary(x *syntax.Unary) value {
-	if literal, ok := x.X.(*syntax.Number); ok && x.Op == "-" && c.d.Integer == dialect.Whole {
+	if literal, ok := x.X.(*syntax.Number); ok && x.Op == "-" && c.dialect.Integer == dialect.Whole {
 		return c.number(literal, "-") // the lowest integer has no positive twin
 	}
-	v := c.lazily(x.X)
+	v := c.lazyExpression(x.X)
 	if x.Op == "NOT" {
 		return c.not(v, x.X)
 	}
-	v = c.settle(v)
+
+	v = c.materialize(v)
 	if x.Op == "+" && c.has(dialect.ReadsAsItRuns) {
-		return v
+		return v // GW-BASIC skips the sign, so it is allowed even before a string
 	}
-	if c.needNumber(v, x.X); x.Op == "+" {
+	c.needNumber(v, x.X)
+	if x.Op == "+" {
 		return v
 	}
 	negated := c.signed(ir.Neg, v)
@@ -100,19 +109,20 @@ func (c *Checker) unary(x *syntax.Unary) value {
 	return negated
 }
 
-// signed is Neg or Abs.
+// signed emits Neg or Abs. Either may need one more bit than its operand: -32768 has no 16-bit opposite.
 func (c *Checker) signed(op ir.Op, v value) value {
-	if v.Type.IsInt() && v.Class != ir.Const && (v.bits > 0 || c.has(dialect.Promotes)) && v.size() < 63 {
+	mayWiden := v.bits > 0 || c.has(dialect.Promotes)
+	if v.Type.IsInt() && v.Class != ir.Const && mayWiden && v.size()+1 < 64 {
 		return c.wide(op, v.size()+1, v.Var)
 	}
 	if v.bits > 0 {
 		v = value{Var: c.float(v, c.span), kind: dialect.Single}
 	}
-	kind := c.arithmeticKind(v)
-	if c.has(dialect.Promotes) && v.Class == ir.Const && v.Value.Int == -1<<15 {
-		return c.wide(op, 17, v.Var)
+	if c.has(dialect.Promotes) && v.Class == ir.Const && v.Value.Int == math.MinInt16 {
+		return c.wide(op, v.size()+1, v.Var)
 	}
-	return value{Var: c.compute(op, held(kind), v.Var), kind: kind}
+	kind := c.arithmeticKind(v)
+	return value{Var: c.compute(op, irType(kind), v.Var), kind: kind}
 }
 
 // wide does arithmetic whose result is a Single, but is sure to be whole and to fit so many bits.
@@ -125,28 +135,34 @@ func (c *Checker) wide(op ir.Op, bits int, args ...*ir.Var) value {
 }
 
 func (c *Checker) binary(x *syntax.Binary) value {
+	// AND and OR of two tests make a larger test. Any other operator needs numbers.
 	logical := x.Op == "AND" || x.Op == "OR"
-	left := c.lazily(x.X)
+	left := c.lazyExpression(x.X)
 	if !logical {
-		left = c.settle(left)
+		left = c.materialize(left)
 	}
 	at := c.here()
-	right := c.lazily(x.Y)
+	right := c.lazyExpression(x.Y)
 	left = c.pinValue(at, left)
 	if logical && left.test != nil && right.test != nil {
 		return value{kind: left.kind, test: &test{both: x.Op == "AND", left: left.test, right: right.test}}
 	}
-	pair := operands{c.settle(left), c.settle(right), x.X, x.Y}
+
+	pair := operands{x: c.materialize(left), y: c.materialize(right), atX: x.X, atY: x.Y}
 	if syntax.IsComparison(x.Op) {
 		return c.compare(x.Op, pair)
 	}
-	_, canConvert := c.d.Words["STR$"]
+
+	_, canConvert := c.dialect.Words["STR$"]
 	if x.Op == "+" && isText(pair.x.kind) != isText(pair.y.kind) && canConvert {
-		c.fail(x.Y, diag.TypeMismatch, "+ cannot join a string and a number; in PRINT put ; between them, or else use STR$ or VAL")
+		const hint = "+ cannot join a string and a number; in PRINT put ; between them, or else use STR$ or VAL"
+		c.fail(x.Y, diag.TypeMismatch, hint)
 	}
 	if x.Op == "+" && isText(pair.x.kind) {
-		return value{Var: c.compute(ir.Add, ir.String, pair.x.Var, c.convert(pair.y, dialect.String, x.Y)), kind: dialect.String}
+		tail := c.convert(pair.y, dialect.String, x.Y)
+		return value{Var: c.compute(ir.Add, ir.String, pair.x.Var, tail), kind: dialect.String}
 	}
+
 	c.needNumber(pair.x, x.X)
 	c.needNumber(pair.y, x.Y)
 	switch x.Op {
@@ -167,18 +183,20 @@ func (c *Checker) binary(x *syntax.Binary) value {
 // operands are the two sides of an operator.
 type operands struct {
 	x, y     value
-	atX, atY syntax.Node
+	atX, atY syntax.Node // where they are, for errors
 }
 
-func (c *Checker) both(pair operands, kind dialect.Type) (x, y *ir.Var) {
+// convertBoth converts the operands to one kind.
+func (c *Checker) convertBoth(pair operands, kind dialect.Type) (x, y *ir.Var) {
 	x = c.convert(pair.x, kind, pair.atX)
 	return x, c.convert(pair.y, kind, pair.atY)
 }
 
+// arithmeticKind returns the kind that v counts as in arithmetic.
 func (c *Checker) arithmeticKind(v value) dialect.Type {
 	switch v.kind {
 	case dialect.Boolean:
-		return c.d.Integer
+		return c.dialect.Integer
 	case dialect.Unsigned:
 		return dialect.Whole
 	}
@@ -188,56 +206,76 @@ func (c *Checker) arithmeticKind(v value) dialect.Type {
 // commonKind returns the kind that arithmetic on two numbers is done in.
 func (c *Checker) commonKind(pair operands) dialect.Type {
 	x, y := c.arithmeticKind(pair.x), c.arithmeticKind(pair.y)
+	// The numeric kinds are declared from the narrowest to the widest.
 	lower, higher := min(x, y), max(x, y)
 	switch {
-	case higher != dialect.Single || lower == dialect.Single || lower <= c.d.Integer:
+	case higher != dialect.Single || lower == dialect.Single || lower <= c.dialect.Integer:
 		return higher
 	case pair.x.bits > 0 || pair.y.bits > 0:
+		// The Single is known to be whole and is held as an integer, so integer arithmetic will do.
 		return lower
 	}
 	return dialect.Double // single precision would lose some of a long integer
 }
 
+// arithmetic emits +, - or *.
 func (c *Checker) arithmetic(op ir.Op, pair operands) value {
 	kind := c.commonKind(pair)
-	if pair.x.Type.IsInt() && pair.y.Type.IsInt() && (kind == dialect.Single || c.has(dialect.Promotes)) {
+	bothIntegers := pair.x.Type.IsInt() && pair.y.Type.IsInt()
+	if bothIntegers && (kind == dialect.Single || c.has(dialect.Promotes)) {
+		// The result is a Single, but integer arithmetic is faster, and is safe as long as it cannot overflow.
 		bits := max(pair.x.size(), pair.y.size()) + 1
 		if op == ir.Mul {
 			bits = pair.x.size() + pair.y.size()
 		}
-		if kind = dialect.Single; bits < 64 {
+		kind = dialect.Single
+		if bits < 64 {
 			return c.wide(op, bits, pair.x.Var, pair.y.Var)
 		}
 	}
-	x, y := c.both(pair, kind)
-	return value{Var: c.calculate(op, held(kind), x, y), kind: kind}
+	x, y := c.convertBoth(pair, kind)
+	return value{Var: c.calculate(op, irType(kind), x, y), kind: kind}
 }
 
 // fractionKind is commonKind for an operation whose result may have a fraction.
 func (c *Checker) fractionKind(pair operands) dialect.Type {
-	switch kind := c.commonKind(pair); {
+	kind := c.commonKind(pair)
+	switch {
 	case !isWhole(kind), c.has(dialect.WholeDivision):
 		return kind
 	case kind == dialect.Short:
-		return c.d.Decimal
+		return c.dialect.Decimal
 	}
 	return dialect.Double
 }
 
-// divide is /. Where the quotient is floored anyway, a dropped remainder is no surprise.
+// divide emits /. Floored says that the quotient is the argument of INT or FIX.
 func (c *Checker) divide(pair operands, floored bool) value {
 	kind := c.fractionKind(pair)
-	x, y := c.both(pair, kind)
-	quotient := c.calculate(ir.Div, held(kind), x, y)
-	switch {
-	// INT(a / b) loses nothing, unless constants show that the quotient is negative. A variable counts as 0 here.
-	case !c.watching || !isWhole(kind) || floored && x.Value.Int^y.Value.Int >= 0:
-	case quotient.Class != ir.Const:
-		c.maker(quotient).Watched = true
-	case x.Value.Int%y.Value.Int != 0: // it has been folded, and is done again only to be seen
-		c.emit(&ir.Instr{Op: ir.Div, Type: held(kind), Dst: c.temp(held(kind)), Args: []*ir.Var{x, y}, Watched: true})
+	x, y := c.convertBoth(pair, kind)
+	quotient := c.calculate(ir.Div, irType(kind), x, y)
+	if c.watching && isWhole(kind) {
+		c.watchDivision(quotient, x, y, kind, floored)
 	}
 	return value{Var: quotient, kind: kind}
+}
+
+// watchDivision marks an integer division, so that the run reports it if it drops a remainder.
+func (c *Checker) watchDivision(quotient, x, y *ir.Var, kind dialect.Type, floored bool) {
+	// INT(a / b) loses nothing, unless constants show that the quotient is negative. A variable counts as 0 here.
+	sameSign := (x.Value.Int < 0) == (y.Value.Int < 0)
+	if floored && sameSign {
+		return
+	}
+	if quotient.Class != ir.Const {
+		c.producer(quotient).Watched = true
+		return
+	}
+	// The division has been folded, so it is emitted only to be reported.
+	if x.Value.Int%y.Value.Int != 0 {
+		t := irType(kind)
+		c.emit(&ir.Instr{Op: ir.Div, Type: t, Dst: c.temp(t), Args: []*ir.Var{x, y}, Watched: true})
+	}
 }
 
 func (c *Checker) power(pair operands) value {
@@ -245,18 +283,19 @@ func (c *Checker) power(pair operands) value {
 	if c.has(dialect.SingleMaths) {
 		kind = dialect.Single
 	}
-	x, y := c.both(pair, kind)
+	x, y := c.convertBoth(pair, kind)
 	routine := builtin.Power
 	switch {
 	case y.Class == ir.Const && (y.Value.Int == 2 || y.Value.Float == 2):
-		return value{Var: c.calculate(ir.Mul, held(kind), x, x), kind: kind}
+		// A square is common, and one multiplication is much faster than a call.
+		return value{Var: c.calculate(ir.Mul, irType(kind), x, x), kind: kind}
 	case isWhole(kind):
 		routine = builtin.WholePower
 		c.watchPower(x, y)
 	case c.has(dialect.NoFloatErrors):
 		routine = builtin.Pow
 	}
-	return value{Var: c.tidyPower(c.ask(routine, held(kind), x, y)), kind: kind}
+	return value{Var: c.tidyPower(c.evalRoutine(routine, irType(kind), x, y)), kind: kind}
 }
 
 // integerKind returns the kind that v is rounded to for MOD, AND and the like.
@@ -264,26 +303,37 @@ func (c *Checker) integerKind(v value) dialect.Type {
 	if isWhole(v.kind) {
 		return c.arithmeticKind(v)
 	}
-	return c.d.Widest
+	return c.dialect.Widest
 }
 
+// integerOps gives the operation for each operator on integers. EQV and IMP first invert their left operand.
 var integerOps = map[string]ir.Op{
-	`\`: ir.Div, "MOD": ir.Mod, "AND": ir.And, "OR": ir.Or, "XOR": ir.Xor, "EQV": ir.Xor, "IMP": ir.Or,
+	`\`:   ir.Div,
+	"MOD": ir.Mod,
+	"AND": ir.And,
+	"OR":  ir.Or,
+	"XOR": ir.Xor,
+	"EQV": ir.Xor,
+	"IMP": ir.Or,
 }
 
+// onIntegers emits an operator that rounds its operands to integers.
 func (c *Checker) onIntegers(operator string, pair operands) value {
-	kind, op := max(c.integerKind(pair.x), c.integerKind(pair.y)), integerOps[operator]
+	kind := max(c.integerKind(pair.x), c.integerKind(pair.y))
+	op := integerOps[operator]
 	if !op.IsBitwise() {
 		c.watchFraction(pair.x, pair.atX, builtin.NoteRoundedOperand)
 		c.watchFraction(pair.y, pair.atY, builtin.NoteRoundedOperand)
 	}
-	x, y := c.both(pair, kind)
-	t := held(kind)
+
+	x, y := c.convertBoth(pair, kind)
+	t := irType(kind)
 	if operator == "EQV" || operator == "IMP" {
 		x = c.compute(ir.Xor, t, x, c.integer(-1))
 	}
 	if pair.x.kind == dialect.Boolean && pair.y.kind == dialect.Boolean && op.IsBitwise() {
-		kind, t = dialect.Boolean, held(dialect.Boolean)
+		kind = dialect.Boolean
+		t = irType(kind)
 	}
 	return value{Var: c.compute(op, t, x, y), kind: kind}
 }
@@ -296,5 +346,7 @@ func (c *Checker) not(v value, at syntax.Node) value {
 	if v.kind == dialect.Boolean {
 		kind = v.kind
 	}
-	return value{Var: c.compute(ir.Xor, held(kind), c.convert(v, kind, at), c.integer(-1)), kind: kind}
+	// NOT inverts every bit, as XOR with -1 does.
+	operand := c.convert(v, kind, at)
+	return value{Var: c.compute(ir.Xor, irType(kind), operand, c.integer(-1)), kind: kind}
 }

@@ -12,10 +12,17 @@ import (
 	"basic/interp/internal/machine/style"
 )
 
+// wants gives the code that tells an input routine which kind of answer to accept.
 var wants = map[dialect.Type]rune{
-	dialect.Boolean: console.WantTruth, dialect.Short: console.WantShort, dialect.Long: console.WantLong,
-	dialect.Unsigned: console.WantUnsigned, dialect.Whole: console.WantWhole, dialect.Single: console.WantSingle,
-	dialect.Double: console.WantDouble, dialect.String: console.WantText, dialect.Char: console.WantText,
+	dialect.Boolean:  console.WantTruth,
+	dialect.Short:    console.WantShort,
+	dialect.Long:     console.WantLong,
+	dialect.Unsigned: console.WantUnsigned,
+	dialect.Whole:    console.WantWhole,
+	dialect.Single:   console.WantSingle,
+	dialect.Double:   console.WantDouble,
+	dialect.String:   console.WantText,
+	dialect.Char:     console.WantText,
 }
 
 // parsed turns text that has been read for a variable into a value.
@@ -24,25 +31,29 @@ func (c *Checker) parsed(s *ir.Var, kind dialect.Type) value {
 	case isText(kind):
 		return value{Var: s, kind: dialect.String}
 	case kind == dialect.Whole:
-		return value{Var: c.ask(builtin.WholeValue, ir.Int64, s), kind: kind}
+		return value{Var: c.evalRoutine(builtin.WholeValue, ir.Int64, s), kind: kind}
 	}
-	return value{Var: c.ask(builtin.Val, ir.Double, s), kind: dialect.Double}
+	return value{Var: c.evalRoutine(builtin.Val, ir.Double, s), kind: dialect.Double}
 }
 
+// input emits INPUT, LINE INPUT and READ.
 func (c *Checker) input(stmt *syntax.Input) {
 	for _, ref := range stmt.Targets {
 		if stmt.Source == syntax.Answers {
 			c.ownName(ref.Name, 0)
 		}
 	}
-	if stmt.Targets == nil && stmt.Source == syntax.Answers && stmt.File == nil { // it only waits for a line
-		c.ask(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+
+	asksUser := stmt.Source == syntax.Answers && stmt.File == nil
+	if asksUser && stmt.Targets == nil { // it only waits for a line
+		c.evalRoutine(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
 		return
 	}
-	if stmt.Source == syntax.Answers && stmt.File == nil {
+	if asksUser {
 		c.askFor(stmt, stmt.Targets)
 		return
 	}
+
 	file := c.channel(stmt.File)
 	for i, ref := range stmt.Targets {
 		c.span = ref.Span
@@ -54,18 +65,19 @@ func (c *Checker) input(stmt *syntax.Input) {
 			c.readWord(p)
 			continue
 		case stmt.Source == syntax.DataList:
-			s = c.ask(builtin.ReadDatum, ir.String, want)
+			s = c.evalRoutine(builtin.ReadDatum, ir.String, want)
 		case stmt.Source == syntax.Answers:
-			s = c.ask(builtin.FileItem, ir.String, file, want)
-		case !isText(p.kind) && c.d.Style.Answers == style.Spread:
+			s = c.evalRoutine(builtin.FileItem, ir.String, file, want)
+			// The remaining cases read a whole line.
+		case !isText(p.kind) && c.dialect.Style.Answers == style.Spread:
 			c.askFor(stmt, stmt.Targets[i:i+1])
 			continue
 		case !isText(p.kind):
 			c.fail(ref, diag.TypeMismatch, "a whole line needs a string variable")
 		case stmt.File != nil:
-			s = c.ask(builtin.FileLine, ir.String, file)
+			s = c.evalRoutine(builtin.FileLine, ir.String, file)
 		default:
-			s = c.ask(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
+			s = c.evalRoutine(builtin.AskLine, ir.String, c.prompt(stmt), c.flag(stmt.SameLine))
 		}
 		c.store(p, c.parsed(s, p.kind), ref)
 	}
@@ -78,17 +90,20 @@ func (c *Checker) prompt(stmt *syntax.Input) *ir.Var {
 	case stmt.Prompt != nil:
 		return c.text(stmt.Prompt.Value)
 	case stmt.Question:
-		return c.text(c.d.BarePrompt)
+		return c.text(c.dialect.BarePrompt)
 	}
 	return c.text("")
 }
 
-// askFor takes every answer before it works out any subscript, which may use an earlier one or even ask again.
+// askFor emits an INPUT from the user.
+// It takes every answer before it works out any subscript, which may use an earlier answer or even ask again.
 func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 	var names []string
 	for _, ref := range targets {
 		names = append(names, ref.Name.Spelling())
 	}
+	// Ask needs the kinds of the targets, which are known only once they have been located. They are filled in below.
+	const kindsArg = 1
 	args := []*ir.Var{c.prompt(stmt), c.text(""), c.flag(stmt.SameLine), c.text(strings.Join(names, ","))}
 	ask := c.emit(&ir.Instr{Op: ir.Routine, Routine: builtin.Ask, Args: args})
 	answers := make([]*ir.Var, len(targets))
@@ -96,12 +111,14 @@ func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 		answers[i] = c.temp(ir.String)
 		c.emit(&ir.Instr{Op: ir.Routine, Routine: builtin.Answer, Type: ir.String, Dst: answers[i]})
 	}
+
+	// This is deferred because a target may have a fault, and Ask must have a kind for every answer even then.
 	var wanted []rune
 	defer func() {
-		for len(wanted) < len(targets) { // a fault is about to be reported
+		for len(wanted) < len(targets) {
 			wanted = append(wanted, console.WantText)
 		}
-		ask.Args[1] = c.text(string(wanted))
+		ask.Args[kindsArg] = c.text(string(wanted))
 	}()
 	for i, ref := range targets {
 		p := c.scalar(c.target(ref))
@@ -110,10 +127,12 @@ func (c *Checker) askFor(stmt *syntax.Input, targets []*syntax.Ref) {
 	}
 }
 
+// readWord reads a number into p, and sets the variable eof to 1 if the input has ended.
 func (c *Checker) readWord(p place) {
-	c.put(p, c.ask(builtin.ReadWord, ir.Double))
+	c.put(p, c.evalRoutine(builtin.ReadWord, ir.Double))
 	more := c.label()
-	c.branch(value{Var: c.ask(builtin.WordsEnded, ir.Int16)}, false, more)
-	c.put(c.variable(syntax.Name{Text: "eof", Key: "eof"}, false).place(p.Span), c.constant(ir.Double, ir.Value{Float: 1}))
+	c.branch(value{Var: c.evalRoutine(builtin.WordsEnded, ir.Int16)}, false, more)
+	eof := c.variable(syntax.Name{Text: "eof", Key: "eof"}, false)
+	c.put(eof.place(p.Span), c.double(1))
 	c.placeLabel(more)
 }

@@ -11,20 +11,23 @@ import (
 	"basic/interp/internal/machine/optional"
 )
 
-// findLabel returns the line that a jump from the body in hand names, or nil.
+// findLabel returns the line that a jump from the current body names, or nil.
 func (c *Checker) findLabel(label syntax.Label) *ir.Label {
 	key := keyOf(label)
-	switch found := c.body.labels[key]; {
-	case found != nil:
+	if found := c.body.labels[key]; found != nil {
 		return found
-	case c.body.procedure != nil:
+	}
+	// A line typed at the prompt can also jump into the body where the run has paused.
+	if c.body.procedure != nil {
 		return c.body.procedure.labels[key]
 	}
 	return c.main.labels[key]
 }
 
+// isGap tells whether a label is an empty place in a list, as in ON n GOTO 10, , 30.
 func isGap(label syntax.Label) bool { return label.Number == diag.NoNumber && label.Key == "" }
 
+// missing returns the error for a jump to a label that cannot be reached.
 func (c *Checker) missing(label syntax.Label) *diag.Error {
 	if isGap(label) {
 		return c.errorAt(label, diag.Syntax, "the list has no line in this place")
@@ -32,6 +35,7 @@ func (c *Checker) missing(label syntax.Label) *diag.Error {
 	key := keyOf(label)
 	hint := "there is no line " + key.String()
 	if _, exists := c.dataAt[key]; exists {
+		// dataAt knows the lines of every body, so this one is in another.
 		hint = "a jump cannot enter or leave a procedure"
 	} else if key.name != "" {
 		var names []string
@@ -44,12 +48,13 @@ func (c *Checker) missing(label syntax.Label) *diag.Error {
 	return c.errorAt(label, diag.UndefinedLine, hint)
 }
 
-// destination is findLabel for a jump that fails only if it is taken.
+// destination is like findLabel, but for a missing line it returns a label that raises the error when it is reached.
 func (c *Checker) destination(label syntax.Label) *ir.Label {
 	if found := c.findLabel(label); found != nil {
 		return found
 	}
-	err, nowhere := c.missing(label), c.label()
+	err := c.missing(label)
+	nowhere := c.label()
 	if !isGap(label) {
 		c.report(err)
 	}
@@ -69,21 +74,27 @@ func (c *Checker) inMain(label syntax.Label) *ir.Label {
 func (c *Checker) jumpStatement(stmt *syntax.Jump) {
 	in := &ir.Instr{}
 	switch stmt.Word {
-	case "GOTO", "GOSUB":
-		in.Op, in.Target = ir.Jump, c.destination(*stmt.Target)
-		if stmt.Word == "GOSUB" {
-			in.Op, c.body.hasGosub = ir.Gosub, true
-		}
+	case "GOTO":
+		in.Op = ir.Jump
+		in.Target = c.destination(*stmt.Target)
+		c.takeDefaultsFrom(*stmt.Target)
+	case "GOSUB":
+		in.Op = ir.Gosub
+		in.Target = c.destination(*stmt.Target)
+		c.body.hasGosub = true
 		c.takeDefaultsFrom(*stmt.Target)
 	case "RETURN":
-		if in.Op = ir.Return; stmt.Target != nil {
-			in.Op, in.Target = ir.ReturnTo, c.destination(*stmt.Target)
+		in.Op = ir.Return
+		if stmt.Target != nil {
+			in.Op = ir.ReturnTo
+			in.Target = c.destination(*stmt.Target)
 		}
 	case "RESTORE":
 		c.restore(stmt.Target)
 		return
 	case "ON ERROR":
-		if in.Op = ir.OnError; stmt.Target != nil {
+		in.Op = ir.OnError
+		if stmt.Target != nil {
 			in.Target = c.inMain(*stmt.Target)
 		}
 	case "ON ERROR RESUME NEXT":
@@ -91,25 +102,31 @@ func (c *Checker) jumpStatement(stmt *syntax.Jump) {
 	case "RESUME NEXT":
 		in.Op = ir.ResumeNext
 	case "RESUME":
-		if in.Op = ir.Resume; stmt.Target != nil {
-			in.Op, in.Target = ir.ResumeAt, c.inMain(*stmt.Target)
+		in.Op = ir.Resume
+		if stmt.Target != nil {
+			in.Op = ir.ResumeAt
+			in.Target = c.inMain(*stmt.Target)
 		}
 	case "RUN":
-		if in.Op, in.Target = ir.Jump, c.main.start; stmt.Target != nil {
+		in.Op = ir.Jump
+		in.Target = c.main.start
+		if stmt.Target != nil {
 			in.Target = c.inMain(*stmt.Target)
 		}
 		if c.body.procedure != nil {
 			c.fail(stmt, diag.Unsupported, "RUN cannot restart the program from within a procedure")
 		}
-		c.do(ir.Clear)
+		c.emitOp(ir.Clear)
 	}
+
 	if in.Op.IsResume() && c.body.procedure != nil && c.unit == nil {
 		c.fail(stmt, diag.ResumeWithoutError, "an error handler and its RESUME belong in the main program")
 	}
-	if in.Op.IsResume() && c.isExacting() {
+	if in.Op.IsResume() && c.isStrict() {
 		c.dropIdleHandler()
 	}
-	if c.unit != nil && in.Op != ir.Gosub && in.Op != ir.OnError && in.Op != ir.SkipErrors {
+	comesBack := in.Op == ir.Gosub || in.Op == ir.OnError || in.Op == ir.SkipErrors
+	if c.unit != nil && !comesBack {
 		c.unit.Jumps = true
 	}
 	c.emit(in)
@@ -119,11 +136,19 @@ func (c *Checker) jumpStatement(stmt *syntax.Jump) {
 // old listings often jump to their setting up, which is at the end.
 func (c *Checker) takeDefaultsFrom(label syntax.Label) {
 	b := c.body
-	if !c.has(dialect.LateDefs) || !b.retypes || b.conditional > 0 || label.Number <= c.line.Number || c.unit != nil {
+	if !c.has(dialect.LateDefs) || !b.retypes || c.unit != nil {
 		return
 	}
-	const farthest = 200
-	start, _ := slices.BinarySearchFunc(b.steps, label.Number, func(s step, number int) int { return s.line.Number - number })
+	isSureJumpForward := b.conditional == 0 && label.Number > c.line.Number
+	if !isSureJumpForward {
+		return
+	}
+
+	// Read on from the target until the setting up seems to be over.
+	const farthest = 200 // steps
+	start, _ := slices.BinarySearchFunc(b.steps, label.Number, func(s step, number int) int {
+		return s.line.Number - number
+	})
 	for _, s := range b.steps[start:min(start+farthest, len(b.steps))] {
 		switch stmt := s.stmt.(type) {
 		case *syntax.DefType:
@@ -139,33 +164,41 @@ func (c *Checker) takeDefaultsFrom(label syntax.Label) {
 }
 
 func (c *Checker) restore(label *syntax.Label) {
-	index, exists := 0, true
+	index := 0
 	if label != nil {
-		index, exists = c.dataAt[keyOf(*label)]
+		found, exists := c.dataAt[keyOf(*label)]
+		if !exists {
+			panic(c.missing(*label))
+		}
+		index = found
 	}
-	if !exists {
-		panic(c.missing(*label))
-	}
-	c.run(builtin.Restore, c.integer(int64(index)))
+	c.runRoutine(builtin.Restore, c.integer(int64(index)))
 }
 
-// on is given the fault, if its list ends in one.
+// on emits ON ... GOTO or ON ... GOSUB. If the list ends in a syntax error, broken is that error, which is raised
+// only when no line is chosen.
 func (c *Checker) on(stmt *syntax.On, broken *syntax.Bad) {
-	index := c.as(stmt.Index, c.d.Integer)
+	index := c.valueAs(stmt.Index, c.dialect.Integer)
 	var targets []*ir.Label
 	for _, label := range stmt.Targets {
 		targets = append(targets, c.destination(label))
 	}
-	choose, done := c.do(ir.Switch, index), c.label()
+	choose := c.emitOp(ir.Switch, index)
 	choose.Targets = slices.Clone(targets)
-	outside, wrong := &test{cmp: ir.Less, x: index, y: c.integer(0)}, "the number must not be negative"
-	if c.d.Integer == dialect.Short {
-		outside = &test{left: outside, right: &test{cmp: ir.Greater, x: index, y: c.integer(255)}}
-		wrong = "the number must be from 0 to 255"
+	done := c.label()
+
+	// The switch falls through if the number is not in the list. That is an error only if it is out of range too.
+	outside := &test{cmp: ir.Less, x: index, y: c.integer(0)}
+	hint := "the number must not be negative"
+	if c.dialect.Integer == dialect.Short {
+		outside = orTest(outside, &test{cmp: ir.Greater, x: index, y: c.integer(255)})
+		hint = "the number must be from 0 to 255"
 	}
 	missed := c.label()
 	c.branchOn(outside, false, missed)
-	c.emitFail(c.errorAt(stmt.Index, diag.IllegalCall, wrong))
+	c.emitFail(c.errorAt(stmt.Index, diag.IllegalCall, hint))
+
+	// A switch can only jump, so for GOSUB it jumps to a stub that makes the call.
 	for i, target := range targets {
 		if stmt.Gosub && c.findLabel(stmt.Targets[i]) != nil {
 			choose.Targets[i] = c.label()
@@ -174,6 +207,7 @@ func (c *Checker) on(stmt *syntax.On, broken *syntax.Bad) {
 			c.jump(done)
 		}
 	}
+
 	c.placeLabel(missed)
 	if broken != nil {
 		c.emitFail(c.errorAt(broken, broken.Err.Kind, broken.Err.Hint))
@@ -187,11 +221,19 @@ func (c *Checker) chain(stmt *syntax.Chain) {
 	}
 	args := c.inOrder(2, func(i int) *ir.Var {
 		if i == 0 {
-			return c.as(stmt.File, dialect.String)
-		} else if stmt.Line != nil {
-			return c.as(stmt.Line, dialect.Whole)
+			return c.valueAs(stmt.File, dialect.String)
+		}
+		if stmt.Line != nil {
+			return c.valueAs(stmt.Line, dialect.Whole)
 		}
 		return c.integer(optional.Omitted)
 	})
-	c.do(ir.Chain, args...).Link = &ir.Link{Common: stmt.Common, KeepFiles: stmt.KeepFiles, All: stmt.All, Merge: stmt.Merge, Delete: stmt.Delete}
+	in := c.emitOp(ir.Chain, args...)
+	in.Link = &ir.Link{
+		Common:    stmt.Common,
+		KeepFiles: stmt.KeepFiles,
+		All:       stmt.All,
+		Merge:     stmt.Merge,
+		Delete:    stmt.Delete,
+	}
 }

@@ -15,8 +15,8 @@ import (
 type counting struct {
 	name                 syntax.Name
 	counter, limit, step *ir.Var
-	started              int    // the place in the code at which all three are set
-	element              *place // of an array, which counter then mirrors
+	started              int    // the index in the code at which all three have been set
+	element              *place // set if the loop counts with an array's element, of which counter is then a copy
 }
 
 func (c *Checker) counterOf(ref *syntax.Ref) place {
@@ -36,7 +36,9 @@ func (c *Checker) forLoop(stmt *syntax.For) {
 		b = &loose.block
 		b.end = c.label()
 	}
-	b.name, b.top = stmt.Counter.Name, c.label()
+	b.name = stmt.Counter.Name
+	b.top = c.label()
+
 	c.startCounting(stmt, &b.counting)
 	b.started = len(c.body.Code)
 	if loose == nil {
@@ -47,27 +49,37 @@ func (c *Checker) forLoop(stmt *syntax.For) {
 	c.placeLabel(b.top)
 }
 
+// startCounting emits the code that sets a loop's counter, limit and step.
 func (c *Checker) startCounting(stmt *syntax.For, loop *counting) {
-	exprs := []syntax.Expr{stmt.From, stmt.To, stmt.Step}
-	args := c.arguments(exprs)
+	args := c.arguments([]syntax.Expr{stmt.From, stmt.To, stmt.Step})
+	from, to, by := args[0], args[1], args[2]
+	var stepAt syntax.Node = stmt.Step
+	if stmt.Step == nil {
+		by = value{Var: c.integer(1), kind: dialect.Short}
+		stepAt = stmt
+	}
+
 	c.ownName(stmt.Counter.Name, 1)
 	p := c.counterOf(stmt.Counter)
 	stepKind := p.kind
 	if p.kind == dialect.Unsigned {
-		stepKind = dialect.Whole
+		stepKind = dialect.Whole // the step may be negative
 	}
-	if stmt.Step == nil {
-		args[2], exprs[2] = value{Var: c.integer(1), kind: dialect.Short}, stmt
-	}
-	limit := c.keep(c.convert(args[1], p.kind, stmt.To))
-	step := c.keep(c.convert(args[2], stepKind, exprs[2]))
-	c.store(p, args[0], stmt.From)
-	loop.counter, loop.limit, loop.step = p.vars[0], limit, step
+
+	// The limit and the step are worked out once, and before the counter changes, since they may use it.
+	limit := c.keep(c.convert(to, p.kind, stmt.To))
+	step := c.keep(c.convert(by, stepKind, stepAt))
+	c.store(p, from, stmt.From)
+	loop.counter = p.vars[0]
+	loop.limit = limit
+	loop.step = step
+
 	if len(p.index) > 0 {
 		for i, subscript := range p.index {
 			p.index[i] = c.keep(subscript)
 		}
-		loop.element, loop.counter = &p, c.keep(c.fetch(p))
+		loop.element = &p
+		loop.counter = c.keep(c.fetch(p))
 	}
 }
 
@@ -75,22 +87,25 @@ func (c *Checker) startCounting(stmt *syntax.For, loop *counting) {
 func (c *Checker) finished(loop counting) value {
 	above := &test{cmp: ir.Greater, x: loop.counter, y: loop.limit}
 	below := &test{cmp: ir.Less, x: loop.counter, y: loop.limit}
-	switch falling := c.comparison(ir.Less, loop.step, c.zero(loop.step.Type)); {
+	falling := c.comparison(ir.Less, loop.step, c.zero(loop.step.Type))
+	switch {
 	case falling.test != nil:
-		return value{test: &test{
-			left:  &test{both: true, left: &test{not: falling.test}, right: above},
-			right: &test{both: true, left: falling.test, right: below},
-		}}
+		// The step's sign is known only in the run.
+		rising := &test{not: falling.test}
+		return value{test: orTest(andTest(rising, above), andTest(falling.test, below))}
 	case falling.Value.Int != 0:
 		return value{test: below}
 	}
 	return value{test: above}
 }
 
+// instr returns an instruction whose operands are the loop's counter, limit and step.
 func (loop counting) instr(op ir.Op, target *ir.Label) *ir.Instr {
-	return &ir.Instr{Op: op, Type: loop.counter.Type, Args: []*ir.Var{loop.counter, loop.limit, loop.step}, Target: target}
+	args := []*ir.Var{loop.counter, loop.limit, loop.step}
+	return &ir.Instr{Op: op, Type: loop.counter.Type, Args: args, Target: target}
 }
 
+// advance adds the step to the counter.
 func (c *Checker) advance(loop counting) {
 	c.move(loop.counter, c.calculate(ir.Add, loop.counter.Type, loop.counter, loop.step))
 	if c.mayDrift(loop) {
@@ -98,7 +113,8 @@ func (c *Checker) advance(loop counting) {
 	}
 }
 
-// paceIfEmpty is called at a NEXT. A loop with no body is an old program's way to wait.
+// paceIfEmpty is called at a NEXT. A loop with no body is an old program's way to wait, so a paced run
+// calls a routine before it that takes the time that the loop once took.
 func (c *Checker) paceIfEmpty(b *block) {
 	if !c.options.Paced || b.counter == nil {
 		return
@@ -106,10 +122,12 @@ func (c *Checker) paceIfEmpty(b *block) {
 	for _, in := range slices.Backward(c.body.Code) {
 		if in.Op == ir.Mark && in.Target == b.top {
 			break
-		} else if !in.Op.IsMarker() {
+		}
+		if !in.Op.IsMarker() {
 			return
 		}
 	}
+
 	wait := b.instr(ir.Routine, nil)
 	wait.Pos = c.pos(c.span)
 	wait.Routine = builtin.EmptyFloatLoop
@@ -119,15 +137,18 @@ func (c *Checker) paceIfEmpty(b *block) {
 	c.body.Code = slices.Insert(c.body.Code, b.started, wait)
 }
 
+// stepLoop emits a NEXT: it advances the counter, and goes back to the top unless the loop has finished.
 func (c *Checker) stepLoop(b *block) {
 	switch {
 	case b.counter == nil: // its FOR has a fault
 	case b.element != nil:
+		// The body may have changed the element, so refresh the copy first.
 		c.move(b.counter, c.fetch(*b.element))
 		c.advance(b.counting)
 		c.put(*b.element, b.counter)
 		c.branch(c.finished(b.counting), false, b.top)
 	case b.counter.Ref, c.mayDrift(b.counting):
+		// ForStep can neither step a parameter through its reference, nor correct for drift.
 		c.advance(b.counting)
 		c.branch(c.finished(b.counting), false, b.top)
 	default:
@@ -144,6 +165,7 @@ func (c *Checker) next(stmt *syntax.Next) {
 	if b == nil {
 		return
 	}
+	// This is deferred so that the loop is closed even if the NEXT has a fault.
 	defer c.close(b)
 	counter := b.counter
 	if b.element != nil {
@@ -159,14 +181,16 @@ func (c *Checker) next(stmt *syntax.Next) {
 // startLoose skips a loop that has no turns by way of its NEXT, as GW-BASIC does, so the counter is stepped once.
 func (c *Checker) startLoose(loop *looseLoop) {
 	if loop.dynamic {
-		c.do(ir.LoopDrop, loop.counter)
+		c.emitOp(ir.LoopDrop, loop.counter)
 	}
 	if loop.next != nil {
 		turns := c.label()
 		c.branch(c.finished(loop.counting), false, turns)
-		if loop.counter.Type.IsInt() { // which must not overflow
+		if loop.counter.Type.IsInt() {
+			// Leave the counter alone if that one step would overflow it.
 			stepped := c.compute(ir.Add, ir.Int32, loop.counter, loop.step)
-			c.branch(c.comparison(ir.Greater, c.compute(ir.Abs, ir.Int32, stepped), c.integer(math.MaxInt16)), true, loop.end)
+			size := c.compute(ir.Abs, ir.Int32, stepped)
+			c.branch(c.comparison(ir.Greater, size, c.integer(math.MaxInt16)), true, loop.end)
 		}
 		c.advance(loop.counting)
 		c.jump(loop.end)
@@ -177,9 +201,11 @@ func (c *Checker) startLoose(loop *looseLoop) {
 	}
 }
 
+// nextLoose emits a NEXT in a dialect where it may have to find its FOR on the run's stack of loops.
 func (c *Checker) nextLoose(stmt *syntax.Next) {
 	loop := c.body.loops[stmt]
 	if loop != nil {
+		// This is deferred so that the label is placed even if the NEXT has a fault.
 		defer c.placeLabel(loop.end)
 		c.paceIfEmpty(&loop.block)
 	}
@@ -187,10 +213,10 @@ func (c *Checker) nextLoose(stmt *syntax.Next) {
 	case loop != nil && !loop.dynamic:
 		c.stepLoop(&loop.block)
 	case stmt.Counter != nil:
-		c.do(ir.LoopNext, c.counterOf(stmt.Counter).vars[0])
+		c.emitOp(ir.LoopNext, c.counterOf(stmt.Counter).vars[0])
 	case loop != nil && loop.surelyPaired && loop.counter != nil:
-		c.do(ir.LoopNext, loop.counter)
+		c.emitOp(ir.LoopNext, loop.counter)
 	default:
-		c.do(ir.LoopNext)
+		c.emitOp(ir.LoopNext)
 	}
 }

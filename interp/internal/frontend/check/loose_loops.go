@@ -10,7 +10,7 @@ import (
 // Most are plain enough to be compiled as blocks; the rest are dynamic, and use the stack.
 type looseLoop struct {
 	block
-	key         string
+	key         string       // the counter's name
 	next        *syntax.Next // the one that the text pairs it with
 	outer       *looseLoop
 	first, last int // positions of the FOR and the NEXT
@@ -18,7 +18,7 @@ type looseLoop struct {
 	entered      bool // its NEXT can be reached other than through its FOR
 	left         bool // it can be left other than through its NEXT
 	calls        bool // it has a GOSUB
-	dynamic      bool
+	dynamic      bool // it needs the stack
 	surelyPaired bool // every NEXT with no name has a FOR to match
 }
 
@@ -30,31 +30,37 @@ type spot struct {
 	loop     *looseLoop
 }
 
-type leap struct {
+// A jump is a GOTO, a GOSUB or the like, as far as pairing loops needs to know.
+type jump struct {
 	from  spot
 	to    labelKey
 	gosub bool
 }
 
+// A loopPairer walks a body, and pairs each FOR with the NEXT that follows it in the text.
 type loopPairer struct {
-	spot
-	loops   map[syntax.Stmt]*looseLoop
+	spot                               // where the walk has reached
+	loops   map[syntax.Stmt]*looseLoop // by FOR and by NEXT
 	all     []*looseLoop
-	lines   map[labelKey]spot
-	leaps   []leap
+	lines   map[labelKey]spot // where each line starts
+	jumps   []jump
 	strays  map[string]bool // names of the NEXTs that may be any loop's; "" for those with none
 	inIf    bool
 	ifLoops []*looseLoop // opened within an IF on this line
 }
 
+// pairLoops returns the loop of each FOR and NEXT in a body, having decided which are dynamic.
 func pairLoops(steps []step) map[syntax.Stmt]*looseLoop {
 	p := loopPairer{loops: map[syntax.Stmt]*looseLoop{}, lines: map[labelKey]spot{}, strays: map[string]bool{}}
 	for _, s := range steps {
-		if p.position++; s.stmt != nil {
+		p.position++
+		if s.stmt != nil {
 			p.inIf = false
 			syntax.Walk([]syntax.Stmt{s.stmt}, p.visit)
 			continue
 		}
+
+		// A new line starts. If a FOR within an IF is still open, a run can reach its NEXT having skipped it.
 		for _, loop := range p.ifLoops {
 			loop.entered = loop.entered || loop.next == nil
 		}
@@ -72,26 +78,30 @@ func (p *loopPairer) visit(stmt syntax.Stmt) {
 		p.inIf = true
 	case *syntax.For:
 		loop := &looseLoop{key: stmt.Counter.Name.Key, outer: p.loop, first: p.position, last: math.MaxInt}
+		// A second FOR with one counter leads to the first one's NEXT too.
 		if same := p.find(stmt.Counter); same != nil {
 			same.entered = true
 		}
 		if p.inIf {
 			p.ifLoops = append(p.ifLoops, loop)
 		}
-		p.loops[stmt], p.all, p.loop = loop, append(p.all, loop), loop
+		p.loops[stmt] = loop
+		p.all = append(p.all, loop)
+		p.loop = loop
 	case *syntax.Next:
 		p.pair(stmt)
 	case *syntax.Jump:
 		if stmt.Target != nil && stmt.Word != "RESTORE" {
-			p.leaps = append(p.leaps, leap{p.spot, keyOf(*stmt.Target), stmt.Word == "GOSUB"})
+			p.jumps = append(p.jumps, jump{p.spot, keyOf(*stmt.Target), stmt.Word == "GOSUB"})
 		}
 	case *syntax.On:
 		for _, target := range stmt.Targets {
-			p.leaps = append(p.leaps, leap{p.spot, keyOf(target), stmt.Gosub})
+			p.jumps = append(p.jumps, jump{p.spot, keyOf(target), stmt.Gosub})
 		}
 	}
 }
 
+// find returns the innermost open loop that has a counter, or just the innermost if counter is nil.
 func (p *loopPairer) find(counter *syntax.Ref) *looseLoop {
 	loop := p.loop
 	for loop != nil && counter != nil && loop.key != counter.Name.Key {
@@ -102,19 +112,44 @@ func (p *loopPairer) find(counter *syntax.Ref) *looseLoop {
 
 func (p *loopPairer) pair(stmt *syntax.Next) {
 	loop := p.find(stmt.Counter)
-	if loop == nil && stmt.Counter == nil {
-		p.strays[""] = true
-	} else if loop == nil {
-		p.strays[stmt.Counter.Name.Key] = true
-	} else {
-		loop.next, loop.last, loop.left = stmt, p.position, p.inIf
-		p.loops[stmt], p.loop = loop, loop.outer
+	if loop == nil {
+		name := ""
+		if stmt.Counter != nil {
+			name = stmt.Counter.Name.Key
+		}
+		p.strays[name] = true
+		return
+	}
+
+	loop.next = stmt
+	loop.last = p.position
+	loop.left = p.inIf // a run that skips the NEXT falls out of the loop
+	p.loops[stmt] = loop
+	p.loop = loop.outer
+}
+
+// follow notes which loops a jump enters, and which it leaves or calls out of.
+func (l jump) follow(to spot) {
+	for loop := to.loop; loop != nil; loop = loop.outer {
+		startsWithin := loop.next != nil && loop.holds(l.from.position)
+		if startsWithin {
+			break
+		}
+		loop.entered = true
+	}
+	for loop := l.from.loop; loop != nil; loop = loop.outer {
+		if l.gosub {
+			loop.calls = true
+		} else if !loop.holds(to.position) {
+			loop.left = true
+		}
 	}
 }
 
+// classify decides which loops are dynamic: those whose NEXT might, in some run, belong to another FOR.
 func (p *loopPairer) classify() {
 	firstSubroutine := math.MaxInt
-	for _, l := range p.leaps {
+	for _, l := range p.jumps {
 		to, known := p.lines[l.to]
 		if !known {
 			continue
@@ -122,14 +157,9 @@ func (p *loopPairer) classify() {
 		if l.gosub {
 			firstSubroutine = min(firstSubroutine, to.position)
 		}
-		for loop := to.loop; loop != nil && (loop.next == nil || !loop.holds(l.from.position)); loop = loop.outer {
-			loop.entered = true
-		}
-		for loop := l.from.loop; loop != nil; loop = loop.outer {
-			loop.calls = loop.calls || l.gosub
-			loop.left = loop.left || !l.gosub && !loop.holds(to.position)
-		}
+		l.follow(to)
 	}
+
 	surelyPaired := !p.strays[""]
 	for _, loop := range p.all {
 		if loop.entered {
@@ -138,7 +168,8 @@ func (p *loopPairer) classify() {
 	}
 	for _, loop := range p.all {
 		mayRecurse := loop.calls && loop.first >= firstSubroutine
-		loop.dynamic = loop.next == nil || loop.entered || mayRecurse || !surelyPaired || loop.left && p.strays[loop.key]
+		mayMeetStray := loop.left && p.strays[loop.key]
+		loop.dynamic = loop.next == nil || loop.entered || mayRecurse || !surelyPaired || mayMeetStray
 		loop.surelyPaired = surelyPaired
 	}
 }

@@ -16,7 +16,7 @@ import (
 // noteOwnNames records the offered names that a statement declares or gives a value to.
 func (s *Survey) noteOwnNames(stmt syntax.Stmt) {
 	own := func(name syntax.Name, array bool) {
-		if keyword := asKeyword(name); slices.Contains(s.d.Offered, keyword) {
+		if keyword := asKeyword(name); slices.Contains(s.dialect.Offered, keyword) {
 			s.ownNames[nameKey{name: keyword, array: array}] = true
 		}
 	}
@@ -47,7 +47,7 @@ func (s *Survey) noteOwnNames(stmt syntax.Stmt) {
 func (c *Checker) isOffered(ref *syntax.Ref) bool {
 	name := ref.Name
 	keyword := asKeyword(name)
-	if ref.Field != nil || !slices.Contains(c.d.Offered, keyword) {
+	if ref.Field != nil || !slices.Contains(c.dialect.Offered, keyword) {
 		return false
 	}
 	needsArguments := keyword != "PI" && !builtin.StandsAlone(keyword)
@@ -95,7 +95,7 @@ func (c *Checker) extreme(call *syntax.Builtin, beats ir.Comparison) value {
 	}
 	best := c.convert(args[0], kind, call.Args[0])
 	for i := 1; i < len(args); i++ {
-		best = c.better(best, c.convert(args[i], kind, call.Args[i]), beats, held(kind))
+		best = c.better(best, c.convert(args[i], kind, call.Args[i]), beats, irType(kind))
 	}
 	return value{Var: best, kind: kind}
 }

@@ -6,7 +6,8 @@ import (
 	"basic/interp/internal/frontend/syntax"
 )
 
-// Where procedures see OuterNames, a name is the global until a LET, DIM, FOR or INPUT of it has run in the call.
+// In a dialect with OuterNames, a name in a procedure means the global until a LET, DIM, FOR or INPUT of it has run
+// in that call. From then on it means a local. Where the text cannot show which, a flag decides during the run.
 
 // declareOwnNames gives a procedure a variable for each name that it may come to own.
 func (c *Checker) declareOwnNames(p *procedure) {
@@ -15,7 +16,8 @@ func (c *Checker) declareOwnNames(p *procedure) {
 			if !ref.Parens && c.findIn(p.scope, ref.Name, false) == nil {
 				outer := c.variable(ref.Name, false)
 				own := c.declare(p.scope, syntax.Decl{Span: ref.Span, Name: ref.Name}, ir.Local)
-				own.outer, own.isOwn = outer, c.hidden(ir.Int16)
+				own.outer = outer
+				own.isOwn = c.hiddenLocal(ir.Int16)
 			}
 		}
 	}
@@ -41,7 +43,7 @@ func (c *Checker) declareOwnNames(p *procedure) {
 	}
 }
 
-// ownName follows a statement that defines a name, which stands within so many blocks that it opens itself.
+// ownName makes a name mean the local from here on. Opened is how many blocks the statement has itself opened.
 func (c *Checker) ownName(name syntax.Name, opened int) {
 	p := c.body.procedure
 	if !c.has(dialect.OuterNames) || p == nil {
@@ -49,18 +51,25 @@ func (c *Checker) ownName(name syntax.Name, opened int) {
 	}
 	if sym := c.findIn(p.scope, name, false); sym != nil && sym.outer != nil {
 		c.move(sym.isOwn, c.integer(1))
+		// A statement outside every block, in a procedure with no jumps, is sure to run. Later code needs no flag.
 		if c.unit == nil && len(c.body.blocks) == opened && !p.hasJumps {
-			sym.outer, sym.isOwn = nil, nil
+			sym.outer = nil
+			sym.isOwn = nil
 		}
 	}
 }
 
 // onEither emits code for a place twice: as the procedure's own, and as the global.
 func (c *Checker) onEither(p place, emit func(place)) {
-	own, isGlobal, done := *p.sym, c.label(), c.label()
-	if own.outer = nil; isText(own.kind) {
+	isGlobal := c.label()
+	done := c.label()
+	// A copy of the symbol with no outer stands for the local alone.
+	own := *p.sym
+	own.outer = nil
+	if isText(own.kind) {
 		own.capacity = c.capacityOf(p.sym)
 	}
+
 	c.branch(value{Var: p.sym.isOwn}, false, isGlobal)
 	emit(own.place(p.Span))
 	c.jump(done)

@@ -1,9 +1,9 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
@@ -17,6 +17,7 @@ type step struct {
 	stmt syntax.Stmt
 }
 
+// A labelKey is a line's number, or a label's name.
 type labelKey struct {
 	number int
 	name   string
@@ -24,7 +25,12 @@ type labelKey struct {
 
 func keyOf(label syntax.Label) labelKey { return labelKey{label.Number, label.Key} }
 
-func (k labelKey) String() string { return cmp.Or(k.name, strconv.Itoa(k.number)) }
+func (k labelKey) String() string {
+	if k.name != "" {
+		return k.name
+	}
+	return strconv.Itoa(k.number)
+}
 
 func labelsOf(line *syntax.Placed) (keys []labelKey) {
 	if line.Number != diag.NoNumber {
@@ -39,12 +45,14 @@ func labelsOf(line *syntax.Placed) (keys []labelKey) {
 // An outliner deals steps out to the bodies that they belong to.
 type outliner struct {
 	*Checker
-	top     *body
+	top     *body // the main program, or what was typed
 	found   []*procedure
-	open    *procedure
-	record  *record
-	letters letters
-	nesting syntax.Nesting // within the open procedure
+	open    *procedure // the procedure that the text is in, if any
+	record  *record    // the TYPE that the text is in, if any
+	letters letters    // the default types at this point in the text
+
+	// These are for a dialect in which a procedure ends at its RETURN.
+	nesting syntax.Nesting // the blocks that are open within the procedure
 	ended   bool           // its last statement may have been its end
 }
 
@@ -53,7 +61,8 @@ func (c *Checker) outline(lines []syntax.Placed, top *body) []*procedure {
 	o := outliner{Checker: c, top: top, letters: c.letters}
 	top.steps = make([]step, 0, 2*len(lines))
 	for i := range lines {
-		c.line, c.span = &lines[i], diag.Span{}
+		c.line = &lines[i]
+		c.span = diag.Span{}
 		o.startLine()
 		for _, stmt := range c.line.Stmts {
 			c.span = stmt.Where()
@@ -62,7 +71,7 @@ func (c *Checker) outline(lines []syntax.Placed, top *body) []*procedure {
 		syntax.Walk(c.line.Stmts, o.notice)
 	}
 	if o.open != nil && !o.ended {
-		o.report(o.open.unclosed(c.d))
+		o.report(o.open.unclosed(c.dialect))
 	}
 	if o.record != nil {
 		o.report(&diag.Error{Kind: diag.Syntax, Pos: o.record.pos, Hint: "this TYPE has no END TYPE"})
@@ -79,10 +88,12 @@ func (o *outliner) current() *body {
 
 func (o *outliner) startLine() {
 	if o.ended && o.line.Label == nil && len(o.line.Stmts) > 0 {
-		o.open, o.ended = nil, false
+		o.open = nil
+		o.ended = false
 	}
 	o.addLine(o.current())
 	for _, key := range labelsOf(o.line) {
+		// RESTORE of this line goes to the next item that is added.
 		if _, taken := o.dataAt[key]; !taken && o.unit == nil {
 			o.dataAt[key] = len(o.Program.Data)
 		}
@@ -108,14 +119,18 @@ func (o *outliner) addLabel(b *body, key labelKey, at diag.Span) {
 	b.labels[key] = &ir.Label{Name: key.String()}
 }
 
+// add gives a statement to the body or the TYPE that it belongs to.
 func (o *outliner) add(stmt syntax.Stmt) {
 	if o.record != nil && o.addField(stmt) {
 		return
 	}
-	if _, isLabel := stmt.(*syntax.Place); o.ended && !isLabel && stmt != o.line.Stmts[0] {
+	// A statement after the final RETURN, on the same line, is outside the procedure.
+	_, isLabel := stmt.(*syntax.Place)
+	if o.ended && !isLabel && stmt != o.line.Stmts[0] {
 		o.open = nil
 	}
 	o.ended = false
+
 	switch stmt := stmt.(type) {
 	case *syntax.Record:
 		o.record = &record{name: stmt.Name.Text, pos: o.pos(stmt.Span)}
@@ -137,6 +152,7 @@ func (o *outliner) add(stmt syntax.Stmt) {
 		// A RETURN outside every block ends the procedure, unless a label leads past it.
 		o.ended = o.open != nil && !o.nesting.Open()
 	}
+
 	if o.open != nil && o.has(dialect.EndsAtReturn) {
 		o.nesting.Add(&syntax.Line{Stmts: []syntax.Stmt{stmt}})
 	}
@@ -147,6 +163,7 @@ func (o *outliner) add(stmt syntax.Stmt) {
 	}
 }
 
+// addField takes a statement within a TYPE. It returns false if the statement must go to the body as well.
 func (o *outliner) addField(stmt syntax.Stmt) bool {
 	switch stmt := stmt.(type) {
 	case *syntax.Bad:
@@ -164,9 +181,11 @@ func (o *outliner) addField(stmt syntax.Stmt) bool {
 		}
 	}
 	if decl, ok := fieldOf(stmt); ok {
-		o.record.declared = append(o.record.declared, step{o.line, &syntax.Declare{Span: decl.Span, Items: []syntax.Decl{decl}}})
+		field := &syntax.Declare{Span: decl.Span, Items: []syntax.Decl{decl}}
+		o.record.declared = append(o.record.declared, step{o.line, field})
 		return true
 	}
+	// The END TYPE is probably missing. Close the TYPE, so that this is the only fault.
 	o.record = nil
 	o.fail(stmt, diag.Syntax, "expected a field, such as size AS INTEGER, or END TYPE")
 	return true
@@ -181,31 +200,38 @@ func fieldOf(stmt syntax.Stmt) (syntax.Decl, bool) {
 	decl := syntax.Decl{Span: call.Span, Name: call.Name}
 	if call.Args != nil {
 		bound, isBound := call.Args[0].(*syntax.Paren)
-		decl.Array, decl.Bounds, ok = true, []syntax.Bound{{High: bound}}, isBound
+		if !isBound {
+			return syntax.Decl{}, false
+		}
+		decl.Array = true
+		decl.Bounds = []syntax.Bound{{High: bound}}
 	}
-	return decl, ok
+	return decl, true
 }
 
 func (o *outliner) openProcedure(stmt *syntax.Proc) {
 	if o.open != nil {
-		o.report(o.open.unclosed(o.d))
+		o.report(o.open.unclosed(o.dialect))
 	}
-	o.open, o.nesting = o.define(stmt), syntax.Nesting{}
+	o.open = o.define(stmt)
+	o.nesting = syntax.Nesting{}
 	o.addLine(o.open.body)
 	o.top.headings = append(o.top.headings, o.line)
 }
 
+// closeProcedure ends the open procedure if stmt is END SUB or the like, and tells whether it is.
 func (o *outliner) closeProcedure(stmt *syntax.Clause) bool {
 	if stmt.Word == "BEGIN" && o.open != nil {
-		o.report(o.open.unclosed(o.d))
+		o.report(o.open.unclosed(o.dialect))
 		o.open = nil
 	}
 	if stmt.Word != "END SUB" && stmt.Word != "END FUNCTION" && stmt.Word != "END DEF" {
 		return false
 	}
 	open := o.open
-	if o.open = nil; open == nil {
-		o.fail(stmt, diag.Syntax, "there is no "+stmt.Word[len("END "):]+" for this to end")
+	o.open = nil
+	if open == nil {
+		o.fail(stmt, diag.Syntax, "there is no "+strings.TrimPrefix(stmt.Word, "END ")+" for this to end")
 	} else if stmt.Word != "END "+open.decl.Word {
 		o.fail(stmt, diag.Syntax, "expected END "+open.decl.Word)
 	}
@@ -214,14 +240,19 @@ func (o *outliner) closeProcedure(stmt *syntax.Clause) bool {
 
 func (o *outliner) define(stmt *syntax.Proc) *procedure {
 	p := &procedure{body: newBody(scope{}), decl: stmt, line: o.line, letters: o.letters}
-	p.procedure, p.Name = p, stmt.Name.Spelling()
-	p.late = stmt.Word == "DEF" && o.has(dialect.LateDefs) && o.unit == nil
-	p.Transparent = stmt.Word == "DEF" && o.has(dialect.LateDefs)
+	p.procedure = p
+	p.Name = stmt.Name.Spelling()
+	isLateDef := stmt.Word == "DEF" && o.has(dialect.LateDefs)
+	p.late = isLateDef && o.unit == nil
+	p.Transparent = isLateDef
+
+	// FNA and FNA$ are different functions. Other procedures clash whatever their suffixes.
 	clashes := func(other *procedure) bool {
 		return stmt.Word != "DEF" || other.decl.Name.Suffix == stmt.Name.Suffix
 	}
 	key := stmt.Name.Key
 	if o.unit != nil {
+		// A definition at the prompt replaces the old one. The list is copied, since Immediate may undo this.
 		o.procs[key] = slices.DeleteFunc(slices.Clone(o.procs[key]), clashes)
 	} else if !p.late && slices.ContainsFunc(o.procs[key], clashes) {
 		o.report(o.errorAt(stmt.Name, diag.Duplicate, stmt.Name.Spelling()+" is defined twice"))
@@ -235,7 +266,8 @@ func (o *outliner) define(stmt *syntax.Proc) *procedure {
 func (o *outliner) notice(stmt syntax.Stmt) {
 	switch stmt := stmt.(type) {
 	case *syntax.Bad:
-		if o.current().damaged = true; stmt.Skipped && o.badCommon == nil && o.unit == nil {
+		o.current().damaged = true
+		if stmt.Skipped && o.badCommon == nil && o.unit == nil {
 			o.badCommon = o.errorAt(stmt, stmt.Err.Kind, stmt.Err.Hint)
 		}
 	case *syntax.DefType:
@@ -251,14 +283,18 @@ func (o *outliner) notice(stmt syntax.Stmt) {
 		o.addData(stmt)
 	case *syntax.Jump:
 		if stmt.Word == "ON ERROR" || stmt.Word == "ON ERROR RESUME NEXT" {
-			o.Program.Traps, o.Program.Catches = true, true
+			o.Program.Traps = true
+			o.Program.Catches = true
 		}
 	case *syntax.Command:
 		if namesHandler(stmt) {
-			o.Program.Traps, o.Program.Listens = true, true
+			o.Program.Traps = true
+			o.Program.Listens = true
 		}
 	case *syntax.Clause:
-		o.Program.Debug = o.Program.Debug || o.unit == nil && stmt.Word == "TRON"
+		if o.unit == nil && stmt.Word == "TRON" {
+			o.Program.Debug = true
+		}
 	}
 }
 
@@ -268,7 +304,10 @@ func (o *outliner) addData(stmt *syntax.Data) {
 	}
 	for _, item := range stmt.Items {
 		o.Program.Data = append(o.Program.Data, ir.Datum{
-			Text: o.d.Style.Charset.Encode(item.Text), Quoted: item.Quoted, Malformed: item.Malformed, Pos: o.pos(item.Span),
+			Text:      o.dialect.Style.Charset.Encode(item.Text),
+			Quoted:    item.Quoted,
+			Malformed: item.Malformed,
+			Pos:       o.pos(item.Span),
 		})
 	}
 }

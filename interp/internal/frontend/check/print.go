@@ -17,9 +17,9 @@ func (c *Checker) channel(file syntax.Expr) *ir.Var {
 		return c.integer(builtin.Screen)
 	}
 	if _, isPaper := file.(*syntax.Paper); isPaper {
-		return c.ask(builtin.Paper, ir.Int64)
+		return c.evalRoutine(builtin.Paper, ir.Int64)
 	}
-	return c.snapshot(c.as(file, dialect.Whole))
+	return c.snapshot(c.valueAs(file, dialect.Whole))
 }
 
 // movement returns x if it is TAB or SPC.
@@ -33,7 +33,7 @@ func movement(x syntax.Expr) *syntax.Builtin {
 func (c *Checker) print(stmt *syntax.Print) {
 	file := c.channel(stmt.File)
 	switch {
-	case stmt.Bare && c.isExacting():
+	case stmt.Bare && c.isStrict():
 		c.emitFail(c.errorAt(stmt, diag.Syntax, "expected a comma after the file's number"))
 	case stmt.Write:
 		c.write(file, stmt.Items, stmt.File != nil)
@@ -46,36 +46,48 @@ func (c *Checker) print(stmt *syntax.Print) {
 				c.printItem(file, item.Value)
 			}
 			if item.Separator == "," && !c.has(dialect.CommaJoins) {
-				c.run(builtin.PrintZone, file)
+				c.runRoutine(builtin.PrintZone, file)
 			}
 		}
 	}
-	if n := len(stmt.Items); n > 0 {
-		last := stmt.Items[n-1]
-		if last.Separator == ";" || last.Separator == "," && !c.has(dialect.CommaJoins) || movement(last.Value) != nil {
-			return
-		}
+	if !c.leavesLineOpen(stmt.Items) {
+		c.runRoutine(builtin.PrintNewline, file)
 	}
-	c.run(builtin.PrintNewline, file)
+}
+
+// leavesLineOpen tells whether a PRINT ends in a separator, TAB or SPC, and so prints no newline.
+func (c *Checker) leavesLineOpen(items []syntax.PrintItem) bool {
+	if len(items) == 0 {
+		return false
+	}
+	last := items[len(items)-1]
+	movesToZone := last.Separator == "," && !c.has(dialect.CommaJoins)
+	return last.Separator == ";" || movesToZone || movement(last.Value) != nil
 }
 
 func (c *Checker) printItem(file *ir.Var, x syntax.Expr) {
-	defer c.refocus(c.focus(x))
+	outer := c.focus(x)
+	defer c.refocus(outer)
+
 	if move := movement(x); move != nil {
 		routine := builtin.PrintSpaces
 		if move.Name == "TAB" {
 			routine = builtin.PrintTab
 		}
-		c.run(routine, file, c.as(move.Args[0], dialect.Whole))
-	} else if v := c.expression(x); isText(v.kind) {
-		c.run(builtin.PrintText, file, v.Var)
+		c.runRoutine(routine, file, c.valueAs(move.Args[0], dialect.Whole))
+		return
+	}
+
+	v := c.expression(x)
+	if isText(v.kind) {
+		c.runRoutine(builtin.PrintText, file, v.Var)
 	} else {
 		routines, args := c.printable(v, x)
-		c.run(routines.print, slices.Insert(args, 0, file)...)
+		c.runRoutine(routines.print, slices.Insert(args, 0, file)...)
 	}
 }
 
-// write sends a file its record in one piece, which WIDTH cannot split.
+// write emits WRITE. For a file, whole is set: the record is then sent in one piece, which WIDTH cannot split.
 func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 	record := c.text("")
 	send := func(pieces ...*ir.Var) {
@@ -83,7 +95,7 @@ func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 			if whole {
 				record = c.compute(ir.Add, ir.String, record, piece)
 			} else {
-				c.run(builtin.PrintText, file, piece)
+				c.runRoutine(builtin.PrintText, file, piece)
 			}
 		}
 	}
@@ -102,32 +114,38 @@ func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 		}
 	}
 	if whole {
-		c.run(builtin.PrintText, file, record)
+		c.runRoutine(builtin.PrintText, file, record)
 	}
-	c.run(builtin.PrintNewline, file)
+	c.runRoutine(builtin.PrintNewline, file)
 }
 
 func (c *Checker) printUsing(file *ir.Var, stmt *syntax.Print) {
-	format, used := c.snapshot(c.as(stmt.Using, dialect.String)), c.integer(0)
+	format := c.snapshot(c.valueAs(stmt.Using, dialect.String))
+	// Each routine takes how much of the format has been used, and returns the new amount.
+	used := c.integer(0)
 	for _, item := range stmt.Items {
 		if item.Value == nil {
 			continue
 		}
 		if movement(item.Value) != nil {
-			used = c.ask(builtin.UsingRest, ir.Int64, file, format, used)
+			used = c.evalRoutine(builtin.UsingRest, ir.Int64, file, format, used)
 			c.printItem(file, item.Value)
 			continue
 		}
 		c.span = item.Value.Where()
-		if v := c.expression(item.Value); isText(v.kind) {
-			used = c.ask(builtin.UsingText, ir.Int64, file, format, used, v.Var)
+		v := c.expression(item.Value)
+		if isText(v.kind) {
+			used = c.evalRoutine(builtin.UsingText, ir.Int64, file, format, used, v.Var)
 		} else {
-			x, precision := c.float(v, item.Value), numbers.Whole
-			if !isWhole(v.kind) {
-				precision = numbers.Precision(x.Type - ir.Single)
+			x := c.float(v, item.Value)
+			precision := numbers.Double
+			if isWhole(v.kind) {
+				precision = numbers.Whole
+			} else if x.Type == ir.Single {
+				precision = numbers.Single
 			}
-			used = c.ask(builtin.UsingNumber, ir.Int64, file, format, used, x, c.integer(int64(precision)))
+			used = c.evalRoutine(builtin.UsingNumber, ir.Int64, file, format, used, x, c.integer(int64(precision)))
 		}
 	}
-	c.ask(builtin.UsingRest, ir.Int64, file, format, used)
+	c.evalRoutine(builtin.UsingRest, ir.Int64, file, format, used)
 }

@@ -15,13 +15,13 @@ type procedure struct {
 	*body
 	decl    *syntax.Proc
 	line    *syntax.Placed
-	letters letters
+	letters letters // the default types where it is defined
 
-	signed bool // params and result have been worked out
-	params []*symbol
-	result *symbol
+	resolved bool // params and result have been worked out
+	params   []*symbol
+	result   *symbol
 
-	hasJumps bool
+	hasJumps bool    // it has a GOTO or the like; see ownName
 	late     bool    // it exists only once its DEF has run
 	selector *ir.Var // which of the DEFs with this name ran last, counted from 1
 }
@@ -45,30 +45,52 @@ func typedPart(name syntax.Name, word string) syntax.Name {
 
 // resolveSignature works out a procedure's parameters and result, with the default types in force where it stands.
 func (c *Checker) resolveSignature(p *procedure) {
-	if p.signed {
+	if p.resolved {
 		return
 	}
+	p.resolved = true
+
+	// This may be called in the middle of another statement, so go to the definition and come back afterwards.
 	line, span, letters := c.line, c.span, c.letters
-	p.signed, c.line, c.span, c.letters = true, p.line, p.decl.Span, p.letters
+	c.goToDefinition(p)
 	for _, decl := range p.decl.Params {
-		s := shape{kind: c.d.Default}
-		_ = c.guarded(func() { s = c.shapeOf(decl) })
-		sym := c.newSymbol(decl.Name.Spelling(), s, decl.Array)
-		sym.key, sym.dimmed = c.keyFor(decl), true
-		if p.scope[sym.key] != nil {
-			c.report(c.errorAt(decl, diag.Duplicate, "two parameters have this name"))
-		}
-		for _, v := range sym.vars {
-			v.Class, v.Ref = ir.Local, v.Array == nil && !decl.ByVal
-		}
-		p.scope[sym.key], p.params, p.Params = sym, append(p.params, sym), append(p.Params, sym.vars...)
+		c.addParameter(p, decl)
 	}
 	if p.decl.Word != "SUB" {
 		p.result = c.newSymbol(p.Name, shape{kind: c.resultKind(p.decl)}, false)
 		p.Result = p.result.vars[0]
-		p.Result.Class, p.Locals = ir.Local, append(p.Locals, p.Result)
+		p.Result.Class = ir.Local
+		p.Locals = append(p.Locals, p.Result)
 	}
 	c.line, c.span, c.letters = line, span, letters
+}
+
+// goToDefinition makes a procedure's heading the place for errors, and puts its default types in force.
+func (c *Checker) goToDefinition(p *procedure) {
+	c.line = p.line
+	c.span = p.decl.Span
+	c.letters = p.letters
+}
+
+func (c *Checker) addParameter(p *procedure, decl syntax.Decl) {
+	// A parameter whose type has a fault gets the default, so that calls can still be checked.
+	s := shape{kind: c.dialect.Default}
+	_ = c.guarded(func() { s = c.shapeOf(decl) })
+
+	sym := c.newSymbol(decl.Name.Spelling(), s, decl.Array)
+	sym.key = c.keyFor(decl)
+	sym.dimmed = true
+	if p.scope[sym.key] != nil {
+		c.report(c.errorAt(decl, diag.Duplicate, "two parameters have this name"))
+	}
+	for _, v := range sym.vars {
+		v.Class = ir.Local
+		v.Ref = v.Array == nil && !decl.ByVal
+	}
+
+	p.scope[sym.key] = sym
+	p.params = append(p.params, sym)
+	p.Params = append(p.Params, sym.vars...)
 }
 
 func (c *Checker) resultKind(decl *syntax.Proc) dialect.Type {
@@ -91,10 +113,12 @@ func (c *Checker) resultKind(decl *syntax.Proc) dialect.Type {
 func (c *Checker) emitProcedure(p *procedure) {
 	c.body = p.body
 	c.resolveSignature(p)
-	c.line, c.span, c.letters = p.line, p.decl.Span, p.letters
+	c.goToDefinition(p)
 	if p.decl.Body != nil {
+		// A one-line DEF is a body that only returns its expression.
 		result := &syntax.Result{Span: p.decl.Body.Where(), Value: p.decl.Body}
-		p.steps, p.lastNumber = []step{{p.line, result}}, max(p.line.Number, 0)
+		p.steps = []step{{line: p.line, stmt: result}}
+		p.lastNumber = max(p.line.Number, 0)
 	}
 	if c.has(dialect.OuterNames) {
 		c.declareOwnNames(p)
@@ -110,6 +134,7 @@ func (c *Checker) names(name syntax.Name, p *procedure) bool {
 	case name.Suffix == p.decl.Name.Suffix, name.Suffix == 0 && p.decl.Word != "DEF":
 		return true
 	}
+	// The suffixes differ, but may still come to the same type.
 	c.resolveSignature(p)
 	return p.result != nil && c.kindOf(typedPart(name, p.decl.Word), false) == p.result.kind
 }
@@ -138,20 +163,40 @@ func (c *Checker) functionFor(ref *syntax.Ref) []*procedure {
 		return nil
 	}
 	found := c.procedures(ref.Name)
+	if found == nil || (found[0].decl.Word == "SUB" && !ref.IsCall) {
+		if c.mustBeFunction(ref) {
+			hint := withSuggestion("it has no definition", ref.Name.Spelling(), c.procedureNames())
+			c.fail(ref.Name, diag.UndefinedFunction, hint)
+		}
+		return nil
+	}
+	if found[0].decl.Word == "SUB" {
+		c.fail(ref, diag.TypeMismatch, ref.Name.Spelling()+" is a SUB, so it has no value")
+	}
+
+	// Within a function, its bare name is its result if it could not be a call, or was typed at the prompt.
+	if c.isResult(ref) && (len(found[0].decl.Params) > 0 || c.inTypedBody()) {
+		return nil
+	}
+	// A procedure's own variable hides a function.
+	if !ref.IsCall && c.body.procedure != nil && c.findIn(c.body.scope, ref.Name, ref.Parens) != nil {
+		return nil
+	}
+	return found
+}
+
+// mustBeFunction tells whether a name that no function has is meant for one, and so cannot be a new variable.
+func (c *Checker) mustBeFunction(ref *syntax.Ref) bool {
 	isVariable := func() bool { return c.find(ref.Name, ref.Parens) != nil }
 	switch {
-	case found != nil && found[0].decl.Word == "SUB" && ref.IsCall:
-		c.fail(ref, diag.TypeMismatch, ref.Name.Spelling()+" is a SUB, so it has no value")
-	case found != nil && found[0].decl.Word != "SUB":
-		ownName := c.isResult(ref) && (len(found[0].decl.Params) > 0 || c.unit != nil && c.body == c.unit.body)
-		if !ownName && (ref.IsCall || c.body.procedure == nil || c.findIn(c.body.scope, ref.Name, ref.Parens) == nil) {
-			return found
-		}
-	case ref.IsCall, c.survey.promised[ref.Name.Key] == "FUNCTION" && !isVariable(),
-		strings.HasPrefix(ref.Name.Key, "FN") && (c.has(dialect.LateDefs) || ref.Parens && !isVariable()):
-		c.fail(ref.Name, diag.UndefinedFunction, withSuggestion("it has no definition", ref.Name.Spelling(), c.procedureNames()))
+	case ref.IsCall:
+		return true
+	case c.survey.promised[ref.Name.Key] == "FUNCTION" && !isVariable():
+		return true
+	case strings.HasPrefix(ref.Name.Key, "FN"):
+		return c.has(dialect.LateDefs) || (ref.Parens && !isVariable())
 	}
-	return nil
+	return false
 }
 
 // selectorOf returns the variable that says which of some late definitions is in force.
@@ -181,6 +226,7 @@ func (c *Checker) definition(stmt *syntax.Proc) {
 	}
 }
 
+// callFunction emits a call of a function. If it has late definitions, the run chooses the one whose DEF ran last.
 func (c *Checker) callFunction(candidates []*procedure, ref *syntax.Ref) value {
 	if ref.Field != nil {
 		c.fail(ref.Field, diag.TypeMismatch, "only a record has fields")
@@ -188,22 +234,27 @@ func (c *Checker) callFunction(candidates []*procedure, ref *syntax.Ref) value {
 	if last := candidates[len(candidates)-1]; !last.late {
 		return c.call(last, ref.Args, ref)
 	}
-	choose := c.do(ir.Switch, c.selectorOf(candidates))
+
+	// The switch falls through while the selector is still 0.
+	choose := c.emitOp(ir.Switch, c.selectorOf(candidates))
 	c.emitFail(c.errorAt(ref.Name, diag.UndefinedFunction, "its DEF has not run yet"))
 	if len(candidates) == 1 {
 		choose.Targets = []*ir.Label{c.label()}
 		c.placeLabel(choose.Targets[0])
 		return c.call(candidates[0], ref.Args, ref)
 	}
+
 	c.resolveSignature(candidates[0])
-	kind, done := candidates[0].result.kind, c.label()
-	result := c.temp(held(kind))
+	kind := candidates[0].result.kind
+	done := c.label()
+	result := c.temp(irType(kind))
 	for _, p := range candidates {
-		if len(c.body.Code) > mostCode {
+		if len(c.body.Code) > maxCode {
 			c.fail(ref, diag.TooComplex, "there are too many calls of functions that have several definitions")
 		}
-		choose.Targets = append(choose.Targets, c.label())
-		c.placeLabel(choose.Targets[len(choose.Targets)-1])
+		arm := c.label()
+		choose.Targets = append(choose.Targets, arm)
+		c.placeLabel(arm)
 		if len(p.decl.Params) != len(ref.Args) {
 			c.emitFail(c.errorAt(ref, diag.Syntax, "its DEF has a different number of parameters"))
 			continue
@@ -224,11 +275,13 @@ func (c *Checker) callStatement(stmt *syntax.Call) {
 	if c.callLibrary(stmt) {
 		return
 	}
+
 	name := stmt.Name.Spelling()
 	if !stmt.Implicit || c.survey.promised[stmt.Name.Key] != "" {
 		c.fail(stmt.Name, diag.UndefinedSub, withSuggestion(name+" has no definition", name, c.procedureNames()))
 	}
-	hint := syntax.KeywordHint(name, c.d)
+	// With no CALL and no DECLARE, the word is more likely a mistyped keyword.
+	hint := syntax.KeywordHint(name, c.dialect)
 	if hint == "" {
 		hint = withSuggestion(name+" is not a statement or a SUB", name, c.procedureNames())
 	}
@@ -237,18 +290,20 @@ func (c *Checker) callStatement(stmt *syntax.Call) {
 
 // leave is RETURN where that ends a procedure, and the body of a one-line DEF.
 func (c *Checker) leave(stmt *syntax.Result) {
-	p := c.body.procedure
-	switch inside := p != nil && p.body == c.body; {
+	p := c.ownProcedure()
+	inside := p != nil
+	switch {
 	case stmt.Value != nil && (!inside || p.result == nil):
 		c.fail(stmt.Value, diag.Syntax, "only a FUNCTION returns a value")
 	case stmt.Value != nil:
-		c.move(p.Result, c.as(stmt.Value, p.result.kind))
+		c.move(p.Result, c.valueAs(stmt.Value, p.result.kind))
 		c.jump(p.exit)
 	case inside && p.result == nil:
+		// This returns from a GOSUB if one is open, and otherwise leaves the SUB.
 		c.emit(&ir.Instr{Op: ir.Return, Target: p.exit})
 	case inside && !p.hasGosub:
 		c.fail(stmt, diag.Syntax, "a FUNCTION must RETURN a value")
 	default:
-		c.do(ir.Return)
+		c.emitOp(ir.Return)
 	}
 }

@@ -19,41 +19,52 @@ type Unit struct {
 	Jumps      bool       // a paused run cannot go on after it
 
 	body *body
-	over bool
+	over bool // the run whose procedure it sees has ended with an error
 }
 
 // Transfer gives a variable the value of one that it replaces.
 type Transfer struct{ From, To *ir.Var }
 
-// Immediate checks lines typed at the prompt. They see the names of the paused procedure, if within is one.
-// If its run is over, any other name is the main program's.
+// Immediate checks lines typed at the prompt. If within is not nil, they see the names of that procedure, where a run
+// has stopped. Over says that the run cannot go on; any other name is then the main program's.
 func (c *Checker) Immediate(lines []syntax.Placed, within *ir.Proc, over bool) *Unit {
 	b := newBody(c.globals)
 	if p := c.procedureOf(within); p != nil {
-		b.scope, b.procedure = p.scope, p
+		b.scope = p.scope
+		b.procedure = p
 		outer := c.letters
 		defer func() { c.letters = outer }()
 		c.letters = p.letters
 	}
+
 	unit := &Unit{Code: b.Proc, body: b, over: over}
-	c.unit, c.Problems, c.body = unit, nil, b
+	c.unit = unit
 	defer func() { c.unit = nil }()
-	if c.line = &lines[0]; c.guarded(c.refuseUnnumbered) != nil {
+	c.Problems = nil
+	c.body = b
+	c.line = &lines[0]
+	if err := c.guarded(c.refuseUnnumbered); err != nil {
 		return unit
 	}
+
 	defines := false
 	c.survey.typing = true
 	for _, line := range lines {
 		c.survey.Add(line.Line)
 		defines = defines || slices.ContainsFunc(line.Stmts, isDefinition)
 	}
-	c.survey.typing, c.survey.scope = false, ""
+	c.survey.typing = false
+	c.survey.scope = ""
+
+	// Definitions go into copies of the tables, so that lines with a fault leave the old ones in force.
 	procs, records := c.procs, c.records
 	if defines {
-		c.procs, c.records = maps.Clone(procs), maps.Clone(records)
+		c.procs = maps.Clone(procs)
+		c.records = maps.Clone(records)
 	}
 	c.emitAll(b, c.outline(lines, b), ir.EndOfPrompt)
-	if c.sortProblems(lines); c.Fatal() != nil {
+	c.sortProblems(lines)
+	if c.Fatal() != nil {
 		c.procs, c.records = procs, records
 	} else if defines {
 		c.typed = append(c.typed, lines)
@@ -74,45 +85,46 @@ func (c *Checker) procedureOf(code *ir.Proc) *procedure {
 		return nil
 	}
 	for _, list := range c.procs {
-		if i := slices.IndexFunc(list, func(p *procedure) bool { return p.Proc == code }); i >= 0 {
-			return list[i]
+		for _, p := range list {
+			if p.Proc == code {
+				return p
+			}
 		}
 	}
 	return nil
 }
 
+// refuseUnnumbered fails for REM, END, GOTO and a one-line IF, in a dialect that allows them only in a program.
 func (c *Checker) refuseUnnumbered() {
 	if !c.has(dialect.NeedsLineNumber) || c.line.Err != nil {
 		return
 	}
-	first := c.line.Tokens(c.d)[0]
-	word := first.Text
-	switch stmt := firstOf(c.line.Stmts).(type) {
-	case nil:
-		if word = "REM"; !strings.HasPrefix(first.Text, word) {
-			return
-		}
-	case *syntax.Clause:
-		if stmt.Word != "END" {
-			return
-		}
-	default:
-		if word != "GOTO" && (word != "IF" || !isOneLineIf(stmt)) {
-			return
-		}
+	first := c.line.Tokens(c.dialect)[0]
+	refuse := func(word string) {
+		c.fail(first.Span, diag.Syntax, word+" is for programs: put a line number before it")
 	}
-	c.fail(first.Span, diag.Syntax, word+" is for programs: put a line number before it")
-}
+	if len(c.line.Stmts) == 0 {
+		if strings.HasPrefix(first.Text, "REM") {
+			refuse("REM")
+		}
+		return
+	}
 
-func isOneLineIf(stmt syntax.Stmt) bool {
-	_, is := stmt.(*syntax.If)
-	return is
+	needsNumber := first.Text == "GOTO"
+	switch stmt := c.line.Stmts[0].(type) {
+	case *syntax.Clause:
+		needsNumber = stmt.Word == "END"
+	case *syntax.If:
+		needsNumber = needsNumber || first.Text == "IF"
+	}
+	if needsNumber {
+		refuse(first.Text)
+	}
 }
-
-func firstOf(list []syntax.Stmt) syntax.Stmt { return onlyStatement(list[:min(len(list), 1)]) }
 
 // Adopt takes over the variables of an earlier check, and what was defined at its prompt.
 func (c *Checker) Adopt(old *Checker) (transfers []Transfer) {
+	// Define again what was typed, unless the program now defines it. Faults in that are not the program's.
 	problems := c.Problems
 	for _, lines := range old.typed {
 		if !slices.ContainsFunc(lines, c.redefines) {
@@ -120,6 +132,7 @@ func (c *Checker) Adopt(old *Checker) (transfers []Transfer) {
 		}
 	}
 	c.Problems = problems
+
 	if !c.main.retypes {
 		c.letters = old.letters
 	}
@@ -129,11 +142,13 @@ func (c *Checker) Adopt(old *Checker) (transfers []Transfer) {
 	return transfers
 }
 
+// redefines tells whether a typed line defines a procedure or a TYPE that the program also defines.
 func (c *Checker) redefines(line syntax.Placed) bool {
 	return slices.ContainsFunc(line.Stmts, func(stmt syntax.Stmt) bool {
 		switch stmt := stmt.(type) {
 		case *syntax.Proc:
-			return slices.ContainsFunc(c.procs[stmt.Name.Key], func(p *procedure) bool { return p.line.Number != diag.NoNumber })
+			inProgram := func(p *procedure) bool { return p.line.Number != diag.NoNumber }
+			return slices.ContainsFunc(c.procs[stmt.Name.Key], inProgram)
 		case *syntax.Record:
 			return c.records[stmt.Name.Key] != nil && c.records[stmt.Name.Key].pos.Number() != diag.NoNumber
 		}
@@ -141,10 +156,13 @@ func (c *Checker) redefines(line syntax.Placed) bool {
 	})
 }
 
+// takeOver returns the transfers that keep an old global's value. If this program has no such variable, it gets one.
 func (c *Checker) takeOver(key nameKey, old *symbol) []Transfer {
 	if c.globals[key] == nil {
 		sym := *old
-		sym.vars, sym.capacity, sym.stored = nil, nil, false
+		sym.vars = nil
+		sym.capacity = nil
+		sym.stored = false
 		for _, v := range old.vars {
 			copied := *v
 			sym.vars = append(sym.vars, &copied)
@@ -162,7 +180,10 @@ func (c *Checker) pairUp(from, to *symbol) (transfers []Transfer) {
 	}
 	for i, old := range from.vars {
 		v := to.vars[i]
-		if (old.Array == nil) != (v.Array == nil) || old.Type != v.Type && (old.Type != ir.Int64 || v.Type != ir.Double) {
+		bothOrNeitherArrays := (old.Array == nil) == (v.Array == nil)
+		becomesDecimal := old.Type == ir.Int64 && v.Type == ir.Double
+		typesFit := old.Type == v.Type || becomesDecimal
+		if !bothOrNeitherArrays || !typesFit {
 			return nil
 		}
 		v.Written = v.Written || old.Written
@@ -186,6 +207,7 @@ func (c *Checker) Inherit(old *Checker, link *ir.Link) (transfers []Transfer) {
 			transfers = append(transfers, c.takeOver(sym.key, sym)...)
 		}
 	case link.Common:
+		// The two COMMON lists are matched by position.
 		for i, sym := range old.common[:min(len(old.common), len(c.common))] {
 			transfers = append(transfers, c.pairUp(sym, c.common[i])...)
 		}
@@ -196,7 +218,7 @@ func (c *Checker) Inherit(old *Checker, link *ir.Link) (transfers []Transfer) {
 // Visible is a variable that a statement at the prompt can name.
 type Visible struct {
 	*ir.Var
-	IsTruth bool
+	IsTruth bool // it is a BOOLEAN, which the IR holds as an integer
 }
 
 // Variables lists what a statement at the prompt sees, by name.
@@ -216,9 +238,16 @@ func (c *Checker) Variables(within *ir.Proc) (list []Visible) {
 			list = append(list, Visible{v, sym.leaves()[i].kind == dialect.Boolean})
 		}
 	}
+
 	p := c.procedureOf(within)
 	for key, sym := range c.globals {
-		if p == nil || p.scope[key] == nil && (sym.shared || p.decl.Word == "DEF" || c.has(dialect.OuterNames)) {
+		if p == nil {
+			add(sym)
+			continue
+		}
+		isHidden := p.scope[key] != nil
+		isVisible := sym.shared || p.decl.Word == "DEF" || c.has(dialect.OuterNames)
+		if isVisible && !isHidden {
 			add(sym)
 		}
 	}
@@ -227,9 +256,14 @@ func (c *Checker) Variables(within *ir.Proc) (list []Visible) {
 			add(sym)
 		}
 	}
+
+	// Ties are broken so that the order does not depend on that of the maps.
 	slices.SortFunc(list, func(a, b Visible) int {
-		return cmp.Or(strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), strings.Compare(a.Name, b.Name),
-			cmp.Compare(a.Type, b.Type))
+		return cmp.Or(
+			strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)),
+			strings.Compare(a.Name, b.Name),
+			cmp.Compare(a.Type, b.Type),
+		)
 	})
 	return list
 }

@@ -13,12 +13,17 @@ import (
 	"basic/interp/internal/machine/random"
 )
 
-// mostCode bounds the instructions in one body, since a few statements expand without a bound of their own.
-const mostCode = 4_000_000
+// maxCode bounds the instructions in one body, since a few statements expand without a bound of their own.
+const maxCode = 4_000_000
 
+// statement emits one statement. If it has a fault, its code ends in an instruction that raises that.
 func (c *Checker) statement(stmt syntax.Stmt) {
-	b, calls, outer := c.body, c.calls, c.body.following
-	c.span, b.tempsTaken = stmt.Where(), [len(b.temps)]int{}
+	b := c.body
+	callsBefore := c.calls
+	outerFollowing := b.following // not nil within a one-line IF of a program that traps errors
+	c.span = stmt.Where()
+	b.tempsTaken = [typeCount]int{}
+
 	if c.options.Paced {
 		c.append(&ir.Instr{Op: ir.Tick})
 	}
@@ -26,23 +31,30 @@ func (c *Checker) statement(stmt syntax.Stmt) {
 		b.following = c.label()
 		c.markStatement()
 	}
+
 	if err := c.guarded(func() { c.dispatch(stmt) }); err != nil {
 		c.emitFail(err)
 	}
 	if b.following != nil {
 		c.placeLabel(b.following)
 	}
+	b.following = outerFollowing
+
 	// An error handler or the prompt may run main's code while a call waits to use these temporaries.
-	if b.following = outer; b == c.main && c.calls != calls {
+	// So they are taken out of the pool.
+	if b == c.main && c.calls != callsBefore {
 		for t, taken := range b.tempsTaken {
-			b.temps[t], b.tempsTaken[t] = b.temps[t][taken:], 0
+			b.temps[t] = b.temps[t][taken:]
+			b.tempsTaken[t] = 0
 		}
 	}
 }
 
+// dispatch emits the code for each type of statement.
 func (c *Checker) dispatch(stmt syntax.Stmt) {
-	if len(c.body.Code) > mostCode {
-		c.fail(stmt, diag.TooComplex, fmt.Sprintf("the limit is %d operations in the main program or a procedure", mostCode))
+	if len(c.body.Code) > maxCode {
+		hint := fmt.Sprintf("the limit is %d operations in the main program or a procedure", maxCode)
+		c.fail(stmt, diag.TooComplex, hint)
 	}
 	c.guardSelect(stmt)
 	switch stmt := stmt.(type) {
@@ -96,23 +108,24 @@ func (c *Checker) dispatch(stmt syntax.Stmt) {
 	}
 }
 
+// clause emits a statement that is a keyword with at most one value.
 func (c *Checker) clause(stmt *syntax.Clause) {
 	switch stmt.Word {
 	case "END":
-		c.do(ir.End)
+		c.emitOp(ir.End)
 	case "STOP":
-		c.do(ir.Stop)
+		c.emitOp(ir.Stop)
 	case "TRON", "TROFF":
-		c.do(ir.Trace, c.flag(stmt.Word == "TRON"))
+		c.emitOp(ir.Trace, c.flag(stmt.Word == "TRON"))
 	case "CLEAR":
 		c.clear(stmt)
 	case "ERROR":
-		c.run(builtin.Raise, c.as(stmt.Value, dialect.Whole))
+		c.runRoutine(builtin.Raise, c.valueAs(stmt.Value, dialect.Whole))
 	case "RANDOMIZE":
 		c.randomize(stmt)
 	case "VALUE":
 		c.expression(stmt.Value)
-	case "BEGIN":
+	case "BEGIN": // it only marks where the main program starts
 	case "$DYNAMIC", "$STATIC":
 		c.dynamic = stmt.Word == "$DYNAMIC"
 	default:
@@ -131,7 +144,7 @@ func (c *Checker) clear(at syntax.Node) {
 	if c.unit != nil {
 		c.unit.Jumps = true
 	}
-	c.do(ir.Clear)
+	c.emitOp(ir.Clear)
 }
 
 func (c *Checker) assign(stmt *syntax.Assign) {
@@ -146,9 +159,13 @@ func (c *Checker) assign(stmt *syntax.Assign) {
 		c.copyRecord(c.pinPlace(at, p), from)
 		return
 	}
+
 	v := c.expression(stmt.Value)
-	if name := stmt.Target.Name; isText(v.kind) && !isText(p.kind) && p.sym.key.suffix != anySuffix && name.Suffix == 0 {
-		c.fail(stmt.Value, diag.TypeMismatch, "expected a number, and this is a string; a name that holds text ends in $, as in "+name.Text+"$")
+	name := stmt.Target.Name
+	lacksDollar := name.Suffix == 0 && p.sym.key.suffix != anySuffix
+	if isText(v.kind) && !isText(p.kind) && lacksDollar {
+		hint := "expected a number, and this is a string; a name that holds text ends in $, as in " + name.Text + "$"
+		c.fail(stmt.Value, diag.TypeMismatch, hint)
 	}
 	c.store(c.pinPlace(at, p), v, stmt.Value)
 }
@@ -156,10 +173,11 @@ func (c *Checker) assign(stmt *syntax.Assign) {
 // assignOrSplice is assignment where LET defines a name and A$(n) is a position in a string.
 func (c *Checker) assignOrSplice(stmt *syntax.Assign) {
 	ref := stmt.Target
-	if ref.IsCall || len(ref.Args) > 1 || ref.Parens && len(ref.Args) == 0 {
+	if ref.IsCall || len(ref.Args) > 1 || isEmptyCall(ref) {
 		c.fail(ref, diag.Syntax, "only a name, or a position in a string such as A$(2), can be assigned")
 	}
 	if !ref.Parens {
+		// The value comes first: in LET a = a + 1, the a on the right may still be the global.
 		v := c.expression(stmt.Value)
 		if stmt.Defines {
 			c.ownName(ref.Name, 0)
@@ -167,10 +185,13 @@ func (c *Checker) assignOrSplice(stmt *syntax.Assign) {
 		c.store(c.target(ref), v, stmt.Value)
 		return
 	}
+
 	args := c.arguments([]syntax.Expr{ref.Args[0], stmt.Value})
-	at, part := c.convert(args[0], dialect.Whole, ref.Args[0]), c.convert(args[1], dialect.String, stmt.Value)
+	at := c.convert(args[0], dialect.Whole, ref.Args[0])
+	part := c.convert(args[1], dialect.String, stmt.Value)
 	p := c.variable(ref.Name, false).place(ref.Name.Span)
-	c.store(p, value{Var: c.ask(builtin.Splice, ir.String, c.fetch(p), at, part), kind: dialect.String}, stmt.Value)
+	spliced := c.evalRoutine(builtin.Splice, ir.String, c.fetch(p), at, part)
+	c.store(p, value{Var: spliced, kind: dialect.String}, stmt.Value)
 }
 
 func (c *Checker) textTarget(ref *syntax.Ref) place {
@@ -181,8 +202,9 @@ func (c *Checker) textTarget(ref *syntax.Ref) place {
 	return p
 }
 
+// overwrite emits LSET, RSET or an assignment to MID$, which change a string but not its length.
 func (c *Checker) overwrite(stmt *syntax.Overwrite) {
-	p := c.settled(c.target(stmt.Target))
+	p := c.withStableIndex(c.target(stmt.Target))
 	if p.record != nil && stmt.Word == "LSET" {
 		c.overlay(p, stmt.Value)
 		return
@@ -190,23 +212,26 @@ func (c *Checker) overwrite(stmt *syntax.Overwrite) {
 	if !isText(c.scalar(p).kind) {
 		c.fail(stmt.Target, diag.TypeMismatch, "expected a string variable")
 	}
-	exprs := []syntax.Expr{stmt.Start, stmt.Length, stmt.Value}
-	args := c.arguments(exprs)
-	part, old := c.convert(args[2], dialect.String, stmt.Value), c.fetch(p)
+
+	args := c.arguments([]syntax.Expr{stmt.Start, stmt.Length, stmt.Value})
+	startArg, lengthArg, valueArg := args[0], args[1], args[2]
+	part := c.convert(valueArg, dialect.String, stmt.Value)
+	old := c.fetch(p)
 	if p.length > 0 {
-		old = c.ask(builtin.Fixed, ir.String, old, c.integer(p.length))
+		old = c.evalRoutine(builtin.Fixed, ir.String, old, c.integer(p.length))
 	}
 	switch stmt.Word {
 	case "LSET":
-		c.put(p, c.ask(builtin.SetLeft, ir.String, old, part))
+		c.put(p, c.evalRoutine(builtin.SetLeft, ir.String, old, part))
 	case "RSET":
-		c.put(p, c.ask(builtin.SetRight, ir.String, old, part))
+		c.put(p, c.evalRoutine(builtin.SetRight, ir.String, old, part))
 	default:
 		length := c.integer(math.MaxInt32)
 		if stmt.Length != nil {
-			length = c.convert(args[1], dialect.Whole, stmt.Length)
+			length = c.convert(lengthArg, dialect.Whole, stmt.Length)
 		}
-		c.put(p, c.ask(builtin.Overwrite, ir.String, old, c.convert(args[0], dialect.Whole, stmt.Start), length, part))
+		start := c.convert(startArg, dialect.Whole, stmt.Start)
+		c.put(p, c.evalRoutine(builtin.Overwrite, ir.String, old, start, length, part))
 	}
 }
 
@@ -215,16 +240,21 @@ func (c *Checker) swap(stmt *syntax.Swap) {
 	at := c.here()
 	y := c.target(stmt.Y)
 	x = c.pinPlace(at, x)
-	if len(x.index) == 0 || len(y.index) == 0 || x.record != nil { // one may be the other's subscript
-		x, y = c.settled(x), c.settled(y)
+	// One may be the other's subscript, as in SWAP i, a(i).
+	if len(x.index) == 0 || len(y.index) == 0 || x.record != nil {
+		x = c.withStableIndex(x)
+		y = c.withStableIndex(y)
 	}
-	if x.record != y.record || held(x.kind) != held(y.kind) && !c.has(dialect.MixesNumbers) {
+	numbersClash := irType(x.kind) != irType(y.kind) && !c.has(dialect.MixesNumbers)
+	if x.record != y.record || numbersClash {
 		c.fail(stmt, diag.TypeMismatch, "SWAP needs two variables of one type")
 	}
+
 	others := c.parts(y)
 	for i, one := range c.parts(x) {
 		other := others[i].place
-		first, second := c.load(one.place), c.load(other)
+		first := c.load(one.place)
+		second := c.load(other)
 		first.Var = c.snapshot(first.Var)
 		c.store(one.place, second, stmt.Y)
 		c.store(other, first, stmt.X)
@@ -234,23 +264,26 @@ func (c *Checker) swap(stmt *syntax.Swap) {
 func (c *Checker) randomize(stmt *syntax.Clause) {
 	// TIMER would be a worse seed than the one that the run began with: in a loop, it gives the same number again.
 	seededBy, isFunction := unbracketed(stmt.Value).(*syntax.Builtin)
-	wantsAnySeed := stmt.Value == nil || isFunction && seededBy.Name == "TIMER"
-	if c.d.Style.FreshRandom && wantsAnySeed {
-		c.run(builtin.RandomizeAfresh)
+	wantsAnySeed := stmt.Value == nil || (isFunction && seededBy.Name == "TIMER")
+	if c.dialect.Style.FreshRandom && wantsAnySeed {
+		c.runRoutine(builtin.RandomizeAfresh)
 		return
 	}
+
 	var seed value
 	if stmt.Value != nil {
 		seed = c.expression(stmt.Value)
 	} else {
 		prompt := "Random-number seed (-32768 to 32767)? "
-		if c.d.Style.Random == random.GWRandom {
+		if c.dialect.Style.Random == random.GWRandom {
 			prompt = "Random number seed (-32768 to 32767)? "
 		}
-		c.run(builtin.Ask, c.text(prompt), c.text(string(console.WantShort)), c.flag(false), c.text(""))
-		seed = c.parsed(c.ask(builtin.Answer, ir.String), dialect.Short)
+		c.runRoutine(builtin.Ask, c.text(prompt), c.text(string(console.WantShort)), c.flag(false), c.text(""))
+		seed = c.parsed(c.evalRoutine(builtin.Answer, ir.String), dialect.Short)
 		seed = value{Var: c.convert(seed, dialect.Short, stmt), kind: dialect.Short}
 	}
+
+	// The routine gets the seed as a float, and so is also told how many bytes its own type has.
 	x := c.float(seed, stmt)
-	c.run(builtin.Randomize, x, c.integer(int64(held(seed.kind).Bits()/8)))
+	c.runRoutine(builtin.Randomize, x, c.integer(int64(irType(seed.kind).Bits()/8)))
 }

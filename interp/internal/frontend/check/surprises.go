@@ -17,7 +17,7 @@ func (c *Checker) noteIf(condition value, routine *builtin.Routine, args ...*ir.
 	}
 	fine := c.label()
 	c.branch(condition, false, fine)
-	c.run(routine, args...)
+	c.runRoutine(routine, args...)
 	c.placeLabel(fine)
 }
 
@@ -34,8 +34,10 @@ func (c *Checker) watchFraction(v value, at syntax.Node, routine *builtin.Routin
 	if !c.has(dialect.NotesRounding) || v.kind != dialect.Double {
 		return
 	}
-	defer c.refocus(c.focus(at))
-	c.noteIf(c.comparison(ir.NotEqual, c.compute(ir.Floor, ir.Double, v.Var), v.Var), routine, v.Var)
+	outer := c.focus(at)
+	defer c.refocus(outer)
+	floor := c.compute(ir.Floor, ir.Double, v.Var)
+	c.noteIf(c.comparison(ir.NotEqual, floor, v.Var), routine, v.Var)
 }
 
 // watchEquality comes before = or <>, which find that 0.1 + 0.2 is not 0.3.

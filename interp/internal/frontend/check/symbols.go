@@ -34,14 +34,18 @@ type symbol struct {
 	readOnly bool // a constant that is worked out during the run
 	shared   bool // procedures see it
 	stored   bool // code other than a finished immediate statement uses it
-	dimmed   bool
-	erased   bool
+	dimmed   bool // a DIM of it has been seen, or it is a parameter
+	erased   bool // an ERASE of it has been seen
 }
 
-// seesGlobals tells whether names that the body in hand does not define are the main program's.
+// seesGlobals tells whether names that the current body does not define are the main program's.
 func (c *Checker) seesGlobals() bool {
 	p := c.body.procedure
-	return p == nil || p.decl.Word == "DEF" || c.has(dialect.OuterNames) || c.unit != nil && c.unit.over && c.body == c.unit.body
+	if p == nil || p.decl.Word == "DEF" || c.has(dialect.OuterNames) {
+		return true
+	}
+	// After a run has failed in a procedure, the prompt sees both its names and the main program's.
+	return c.inTypedBody() && c.unit.over
 }
 
 // find returns the symbol that a name already has, or nil.
@@ -58,20 +62,28 @@ func (c *Checker) find(name syntax.Name, array bool) *symbol {
 	return sym
 }
 
+// findIn looks for a name in one scope.
 func (c *Checker) findIn(names scope, name syntax.Name, array bool) *symbol {
+	// A name that was declared with AS may be written bare, or with its type's suffix.
 	sym := names[nameKey{name.Key, anySuffix, array}]
-	if sym != nil && (name.Suffix == 0 || c.d.Suffixes[name.Suffix] == sym.kind) {
+	if sym != nil && (name.Suffix == 0 || c.dialect.Suffixes[name.Suffix] == sym.kind) {
 		return sym
 	}
-	if sym = names[nameKey{name.Key, c.suffixOf(name), array}]; sym != nil || name.Suffix != 0 || !c.has(dialect.LooseSuffixes) {
+	sym = names[nameKey{name.Key, c.suffixOf(name), array}]
+	if sym != nil || name.Suffix != 0 || !c.has(dialect.LooseSuffixes) {
 		return sym
 	}
-	for suffix := range c.d.Suffixes {
-		if namesake := names[nameKey{name.Key, suffix, array}]; namesake != nil && sym != nil {
-			return nil
-		} else if namesake != nil {
-			sym = namesake
+
+	// In this dialect a bare name also stands for one with a suffix, as long as there is only one such.
+	for suffix := range c.dialect.Suffixes {
+		namesake := names[nameKey{name.Key, suffix, array}]
+		if namesake == nil {
+			continue
 		}
+		if sym != nil {
+			return nil
+		}
+		sym = namesake
 	}
 	return sym
 }
@@ -82,17 +94,28 @@ func (c *Checker) use(sym *symbol) {
 		sym.stored = true
 		return
 	}
-	if sym.key.suffix == 0 && sym.kind == dialect.Whole && sym.vars[0].Class == ir.Global &&
-		c.survey.isDecimal(sym.key.name, sym.key.array) {
-		old := sym.vars[0]
-		promoted := *old
-		promoted.Type = held(c.d.Decimal)
-		sym.kind, sym.vars = c.d.Decimal, []*ir.Var{&promoted}
-		c.Program.Globals = append(c.Program.Globals, &promoted)
-		c.unit.Promotions = append(c.unit.Promotions, Transfer{From: old, To: &promoted})
-		c.Outdated = c.Outdated || sym.stored
+	isInferredInteger := sym.key.suffix == 0 && sym.kind == dialect.Whole && sym.vars[0].Class == ir.Global
+	if isInferredInteger && c.survey.isDecimal(sym.key.name, sym.key.array) {
+		c.promote(sym)
 	}
-	sym.stored = sym.stored || c.body != c.unit.body
+	if !c.inTypedBody() {
+		sym.stored = true
+	}
+}
+
+// promote replaces an integer global with a decimal one. Code that was compiled earlier still uses the old variable.
+func (c *Checker) promote(sym *symbol) {
+	old := sym.vars[0]
+	promoted := *old
+	promoted.Type = irType(c.dialect.Decimal)
+	sym.kind = c.dialect.Decimal
+	sym.vars = []*ir.Var{&promoted}
+
+	c.Program.Globals = append(c.Program.Globals, &promoted)
+	c.unit.Promotions = append(c.unit.Promotions, Transfer{From: old, To: &promoted})
+	if sym.stored {
+		c.Outdated = true
+	}
 }
 
 // variable returns the symbol for a name, making one if this is its first use.
@@ -107,9 +130,10 @@ func (c *Checker) variable(name syntax.Name, array bool) *symbol {
 	return c.declare(c.body.scope, decl, c.localClass())
 }
 
-// localClass is the class of a new variable in the body in hand. A paused procedure's frame cannot grow.
+// localClass is the class of a new variable in the current body. A paused procedure's frame cannot grow.
 func (c *Checker) localClass() ir.Class {
-	if p := c.body.procedure; p == nil || p.decl.Static || p.body != c.body {
+	p := c.ownProcedure()
+	if p == nil || p.decl.Static {
 		return ir.Global
 	}
 	return ir.Local
@@ -122,12 +146,15 @@ func (c *Checker) keyFor(decl syntax.Decl) nameKey {
 	return nameKey{decl.Name.Key, c.suffixOf(decl.Name), decl.Array}
 }
 
+// declare makes a symbol and its variables, and adds it to a scope.
 func (c *Checker) declare(names scope, decl syntax.Decl, class ir.Class) *symbol {
 	sym := c.newSymbol(decl.Name.Spelling(), c.shapeOf(decl), decl.Array)
-	sym.key, sym.stored = c.keyFor(decl), c.unit == nil || c.body != c.unit.body
-	if first := sym.vars[0]; !decl.Array && sym.record == nil {
+	sym.key = c.keyFor(decl)
+	sym.stored = !c.inTypedBody()
+	if !decl.Array && sym.record == nil {
+		first := sym.vars[0]
 		first.Tracked = c.has(dialect.MustAssign)
-		first.Value.Float = c.d.Presets[decl.Name.Key]
+		first.Value.Float = c.dialect.Presets[decl.Name.Key]
 	}
 	c.allocate(sym, class)
 	names[sym.key] = sym
@@ -135,11 +162,13 @@ func (c *Checker) declare(names scope, decl syntax.Decl, class ir.Class) *symbol
 }
 
 func (c *Checker) newSymbol(name string, s shape, array bool) *symbol {
+	// Where variables must be assigned, an array gets default bounds only once it is written to; see willWrite.
+	hasDefaultBounds := c.has(dialect.AutoArrays) && !c.has(dialect.MustAssign) && s.record == nil
 	sym := &symbol{shape: s, name: name}
 	for _, l := range s.leaves() {
-		v := &ir.Var{Name: name + l.path, Type: held(l.kind)}
+		v := &ir.Var{Name: name + l.path, Type: irType(l.kind)}
 		switch {
-		case array && c.has(dialect.AutoArrays) && !c.has(dialect.MustAssign) && s.record == nil:
+		case array && hasDefaultBounds:
 			v.Array = &ir.Array{Auto: c.autoBounds()}
 		case array:
 			v.Array = &ir.Array{Missing: diag.UndefinedVariable}
@@ -151,12 +180,14 @@ func (c *Checker) newSymbol(name string, s shape, array bool) *symbol {
 	return sym
 }
 
+// autoBounds returns the bounds of an array that is used with no DIM.
 func (c *Checker) autoBounds() *ir.Range { return &ir.Range{Low: c.base, High: 10} }
 
-// allocate gives a symbol's variables to the program or to the body in hand.
+// allocate gives a symbol's variables to the program or to the current body.
 func (c *Checker) allocate(sym *symbol, class ir.Class) {
 	for _, v := range sym.vars {
-		if v.Class = class; class == ir.Global {
+		v.Class = class
+		if class == ir.Global {
 			c.Program.Globals = append(c.Program.Globals, v)
 		} else {
 			c.body.Locals = append(c.body.Locals, v)

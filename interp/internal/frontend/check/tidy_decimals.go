@@ -49,6 +49,7 @@ func (c *Checker) tidy(result, operand *ir.Var) *ir.Var {
 		return c.double(tidied(result.Value.Float, size))
 	}
 
+	// Skip a result that is whole already, or too large to have nine places.
 	done := c.label()
 	c.branch(c.comparison(ir.Equal, c.compute(ir.Floor, t, result), result), true, done)
 	size := c.compute(ir.Abs, t, result)
@@ -56,6 +57,8 @@ func (c *Checker) tidy(result, operand *ir.Var) *ir.Var {
 	if operand != nil {
 		size = c.compute(ir.Add, t, size, c.compute(ir.Abs, t, operand))
 	}
+
+	// Round to nine places, and use that if it is within the error allowed.
 	scaled := c.compute(ir.Mul, t, result, c.double(gridScale))
 	units := c.compute(ir.Floor, t, c.compute(ir.Add, t, scaled, c.double(0.5)))
 	onGrid := c.compute(ir.Div, t, units, c.double(gridScale))
@@ -69,6 +72,7 @@ func tidied(result, size float64) float64 {
 	if result == math.Floor(result) || math.Abs(result) >= gridLimit {
 		return result
 	}
+	// The conversion keeps Go from fusing the multiplication and the addition, which the run does not do.
 	onGrid := math.Floor(float64(result*gridScale)+0.5) / gridScale
 	if math.Abs(result-onGrid) > size*operationError {
 		return result

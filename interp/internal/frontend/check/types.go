@@ -22,22 +22,22 @@ type shape struct {
 type record struct {
 	name     string
 	pos      diag.Pos
-	declared []step
+	declared []step           // the fields' declarations
 	fields   map[string]field // nil until the declarations have been read
 	leaves   []leaf
-	reading  bool
+	reading  bool // readRecord is at work on it, so a use of it now is a cycle
 }
 
 type field struct {
 	shape
-	rank  int
-	first int // of its leaves
+	rank  int // how many dimensions it has, or 0 if it is no array
+	first int // the index of its first leaf among the record's
 }
 
 // A leaf is a number or string somewhere within a record.
 type leaf struct {
 	shape
-	path   string
+	path   string     // such as ".position.x"
 	bounds []ir.Range // of the array fields that lead to it
 }
 
@@ -49,9 +49,9 @@ type endOfRecord struct {
 
 // Limits on types.
 const (
-	mostLeaves   = 10_000
-	longestFixed = 32767
-	mostRank     = 60
+	maxLeaves      = 10_000 // numbers and strings in a record
+	maxFixedLength = 32767  // characters in a fixed-length string
+	maxRank        = 60     // dimensions of an array
 )
 
 func (s shape) leaves() []leaf {
@@ -61,20 +61,37 @@ func (s shape) leaves() []leaf {
 	return []leaf{{shape: s}}
 }
 
-func isText(kind dialect.Type) bool  { return kind >= dialect.String }
-func isWhole(kind dialect.Type) bool { return kind >= dialect.Boolean && kind <= dialect.Whole }
+func isText(kind dialect.Type) bool { return kind == dialect.String || kind == dialect.Char }
 
-// held returns the IR type that holds a kind.
-func held(kind dialect.Type) ir.Type {
-	return [...]ir.Type{
-		dialect.Boolean: ir.Int16, dialect.Short: ir.Int16, dialect.Long: ir.Int32, dialect.Unsigned: ir.Int64,
-		dialect.Whole: ir.Int64, dialect.Single: ir.Single, dialect.Double: ir.Double,
-		dialect.String: ir.String, dialect.Char: ir.String,
-	}[kind]
+func isWhole(kind dialect.Type) bool {
+	switch kind {
+	case dialect.Boolean, dialect.Short, dialect.Long, dialect.Unsigned, dialect.Whole:
+		return true
+	}
+	return false
 }
 
+// irType returns the IR type that holds a kind.
+func irType(kind dialect.Type) ir.Type {
+	switch kind {
+	case dialect.Long:
+		return ir.Int32
+	case dialect.Unsigned, dialect.Whole:
+		return ir.Int64
+	case dialect.Single:
+		return ir.Single
+	case dialect.Double:
+		return ir.Double
+	case dialect.String, dialect.Char:
+		return ir.String
+	}
+	return ir.Int16
+}
+
+const letterCount = 26
+
 // letters gives the suffix that DEFINT and its kin have set for each initial, or 0.
-type letters [26]byte
+type letters [letterCount]byte
 
 func (l *letters) set(stmt *syntax.DefType) {
 	for i := range l {
@@ -87,10 +104,12 @@ func (l *letters) set(stmt *syntax.DefType) {
 // suffixOf returns the suffix that a name has or is taken to have.
 func (c *Checker) suffixOf(name syntax.Name) byte {
 	suffix := name.Suffix
-	if initial := syntax.LetterIndex(name.Key[0]); suffix == 0 && initial < 26 {
+	initial := syntax.LetterIndex(name.Key[0])
+	if suffix == 0 && initial < letterCount {
 		suffix = c.letters[initial]
 	}
-	if suffix == 0 && c.d.Suffixes['!'] == c.d.Default {
+	// Where ! marks the default type, a and a! are one variable.
+	if suffix == 0 && c.dialect.Suffixes['!'] == c.dialect.Default {
 		return '!'
 	}
 	return suffix
@@ -99,12 +118,12 @@ func (c *Checker) suffixOf(name syntax.Name) byte {
 // kindOf returns the kind of a name that has no AS.
 func (c *Checker) kindOf(name syntax.Name, array bool) dialect.Type {
 	if suffix := c.suffixOf(name); suffix != 0 {
-		return c.d.Suffixes[suffix]
+		return c.dialect.Suffixes[suffix]
 	}
 	if c.survey.isDecimal(name.Key, array) {
-		return c.d.Decimal
+		return c.dialect.Decimal
 	}
-	return c.d.Default
+	return c.dialect.Default
 }
 
 func (c *Checker) shapeOf(decl syntax.Decl) shape {
@@ -112,16 +131,16 @@ func (c *Checker) shapeOf(decl syntax.Decl) shape {
 		return shape{kind: c.kindOf(decl.Name, decl.Array)}
 	}
 	s := c.namedShape(decl.As)
-	if suffix := decl.Name.Suffix; suffix != 0 && c.d.Suffixes[suffix] != s.kind {
+	if suffix := decl.Name.Suffix; suffix != 0 && c.dialect.Suffixes[suffix] != s.kind {
 		c.fail(decl, diag.TypeMismatch, "the name's suffix and AS give different types")
 	}
 	return s
 }
 
 func (c *Checker) namedShape(as *syntax.TypeName) shape {
-	s := shape{kind: c.d.TypeNames[as.Key], record: c.records[as.Key]}
+	s := shape{kind: c.dialect.TypeNames[as.Key], record: c.records[as.Key]}
 	if s.kind == dialect.NoType && s.record == nil {
-		known := append(slices.Collect(maps.Keys(c.d.TypeNames)), slices.Collect(maps.Keys(c.records))...)
+		known := append(slices.Collect(maps.Keys(c.dialect.TypeNames)), slices.Collect(maps.Keys(c.records))...)
 		c.fail(as, diag.Syntax, withSuggestion("there is no such type", as.Text, known))
 	}
 	if s.record != nil {
@@ -132,7 +151,8 @@ func (c *Checker) namedShape(as *syntax.TypeName) shape {
 		if s.kind != dialect.String {
 			c.fail(as.Length, diag.Syntax, "only a STRING has a length")
 		}
-		if s.length = c.constantInteger(as.Length); s.length < 1 || s.length > longestFixed {
+		s.length = c.constantInteger(as.Length)
+		if s.length < 1 || s.length > maxFixedLength {
 			c.fail(as.Length, diag.IllegalCall, "a fixed length is from 1 to 32767")
 		}
 	}
@@ -147,13 +167,14 @@ func withSuggestion(hint, word string, candidates []string) string {
 }
 
 func (c *Checker) constantInteger(x syntax.Expr) int64 {
-	v := c.as(x, dialect.Whole)
+	v := c.valueAs(x, dialect.Whole)
 	if v.Class != ir.Const {
 		c.fail(x, diag.Syntax, "this must be a constant")
 	}
 	return v.Value.Int
 }
 
+// readRecord works out a TYPE's fields from their declarations, unless that has been done.
 func (c *Checker) readRecord(r *record) {
 	if r.reading {
 		c.fail(c.span, diag.Syntax, "the TYPE "+r.name+" cannot contain itself")
@@ -161,19 +182,25 @@ func (c *Checker) readRecord(r *record) {
 	if r.fields != nil {
 		return
 	}
+
+	// This may be called in the middle of another statement, so come back to that afterwards.
 	line, span := c.line, c.span
-	r.reading, r.fields = true, map[string]field{}
+	r.reading = true
+	r.fields = map[string]field{}
 	for _, s := range r.declared {
-		c.line, c.span = s.line, s.stmt.Where()
+		c.line = s.line
+		c.span = s.stmt.Where()
 		for _, decl := range s.stmt.(*syntax.Declare).Items {
 			_ = c.guarded(func() { c.addField(r, decl) })
 		}
 	}
 	if len(r.leaves) == 0 {
 		c.report(&diag.Error{Kind: diag.Syntax, Pos: r.pos, Hint: "a TYPE needs at least one field"})
-		r.leaves = []leaf{{shape: shape{kind: c.d.Default}}}
+		// Other code counts on a record's having a leaf.
+		r.leaves = []leaf{{shape: shape{kind: c.dialect.Default}}}
 	}
-	c.line, c.span, r.reading = line, span, false
+	r.reading = false
+	c.line, c.span = line, span
 }
 
 func (c *Checker) addField(r *record, decl syntax.Decl) {
@@ -186,17 +213,23 @@ func (c *Checker) addField(r *record, decl syntax.Decl) {
 		if bound.Low != nil {
 			limits.Low = c.constantInteger(bound.Low)
 		}
-		if limits.Low > limits.High || uint64(limits.High-limits.Low) > 1<<31 {
+		const widestBounds = 1 << 31
+		if limits.Low > limits.High || uint64(limits.High-limits.Low) > widestBounds {
 			c.fail(decl, diag.Subscript, "these bounds are out of order, or too far apart")
 		}
 		bounds = append(bounds, limits)
 	}
+
 	s := c.shapeOf(decl)
-	if len(r.leaves)+len(s.leaves()) > mostLeaves {
-		c.fail(decl, diag.TooComplex, fmt.Sprintf("the limit is %d fields in a TYPE", mostLeaves))
+	if len(r.leaves)+len(s.leaves()) > maxLeaves {
+		c.fail(decl, diag.TooComplex, fmt.Sprintf("the limit is %d fields in a TYPE", maxLeaves))
 	}
-	r.fields[decl.Name.Key] = field{s, len(bounds), len(r.leaves)}
+	r.fields[decl.Name.Key] = field{shape: s, rank: len(bounds), first: len(r.leaves)}
 	for _, l := range s.leaves() {
-		r.leaves = append(r.leaves, leaf{l.shape, "." + decl.Name.Text + l.path, slices.Concat(bounds, l.bounds)})
+		r.leaves = append(r.leaves, leaf{
+			shape:  l.shape,
+			path:   "." + decl.Name.Text + l.path,
+			bounds: slices.Concat(bounds, l.bounds),
+		})
 	}
 }

@@ -19,7 +19,7 @@ import (
 type value struct {
 	*ir.Var
 	kind dialect.Type
-	// A Single that is known to be whole is held as an integer of at most so many bits.
+	// If bits is not 0, the value is a Single that is known to be whole, and is held as an integer of that many bits.
 	bits  int
 	exact float64 // all the digits of a single-precision literal
 	test  *test   // in place of Var: a comparison that has not been made yet
@@ -32,6 +32,7 @@ const singleBits = 24
 func (v value) size() int {
 	switch {
 	case v.Class == ir.Const:
+		// A negative number needs as many bits as its complement.
 		return bits.Len64(uint64(max(v.Value.Int, ^v.Value.Int))) + 1
 	case v.bits > 0:
 		return v.bits
@@ -39,8 +40,8 @@ func (v value) size() int {
 	return v.Type.Bits()
 }
 
-// as returns the value of x as a kind.
-func (c *Checker) as(x syntax.Expr, kind dialect.Type) *ir.Var {
+// valueAs emits the code for x, and converts its value to a kind.
+func (c *Checker) valueAs(x syntax.Expr, kind dialect.Type) *ir.Var {
 	return c.convert(c.expression(x), kind, x)
 }
 
@@ -50,7 +51,8 @@ func (c *Checker) needNumber(v value, at syntax.Node) {
 	}
 }
 
-// convert uses v up: it may redirect the instruction that computed v, which then holds nothing.
+// convert returns v as another kind. It uses v up: it may redirect the instruction that computed v, whose variable
+// then holds nothing.
 func (c *Checker) convert(v value, to dialect.Type, at syntax.Node) *ir.Var {
 	if isText(to) {
 		if !isText(v.kind) {
@@ -59,17 +61,22 @@ func (c *Checker) convert(v value, to dialect.Type, at syntax.Node) *ir.Var {
 		return v.Var
 	}
 	c.needNumber(v, at)
-	defer c.refocus(c.focus(at))
-	switch t := held(to); {
+	outer := c.focus(at)
+	defer c.refocus(outer)
+
+	t := irType(to)
+	switch {
 	case v.kind == to && v.bits == 0:
 		return v.Var
 	case to == dialect.Boolean:
-		return c.settle(c.truthOf(v)).Var
+		return c.materialize(c.truthOf(v)).Var
 	case t.IsInt():
 		return c.toInteger(v, to)
 	case t == ir.Double && v.exact != 0 && c.has(dialect.WidenLiterals):
+		// Use the digits as they were written, so that 0.1 does not become 0.100000001490116.
 		return c.constant(t, ir.Value{Float: v.exact})
 	case t == ir.Double && v.bits > singleBits+1 && c.has(dialect.Promotes):
+		// The integer may have more digits than the Single that it stands for, so round it to that first.
 		return c.compute(ir.Convert, t, c.compute(ir.Convert, ir.Single, v.Var))
 	default:
 		return c.compute(ir.Convert, t, v.Var)
@@ -77,22 +84,25 @@ func (c *Checker) convert(v value, to dialect.Type, at syntax.Node) *ir.Var {
 }
 
 func (c *Checker) toInteger(v value, to dialect.Type) *ir.Var {
-	t, result := held(to), v.Var
-	switch last := c.maker(v.Var); {
+	t := irType(to)
+	result := v.Var
+	last := c.producer(v.Var)
+	switch {
 	case !v.Type.IsInt() && c.has(dialect.RoundAway):
 		result = c.compute(ir.RoundAway, t, v.Var)
 	case !v.Type.IsInt():
 		result = c.compute(ir.RoundEven, t, v.Var)
-	case v.Type <= t:
+	case v.Type <= t: // a narrower integer needs no conversion
 	case v.bits > 0 && last != nil && last.Op.IsPure() && last.Op != ir.Move:
 		// It could not have overflowed, so one check of the narrower range does for both.
 		result = c.temp(t)
-		last.Type, last.Dst = t, result
+		last.Type = t
+		last.Dst = result
 	default:
 		result = c.compute(ir.Convert, t, v.Var)
 	}
 	if to == dialect.Unsigned {
-		return c.ask(builtin.Unsigned, t, result)
+		return c.evalRoutine(builtin.Unsigned, t, result)
 	}
 	return result
 }
@@ -107,24 +117,33 @@ func (c *Checker) float(v value, at syntax.Node) *ir.Var {
 
 // focus points what is emitted at a node, and returns the span to go back to.
 func (c *Checker) focus(at syntax.Node) (outer diag.Span) {
-	outer, c.span = c.span, at.Where()
+	outer = c.span
+	c.span = at.Where()
 	return outer
 }
 
 func (c *Checker) refocus(outer diag.Span) { c.span = outer }
 
+// number returns the constant for a numeral. Sign is "-" or empty.
 func (c *Checker) number(x *syntax.Number, sign string) value {
-	if usual, err := strconv.ParseInt(sign+x.Text, 10, 16); err == nil && isWhole(c.d.Integer) { // a short cut for most numerals
-		return value{Var: c.integer(usual), kind: c.d.Integer}
+	// Most numerals are small integers, which need none of what follows.
+	small, err := strconv.ParseInt(sign+x.Text, 10, 16)
+	if err == nil && isWhole(c.dialect.Integer) {
+		return value{Var: c.integer(small), kind: c.dialect.Integer}
 	}
+
 	n := numbers.ReadNumeral(text.String(sign + x.Text))
 	kind := c.literalKind(strings.ToUpper(x.Text), n)
-	if x.Text[0] == '&' && c.d.Integer == dialect.Whole {
+	if x.Text[0] == '&' && c.dialect.Integer == dialect.Whole {
 		n = wideRadix(strings.ToUpper(x.Text), sign)
 	}
-	in := &ir.Instr{Type: held(kind), Lax: c.has(dialect.NoFloatErrors)}
+
+	// This instruction is never emitted. It serves to fit the number to its type, as a run would.
+	in := &ir.Instr{Type: irType(kind), Lax: c.has(dialect.NoFloatErrors)}
 	if isWhole(kind) && !n.IsWhole {
-		if !(math.Abs(n.Float) < 1<<31) {
+		// A numeral such as 2.5% is rounded.
+		inRange := math.Abs(n.Float) < 1<<31
+		if !inRange {
 			c.fail(x, diag.Overflow, in.Type.RangeHint())
 		}
 		n.Int = int64(math.RoundToEven(n.Float))
@@ -136,6 +155,7 @@ func (c *Checker) number(x *syntax.Number, sign string) value {
 	if err := diag.Catch(func() { literal = in.Fit(literal) }); err != nil {
 		c.fail(x, err.Kind, err.Hint)
 	}
+
 	v := value{Var: c.constant(in.Type, literal), kind: kind}
 	if kind == dialect.Single && !strings.HasSuffix(x.Text, "!") {
 		v.exact = n.Float
@@ -143,25 +163,31 @@ func (c *Checker) number(x *syntax.Number, sign string) value {
 	return v
 }
 
+// literalKind returns the kind of a numeral: that of its suffix, or else the narrowest that holds it.
 func (c *Checker) literalKind(numeral string, n numbers.Numeral) dialect.Type {
 	mantissa, _, _ := strings.Cut(numeral, "E")
 	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
 	isRadix := numeral[0] == '&'
-	switch suffix := c.d.Suffixes[numeral[len(numeral)-1]]; {
+	const singleDigits = 7
+	needsDouble := digits > singleDigits || strings.Contains(numeral, "D")
+	tooLargeForSingle := math.Abs(n.Float) > math.MaxFloat32
+
+	suffix := c.dialect.Suffixes[numeral[len(numeral)-1]]
+	switch {
 	case suffix != dialect.NoType:
 		return suffix
-	case !isWhole(c.d.Integer):
-		return c.d.Integer
-	case n.IsWhole && narrowest(n.Int) <= held(c.d.Integer):
-		return c.d.Integer
-	case n.IsWhole && narrowest(n.Int) <= held(c.d.Widest), isRadix:
-		return c.d.Widest
+	case !isWhole(c.dialect.Integer):
+		return c.dialect.Integer
+	case n.IsWhole && narrowest(n.Int) <= irType(c.dialect.Integer):
+		return c.dialect.Integer
+	case n.IsWhole && narrowest(n.Int) <= irType(c.dialect.Widest), isRadix:
+		return c.dialect.Widest
 	case c.has(dialect.WholeDivision) && !strings.ContainsAny(numeral, ".ED"):
-		return c.d.Widest
-	case digits > 7, strings.Contains(numeral, "D"), math.Abs(n.Float) > math.MaxFloat32 && !c.has(dialect.LateErrors):
+		return c.dialect.Widest
+	case needsDouble, tooLargeForSingle && !c.has(dialect.LateErrors):
 		return dialect.Double
 	}
-	return c.d.Decimal
+	return c.dialect.Decimal
 }
 
 // wideRadix reads &HFFFF where integers have 64 bits, so that it is not negative.
@@ -171,5 +197,6 @@ func wideRadix(numeral, sign string) numbers.Numeral {
 	if sign != "" {
 		pattern = -pattern
 	}
+	// If the digits do not fit, the infinite float makes the caller report an overflow.
 	return numbers.Numeral{Int: int64(pattern), IsWhole: err == nil, Float: math.Inf(1)}
 }
