@@ -37,7 +37,9 @@ func BenchmarkLongString(b *testing.B) {
 FOR i& = 1 TO LEN(s$): n& = n& + LEN(s$) \ i& \ 99 + LEN(MID$(s$, i&, 1)): NEXT`
 	for _, char := range []string{"a", "ż"} {
 		for _, length := range []int{200_000, 2_000_000} {
-			b.Run(fmt.Sprint(char, "/", length), func(b *testing.B) { benchmarkRun(b, decode(b, "p.bas", "qbasic", fmt.Sprintf(program, length, char))) })
+			b.Run(fmt.Sprint(char, "/", length), func(b *testing.B) {
+				benchmarkRun(b, decode(b, "p.bas", "qbasic", fmt.Sprintf(program, length, char)))
+			})
 		}
 	}
 }
@@ -47,7 +49,8 @@ func BenchmarkMillionPrints(b *testing.B) {
 }
 
 func BenchmarkMillionPixels(b *testing.B) {
-	benchmarkRun(b, decode(b, "p.bas", "qbasic", "SCREEN 12: FOR y = 0 TO 1999: FOR x = 0 TO 499: PSET (x, y / 5), x: NEXT x, y"))
+	const program = "SCREEN 12: FOR y = 0 TO 1999: FOR x = 0 TO 499: PSET (x, y / 5), x: NEXT x, y"
+	benchmarkRun(b, decode(b, "p.bas", "qbasic", program))
 }
 
 func BenchmarkHundredScreens(b *testing.B) {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,10 @@ func toolchainsFor(title string) []toolchain {
 	if *thorough {
 		return []toolchain{optimised, clang, sanitized}
 	}
-	return []toolchain{[]toolchain{optimised, clang, sanitized, plain, plain, plain}[crc32.ChecksumIEEE([]byte(title))%6]}
+	// A hash of the title gives each program the same toolchain in every run. Half get the quickest.
+	choices := []toolchain{optimised, clang, sanitized, plain, plain, plain}
+	chosen := crc32.ChecksumIEEE([]byte(title)) % uint32(len(choices))
+	return []toolchain{choices[chosen]}
 }
 
 func (c toolchain) compile(t testing.TB, code []byte) (executable string) {
@@ -40,7 +44,8 @@ func (c toolchain) compile(t testing.TB, code []byte) (executable string) {
 		t.Skipf("there is no C compiler called %s", c[0])
 	}
 	executable = filepath.Join(t.TempDir(), "built")
-	compiler := exec.Command(c[0], append(c[1:len(c):len(c)], "-std=c99", "-Wall", "-Werror", "-o", executable, "-x", "c", "-", "-lm")...)
+	args := slices.Concat(c[1:], []string{"-std=c99", "-Wall", "-Werror", "-o", executable, "-x", "c", "-", "-lm"})
+	compiler := exec.Command(c[0], args...)
 	compiler.Stdin = strings.NewReader(string(code))
 	if output, err := compiler.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %v\n%s", c, err, output)
@@ -55,7 +60,10 @@ func execute(t testing.TB, executable, input string) outcome {
 	t.Helper()
 	var output, messages strings.Builder
 	built := exec.Command(executable, "--echo")
-	built.Dir, built.Stdin, built.Stdout, built.Stderr = t.TempDir(), strings.NewReader(input), &output, &messages
+	built.Dir = t.TempDir()
+	built.Stdin = strings.NewReader(input)
+	built.Stdout = &output
+	built.Stderr = &messages
 	built.Env = []string{}
 	if err := built.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)
@@ -63,12 +71,24 @@ func execute(t testing.TB, executable, input string) outcome {
 	return outcome{output.String(), warning.ReplaceAllString(messages.String(), ""), built.ProcessState.ExitCode()}
 }
 
+// sharedLines returns the length in bytes of the whole lines with which two texts both start.
+func sharedLines(a, b string) int {
+	same := 0
+	for same < min(len(a), len(b)) && a[same] == b[same] {
+		same++
+	}
+	return strings.LastIndexByte(a[:same], '\n') + 1
+}
+
 // compareBackEnds fails unless a built program does all that RUN does.
 func compareBackEnds(t *testing.T, src interp.Source, input string, toolchains ...toolchain) {
 	t.Helper()
 	code, errs, _ := src.C(0)
-	if faults, _ := src.Check(); faults != nil || errs != nil {
-		if code != nil || faults == nil && !strings.Contains(errs[0].Hint, "translated to C") {
+	faults, _ := src.Check()
+	if faults != nil || errs != nil {
+		// A program that passes the check may be refused only for a statement that has no C.
+		refusedWrongly := faults == nil && !strings.Contains(errs[0].Hint, "translated to C")
+		if code != nil || refusedWrongly {
 			t.Fatalf("check finds %v, and build %v", faults, errs)
 		}
 		return
@@ -76,12 +96,9 @@ func compareBackEnds(t *testing.T, src interp.Source, input string, toolchains .
 	want := run(t, src, input)
 	for _, c := range toolchains {
 		if got := execute(t, c.compile(t, code), input); got != want {
-			same := 0
-			for same < min(len(got.Output), len(want.Output)) && got.Output[same] == want.Output[same] {
-				same++
-			}
-			same = strings.LastIndexByte(want.Output[:same], '\n') + 1
-			t.Errorf("from the first line that differs, %v gives status %d:\n%.300s\n%sand RUN gives status %d:\n%.300s\n%s",
+			same := sharedLines(got.Output, want.Output)
+			t.Errorf("from the first line that differs, %v gives status %d:\n%.300s\n%s"+
+				"and RUN gives status %d:\n%.300s\n%s",
 				c, got.Status, got.Output[same:], got.Errors, want.Status, want.Output[same:], want.Errors)
 		}
 	}
@@ -102,7 +119,11 @@ func TestBuiltProgramsFreeTheirMemory(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"trapping": string(text), "plain": strings.ReplaceAll(string(text), "ON ERROR GOTO handler: trapping = 1", "")} {
+	programs := map[string]string{
+		"trapping": string(text),
+		"plain":    strings.ReplaceAll(string(text), "ON ERROR GOTO handler: trapping = 1", ""),
+	}
+	for name, text := range programs {
 		code, errs, _ := decode(t, "churn.bas", "qbasic", text).C(32 << 10)
 		if errs != nil {
 			t.Fatal(errs[0].Details())

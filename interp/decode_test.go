@@ -23,11 +23,16 @@ func replacing(pairs ...string) func(string) string { return strings.NewReplacer
 
 // savings are ways that any text file may have been saved.
 var savings = map[string]func(string) string{
-	"CRLF": replacing("\n", "\r\n"), "CR": replacing("\n", "\r"), "mark": encoded(unicode.UTF8BOM),
-	"UTF-16LE": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
-	"1252": encoded(charmap.Windows1252), "437": encoded(charmap.CodePage437),
-	"DOS end": func(s string) string { return s + "\x1a" }, "no last newline": strings.TrimSpace,
-	"stray spaces": func(s string) string { return " \t" + strings.Replace(s, "\n", " \n  ", 1) },
+	"CRLF":            replacing("\n", "\r\n"),
+	"CR":              replacing("\n", "\r"),
+	"mark":            encoded(unicode.UTF8BOM),
+	"UTF-16LE":        encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+	"UTF-16BE":        encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+	"1252":            encoded(charmap.Windows1252),
+	"437":             encoded(charmap.CodePage437),
+	"DOS end":         func(s string) string { return s + "\x1a" },
+	"no last newline": strings.TrimSpace,
+	"stray spaces":    func(s string) string { return " \t" + strings.Replace(s, "\n", " \n  ", 1) },
 }
 
 func TestProgramsReadTheSameHoweverSaved(t *testing.T) {
@@ -41,13 +46,16 @@ func TestProgramsReadTheSameHoweverSaved(t *testing.T) {
 		"atari":     "BEGIN\nPRINT \"café \"; LEN(\"café\")\nEND\n",
 	}
 	ways := map[string]func(string) string{
-		"decomposed": replacing("é", "e\u0301"), "stray byte": func(s string) string { return strings.Replace(s, "é", "\xe9", strings.Count(s, "é")-1) },
-		"blank lines": replacing("\n", "\n\n"), "word processor": replacing(` "c`, "\u00a0“c", `é"`, "é”", `é "`, "é ”", `("c`, "(“c"),
+		"decomposed":     replacing("é", "e\u0301"),
+		"stray byte":     func(s string) string { return strings.Replace(s, "é", "\xe9", strings.Count(s, "é")-1) },
+		"blank lines":    replacing("\n", "\n\n"),
+		"word processor": replacing(` "c`, "\u00a0“c", `é"`, "é”", `é "`, "é ”", `("c`, "(“c"),
 	}
 	for d, program := range programs {
 		for _, table := range []map[string]func(string) string{savings, ways} {
 			for name, save := range table {
-				if got := run(t, decode(t, "p.bas", d, save(program)), ""); strings.TrimSpace(got.Output) != "café 4" || got.Errors != "" {
+				got := run(t, decode(t, "p.bas", d, save(program)), "")
+				if strings.TrimSpace(got.Output) != "café 4" || got.Errors != "" {
 					t.Errorf("%s, %s: %+v", d, name, got)
 				}
 			}
@@ -75,7 +83,8 @@ func TestAnswersReadTheSameHoweverSaved(t *testing.T) {
 }
 
 func TestDataFilesReadTheSameHoweverSaved(t *testing.T) {
-	src := decode(t, "p.bas", "qbasic", "OPEN \"data\" FOR INPUT AS #1\nWHILE NOT EOF(1): INPUT #1, a$, n: PRINT a$; n;: WEND")
+	const program = "OPEN \"data\" FOR INPUT AS #1\nWHILE NOT EOF(1): INPUT #1, a$, n: PRINT a$; n;: WEND"
+	src := decode(t, "p.bas", "qbasic", program)
 	for name, save := range savings {
 		folder := t.TempDir()
 		if err := os.WriteFile(folder+"/data", []byte(save("café , 1\n\"b, c\",2\n")), 0o666); err != nil {
@@ -113,10 +122,15 @@ func TestDialectIsFound(t *testing.T) {
 
 func TestOtherFilesAreNamed(t *testing.T) {
 	for data, what := range map[string]string{
-		"%PDF-1.7\n": "PDF", "\xfe\x12\x34\x56": "protected", "\xfc\x00\x01": "binary save", "PK\x03\x04": "ZIP",
-		strings.Repeat("a\x00\x01\x02", 99): "binary data", "\xff\x10\x12\x0a\x00\x91": "cut short",
+		"%PDF-1.7\n":                        "PDF",
+		"\xfe\x12\x34\x56":                  "protected",
+		"\xfc\x00\x01":                      "binary save",
+		"PK\x03\x04":                        "ZIP",
+		strings.Repeat("a\x00\x01\x02", 99): "binary data",
+		"\xff\x10\x12\x0a\x00\x91":          "cut short",
 	} {
-		if _, err := interp.Decode("p.bas", []byte(data), interp.Format{}); err == nil || !strings.Contains(err.Error(), what) {
+		_, err := interp.Decode("p.bas", []byte(data), interp.Format{})
+		if err == nil || !strings.Contains(err.Error(), what) {
 			t.Errorf("%q gives %v", data, err)
 		}
 	}
@@ -126,10 +140,8 @@ func TestOtherFilesAreNamed(t *testing.T) {
 func TestTokenisedFileListsAsTyped(t *testing.T) {
 	saved, _ := os.ReadFile("testdata/tokenised.bas")
 	typed, _ := os.ReadFile("testdata/tokenised.txt")
-	src, listing := decode(t, "tokenised.bas", "", string(saved)), ""
-	for _, line := range src.Lines {
-		listing += line.Text + "\n"
-	}
+	src := decode(t, "tokenised.bas", "", string(saved))
+	listing := textOf(src)
 	if src.Dialect != "gw" || listing != string(typed) {
 		t.Errorf("it is read as %s:\n%s", src.Dialect, listing)
 	}

@@ -17,7 +17,8 @@ var compared = flag.Int("compared", 300, "how many generated programs to run on 
 
 // runOn runs a program in a folder, which a run before it may have used.
 func runOn(engine interp.Engine, root *os.Root, src interp.Source, input string) outcome {
-	return runWith(src, interp.Config{Input: strings.NewReader(input), Files: root, Echo: true, Engine: engine}, 10*time.Second)
+	config := interp.Config{Input: strings.NewReader(input), Files: root, Echo: true, Engine: engine}
+	return runWith(src, config, 10*time.Second)
 }
 
 func emptyRoot(t testing.TB) *os.Root {
@@ -31,7 +32,9 @@ func emptyRoot(t testing.TB) *os.Root {
 
 func TestEnginesAgreeOnPrograms(t *testing.T) {
 	for _, s := range samples(t) {
-		if vm, native := runOn("vm", emptyRoot(t), s.source, s.input()), runOn("native", emptyRoot(t), s.source, s.input()); vm != native {
+		vm := runOn("vm", emptyRoot(t), s.source, s.input())
+		native := runOn("native", emptyRoot(t), s.source, s.input())
+		if vm != native {
 			t.Errorf("%s: the VM gave\n%v\nand machine code\n%v", s.title, vm, native)
 		}
 	}
@@ -46,9 +49,12 @@ func TestEnginesAgreeOnGeneratedPrograms(t *testing.T) {
 			for seed := first; seed < *compared; seed += workers {
 				d, text := generate(seed)
 				src := decode(t, "generated.bas", d, text)
-				if vm, native := runOn("vm", root, src, generatedInput), runOn("native", root, src, generatedInput); vm != native {
+				vm := runOn("vm", root, src, generatedInput)
+				native := runOn("native", root, src, generatedInput)
+				if vm != native {
 					t.Fatalf("seed %d, in %s:\n%s\nThe VM gave\n%v\nand machine code\n%v", seed, d, text, vm, native)
-				} else if vm.Output == "" && strings.Contains(text, "ON ERROR") {
+				}
+				if vm.Output == "" && strings.Contains(text, "ON ERROR") {
 					t.Fatalf("seed %d did not run: %s", seed, vm.Errors)
 				}
 			}
@@ -63,37 +69,51 @@ func TestEnginesAgreeOnEveryBit(t *testing.T) {
   FOR j% = 1 TO 32: sum& = (sum& * 31 + ASC(MID$(b$, j%, 1))) MOD 9999991: NEXT
 NEXT
 PRINT sum&`)
-	if vm, native := runOn("vm", emptyRoot(t), src, ""), runOn("native", emptyRoot(t), src, ""); vm != native || vm.Errors != "" {
+	vm := runOn("vm", emptyRoot(t), src, "")
+	native := runOn("native", emptyRoot(t), src, "")
+	if vm != native || vm.Errors != "" {
 		t.Errorf("the VM gave %v, and machine code %v", vm, native)
 	}
 }
 
 func TestMachineCodeStopsAndGoesOn(t *testing.T) {
 	for d, program := range map[interp.Dialect]string{
-		"gw":      "10 FOR I# = 1 TO 1E6: GOSUB 30: NEXT\n20 PRINT T#; N#: END\n30 T# = T# + I#: N# = N# + 1: RETURN",
-		"classic": "10 LET N = 0: LET T = 0\n20 LET N = N + 1: LET T = T + N: IF N < 1000000 THEN GOTO 20\n30 PRINT T; \" \"; N",
-		"qbasic":  "DEFDBL A-Z\nDO: n = n + 1: t = t + Same(n, 3): LOOP UNTIL n = 1E6\nPRINT t; n\nFUNCTION Same (x, depth)\nIF depth THEN Same = Same(x, depth - 1) ELSE Same = x\nEND FUNCTION",
+		"gw": "10 FOR I# = 1 TO 1E6: GOSUB 30: NEXT\n20 PRINT T#; N#: END\n30 T# = T# + I#: N# = N# + 1: RETURN",
+		"classic": "10 LET N = 0: LET T = 0\n" +
+			"20 LET N = N + 1: LET T = T + N: IF N < 1000000 THEN GOTO 20\n" +
+			"30 PRINT T; \" \"; N",
+		"qbasic": "DEFDBL A-Z\nDO: n = n + 1: t = t + Same(n, 3): LOOP UNTIL n = 1E6\nPRINT t; n\n" +
+			"FUNCTION Same (x, depth)\nIF depth THEN Same = Same(x, depth - 1) ELSE Same = x\nEND FUNCTION",
 	} {
 		var output strings.Builder
 		var stop context.CancelFunc
 		yields := 0
 		session := interp.NewSession(interp.Config{Output: &output, Engine: "native", Yield: func() {
-			if yields++; yields%3 == 0 {
+			yields++
+			if yields%3 == 0 {
 				stop()
 			}
 		}})
 		session.Load(decode(t, "p.bas", d, program))
+
+		// Start the run, and continue it for as long as it pauses.
 		pauses := 0
-		for work := session.Run; pauses < 1e5; work, pauses = session.Continue, pauses+1 {
+		work := session.Run
+		for pauses < 1e5 {
 			ctx, cancel := context.WithCancel(context.Background())
 			stop = cancel
 			err := work(ctx)
 			cancel()
-			if pause := (*interp.Break)(nil); !errors.As(err, &pause) {
+			var pause *interp.Break
+			if !errors.As(err, &pause) {
 				break
 			}
+			pauses++
+			work = session.Continue
 		}
-		if got := strings.Fields(output.String()); pauses < 5 || len(got) != 2 || got[0] != "500000500000" || got[1] != "1000000" {
+
+		got := strings.Join(strings.Fields(output.String()), " ")
+		if pauses < 5 || got != "500000500000 1000000" {
 			t.Errorf("%s paused %d times, and printed %q", d, pauses, got)
 		}
 	}

@@ -16,9 +16,15 @@ import (
 // internalFault is in the hint of an error that a Go panic has been turned into.
 const internalFault = "fault in basic itself"
 
-func sound(t *testing.T, err error) {
+// refusePanic fails the test if err was a Go panic.
+func refusePanic(t *testing.T, err error) {
 	t.Helper()
-	if failure := (*interp.Error)(nil); errors.As(err, &failure) && strings.Contains(failure.Hint, internalFault) && !strings.Contains(failure.Source, "itself") {
+	var failure *interp.Error
+	if !errors.As(err, &failure) {
+		return
+	}
+	// A hint may quote the program, and the fuzzer may have put those very words there.
+	if strings.Contains(failure.Hint, internalFault) && !strings.Contains(failure.Source, "itself") {
 		t.Fatalf("%s\n%s", failure.Message, failure.Details())
 	}
 }
@@ -49,7 +55,7 @@ func fuzzGrammar(f *testing.F, dialects ...interp.Dialect) {
 		}
 		errs, _ := src.Check()
 		for _, e := range errs {
-			sound(t, e)
+			refusePanic(t, e)
 		}
 		for _, line := range src.Lines {
 			end := 0
@@ -82,7 +88,7 @@ func FuzzDecode(f *testing.F) {
 		}
 		errs, _ := src.Check()
 		for _, e := range errs {
-			sound(t, e)
+			refusePanic(t, e)
 		}
 	})
 }
@@ -92,25 +98,31 @@ func FuzzPrintUsing(f *testing.F) {
 		f.Add(format, "-12.345", uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, format, number string, choice uint8) {
-		d := []interp.Dialect{"gw", "qbasic", "classic"}[choice%3]
-		src := decode(t, "p.bas", d, "10 LINE INPUT F$: LINE INPUT N$: X# = VAL(N$)\n20 PRINT USING F$; X#; CSNG(X#); N$; LEN(N$)")
-		if got := runWith(src, interp.Config{Input: strings.NewReader(format + "\n" + number)}, time.Minute); strings.Contains(got.Errors, internalFault) {
+		dialects := []interp.Dialect{"gw", "qbasic", "classic"}
+		const program = "10 LINE INPUT F$: LINE INPUT N$: X# = VAL(N$)\n20 PRINT USING F$; X#; CSNG(X#); N$; LEN(N$)"
+		src := decode(t, "p.bas", dialects[int(choice)%len(dialects)], program)
+		got := runWith(src, interp.Config{Input: strings.NewReader(format + "\n" + number)}, time.Minute)
+		if strings.Contains(got.Errors, internalFault) {
 			t.Fatal(got.Errors)
 		}
 	})
 }
 
+// smallConfig gives a fuzzed program a little memory, some input and an empty folder.
+func smallConfig(t *testing.T) interp.Config {
+	return interp.Config{MaxMemory: 4 << 20, Files: emptyRoot(t), Input: strings.NewReader("1\n2,3\nfour\n")}
+}
+
+// limited returns a small session, and a function that calls one of its methods for a moment at most.
 func limited(t *testing.T, d interp.Dialect) (*interp.Session, func(func(context.Context) error)) {
-	root, err := os.OpenRoot(t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
-	session := interp.NewSession(interp.Config{Dialect: d, MaxMemory: 4 << 20, Files: root, Input: strings.NewReader("1\n2,3\nfour\n")})
-	t.Cleanup(func() { _, _ = session.Close(), root.Close() })
+	config := smallConfig(t)
+	config.Dialect = d
+	session := interp.NewSession(config)
+	t.Cleanup(func() { _ = session.Close() })
 	return session, func(work func(context.Context) error) {
 		ctx, cancel := context.WithTimeout(context.Background(), 10*time.Millisecond)
 		defer cancel()
-		sound(t, work(ctx))
+		refusePanic(t, work(ctx))
 	}
 }
 
@@ -143,11 +155,14 @@ func FuzzEngines(f *testing.F) {
 		try := func(engine interp.Engine) (outcome, bool) {
 			const limit = 50 * time.Millisecond
 			start := time.Now()
-			got := runWith(src, interp.Config{Engine: engine, MaxMemory: 4 << 20, Files: emptyRoot(t), Input: strings.NewReader("1\n2,3\nfour\n")}, limit)
+			config := smallConfig(t)
+			config.Engine = engine
+			got := runWith(src, config, limit)
 			return got, time.Since(start) < limit
 		}
 		vm, vmEnded := try("vm")
-		if native, ended := try("native"); vmEnded && ended && vm != native {
+		native, nativeEnded := try("native")
+		if vmEnded && nativeEnded && vm != native {
 			t.Fatalf("the VM gave\n%v\nand machine code\n%v", vm, native)
 		}
 	})

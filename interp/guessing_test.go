@@ -54,7 +54,8 @@ func TestWordProcessorsBreaksEndLines(t *testing.T) {
 func TestBareNamesSuggestMinibasic(t *testing.T) {
 	warns := func(text string, format interp.Format) bool {
 		_, warnings := decodedText(t, text, format).Check()
-		return slices.ContainsFunc(warnings, func(w *interp.Error) bool { return strings.Contains(w.Hint, "minibasic") })
+		suggests := func(warning *interp.Error) bool { return strings.Contains(warning.Hint, "minibasic") }
+		return slices.ContainsFunc(warnings, suggests)
 	}
 	for text, want := range map[string]bool{
 		"sum% = 1\nPRINT sum":                        true,

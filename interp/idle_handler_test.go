@@ -35,7 +35,8 @@ func TestAnIdleHandlerChangesNoSample(t *testing.T) {
 		if !isMicrosoft || aware.MatchString(text) {
 			continue
 		}
-		plain, trapped := run(t, s.source, s.input()), run(t, withHandler(s.source), s.input())
+		plain := run(t, s.source, s.input())
+		trapped := run(t, withHandler(s.source), s.input())
 		if plain.Errors != "" || strings.Contains(trapped.Output, handlerWasTaken) {
 			continue
 		}
@@ -85,7 +86,8 @@ func TestAnIdleHandlerChangesNoArgument(t *testing.T) {
 		}
 		for _, d := range []interp.Dialect{"gw", "qbasic"} {
 			src := decode(t, "p.bas", d, text)
-			plain, trapped := run(t, src, ""), run(t, withHandler(src), "")
+			plain := run(t, src, "")
+			trapped := run(t, withHandler(src), "")
 			if plain != trapped || plain.Errors != "" {
 				t.Fatalf("in %s,\n%sgives\n%v\nand with a handler\n%v", d, text, plain, trapped)
 			}

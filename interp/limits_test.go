@@ -14,12 +14,16 @@ import (
 )
 
 func TestLimitsAreNamed(t *testing.T) {
-	const depth, memory = "the limit is a depth of 500000", "the limit is 64 MiB of memory"
+	const depth = "the limit is a depth of 500000"
+	const memory = "the limit is 64 MiB of memory"
+	const nesting = "10000 levels of nesting"
+	const wideCall = "Dive 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1"
+	const wideSub = "SUB Dive (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)\n" + wideCall + "\nEND SUB\n"
 	for name, c := range map[string]struct{ program, hint string }{
-		"brackets":    {"PRINT " + strings.Repeat("(", 300_000) + "1" + strings.Repeat(")", 300_000), "10000 levels of nesting"},
-		"signs":       {"PRINT " + strings.Repeat("-", 300_000) + "1", "10000 levels of nesting"},
-		"sum":         {"PRINT 1" + strings.Repeat("+1", 300_000), "10000 levels of nesting"},
-		"ifs":         {strings.Repeat("IF 1 THEN ", 50_000) + "END", "10000 levels of nesting"},
+		"brackets":    {"PRINT " + strings.Repeat("(", 300_000) + "1" + strings.Repeat(")", 300_000), nesting},
+		"signs":       {"PRINT " + strings.Repeat("-", 300_000) + "1", nesting},
+		"sum":         {"PRINT 1" + strings.Repeat("+1", 300_000), nesting},
+		"ifs":         {strings.Repeat("IF 1 THEN ", 50_000) + "END", nesting},
 		"line":        {"REM " + strings.Repeat("x", 1<<20), "1048576 bytes in a line"},
 		"tokens":      {strings.Repeat(strings.Repeat(":", 1000)+"\n", 3000), "3000000 words"},
 		"dimensions":  {"DIM a(1" + strings.Repeat(",1", 60) + ")", "60 dimensions"},
@@ -27,7 +31,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		"doubling":    {"s$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
 		"strings":     {"DIM a$(30000)\nFOR i = 0 TO 30000: a$(i) = SPACE$(30000): NEXT", memory},
 		"local array": {"SUB Dive\nDIM a(1000): a(1) = 1\nDive\nEND SUB\nDive", memory},
-		"frames":      {"SUB Dive (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)\nDive 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1\nEND SUB\nDive 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1", memory},
+		"frames":      {wideSub + wideCall, memory},
 		"recursion":   {"SUB Dive\nDive\nEND SUB\nDive", depth},
 		"gosub":       {"again: GOSUB again", depth},
 		"trapped":     {"ON ERROR RESUME NEXT\ns$ = \"x\"\nDO: s$ = s$ + s$: LOOP", memory},
@@ -46,49 +50,58 @@ func TestLimitsAreNamed(t *testing.T) {
 }
 
 func TestSourceSizeIsLimited(t *testing.T) {
-	for limit, data := range map[string]string{"16 MiB": strings.Repeat("x", interp.MaxSourceSize+1), "1000000 lines": strings.Repeat("\n", 1_000_001)} {
-		if _, err := interp.Decode("big.bas", []byte(data), interp.Format{}); err == nil || !strings.Contains(err.Error(), limit) {
+	for limit, data := range map[string]string{
+		"16 MiB":        strings.Repeat("x", interp.MaxSourceSize+1),
+		"1000000 lines": strings.Repeat("\n", 1_000_001),
+	} {
+		_, err := interp.Decode("big.bas", []byte(data), interp.Format{})
+		if err == nil || !strings.Contains(err.Error(), limit) {
 			t.Errorf("got %v", err)
 		}
 	}
 }
 
 func TestCompilingIsWithinTheLimits(t *testing.T) {
-	program := strings.Repeat("x = x * 2 - 1\n", 20_000)
-	if got := runWith(decode(t, "p.bas", "qbasic", program), interp.Config{MaxMemory: 1 << 20}, time.Minute); !strings.Contains(got.Errors, "too long to compile") {
+	src := decode(t, "p.bas", "qbasic", strings.Repeat("x = x * 2 - 1\n", 20_000))
+	got := runWith(src, interp.Config{MaxMemory: 1 << 20}, time.Minute)
+	if !strings.Contains(got.Errors, "too long to compile") {
 		t.Errorf("with little memory, got %s", got.Errors)
 	}
-	if got := runWith(decode(t, "p.bas", "qbasic", program), interp.Config{}, time.Nanosecond); !strings.Contains(got.Errors, "before the program could start") {
+
+	got = runWith(src, interp.Config{}, time.Nanosecond)
+	if !strings.Contains(got.Errors, "before the program could start") {
 		t.Errorf("with no time, got %s", got.Errors)
 	}
+
 	var failure *interp.Error
-	if _, err := interp.Decode("p.bas", []byte(strings.Repeat(":", 100_000)), interp.Format{MaxMemory: 1}); !errors.As(err, &failure) || failure.Limit != "memory" {
+	_, err := interp.Decode("p.bas", []byte(strings.Repeat(":", 100_000)), interp.Format{MaxMemory: 1})
+	if !errors.As(err, &failure) || failure.Limit != "memory" {
 		t.Errorf("Decode gave %v", err)
 	}
 }
 
 func TestInputLineIsLimited(t *testing.T) {
-	got := runWith(decode(t, "p.bas", "qbasic", "LINE INPUT a$"), interp.Config{Input: strings.NewReader(strings.Repeat("x", 17<<20))}, time.Minute)
+	input := strings.NewReader(strings.Repeat("x", 17<<20))
+	got := runWith(decode(t, "p.bas", "qbasic", "LINE INPUT a$"), interp.Config{Input: input}, time.Minute)
 	if !strings.Contains(got.Errors, "bytes in a line of input") {
 		t.Errorf("got %.400s", got.Errors)
 	}
 }
 
 func TestDeadlineEndsAnyRun(t *testing.T) {
-	root, err := os.OpenRoot(t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = root.Close() }()
+	root := emptyRoot(t)
 	for _, program := range []string{
-		"DO: LOOP", "INPUT a", "SLEEP 1000", "a$ = INPUT$(1)", "DO: LOOP UNTIL INKEY$ <> \"\"", "FOR i# = 1 TO 2 STEP 0: NEXT", "RUN",
-		"ON ERROR GOTO again\nERROR 5\nagain: RESUME", "ON ERROR RESUME NEXT\nDO: INPUT a: LOOP",
+		"DO: LOOP", "INPUT a", "SLEEP 1000", "a$ = INPUT$(1)", "DO: LOOP UNTIL INKEY$ <> \"\"",
+		"FOR i# = 1 TO 2 STEP 0: NEXT", "RUN", "ON ERROR GOTO again\nERROR 5\nagain: RESUME",
+		"ON ERROR RESUME NEXT\nDO: INPUT a: LOOP",
 		"FUNCTION F (n)\nIF n THEN F = F(n - 1) + F(n - 1)\nEND FUNCTION\nPRINT F(90)",
 		`OPEN "O", 1, "self.bas": PRINT #1, "CHAIN "; CHR$(34); "self": CLOSE: CHAIN "self"`,
 	} {
 		silence, writer := io.Pipe()
-		got := runWith(decode(t, "slow.bas", "qbasic", program), interp.Config{Input: silence, Files: root}, 20*time.Millisecond)
-		if _ = writer.Close(); !strings.HasPrefix(got.Errors, "Time limit exceeded") {
+		config := interp.Config{Input: silence, Files: root}
+		got := runWith(decode(t, "slow.bas", "qbasic", program), config, 20*time.Millisecond)
+		_ = writer.Close()
+		if !strings.HasPrefix(got.Errors, "Time limit exceeded") {
 			t.Errorf("%q gave %s", program, got.Errors)
 		}
 	}
@@ -96,18 +109,29 @@ func TestDeadlineEndsAnyRun(t *testing.T) {
 
 func TestRootKeepsProgramsInside(t *testing.T) {
 	outside := t.TempDir()
-	inside, secret := filepath.Join(outside, "inside"), filepath.Join(outside, "secret.bas")
-	err := errors.Join(os.Mkdir(inside, 0o777), os.Mkdir(filepath.Join(outside, "empty"), 0o777), os.WriteFile(secret, []byte("PRINT 42\n"), 0o666),
-		os.WriteFile(filepath.Join(inside, "own"), nil, 0o666), os.Symlink(outside, filepath.Join(inside, "link")))
-	root, rootErr := os.OpenRoot(inside)
-	if err = errors.Join(err, rootErr); err != nil {
+	inside := filepath.Join(outside, "inside")
+	err := errors.Join(
+		os.Mkdir(inside, 0o777),
+		os.Mkdir(filepath.Join(outside, "empty"), 0o777),
+		os.WriteFile(filepath.Join(outside, "secret.bas"), []byte("PRINT 42\n"), 0o666),
+		os.WriteFile(filepath.Join(inside, "own"), nil, 0o666),
+		os.Symlink(outside, filepath.Join(inside, "link")),
+	)
+	if err != nil {
+		t.Fatal(err)
+	}
+	root, err := os.OpenRoot(inside)
+	if err != nil {
 		t.Fatal(err)
 	}
 	defer func() { _ = root.Close() }()
+
+	// Each way out of the folder takes the place of @ in each statement.
 	for _, way := range []string{"../", `..\`, outside + "/", "link/", "./link/inside/../"} {
 		for _, statement := range []string{
-			`OPEN "@secret.bas" FOR INPUT AS #1`, `OPEN "@new" FOR OUTPUT AS #1`, `OPEN "@secret.bas" FOR APPEND AS #1`, `OPEN "@secret.bas" FOR BINARY AS #1`,
-			`KILL "@secret.bas"`, `KILL "@*"`, `NAME "@secret.bas" AS "mine"`, `NAME "own" AS "@new"`, `MKDIR "@new"`, `RMDIR "@empty"`,
+			`OPEN "@secret.bas" FOR INPUT AS #1`, `OPEN "@new" FOR OUTPUT AS #1`,
+			`OPEN "@secret.bas" FOR APPEND AS #1`, `OPEN "@secret.bas" FOR BINARY AS #1`, `KILL "@secret.bas"`,
+			`KILL "@*"`, `NAME "@secret.bas" AS "mine"`, `NAME "own" AS "@new"`, `MKDIR "@new"`, `RMDIR "@empty"`,
 			`CHDIR "@"`, `FILES "@*"`, `CHAIN "@secret.bas"`, `RUN "@secret.bas"`,
 		} {
 			program := strings.ReplaceAll(statement, "@", way)
@@ -142,18 +166,27 @@ END FUNCTION`
 			}
 		})
 	}
-	if few, many := allocations("100000"), allocations("400000"); many > few+20 {
+	few := allocations("100000")
+	many := allocations("400000")
+	if many > few+20 {
 		t.Errorf("100,000 turns allocate %v times, and 400,000 turns %v times", few, many)
 	}
 }
 
 // A browser has one thread, so nothing else can run to stop a loop.
 func TestYieldAloneCanStopAnyLoop(t *testing.T) {
-	for _, program := range []string{"10 GOTO 10", "10 FOR I=1 TO 2 STEP 0:NEXT", "10 FOR I%=1 TO 2 STEP 0:NEXT", "10 GOSUB 20\n20 RETURN 10", "10 RUN"} {
+	for _, program := range []string{
+		"10 GOTO 10",
+		"10 FOR I=1 TO 2 STEP 0:NEXT",
+		"10 FOR I%=1 TO 2 STEP 0:NEXT",
+		"10 GOSUB 20\n20 RETURN 10",
+		"10 RUN",
+	} {
 		ctx, cancel := context.WithCancel(context.Background())
 		turns := 0
 		session := interp.NewSession(interp.Config{Yield: func() {
-			if turns++; turns == 3 {
+			turns++
+			if turns == 3 {
 				cancel()
 			}
 		}})

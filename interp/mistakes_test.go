@@ -8,7 +8,7 @@ import (
 	"basic/interp"
 )
 
-// typedError types lines, which | parts, with no numbers, and returns the first error.
+// typedError executes some lines with no numbers, which are separated by |, and returns the first error.
 func typedError(t *testing.T, d interp.Dialect, lines string) *interp.Error {
 	t.Helper()
 	session := interp.NewSession(interp.Config{Dialect: d})

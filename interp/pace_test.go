@@ -35,7 +35,8 @@ func TestPace(t *testing.T) {
 		{"classic", 1000, "10 FOR i = 1 TO 25: LET n = i: NEXT"},
 	} {
 		start := time.Now()
-		got := runWith(decode(t, "p.bas", c.dialect, c.program), interp.Config{Display: &audience{speed: c.speed}}, time.Minute)
+		config := interp.Config{Display: &audience{speed: c.speed}}
+		got := runWith(decode(t, "p.bas", c.dialect, c.program), config, time.Minute)
 		if took := time.Since(start); took < least || got.Status != 0 {
 			t.Errorf("%q takes %v: %s", c.program, took, got.Errors)
 		}
@@ -46,9 +47,12 @@ func TestPace(t *testing.T) {
 func TestWhatIsNotPaced(t *testing.T) {
 	const delays = "FOR i = 1 TO 10000: FOR j = 1 TO 1000: NEXT j, i"
 	for program, display := range map[string]interp.Display{
-		"10 " + delays: &audience{}, "10 LOCATE 1: " + delays: &audience{speed: -1}, `10 PLAY "T32 L1 C": LOCATE 1: ` + delays: nil,
+		"10 " + delays:                            &audience{},
+		"10 LOCATE 1: " + delays:                  &audience{speed: -1},
+		`10 PLAY "T32 L1 C": LOCATE 1: ` + delays: nil,
 	} {
-		if got := runWith(decode(t, "p.bas", "gw", program), interp.Config{Display: display}, time.Minute); got.Status != 0 {
+		got := runWith(decode(t, "p.bas", "gw", program), interp.Config{Display: display}, time.Minute)
+		if got.Status != 0 {
 			t.Errorf("%q: %s", program, got.Errors)
 		}
 	}
@@ -57,13 +61,17 @@ func TestWhatIsNotPaced(t *testing.T) {
 // A person's watching must change nothing that a program prints.
 func TestWatchedProgramsPrintTheSame(t *testing.T) {
 	for _, s := range samples(t) {
-		if _, errs, _ := s.source.C(0); errs != nil || strings.Contains(textOf(s.source), "INKEY$") {
+		// What cannot be translated to C uses the PC, and may well behave differently when it has a display.
+		_, errs, _ := s.source.C(0)
+		if errs != nil || strings.Contains(textOf(s.source), "INKEY$") {
 			continue
 		}
 		config := func(display interp.Display) interp.Config {
 			return interp.Config{Input: strings.NewReader(s.input()), Display: display, MaxMemory: 1 << 20}
 		}
-		if got, want := runWith(s.source, config(&audience{speed: 1 << 29}), time.Minute), runWith(s.source, config(nil), time.Minute); got != want {
+		got := runWith(s.source, config(&audience{speed: 1 << 29}), time.Minute)
+		want := runWith(s.source, config(nil), time.Minute)
+		if got != want {
 			t.Errorf("%s gives %+v, and not %+v", s.title, got, want)
 		}
 	}

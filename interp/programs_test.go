@@ -16,7 +16,8 @@ import (
 	"basic/interp"
 )
 
-var record = flag.Bool("record", false, "write NAME.out and NAME.err for the programs that have neither; read them before you commit")
+var record = flag.Bool("record", false,
+	"write NAME.out and NAME.err for the programs that have neither; read them before you commit")
 
 // A sample is one program in testdata/DIALECT/TOPIC.txtar: NAME.bas, with
 // its input NAME.in, its output NAME.out and its error NAME.err.
@@ -49,10 +50,17 @@ func samples(t testing.TB) (all []sample) {
 		}
 		dialect := filepath.Base(filepath.Dir(path))
 		for _, file := range archive.Files {
-			if name, isProgram := strings.CutSuffix(file.Name, ".bas"); isProgram {
-				title := dialect + "/" + strings.TrimSuffix(filepath.Base(path), ".txtar") + "/" + name
-				all = append(all, sample{title, path, name, archive, decode(t, file.Name, interp.Dialect(dialect), string(file.Data))})
+			name, isProgram := strings.CutSuffix(file.Name, ".bas")
+			if !isProgram {
+				continue
 			}
+			all = append(all, sample{
+				title:   dialect + "/" + strings.TrimSuffix(filepath.Base(path), ".txtar") + "/" + name,
+				path:    path,
+				name:    name,
+				archive: archive,
+				source:  decode(t, file.Name, interp.Dialect(dialect), string(file.Data)),
+			})
 		}
 	}
 	if len(all) == 0 {
@@ -100,8 +108,10 @@ func runWith(src interp.Source, config interp.Config, limit time.Duration) (resu
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	var failure *interp.Error
-	if err := errors.Join(session.Run(ctx), session.Close()); errors.As(err, &failure) {
-		result.Errors, result.Status = failure.Message+"\n"+failure.Details(), 1
+	err := errors.Join(session.Run(ctx), session.Close())
+	if errors.As(err, &failure) {
+		result.Errors = failure.Message + "\n" + failure.Details()
+		result.Status = 1
 	} else if err != nil {
 		result.Errors = err.Error() + "\n"
 	}
@@ -122,6 +132,7 @@ func TestPrograms(t *testing.T) {
 			_, hasTones := s.part(".tones")
 			switch {
 			case (hasScreen || hasTones) && got.Errors == failure:
+				// TestScreensAndTones checks the rest.
 			case !hasOutput && !hasFailure && *record:
 				s.save(t, got)
 			case !hasOutput && !hasFailure:
@@ -133,6 +144,7 @@ func TestPrograms(t *testing.T) {
 	}
 }
 
+// save writes the sample's archive, with an outcome added after the sample's other files.
 func (s sample) save(t *testing.T, got outcome) {
 	after := 0
 	for i, file := range s.archive.Files {
@@ -140,7 +152,10 @@ func (s sample) save(t *testing.T, got outcome) {
 			after = i + 1
 		}
 	}
-	for _, file := range []txtar.File{{Name: s.name + ".err", Data: []byte(got.Errors)}, {Name: s.name + ".out", Data: []byte(got.Output)}} {
+	for _, file := range []txtar.File{
+		{Name: s.name + ".err", Data: []byte(got.Errors)},
+		{Name: s.name + ".out", Data: []byte(got.Output)},
+	} {
 		if len(file.Data) > 0 {
 			s.archive.Files = slices.Insert(s.archive.Files, after, file)
 		}

@@ -18,6 +18,7 @@ func sketch(p interp.Picture) string {
 	}
 	var rows []string
 	for row := range slices.Chunk(p.Image.Pix, p.Image.Stride) {
+		// A pixel of colour 0 is a dot.
 		digits := bytes.TrimRight(row, "\x00")
 		for i, attribute := range digits {
 			digits[i] = ".123456789ABCDEF"[attribute%16]
@@ -36,10 +37,16 @@ func TestScreensAndTones(t *testing.T) {
 				continue
 			}
 			var got string
-			session := interp.NewSession(interp.Config{Input: strings.NewReader(s.input()), KeepScreen: true, Speaker: func(hertz float64, duration time.Duration) {
-				got += fmt.Sprintf("%.0f Hz for %d ms\n", hertz, duration.Milliseconds())
-			}})
-			if session.Load(s.source); session.Run(t.Context()) != nil || file.Name == s.name+".screen" {
+			session := interp.NewSession(interp.Config{
+				Input:      strings.NewReader(s.input()),
+				KeepScreen: true,
+				Speaker: func(hertz float64, duration time.Duration) {
+					got += fmt.Sprintf("%.0f Hz for %d ms\n", hertz, duration.Milliseconds())
+				},
+			})
+			session.Load(s.source)
+			err := session.Run(t.Context())
+			if err != nil || file.Name == s.name+".screen" {
 				got = sketch(session.Picture())
 			}
 			if *record && len(file.Data) == 0 {

@@ -75,7 +75,8 @@ func TestTidyStyle(t *testing.T) {
 		t.Fatal(err)
 	}
 	for pair := range slices.Chunk(archive.Files, 2) {
-		name, format := pair[0].Name, interp.Format{Dialect: interp.Dialect(pair[0].Name)}
+		name := pair[0].Name
+		format := interp.Format{Dialect: interp.Dialect(name)}
 		if got := tidied(t, name, pair[0].Data, format); !slices.Equal(got, pair[1].Data) {
 			t.Errorf("%s: got\n%s", name, got)
 		}
