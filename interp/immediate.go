@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/check"
@@ -52,7 +53,10 @@ func (s *Session) CheckLine(text string, replaces bool) error {
 func (s *Session) unknownCalls(line syntax.Placed) (calls []*syntax.Call) {
 	syntax.Walk(line.Stmts, func(stmt syntax.Stmt) {
 		call, isCall := stmt.(*syntax.Call)
-		if isCall && call.Implicit && !s.survey.Defines(call.Name) {
+		if !isCall || !call.Implicit {
+			return
+		}
+		if !s.survey.Defines(call.Name) && builtin.OfferedSub(call.Name.Text) == nil {
 			calls = append(calls, call)
 		}
 	})

@@ -96,7 +96,7 @@ func init() {
 	for _, statement := range Statements {
 		for _, form := range statement.Forms {
 			setTitles(form.Routines, form.Title())
-			if statement.Offer == Reserved {
+			if statement.Scope != AsSub {
 				formsByKeyword[form.Keyword()] = append(formsByKeyword[form.Keyword()], form)
 			}
 		}

@@ -12,8 +12,13 @@ import (
 // mostly used them to reach the mouse driver, and that is all that these do.
 var librarySubs = []*Routine{interrupt, interruptFar, absolute}
 
-// LibrarySub returns the routine for a SUB of QuickBASIC's library, or nil if it had none with this name.
+// LibrarySub returns the routine for a SUB that a program may call without defining it, or nil.
+// That is one of QuickBASIC's library, or a statement whose scope is AsSub.
 func LibrarySub(name string) *Routine {
+	if form := OfferedSub(name); form != nil {
+		return form.Routines[0]
+	}
+
 	title := "CALL " + strings.ToUpper(name)
 	for _, routine := range librarySubs {
 		if routine.Title == title {
@@ -21,6 +26,14 @@ func LibrarySub(name string) *Routine {
 		}
 	}
 	return nil
+}
+
+// LibraryUsage returns how a SUB that LibrarySub has found is written, for a call with the wrong number of arguments.
+func LibraryUsage(name string) string {
+	if form := OfferedSub(name); form != nil {
+		return form.Usage()
+	}
+	return LibrarySub(name).Title + "(number, registers, results)"
 }
 
 // LibraryHeader is the QB.BI that a program gets if it has none.

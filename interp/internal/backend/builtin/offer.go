@@ -1,15 +1,17 @@
 package builtin
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
-// Offer says which dialects have a function or a statement without reserving its name.
-//
-// An offered name is not a keyword, so it gives way to a program's own variable,
-// array or procedure. Every new function and statement must be offered: to
-// reserve its name would break the programs that already use it.
+// To reserve a new word would break the programs that already use it as a name. So a new
+// function or statement is offered: it is there only if the program has no such name of its own.
+
+// Offer says which dialects have a function without reserving its name.
 type Offer uint8
 
-// The offers. Each goes to more dialects than the one before.
+// The offers.
 const (
 	Reserved  Offer = iota // it is not offered, but is a keyword of the dialects that list it
 	ToSchool               // it is offered in school
@@ -27,16 +29,17 @@ func OfferedFunctions(offers ...Offer) []string {
 	return names
 }
 
-// OfferedStatements returns the forms of the statements that have any of the offers, by name.
-func OfferedStatements(offers ...Offer) map[string]*Form {
-	forms := map[string]*Form{}
+// OfferedSub returns the form of a statement whose scope is AsSub, or nil if none has this name in any case.
+func OfferedSub(name string) *Form {
 	for _, statement := range Statements {
-		if !slices.Contains(offers, statement.Offer) {
+		if statement.Scope != AsSub {
 			continue
 		}
 		for _, form := range statement.Forms {
-			forms[form.Keyword()] = form
+			if strings.EqualFold(form.Keyword(), name) {
+				return form
+			}
 		}
 	}
-	return forms
+	return nil
 }

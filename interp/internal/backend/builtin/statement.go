@@ -6,21 +6,24 @@ import "strings"
 // the checker and HELP all work from this.
 type Statement struct {
 	Names   []string // that HELP finds it by; the first heads its page
-	Scope   Scope    // of a statement that is Reserved
-	Offer   Offer
+	Scope   Scope
 	Forms   []*Form
 	About   string
 	Example string // for HELP; the tests run it
 }
 
-// Scope is which dialects of the Microsoft family reserve a statement's keywords.
+// Scope is which dialects of the Microsoft family have a statement.
 type Scope uint8
 
 // The scopes.
 const (
-	Family Scope = iota // all of them
-	OnlyGW
-	NotGW
+	Family Scope = iota // all of them reserve its keywords
+	OnlyGW              // only gw does
+	NotGW               // all but gw do
+
+	// AsSub reserves no word, so it is the scope for every new statement. The statement is a SUB that
+	// a program gets if it has none of that name. Its pattern is the name and a list of values.
+	AsSub
 )
 
 // Usage returns how s is written, with a line for each form.
@@ -39,7 +42,7 @@ func StatementForms(keyword string) []*Form { return formsByKeyword[keyword] }
 func Keywords(scope Scope) string {
 	var words []string
 	for _, statement := range Statements {
-		if statement.Offer != Reserved || statement.Scope != scope {
+		if statement.Scope != scope {
 			continue
 		}
 		for _, form := range statement.Forms {

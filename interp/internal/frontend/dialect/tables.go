@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
 	"basic/interp/internal/machine/numbers"
@@ -34,6 +35,7 @@ var Classic = withLevels(Dialect{
 		MixesNumbers | DimReplaces | RunKeeps,
 	MaxLine:  largestLine,
 	Words:    words(microsoftWords, qbasicWords, fiveCommands),
+	Offered:  builtin.OfferedFunctions(builtin.ToClassic),
 	Symbols:  microsoftSymbols,
 	Comment:  '\'',
 	NameRest: digits + "._",
@@ -55,7 +57,7 @@ var School = func() *Dialect {
 	d.Features |= FoldKeywords | FoldNames | NumbersOptional | TidyDecimals | NotesRounding
 	d.Default = Double
 	d.Style.FreshRandom = true
-	d.Offered = []string{"PI", "ROUND", "MIN", "MAX"}
+	d.Offered = builtin.OfferedFunctions(builtin.ToClassic, builtin.ToSchool)
 	return &d
 }()
 

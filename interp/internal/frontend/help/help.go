@@ -98,6 +98,9 @@ func statements(d *dialect.Dialect) (pages []Page) {
 
 // hasAll looks at every form, since a small dialect may have ON or GET for another purpose.
 func hasAll(d *dialect.Dialect, s builtin.Statement) bool {
+	if s.Scope == builtin.AsSub {
+		return d.Words["CALL"].Class&dialect.Statement != 0
+	}
 	return !slices.ContainsFunc(s.Forms, func(f *builtin.Form) bool { return d.Words[f.Keyword()].Class&dialect.Statement == 0 })
 }
 
