@@ -155,7 +155,8 @@ func (f Field) Number(x float64, precision Precision, form Form) []byte {
 
 func (f Field) format(d decimal, isNegative bool, letter byte) []byte {
 	prefix, suffix := f.signs(isNegative)
-	out := []byte(prefix)
+	out := make([]byte, 0, f.Length)
+	out = append(out, prefix...)
 	if f.dollar {
 		out = append(out, '$')
 	}

@@ -62,6 +62,7 @@ func (s *Screen) paintCell(pixels []byte, row, column int, cell Cell) {
 	if s.IsText() {
 		fore &^= blinkBit
 	}
+	colours := [2]byte{cell.Back, fore}
 	glyph := s.glyphOf(cell.Code)
 	joinsNext := glyph > lastShade && glyph <= lastBlock
 	width := s.Width / s.Columns
@@ -69,16 +70,17 @@ func (s *Screen) paintCell(pixels []byte, row, column int, cell Cell) {
 	at := row*s.pixelsInRow() + column*width
 	for _, ink := range s.rowsOf(cell.Code) {
 		line := pixels[at : at+width]
-		for x := range line {
-			colour := cell.Back
-			if hasInk(ink, x) {
-				colour = fore
-			}
-			line[x] = colour
+		for x := range glyphWidth {
+			// The bit picks the colour. An if here would be mispredicted too often.
+			bit := (ink >> (glyphWidth - 1 - x)) & 1
+			line[x] = colours[bit]
 		}
 		// Text mode has a ninth column, which is blank unless it carries on a line or a block.
-		if joinsNext && width > glyphWidth {
-			line[glyphWidth] = line[glyphWidth-1]
+		if width > glyphWidth {
+			line[glyphWidth] = cell.Back
+			if joinsNext {
+				line[glyphWidth] = line[glyphWidth-1]
+			}
 		}
 		at += s.Width
 	}
