@@ -115,7 +115,7 @@ func (c *Checker) callLibrary(stmt *syntax.Call) bool {
 	case routine.Params[0] == builtin.VariableOrValue:
 		pc.RefuseMachineCode()
 	default:
-		c.fail(stmt, diag.ArgumentCount, "it is written "+routine.Title+"(number, registers, results)")
+		c.fail(stmt, diag.ArgumentCount, "it is written "+builtin.LibraryUsage(stmt.Name.Text))
 	}
 	return true
 }
