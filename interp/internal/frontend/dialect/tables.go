@@ -19,15 +19,17 @@ const (
 	digits      = "0123456789"
 	largestLine = 999_999_999
 
+	// structured is what the dialects that follow QuickBASIC have in common.
 	structured = Decimals | TypedLiterals | Labels | Blocks | Arrays | AutoArrays | BareCalls
 )
 
+// withLevels completes a table with its operators, which are given as levels takes them.
 func withLevels(d Dialect, groups ...string) *Dialect {
 	d.Binary, d.Unary = levels(groups...)
 	return &d
 }
 
-// Classic is minimal with QBasic's statements added.
+// Classic is the default dialect: MinimalBasic with QBasic's statements and functions added.
 var Classic = withLevels(Dialect{
 	Name:    "classic",
 	Summary: "the default: upper-case keywords, whole numbers unless you write a point",
@@ -43,13 +45,26 @@ var Classic = withLevels(Dialect{
 	TypeNames: map[string]Type{
 		"INTEGER": Whole, "LONG": Whole, "SINGLE": Double, "DOUBLE": Double, "STRING": String,
 	},
-	Default: Whole, Integer: Whole, Widest: Whole, Decimal: Double,
+	Default:    Whole,
+	Integer:    Whole,
+	Widest:     Whole,
+	Decimal:    Double,
 	BarePrompt: " ? ",
-	Style:      style.Style{Spacing: style.Apart, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true, DrawsAtOnce: true}},
+	Style: style.Style{
+		Spacing:  style.Apart,
+		Suffixes: true,
+		PC: style.PC{
+			EmptyTurns:     50_000,
+			LastRowScrolls: true,
+			DrawsAtOnce:    true,
+		},
+	},
 }, microsoftLevels...)
 
-// School is Classic without the rules that minimal forces on it.
-var School = func() *Dialect {
+// School is Classic for learners. It drops the rules that Classic keeps only so that minimal's programs run in it.
+var School = newSchool()
+
+func newSchool() *Dialect {
 	d := *Classic
 	d.Name = "school"
 	d.Summary = "for learners: classic with decimals everywhere, and words in any case"
@@ -59,21 +74,25 @@ var School = func() *Dialect {
 	d.Style.FreshRandom = true
 	d.Offered = builtin.OfferedFunctions(builtin.ToClassic, builtin.ToSchool)
 	return &d
-}()
+}
 
 // MinimalBasic is the integer BASIC with five errors.
 var MinimalBasic = withLevels(Dialect{
-	Name:     "minimal",
-	Summary:  "seven statements, whole numbers and five errors",
-	Grammar:  Minimal,
-	Features: Numbered | NeedsLineNumber | MustAssign | WholeDivision | RunKeeps,
-	MaxLine:  largestLine,
-	Words:    words(fiveCommands, []group{statements("REM LET PRINT INPUT END GOTO IF"), clauses("THEN")}),
-	Symbols:  minimalSymbols,
-	NameRest: digits,
-	Default:  Whole, Integer: Whole, Widest: Whole,
+	Name:       "minimal",
+	Summary:    "seven statements, whole numbers and five errors",
+	Grammar:    Minimal,
+	Features:   Numbered | NeedsLineNumber | MustAssign | WholeDivision | RunKeeps,
+	MaxLine:    largestLine,
+	Words:      words(fiveCommands, []group{statements("REM LET PRINT INPUT END GOTO IF"), clauses("THEN")}),
+	Symbols:    minimalSymbols,
+	NameRest:   digits,
+	Default:    Whole,
+	Integer:    Whole,
+	Widest:     Whole,
 	BarePrompt: " ? ",
-	Style:      style.Style{Wording: diag.ClassicFive},
+	Style: style.Style{
+		Wording: diag.ClassicFive,
+	},
 }, "+ -", "* /", "u-")
 
 // GW is GW-BASIC, and the older Microsoft BASICs that it grew from.
@@ -83,23 +102,42 @@ var GW = withLevels(Dialect{
 	Features: FoldKeywords | FoldNames | Crunched | OpenStrings | Decimals | TypedLiterals | Arrays | Numbered |
 		Promotes | SingleMaths | RoundAway | LateErrors | LooseLoops | LateDefs | AutoArrays | ClearKeeps |
 		CommonByName | BareCalls | ReadsAsItRuns,
-	MaxLine:   65529,
-	Words:     words(microsoftWords, runAndClear, gwWords),
-	Symbols:   append(slices.Clip(microsoftSymbols), "[", "]"),
-	Comment:   '\'',
-	NameRest:  digits + ".",
-	Suffixes:  map[byte]Type{'%': Short, '!': Single, '#': Double, '$': String},
-	TypeNames: map[string]Type{},
-	Default:   Single, Integer: Short, Widest: Short, Decimal: Single,
+	MaxLine:    65529,
+	Words:      words(microsoftWords, runAndClear, gwWords),
+	Symbols:    slices.Concat(microsoftSymbols, []string{"[", "]"}),
+	Comment:    '\'',
+	NameRest:   digits + ".",
+	Suffixes:   map[byte]Type{'%': Short, '!': Single, '#': Double, '$': String},
+	TypeNames:  map[string]Type{},
+	Default:    Single,
+	Integer:    Short,
+	Widest:     Short,
+	Decimal:    Single,
 	BarePrompt: "? ",
 	Style: style.Style{
-		Wording: diag.GW, Numbers: numbers.GWForm, Spacing: style.Padded, Answers: style.GWRedo,
-		Random: random.GWRandom, Charset: text.CodePage437, CRLF: true, Width: 80, NegativeIsIllegal: true,
-		SoftFloats: true, MostFree: 60300, Suffixes: true, PC: style.PC{EmptyTurns: 1000, GWPixels: true, GapsQueue: true, WrapsAtOnce: true, OldVariables: true},
+		Wording:           diag.GW,
+		Numbers:           numbers.GWForm,
+		Spacing:           style.Padded,
+		Answers:           style.GWRedo,
+		Random:            random.GWRandom,
+		Charset:           text.CodePage437,
+		CRLF:              true,
+		Width:             80,
+		NegativeIsIllegal: true,
+		SoftFloats:        true,
+		MostFree:          60300,
+		Suffixes:          true,
+		PC: style.PC{
+			EmptyTurns:   1000,
+			GWPixels:     true,
+			GapsQueue:    true,
+			WrapsAtOnce:  true,
+			OldVariables: true,
+		},
 	},
 }, microsoftLevels...)
 
-// QBasic is QBasic 1.1.
+// QBasic is Microsoft's QBasic 1.1.
 var QBasic = withLevels(Dialect{
 	Name:    "qbasic",
 	Summary: "QBasic 1.1",
@@ -114,11 +152,25 @@ var QBasic = withLevels(Dialect{
 	TypeNames: map[string]Type{
 		"INTEGER": Short, "LONG": Long, "SINGLE": Single, "DOUBLE": Double, "STRING": String,
 	},
-	Default: Single, Integer: Short, Widest: Long, Decimal: Single,
+	Default:    Single,
+	Integer:    Short,
+	Widest:     Long,
+	Decimal:    Single,
 	BarePrompt: "? ",
 	Style: style.Style{
-		Wording: diag.QBasic, Numbers: numbers.QBasicForm, Spacing: style.Padded, Answers: style.QBasicRedo,
-		Charset: text.CodePage437, CRLF: true, Width: 80, FieldsEnd: true, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true},
+		Wording:   diag.QBasic,
+		Numbers:   numbers.QBasicForm,
+		Spacing:   style.Padded,
+		Answers:   style.QBasicRedo,
+		Charset:   text.CodePage437,
+		CRLF:      true,
+		Width:     80,
+		FieldsEnd: true,
+		Suffixes:  true,
+		PC: style.PC{
+			EmptyTurns:     50_000,
+			LastRowScrolls: true,
+		},
 	},
 }, microsoftLevels...)
 
@@ -129,21 +181,33 @@ var MiniBASIC = withLevels(Dialect{
 	Features: structured | FoldKeywords | FoldNames | OpenStrings | Continuation | StaticArrays | LooseGrammar |
 		LooseSuffixes | WidenLiterals | EraseFrees | ColonBlocks | TrueElements,
 	MaxLine:  largestLine,
-	Words:    yieldingBut(minibasicReserves, words(microsoftWords, qbasicWords, minibasicWords)),
+	Words:    yieldingExcept(minibasicReserves, words(microsoftWords, qbasicWords, minibasicWords)),
 	Symbols:  microsoftSymbols,
 	Comment:  '\'',
 	NameRest: digits + "._",
-	Suffixes: map[byte]Type{'%': Long, '&': Unsigned, '!': Single, '#': Double, '$': String, '@': Char, '?': Boolean},
+	Suffixes: map[byte]Type{
+		'%': Long, '&': Unsigned, '!': Single, '#': Double, '$': String, '@': Char, '?': Boolean,
+	},
 	TypeNames: map[string]Type{
 		"INTEGER": Long, "LONG": Long, "UNSIGNED": Unsigned, "SINGLE": Single, "DOUBLE": Double,
 		"STRING": String, "CHAR": Char, "CHARACTER": Char, "BOOLEAN": Boolean,
 	},
-	Default: Single, Integer: Long, Widest: Long, Decimal: Single,
+	Default:    Single,
+	Integer:    Long,
+	Widest:     Long,
+	Decimal:    Single,
 	BarePrompt: "? ",
-	Style:      style.Style{Spacing: style.Apart, Suffixes: true, PC: style.PC{EmptyTurns: 50_000, LastRowScrolls: true}},
+	Style: style.Style{
+		Spacing:  style.Apart,
+		Suffixes: true,
+		PC: style.PC{
+			EmptyTurns:     50_000,
+			LastRowScrolls: true,
+		},
+	},
 }, "AND OR XOR IMP EQV", comparisons, "MOD", "+ -", `* / \`, "^", "uNOT", "u- u+")
 
-// MiniBasicMB is Mini Basic.
+// MiniBasicMB is Mini Basic, a small language of labels and floats. It is not related to MiniBASIC.
 var MiniBasicMB = withLevels(Dialect{
 	Name:      "mb",
 	Summary:   "Mini Basic: labels, floats, and infinities instead of errors",
@@ -158,9 +222,15 @@ var MiniBasicMB = withLevels(Dialect{
 	Symbols:  mbSymbols,
 	Comment:  '#',
 	NameRest: digits + "_",
-	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
-	Presets: map[string]float64{"nan": math.NaN(), "pi": math.Pi, "e": math.E},
-	Style:   style.Style{Spacing: style.Leading, SignedZero: true},
+	Default:  Double,
+	Integer:  Double,
+	Widest:   Whole,
+	Decimal:  Double,
+	Presets:  map[string]float64{"nan": math.NaN(), "pi": math.Pi, "e": math.E},
+	Style: style.Style{
+		Spacing:    style.Leading,
+		SignedZero: true,
+	},
 }, "+ -", "* /", "^", "u- u+")
 
 // MBC is the Minimalistic BASIC Compiler's language.
@@ -170,14 +240,18 @@ var MBC = withLevels(Dialect{
 	Extension: ".mbc",
 	Features: FoldKeywords | Crunched | Decimals | Blocks | WarnGrouping | TrailingRem | Numbered | Ascending |
 		EqualityOnly | CommaJoins | ColonBlocks | NoSpaces,
-	MinLine: 1, MaxLine: 65535,
+	MinLine: 1,
+	MaxLine: 65535,
 	Words: words([]group{
 		statements("REM PRINT FOR NEXT IF GOTO GOSUB RETURN INPUT END DO LOOP WHILE WEND"),
 		clauses("TO STEP THEN ELSE AND OR"),
 	}),
-	Symbols:  mbcSymbols,
-	Suffixes: map[byte]Type{'$': String},
-	Default:  Double, Integer: Double, Widest: Whole, Decimal: Double,
+	Symbols:    mbcSymbols,
+	Suffixes:   map[byte]Type{'$': String},
+	Default:    Double,
+	Integer:    Double,
+	Widest:     Whole,
+	Decimal:    Double,
 	BarePrompt: "? ",
 }, "OR", "AND", comparisons, "-", "+", "/", "*", "u- u+")
 
@@ -196,6 +270,10 @@ var AtariBasic = withLevels(Dialect{
 	Symbols:  atariSymbols,
 	NameRest: digits + "_",
 	Suffixes: map[byte]Type{'$': String},
-	Default:  Whole, Integer: Whole, Widest: Whole,
-	Style: style.Style{Answers: style.Spread},
+	Default:  Whole,
+	Integer:  Whole,
+	Widest:   Whole,
+	Style: style.Style{
+		Answers: style.Spread,
+	},
 }, "OR", "AND", comparisons, "+ -", "* /", "u- u+")

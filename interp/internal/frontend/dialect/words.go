@@ -1,12 +1,16 @@
 package dialect
 
 import (
+	"slices"
 	"strings"
 
 	"basic/interp/internal/backend/builtin"
 )
 
-// A group is some reserved words of one kind.
+// These lists are frozen: a new keyword would break the programs that use it as a name.
+// docs/extending.md shows how to add a function or a statement without one.
+
+// A group is some reserved words of one kind, with spaces between their spellings.
 type group struct {
 	Word
 	spellings string
@@ -17,41 +21,46 @@ func functions(spellings string) group  { return group{Word{Class: Function}, sp
 func clauses(spellings string) group    { return group{Word{Class: Clause}, spellings} }
 func commands(spellings string) group   { return group{Word{Class: Command}, spellings} }
 
-// missing lists words that are recognised only to be refused by name.
+// soft marks words from other groups that may also be a plain variable's name.
+func soft(spellings string) group { return group{Word{Soft: true}, spellings} }
+
+// missing lists words that are recognised only so that the error can name the feature that they need.
 func missing(feature, spellings string) group {
 	return group{Word{Missing: feature, Later: true}, spellings}
 }
 
+// later marks a group's words as having come with the PC. See Word.Later.
 func later(g group) group {
 	g.Later = true
 	return g
 }
 
+// words merges groups into a dialect's table. A word that is in several gets what each says of it.
 func words(lists ...[]group) map[string]Word {
 	table := map[string]Word{}
-	for _, list := range lists {
-		for _, g := range list {
-			for spelling := range strings.FieldsSeq(g.spellings) {
-				word := table[spelling]
-				word.Class |= g.Class
-				word.Missing += g.Missing
-				word.Soft, word.Later = word.Soft || g.Soft, word.Later || g.Later
-				table[spelling] = word
-			}
+	for _, g := range slices.Concat(lists...) {
+		for spelling := range strings.FieldsSeq(g.spellings) {
+			word := table[spelling]
+			word.Class |= g.Class
+			word.Missing += g.Missing
+			word.Soft = word.Soft || g.Soft
+			word.Later = word.Later || g.Later
+			table[spelling] = word
 		}
 	}
 	return table
 }
 
-// yieldingBut lets a program use any word as a name, but for some.
-func yieldingBut(reserved string, table map[string]Word) map[string]Word {
+// yieldingExcept lets a program use any word of a table as a name, except the reserved ones.
+func yieldingExcept(reserved []string, table map[string]Word) map[string]Word {
 	for spelling, word := range table {
-		word.Yields = !strings.Contains(reserved, " "+spelling+" ")
+		word.Yields = !slices.Contains(reserved, spelling)
 		table[spelling] = word
 	}
 	return table
 }
 
+// fiveCommands are the prompt's commands that minimal reserves.
 var fiveCommands = []group{commands("RUN LIST CLEAR QUIT HELP")}
 
 // microsoftWords are common to GW-BASIC and QBasic.
@@ -64,7 +73,8 @@ var microsoftWords = []group{
 		HEX$ INKEY$ INPUT$ INSTR INT LEFT$ LEN LOC LOF LOG MID$ MKD$ MKI$ MKS$ OCT$ POS RIGHT$ RND SGN SIN
 		SPACE$ SQR STR$ STRING$ TAN TIME$ TIMER VAL`),
 	clauses("AND ELSE EQV IMP MOD NOT OR SPC STEP TAB THEN TO USING XOR"),
-	later(statements("BLOAD BSAVE CIRCLE DRAW LPRINT OUT PAINT PALETTE PCOPY PEN PLAY POKE PRESET PSET SHELL SOUND STRIG WAIT WINDOW")),
+	later(statements(`BLOAD BSAVE CIRCLE DRAW LPRINT OUT PAINT PALETTE PCOPY PEN PLAY POKE PRESET PSET SHELL SOUND
+		STRIG WAIT WINDOW`)),
 	later(functions("INP LPOS PEEK PEN PLAY PMAP POINT STICK STRIG VARPTR VARPTR$")),
 	functions("SCREEN"),
 	missing("a serial port", "COM"),
@@ -91,46 +101,19 @@ var qbasicWords = []group{
 	clauses("AS BYVAL IS UNTIL"),
 	later(functions("SADD VARSEG")),
 	missing("DOS's far heap", "SETMEM"),
-	{Word{Soft: true}, "CIRCLE COM DRAW OUT PAINT PALETTE PEN PLAY POINT PRESET SHELL SOUND STICK WAIT WINDOW"},
+	soft("CIRCLE COM DRAW OUT PAINT PALETTE PEN PLAY POINT PRESET SHELL SOUND STICK WAIT WINDOW"),
 }
 
-const minibasicReserves = " AND AS BYVAL CASE CLOSE CONST DECLARE DIM DO ELSE ELSEIF END ENDIF EQV EXIT FALSE FOR FUNCTION GOSUB GOTO IF IMP" +
-	" INPUT LET LOOP MOD NEXT NOT OPEN OR PRINT REDIM REM RETURN SELECT SHARED STATIC STEP SUB THEN TO TRUE TYPE UNTIL USING WEND WHILE XOR" +
-	" DATE$ MID$ TIME$ " // which are assigned to as they are
+// minibasicReserves are the only words that a minibasic program cannot use as names. The last three
+// are here because their own statements assign to them, which would make them look like variables.
+var minibasicReserves = strings.Fields(`AND AS BYVAL CASE CLOSE CONST DECLARE DIM DO ELSE ELSEIF END ENDIF EQV EXIT
+	FALSE FOR FUNCTION GOSUB GOTO IF IMP INPUT LET LOOP MOD NEXT NOT OPEN OR PRINT REDIM REM RETURN SELECT SHARED
+	STATIC STEP SUB THEN TO TRUE TYPE UNTIL USING WEND WHILE XOR DATE$ MID$ TIME$`)
 
-// Its definition does not reserve these, so its programs may use them as names.
 var minibasicWords = []group{
-	statements("RUN"), commands("CLEAR"), clauses("TRUE FALSE"),
-	{Word{Soft: true}, "COLOR ERROR FIELD KEY KILL LINE LOC LOCK LOG NAME POS RUN SCREEN SEEK VAL VIEW WIDTH"},
-}
-
-// Symbols come longest first, so that the scanner takes "<=" before "<".
-var (
-	microsoftSymbols = strings.Fields(`<= >= <> =< => >< < > = + - * / \ ^ ( ) , ; : # ? .`)
-	minimalSymbols   = strings.Fields(`< > = + - * / ( )`)
-	mbSymbols        = strings.Fields(`<= >= != < > = + - * / ^ ( ) [ ] , :`)
-	mbcSymbols       = strings.Fields(`<= >= <> < > = + - * / ( ) , :`)
-	atariSymbols     = strings.Fields(`<= >= <> == < > = + - * / ( ) [ ] , ; : # ? $`)
-)
-
-// levels numbers groups of operators from the loosest to the tightest. An
-// operator that starts with "u" is unary.
-func levels(groups ...string) (binary, unary map[string]int) {
-	binary, unary = map[string]int{}, map[string]int{}
-	for i, operators := range groups {
-		for operator := range strings.FieldsSeq(operators) {
-			if name, ok := strings.CutPrefix(operator, "u"); ok {
-				unary[name] = i + 1
-			} else {
-				binary[operator] = i + 1
-			}
-		}
-	}
-	return binary, unary
-}
-
-const comparisons = "= <> < > <= >="
-
-var microsoftLevels = []string{
-	"IMP", "EQV", "XOR", "OR", "AND", "uNOT", comparisons, "+ -", "MOD", `\`, "* /", "u- u+", "^",
+	statements("RUN"),
+	commands("CLEAR"),
+	clauses("TRUE FALSE"),
+	// MiniBASIC's definition does not reserve these, so its programs may use them as names.
+	soft("COLOR ERROR FIELD KEY KILL LINE LOC LOCK LOG NAME POS RUN SCREEN SEEK VAL VIEW WIDTH"),
 }

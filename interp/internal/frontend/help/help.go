@@ -1,15 +1,12 @@
-// Package help holds the pages on statements, errors and dialects. Those on functions are declared with their code.
+// Package help gathers the pages that HELP shows for a dialect.
 //
-// In pages/, "== NAME, ..." starts a page, "use:" gives a form, "> " a line of the example,
-// and other text explains. "for:" lists the dialects that it is for; without that, it is
-// for those that reserve its first name, or the word after "needs:". A dialect gets
-// only the first page with a name, so the particular ones come first.
-// An error's name is its number, and "in:" names the dialect of its example.
+// Those on functions, and on statements that are only a call, are declared with
+// their code in package builtin. Those on other statements, on errors and on
+// the dialects are text files in pages/, whose format page_files.go gives.
 package help
 
 import (
 	"cmp"
-	"embed"
 	"maps"
 	"slices"
 	"strconv"
@@ -20,133 +17,157 @@ import (
 	"basic/interp/internal/frontend/dialect"
 )
 
-//go:embed pages
-var files embed.FS
-
 // Page is the help on one topic.
 type Page struct {
-	Section string
-	Names   []string
-	Usage   string
+	Section string   // such as Statements or Errors
+	Names   []string // that HELP finds it by; the first heads it
+	Usage   string   // how it is written, with a line for each form
 	About   string
 	Example string
-	Dialect string // of the example
+	Dialect string // in which the example runs
 
-	dialects []string
-	needs    string
-}
-
-func read(section string, names ...string) (pages []Page) {
-	for _, name := range names {
-		data, _ := files.ReadFile("pages/" + name + ".txt")
-		for line := range strings.Lines(string(data)) {
-			line = strings.TrimRight(line, "\r\n")
-			key, rest, _ := strings.Cut(line, " ")
-			if key == "==" {
-				pages = append(pages, Page{Section: section, Names: strings.Split(rest, ", ")})
-				continue
-			}
-			switch page := &pages[len(pages)-1]; key {
-			case "for:":
-				page.dialects = strings.Fields(rest)
-			case "needs:":
-				page.needs = rest
-			case "in:":
-				page.Dialect = rest
-			case "use:":
-				page.Usage = strings.TrimPrefix(page.Usage+"\n"+rest, "\n")
-			case ">":
-				page.Example = strings.TrimPrefix(page.Example+"\n"+rest, "\n")
-			default:
-				page.About += line
-			}
-		}
-	}
-	return pages
+	dialects []string // from "for:"
+	needs    string   // from "needs:"
 }
 
 // Pages lists the help on d's statements, functions and errors, on what it refuses, and on every dialect.
 func Pages(d *dialect.Dialect) []Page {
-	all := slices.Concat(statements(d), functions(d), refusals(d), errorsOf(d), dialects())
+	all := slices.Concat(statementPages(d), functionPages(d), refusalPages(d), errorPages(d), dialectPages())
 	for i := range all {
-		all[i].Dialect = cmp.Or(all[i].Dialect, d.Name)
+		if all[i].Dialect == "" {
+			all[i].Dialect = d.Name
+		}
 	}
 	return all
 }
 
-func statements(d *dialect.Dialect) (pages []Page) {
+// statementPages gives d only the first page that it has with a name.
+// So the pages for particular dialects are read before the general ones.
+func statementPages(d *dialect.Dialect) []Page {
+	var pages []Page
 	explained := map[string]bool{}
 	for _, page := range read("Statements", "small_dialects", "control", "data", "devices") {
-		suits := slices.Contains(page.dialects, d.Name)
-		if page.dialects == nil {
-			suits = d.Words[cmp.Or(page.needs, page.Names[0])].Class != 0
+		if !page.isFor(d) || explained[page.Names[0]] {
+			continue
 		}
-		if suits && !explained[page.Names[0]] {
-			pages = append(pages, page)
-			for _, name := range page.Names {
-				explained[name] = true
-			}
+		pages = append(pages, page)
+		for _, name := range page.Names {
+			explained[name] = true
 		}
 	}
-	for _, s := range builtin.Statements {
-		if hasAll(d, s) && !explained[s.Names[0]] {
-			pages = append(pages, Page{Section: "Statements", Names: s.Names, Usage: s.Usage(), About: s.About, Example: s.Example})
-		}
-	}
-	return pages
-}
 
-// hasAll looks at every form, since a small dialect may have ON or GET for another purpose.
-func hasAll(d *dialect.Dialect, s builtin.Statement) bool {
-	if s.Scope == builtin.AsSub {
-		return d.Words["CALL"].Class&dialect.Statement != 0
-	}
-	return !slices.ContainsFunc(s.Forms, func(f *builtin.Form) bool { return d.Words[f.Keyword()].Class&dialect.Statement == 0 })
-}
-
-func functions(d *dialect.Dialect) (pages []Page) {
-	for _, f := range builtin.Functions {
-		if d.Words[f.Keyword].Class&dialect.Function != 0 || slices.Contains(d.Offered, f.Keyword) {
-			pages = append(pages, Page{Section: "Functions", Names: []string{f.Keyword}, Usage: f.Usage, About: f.About, Example: f.Example})
+	for _, statement := range builtin.Statements {
+		if !hasStatement(d, statement) || explained[statement.Names[0]] {
+			continue
 		}
-	}
-	return pages
-}
-
-func refusals(d *dialect.Dialect) (pages []Page) {
-	words := map[string][]string{}
-	for _, spelling := range slices.Sorted(maps.Keys(d.Words)) {
-		if feature := d.Words[spelling].Missing; feature != "" {
-			words[feature] = append(words[feature], spelling)
-		}
-	}
-	for _, feature := range slices.Sorted(maps.Keys(words)) {
 		pages = append(pages, Page{
-			Section: "Not available", Names: words[feature], Usage: strings.Join(words[feature], " "),
-			About: "A program that reaches one of these stops with an error, since basic does not have " + feature + ".",
+			Section: "Statements",
+			Names:   statement.Names,
+			Usage:   statement.Usage(),
+			About:   statement.About,
+			Example: statement.Example,
 		})
 	}
 	return pages
 }
 
-// errorsOf has one page for each message, since some wordings use one for several kinds.
-func errorsOf(d *dialect.Dialect) (pages []Page) {
-	explained := map[string]bool{}
-	_, isFull := d.Words["ERROR"]
-	for _, page := range read("Errors", "errors") {
-		number, _ := strconv.Atoi(page.Names[0])
-		kind := diag.Kind(number)
-		message := d.Style.Wording.Text(kind)
-		if explained[message] || page.dialects != nil && !slices.Contains(page.dialects, d.Name) {
+// isFor tells whether a statement's page from a file applies to d.
+func (p *Page) isFor(d *dialect.Dialect) bool {
+	if p.dialects != nil {
+		return slices.Contains(p.dialects, d.Name)
+	}
+	word := cmp.Or(p.needs, p.Names[0])
+	return d.Words[word].Class != 0
+}
+
+func hasStatement(d *dialect.Dialect, statement builtin.Statement) bool {
+	if statement.Scope == builtin.AsSub {
+		return startsStatement(d, "CALL")
+	}
+	// Every form must be there, since a small dialect may have ON or GET for another purpose.
+	for _, form := range statement.Forms {
+		if !startsStatement(d, form.Keyword()) {
+			return false
+		}
+	}
+	return true
+}
+
+func startsStatement(d *dialect.Dialect, word string) bool {
+	return d.Words[word].Class&dialect.Statement != 0
+}
+
+func functionPages(d *dialect.Dialect) []Page {
+	var pages []Page
+	for _, function := range builtin.Functions {
+		isReserved := d.Words[function.Keyword].Class&dialect.Function != 0
+		if !isReserved && !slices.Contains(d.Offered, function.Keyword) {
 			continue
 		}
-		explained[message], page.Names = true, []string{message}
-		if page.Usage = strings.TrimSpace(message + "\n" + page.Usage); isFull && kind.Code() == number {
-			page.Names, page.About = append(page.Names, strconv.Itoa(number)), page.About+" ERR is "+strconv.Itoa(number)+"."
+		pages = append(pages, Page{
+			Section: "Functions",
+			Names:   []string{function.Keyword},
+			Usage:   function.Usage,
+			About:   function.About,
+			Example: function.Example,
+		})
+	}
+	return pages
+}
+
+// refusalPages has a page for each missing feature, which lists the words that need it.
+func refusalPages(d *dialect.Dialect) []Page {
+	wordsByFeature := map[string][]string{}
+	for _, spelling := range slices.Sorted(maps.Keys(d.Words)) {
+		if feature := d.Words[spelling].Missing; feature != "" {
+			wordsByFeature[feature] = append(wordsByFeature[feature], spelling)
 		}
+	}
+
+	var pages []Page
+	for _, feature := range slices.Sorted(maps.Keys(wordsByFeature)) {
+		words := wordsByFeature[feature]
+		pages = append(pages, Page{
+			Section: "Not available",
+			Names:   words,
+			Usage:   strings.Join(words, " "),
+			About: "A program that reaches one of these stops with an error, since basic does not have " +
+				feature + ".",
+		})
+	}
+	return pages
+}
+
+// errorPages has one page for each message, since some dialects use one message for several kinds of error.
+func errorPages(d *dialect.Dialect) []Page {
+	_, hasErrorNumbers := d.Words["ERROR"]
+
+	var pages []Page
+	explained := map[string]bool{}
+	for _, page := range read("Errors", "errors") {
+		numeral := page.Names[0]
+		number, _ := strconv.Atoi(numeral)
+		kind := diag.Kind(number)
+		message := d.Style.Wording.Text(kind)
+
+		isForOthers := page.dialects != nil && !slices.Contains(page.dialects, d.Name)
+		if isForOthers || explained[message] {
+			continue
+		}
+		explained[message] = true
+
+		page.Names = []string{message}
+		page.Usage = strings.TrimSpace(message + "\n" + page.Usage)
+		// Some kinds have no number of their own in ERR.
+		if hasErrorNumbers && kind.Code() == number {
+			page.Names = append(page.Names, numeral)
+			page.About += " ERR is " + numeral + "."
+		}
+
 		if page.Dialect == "any" {
 			page.Dialect = d.Name
-		} else if page.Dialect == "" && !isFull {
+		} else if page.Dialect == "" && !hasErrorNumbers {
+			// A small dialect may lack what the example needs, so it runs in the default one.
 			page.Dialect = dialect.All[0].Name
 		}
 		pages = append(pages, page)
@@ -154,10 +175,12 @@ func errorsOf(d *dialect.Dialect) (pages []Page) {
 	return pages
 }
 
-func dialects() []Page {
+func dialectPages() []Page {
 	pages := read("Dialects", "dialects")
-	for i := range pages {
-		pages[i].Dialect, pages[i].Usage = pages[i].Names[0], "DIALECT "+pages[i].Names[0]
+	for i, page := range pages {
+		name := page.Names[0]
+		pages[i].Dialect = name
+		pages[i].Usage = "DIALECT " + name
 	}
 	return pages
 }

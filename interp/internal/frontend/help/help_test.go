@@ -12,7 +12,8 @@ func TestEveryErrorHasAPage(t *testing.T) {
 	pages := Pages(dialect.Classic)
 	for _, kind := range diag.Kinds() {
 		message := diag.Classic.Text(kind)
-		if kind != diag.Interrupted && !slices.ContainsFunc(pages, func(p Page) bool { return p.Names[0] == message }) {
+		hasPage := slices.ContainsFunc(pages, func(page Page) bool { return page.Names[0] == message })
+		if !hasPage && kind != diag.Interrupted {
 			t.Errorf("there is no page on %s", message)
 		}
 	}
