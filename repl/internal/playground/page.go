@@ -57,7 +57,7 @@ func Serve(port Port, version string, newPrompt func(*host.Host) Prompt) {
 		answers:  make(chan *string, 1),
 		width:    cmp.Or(first.Width, defaultWidth),
 	}
-	pg.pageViews.page = pg
+	pg.page = pg // the views send through the page that embeds them
 	pg.host = pg.newHost(version)
 	pg.prompt = newPrompt(pg.host)
 	pg.storage.restore(pg.host, pg.prompt)
