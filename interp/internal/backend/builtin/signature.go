@@ -11,7 +11,7 @@ const (
 	Float                // a number in either precision
 
 	OptionalText  // like Text, and "" if it is left out
-	OptionalWhole // like Whole, and device.Omitted if it is left out
+	OptionalWhole // like Whole, and optional.Omitted if it is left out
 	OptionalFloat // like Float, and 0 if it is left out
 	FloatOrNaN    // like Float, and NaN if it is left out, since 0 means something
 
@@ -24,7 +24,7 @@ const (
 	// These two pass a line.
 
 	Handler    // a line to GOSUB, as an index into the program's handlers
-	LineNumber // the number as written, and device.Omitted if it is left out
+	LineNumber // the number as written, and optional.Omitted if it is left out
 )
 
 // IsValue tells whether p takes the value of an expression, and not a variable or a line.

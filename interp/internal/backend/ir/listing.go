@@ -31,6 +31,13 @@ type lister struct {
 	taken  map[string]int // how often each name has been given out
 }
 
+func newLister() *lister {
+	return &lister{vars: map[*Var]string{}, labels: map[*Label]string{}, taken: map[string]int{}}
+}
+
+// NewDescriber returns a function that gives an instruction as text. It names each variable alike every time.
+func NewDescriber() func(*Instr) string { return newLister().instruction }
+
 // unique returns a name that has not been given out before.
 // A made-up name always gets a number, and one from the program only when it is used again.
 func (l *lister) unique(name string, isMadeUp bool) string {
@@ -148,7 +155,7 @@ func (p *Proc) WithoutIdleMarks() []*Instr {
 // Listing returns the program as text, a basic block at a time.
 // Each block is headed by its live variables: those whose values on entry may yet be read.
 func (p *Program) Listing() string {
-	l := &lister{vars: map[*Var]string{}, labels: map[*Label]string{}, taken: map[string]int{}}
+	l := newLister()
 	l.procedure(p.Main)
 	for _, proc := range p.Procs {
 		l.WriteString("\n")
