@@ -98,10 +98,10 @@ func (b *builder) translate() (errs, warnings []*interp.Error) {
 func (b *builder) obstacleToC() string {
 	choosesSpeed := b.Speed != "" && b.Speed != "auto"
 	choosesDisplay := b.Display != "" && b.Display != "auto"
-	if choosesSpeed || choosesDisplay || usesKeyword(b.src, "INKEY$") {
+	if choosesSpeed || choosesDisplay || b.src.Uses(interp.KeyPolling) {
 		return "C has neither the old pace nor a display"
 	}
-	if b.Format.Encoding != "" && usesKeyword(b.src, "OPEN") {
+	if b.Format.Encoding != "" && b.src.Uses(interp.DataFiles) {
 		return "C does not apply --encoding to data files"
 	}
 	compiler := compilerWords()[0]
@@ -109,17 +109,6 @@ func (b *builder) obstacleToC() string {
 		return "there is no C compiler called " + compiler
 	}
 	return ""
-}
-
-func usesKeyword(src interp.Source, word string) bool {
-	for _, line := range src.Lines {
-		for _, token := range src.Dialect.Tokens(line.Text) {
-			if token.Kind == interp.Keyword && strings.EqualFold(line.Text[token.Start:token.End], word) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // write makes the result in a folder beside its place, and moves it there only when it is whole.
