@@ -71,3 +71,6 @@ func OwnBundle() (*Bundle, error) {
 
 // Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
 func (b *Bundle) Run(o Options) int { return b.contents.Run(host.Options(o)) }
+
+// MaxMemory returns the limit that the program was built with, in bytes, or 0 if it has the default.
+func (b *Bundle) MaxMemory() int64 { return b.contents.MaxMemory() }

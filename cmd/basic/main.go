@@ -81,6 +81,7 @@ func runBundle(bundle *repl.Bundle, args []string) int {
 	if err != nil {
 		return refuseAsBuilt(err)
 	}
+	tuneCollector("", bundle.MaxMemory())
 	return bundle.Run(withStandardStreams(o))
 }
 

@@ -101,6 +101,9 @@ func findTrailer(file *os.File) (end, length int64, found bool) {
 	return 0, 0, false
 }
 
+// MaxMemory returns the limit that the program was built with, or 0.
+func (b *Bundle) MaxMemory() int64 { return b.contents.MaxMemory }
+
 // Run runs the program. What it was built with holds, but the options may choose another display, speed or printer.
 func (b *Bundle) Run(o host.Options) int {
 	built := b.contents
