@@ -88,7 +88,8 @@ func (m *mistake) unknownFunction() finding {
 func (m *mistake) textAsSubscript() finding {
 	for _, call := range m.line.Calls {
 		name := call.Name.Spelling()
-		if argumentAt(call.Args, m.err.Pos.Span) < 0 || m.owns(name+"(") {
+		isOffered := slices.Contains(m.Dialect.Offered, strings.ToUpper(name))
+		if argumentAt(call.Args, m.err.Pos.Span) < 0 || m.owns(name+"(") || isOffered {
 			continue
 		}
 		hint := "there is no function called " + name
@@ -96,6 +97,7 @@ func (m *mistake) textAsSubscript() finding {
 			return finding{call.Name.Span, hint + "; write " + name + "$"}
 		}
 		known := slices.AppendSeq(m.procedureNames(), m.Dialect.Reserved(dialect.Function))
+		known = append(known, m.Dialect.Offered...)
 		if near := diag.DidYouMean(name, slices.Values(known)); near != "" {
 			return finding{call.Name.Span, hint + "; " + near}
 		}
