@@ -26,7 +26,7 @@ func (r *Runtime) printer(file int64) *console.Printer {
 	switch file {
 	case Screen:
 		return &r.Console.Printer
-	case files.Paper:
+	case files.PaperNumber:
 		return r.Files.Paper()
 	}
 	return r.Files.Get(file, files.ForOutput, files.ForAppend, files.ForRandom, files.ForBinary).Printer

@@ -35,7 +35,7 @@ var Paper = &Routine{
 }
 
 func runPaper(_ *Runtime, _ []value) value {
-	return whole(files.Paper)
+	return whole(files.PaperNumber)
 }
 
 var paperWidth = &Routine{

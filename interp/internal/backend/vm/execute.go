@@ -24,8 +24,8 @@ func finite[T float32 | float64](x T) bool {
 // execute runs from m.pc, taking op for the first opcode, until it meets something
 // that it cannot do at once. It returns that opcode, having changed nothing for it.
 //
-// It calls no function, so that Go keeps its few variables in registers. Every
-// error and every rare case is left to the slow path.
+// Every call in it must be inlined, so that Go keeps its few variables in registers.
+// Every error and every rare case is left to the slow path.
 func (m *Machine) execute(op opcode) opcode {
 	in := &m.code[m.pc]
 	slots := m.numbers.bank
@@ -90,8 +90,8 @@ func (m *Machine) execute(op opcode) opcode {
 				goto leave
 			}
 			*slots.int(in.a) = n
-			// Dividing by zero is an error, and dividing by -1 can overflow. One test leaves both to the slow path.
 		case opDiv:
+			// Zero is an error and -1 can overflow. One test leaves every divisor below 1 to the slow path.
 			y := *slots.int(in.c)
 			if y <= 0 {
 				goto leave
@@ -261,8 +261,8 @@ func (m *Machine) execute(op opcode) opcode {
 				goto leave
 			}
 			*slots.single(in.a) = x
-			// The two rules for rounding differ only on halves, so these leave halves to the slow path.
 		case opRoundSingle:
+			// The two rules for rounding differ only on halves, so this and the next leave halves to the slow path.
 			x := *slots.single(in.b)
 			n := int64(x)
 			if float32(n) != x {
@@ -440,7 +440,7 @@ func (m *Machine) execute(op opcode) opcode {
 				goto leave
 			}
 
-			// A procedure has one set of slots: b is their start and c their size.
+			// A procedure has one set of slots: in.b is their start and in.c their size.
 			// Save them on the stack and clear them. The first argument is read beforehand, since it may be among them.
 			shift := saved - in.b
 			first := *slots.int(in.a)
@@ -456,9 +456,9 @@ func (m *Machine) execute(op opcode) opcode {
 			// A word follows for each argument.
 			word := in.plus(instrSize)
 			for ; word.op != returnPoint; word = word.plus(instrSize) {
-				// c is all ones if the argument is in the slots that were just saved, and else 0. So this finds the
-				// saved copy with no branch.
-				from := word.a + word.c&shift
+				// word.c is all ones if the argument is in the slots that were just saved, and else 0. So this finds
+				// the saved copy with no branch.
+				from := word.a + (word.c & shift)
 				n := *slots.int(from)
 				if word.op == passAddress {
 					n = int64(from)
@@ -675,6 +675,7 @@ func (m *Machine) execute(op opcode) opcode {
 		continue
 	jump:
 		// Every loop has a jump in it, so counting jumps is enough to give the host a regular turn.
+		// d leads to the word before the target. The loop's own step, or the yield below, adds the last word.
 		in = in.plus(in.d)
 		m.fuel--
 		if m.fuel < 0 {

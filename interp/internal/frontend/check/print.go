@@ -34,6 +34,7 @@ func (c *Checker) print(stmt *syntax.Print) {
 	file := c.channel(stmt.File)
 	switch {
 	case stmt.Bare && c.isStrict():
+		// GW-BASIC refuses PRINT #1 with no comma, and a program that traps errors may count on that.
 		c.emitFail(c.errorAt(stmt, diag.Syntax, "expected a comma after the file's number"))
 	case stmt.Write:
 		c.write(file, stmt.Items, stmt.File != nil)
@@ -87,12 +88,12 @@ func (c *Checker) printItem(file *ir.Var, x syntax.Expr) {
 	}
 }
 
-// write emits WRITE. For a file, whole is set: the record is then sent in one piece, which WIDTH cannot split.
-func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
+// write emits WRITE. A file's record is sent in one piece, which WIDTH cannot split.
+func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, inOnePiece bool) {
 	record := c.text("")
 	send := func(pieces ...*ir.Var) {
 		for _, piece := range pieces {
-			if whole {
+			if inOnePiece {
 				record = c.compute(ir.Add, ir.String, record, piece)
 			} else {
 				c.runRoutine(builtin.PrintText, file, piece)
@@ -113,7 +114,7 @@ func (c *Checker) write(file *ir.Var, items []syntax.PrintItem, whole bool) {
 			send(c.spell(v, item.Value))
 		}
 	}
-	if whole {
+	if inOnePiece {
 		c.runRoutine(builtin.PrintText, file, record)
 	}
 	c.runRoutine(builtin.PrintNewline, file)

@@ -54,7 +54,7 @@ func (c *Canvas) line(from, to image.Point, attribute byte, dashes uint16) uint1
 
 	// Progress across is counted in units of which a pixel has 4*major. It has a head start:
 	// half a pixel in GW-BASIC, and just under three quarters in QBasic.
-	pixel := max(4*major, 1)
+	unitsPerPixel := max(4*major, 1)
 	headStart := max(3*major-1, 0)
 	if isGW {
 		headStart = 4 * (major / 2)
@@ -66,7 +66,7 @@ func (c *Canvas) line(from, to image.Point, attribute byte, dashes uint16) uint1
 		if bits.RotateLeft16(dashes, step)&highestBit == 0 {
 			continue
 		}
-		stepsAcross := (4*minor*step + headStart) / pixel
+		stepsAcross := (4*minor*step + headStart) / unitsPerPixel
 		c.Plot(from.Add(along.Mul(step)).Add(across.Mul(stepsAcross)), attribute)
 	}
 	return bits.RotateLeft16(dashes, major+1)

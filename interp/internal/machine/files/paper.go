@@ -12,8 +12,8 @@ import (
 	"basic/interp/internal/machine/optional"
 )
 
-// Paper is the file number that stands for the printer.
-const Paper = optional.Omitted + 1
+// PaperNumber is the file number that stands for the printer. OPEN accepts none so low, and it is not Omitted.
+const PaperNumber = optional.Omitted + 1
 
 // usualPaper is the printer's file if none is named.
 func usualPaper() string {
@@ -84,7 +84,8 @@ func IsPrinter(name string) bool {
 func RefuseSerialPort(name string) {
 	port, _, hasColon := strings.Cut(strings.ToUpper(name), ":")
 	number, isCOM := strings.CutPrefix(port, "COM")
-	if hasColon && isCOM && len(number) == 1 && number[0] <= '9' {
+	isDigit := len(number) == 1 && number[0] >= '0' && number[0] <= '9'
+	if hasColon && isCOM && isDigit {
 		diag.Raise(diag.Unsupported, "the device "+port+": needs a serial port, which basic does not have")
 	}
 }

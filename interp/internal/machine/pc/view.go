@@ -63,16 +63,16 @@ func (h *Host) Begin(typed bool) {
 	}
 }
 
-// End gives the terminal back after a run. It reports whether the view is owed a last picture, and whether it had
+// End gives the terminal back after a run. It reports whether a picture was being shown, and whether it had
 // taken over from the stream of text.
-func (h *Host) End() (owed, fullScreen bool) {
-	owed = h.Console.Shown && h.HasPC()
+func (h *Host) End() (wasShown, fullScreen bool) {
+	wasShown = h.Console.Shown && h.HasPC()
 	fullScreen = h.fullScreen
 
 	h.fullScreen = false
 	h.Console.Shown = false
 	h.Console.Unmute()
-	return owed, fullScreen
+	return wasShown, fullScreen
 }
 
 // TakeScreen lets the view take over from the stream of text, if it can show the screen.
