@@ -49,16 +49,29 @@ func (p *program) meansMainVariable(procedure *body, name variable) bool {
 // with no assignment to the name in between.
 func (p *program) readsAfterCall(procedure *body, name variable) bool {
 	calls := p.main.calls[procedure.heading.Name.Key]
-	lastAssigned := -1
-	for _, mention := range p.main.uses[name].mentions {
-		if mention.assigns {
-			lastAssigned = mention.statement
-			continue
+	mentions := p.main.uses[name].mentions
+	byStatement := func(m mention, statement int) int { return m.statement - statement }
+
+	// Each turn skips ahead in both lists, so the work is bounded by the shorter.
+	for len(calls) > 0 {
+		call := calls[0]
+		next, _ := slices.BinarySearchFunc(mentions, call+1, byStatement)
+		if next == len(mentions) {
+			return false
 		}
-		nextCall, _ := slices.BinarySearch(calls, lastAssigned+1)
-		if nextCall < len(calls) && calls[nextCall] < mention.statement {
+
+		// A statement's assignments are listed after its reads.
+		callAssigns := next > 0 && mentions[next-1].assigns && mentions[next-1].statement == call
+		if !callAssigns && !mentions[next].assigns {
 			return true
 		}
+
+		earliest := mentions[next].statement
+		if callAssigns {
+			earliest = call + 1
+		}
+		skipped, _ := slices.BinarySearch(calls, earliest)
+		calls = calls[skipped:]
 	}
 	return false
 }
