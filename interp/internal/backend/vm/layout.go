@@ -42,6 +42,7 @@ type frame struct {
 	numbers, texts extent    // the slots that a call saves, in each bank
 	scratch        extent    // of numbers that no call needs to save
 	arrays         []*ir.Var // that each call makes anew
+	refersToText   bool      // a parameter is a reference to a string
 	fromPrompt     bool      // it was typed at the prompt
 }
 
@@ -53,7 +54,7 @@ func (e extent) holds(slot int32) bool { return slot >= e.start && slot < e.end(
 
 // needsSlowPath tells whether a call needs the slow path as well, which deals with its strings and local arrays.
 func (f *frame) needsSlowPath() bool {
-	return f.texts.size > 0 || f.arrays != nil || slices.ContainsFunc(f.Params, isTextReference)
+	return f.texts.size > 0 || f.arrays != nil || f.refersToText
 }
 
 func isTextReference(v *ir.Var) bool { return v.Ref && v.Type == ir.String }
@@ -64,9 +65,10 @@ func inTexts(v *ir.Var) bool { return v.Type == ir.String && v.Array == nil && !
 // layOut gives a procedure its slots: first those that a call must save, and then the scratch ones.
 func (m *Machine) layOut(proc *ir.Proc) {
 	f := &frame{
-		Proc:    proc,
-		numbers: extent{start: m.numbers.used},
-		texts:   extent{start: m.texts.used},
+		Proc:         proc,
+		numbers:      extent{start: m.numbers.used},
+		texts:        extent{start: m.texts.used},
+		refersToText: slices.ContainsFunc(proc.Params, isTextReference),
 	}
 
 	scratch := proc.ScratchTemps()
