@@ -38,33 +38,50 @@ func (p *Proc) dropSureChecks() {
 }
 
 // neededChecks returns each Require that some path reaches with its local unset.
-// It carries the set of locals that may be unset through the code, again and again until no label's set grows.
+// It carries the set of locals that may be unset from each label to the next. It goes back to a label only when
+// that one's set has grown, which can happen once for each bit.
 func (p *Proc) neededChecks(bit map[*Var]uint64) map[*Instr]bool {
-	needed := map[*Instr]bool{}
-	unsetAt := map[*Label]uint64{}
-	for changed := true; changed; {
-		changed = false
-		unset := ^uint64(0) // on entry, all of them
-		for _, in := range p.Code {
-			switch in.Op {
-			case Mark:
-				unset |= unsetAt[in.Target]
-			case Require, Define:
-				if in.Op == Require && unset&bit[in.Args[0]] != 0 {
-					needed[in] = true
-				}
+	places := map[*Label]int{}
+	for i, in := range p.Code {
+		if in.Op == Mark {
+			places[in.Target] = i
+		}
+	}
 
-				// A Require settles the matter too, since only a run in which it passed goes on.
+	unsetAt := make([]uint64, len(p.Code)+1) // by the index at which a stretch of code starts
+	var pending []int
+	reach := func(start int, unset uint64) {
+		if unset&^unsetAt[start] != 0 {
+			unsetAt[start] |= unset
+			pending = append(pending, start)
+		}
+	}
+	reach(0, ^uint64(0)) // on entry, all of them
+
+	needed := map[*Instr]bool{}
+	for len(pending) > 0 {
+		start := pending[0]
+		pending = pending[1:]
+		unset := unsetAt[start]
+		for offset, in := range p.Code[start:] {
+			if in.Op == Mark {
+				reach(start+offset+1, unset)
+				break
+			}
+			if in.Op == Require && unset&bit[in.Args[0]] != 0 {
+				needed[in] = true
+			}
+			// A Require settles the matter too, since only a run in which it passed goes on.
+			if in.Op == Require || in.Op == Define {
 				unset &^= bit[in.Args[0]]
 			}
 			for target := range in.Labels {
-				if unset&^unsetAt[target] != 0 {
-					changed = true
+				if place, isHere := places[target]; isHere {
+					reach(place+1, unset)
 				}
-				unsetAt[target] |= unset
 			}
 			if !in.FallsThrough() {
-				unset = 0 // what follows is reached only by its labels
+				break
 			}
 		}
 	}

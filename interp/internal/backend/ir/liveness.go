@@ -100,33 +100,3 @@ func (l *Liveness) Walk(b *Block, visit func(i int, after Live)) Live {
 }
 
 func isTemp(v *Var) bool { return v.Class == Temp }
-
-// ScratchTemps returns the temporaries that never hold a value while a call is open, so that no call need save them.
-func (p *Proc) ScratchTemps() map[*Var]bool {
-	scratch := map[*Var]bool{}
-	for _, v := range p.Locals {
-		scratch[v] = isTemp(v)
-	}
-
-	blocks := Blocks(p.Code, nil)
-	liveness := NewLiveness(p.Code, blocks, isTemp)
-	for _, b := range blocks {
-		liveness.Walk(b, func(i int, after Live) {
-			in := p.Code[i]
-			if in.Op != Call && in.Op != Gosub {
-				return
-			}
-
-			// What is live after a call was live during it, apart from the call's own result.
-			for v := range after.All {
-				scratch[v] = scratch[v] && v == in.Dst
-			}
-
-			// A temporary that is passed by reference is in use for the whole call.
-			for i, arg := range in.Args {
-				scratch[arg] = scratch[arg] && !in.Proc.Params[i].Ref
-			}
-		})
-	}
-	return scratch
-}
