@@ -31,8 +31,11 @@ func (src Source) check(vet bool) (checker *check.Checker, errs, warnings []*Err
 	}
 
 	surroundings := &advice.Program{Dialect: d, Lines: func() []syntax.Placed { return lines }}
-	for _, problem := range checker.Problems {
-		explained := cmp.Or(surroundings.Explain(problem.Error), problem.Error)
+	for i, problem := range checker.Problems {
+		explained := problem.Error
+		if i < check.MostAdvised {
+			explained = cmp.Or(surroundings.Explain(problem.Error), problem.Error)
+		}
 		errs = append(errs, describe(explained, d))
 	}
 	return checker, errs, src.programWarnings(lines, d)

@@ -106,7 +106,7 @@ func (s *Session) install(
 ) *diag.Error {
 	survey := check.NewSurvey(lines, s.dialect, earlier)
 	var checker *check.Checker
-	// The checker collects the program's errors, but raises one when it passes its deadline.
+	// The checker collects the program's errors, so what is caught here is a defect of its own.
 	err := diag.Catch(func() { checker = check.Program(lines, s.dialect, survey, options) })
 	if err != nil {
 		return err

@@ -316,6 +316,7 @@ func (s *Session) replaceMachine(machine *vm.Machine) {
 func (s *Session) options(debug bool) check.Options {
 	return check.Options{
 		Deadline:       s.deadline,
+		MaxMemory:      s.config.MaxMemory,
 		Debug:          debug || s.tracing || len(s.breakpoints) > 0,
 		WatchDivisions: s.advises() || s.source.Guessed,
 		MBF:            s.source.MBF,

@@ -40,7 +40,7 @@ func (a *alias) accepts(ranks ...int) bool {
 }
 
 // aliasElements makes true references of the Elements that procs pass.
-func (p *Program) aliasElements(procs []*Proc) {
+func (p *Program) aliasElements(procs []*Proc, grow func(operations int)) {
 	var calls []*Instr
 	hasElements := false
 	for _, proc := range procs {
@@ -52,7 +52,7 @@ func (p *Program) aliasElements(procs []*Proc) {
 		}
 	}
 	if hasElements {
-		p.findAliases(procs, calls)
+		p.findAliases(procs, calls, grow)
 	}
 
 	// A procedure may have got its aliases in an earlier Finish, and then even calls with no elements must pass them.
@@ -63,53 +63,60 @@ func (p *Program) aliasElements(procs []*Proc) {
 	// An element that is passed by reference need not be copied back after the call.
 	needless := map[*Instr]bool{}
 	for _, call := range calls {
+		count := len(call.Args)
 		for _, element := range p.passAliases(call) {
 			needless[element.CopyBack] = true
 		}
+		grow(len(call.Args) - count)
 	}
 
 	for _, proc := range procs {
 		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return needless[in] })
-		proc.followAliases()
+		proc.followAliases(grow)
 	}
 }
 
 // findAliases gives an alias to each parameter that can get an element, directly or by way of other parameters.
-func (p *Program) findAliases(procs []*Proc, calls []*Instr) {
+func (p *Program) findAliases(procs []*Proc, calls []*Instr, grow func(operations int)) {
 	able := aliasable(procs, calls)
-	changed := true
-	allow := func(param *Var, rank int) {
-		if !able[param] || param.alias.accepts(rank) {
-			return
-		}
-		if param.alias == nil {
-			param.alias = &alias{}
-		}
-		param.alias.ranks = append(param.alias.ranks, rank)
-		changed = true
-		p.hasAliases = true
+	passedOn := propagation{}
+	allow := func(first *Var, rank int) {
+		passedOn.spread(first, func(param *Var) bool {
+			if !able[param] || param.alias.accepts(rank) {
+				return false
+			}
+			if param.alias == nil {
+				param.alias = &alias{}
+			}
+			param.alias.ranks = append(param.alias.ranks, rank)
+			p.hasAliases = true
+			grow(1)
+			return true
+		})
 	}
 
-	// A parameter that gains a rank may pass it on to others, so repeat until none does.
-	for changed {
-		changed = false
-		for _, call := range calls {
-			for _, element := range call.Elements {
-				allow(call.Proc.Params[element.Arg], len(element.Subscripts))
+	for _, call := range calls {
+		for _, element := range call.Elements {
+			allow(call.Proc.Params[element.Arg], len(element.Subscripts))
+		}
+		for i, arg := range call.Args {
+			// The edge carries the ranks that the argument gains later. Those that it has already go now.
+			if able[arg] {
+				passedOn.addEdge(arg, call.Proc.Params[i])
 			}
-			for i, arg := range call.Args {
-				if arg.alias == nil {
-					continue
-				}
-				for _, rank := range arg.alias.ranks {
-					allow(call.Proc.Params[i], rank)
-				}
+			if arg.alias == nil {
+				continue
+			}
+			for _, rank := range arg.alias.ranks {
+				allow(call.Proc.Params[i], rank)
 			}
 		}
 	}
 
 	for _, proc := range procs {
+		count := len(proc.Params)
 		proc.addAliasParams()
+		grow(len(proc.Params) - count)
 	}
 }
 
@@ -123,15 +130,21 @@ func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
 	}
 
 	// Passing a reference on to such a parameter rules it out too.
-	for changed := true; changed; {
-		changed = false
-		for _, call := range calls {
-			for i, arg := range call.Args {
-				param := call.Proc.Params[i]
-				if able[arg] && param.Ref && !able[param] {
-					able[arg] = false
-					changed = true
-				}
+	passedFrom := propagation{}
+	learn := func(v *Var) bool {
+		wasAble := able[v]
+		able[v] = false
+		return wasAble
+	}
+	for _, call := range calls {
+		for i, arg := range call.Args {
+			param := call.Proc.Params[i]
+			switch {
+			case !able[arg] || !param.Ref:
+			case able[param]:
+				passedFrom.addEdge(param, arg)
+			default:
+				passedFrom.spread(arg, learn)
 			}
 		}
 	}
@@ -157,17 +170,20 @@ func (p *Proc) addAliasParams() {
 
 // passAliases adds the arguments for a procedure's aliases to a call, and returns the elements that they stand for.
 func (p *Program) passAliases(call *Instr) (passed []Element) {
+	elements := map[int]Element{} // by argument
+	for _, element := range call.Elements {
+		elements[element.Arg] = element
+	}
+
 	for i, arg := range slices.Clone(call.Args) {
 		a := call.Proc.Params[i].alias
 		if a == nil {
 			continue
 		}
 		var subscripts []*Var
-		at := slices.IndexFunc(call.Elements, func(element Element) bool { return element.Arg == i })
+		element, isElement := elements[i]
 		switch {
-		case at >= 0 && a.accepts(len(call.Elements[at].Subscripts)):
-			// The argument is an element.
-			element := call.Elements[at]
+		case isElement && a.accepts(len(element.Subscripts)):
 			subscripts = element.Subscripts
 			call.Args = append(call.Args, element.Array, wholeConstant(len(subscripts)))
 			passed = append(passed, element)
@@ -200,26 +216,34 @@ func (p *Program) unusedArray(t Type) *Var {
 }
 
 // followAliases rewrites each instruction that reads or assigns to a parameter which has an alias.
-func (p *Proc) followAliases() {
+func (p *Proc) followAliases(grow func(operations int)) {
 	code := make([]*Instr, 0, len(p.Code))
+	add := func(access []*Instr) {
+		grow(len(access))
+		code = append(code, access...)
+	}
+
 	for _, in := range p.Code {
+		ownsArgs := false // other instructions may share the slice
 		for i, arg := range in.Args {
 			isPassedOn := in.Op == Call && in.Proc.Params[i].Ref
 			isAddressed := in.Op == Expose && i < len(in.Parts)
 			if arg.alias == nil || isPassedOn || isAddressed {
 				continue
 			}
-			in.Args = slices.Clone(in.Args) // other instructions may share the slice
+			if !ownsArgs {
+				in.Args = slices.Clone(in.Args)
+				ownsArgs = true
+			}
 			in.Args[i] = p.Temp(arg.Type)
-			code = append(code, readAlias(arg, in.Args[i], in)...)
+			add(readAlias(arg, in.Args[i], in))
 		}
 		code = append(code, in)
 		if param := in.Dst; param != nil && param.alias != nil {
 			in.Dst = p.Temp(param.Type)
-			code = append(code, writeAlias(param, in.Dst, in)...)
+			add(writeAlias(param, in.Dst, in))
 		}
 	}
-
 	p.Code = code
 }
 

@@ -4,43 +4,65 @@ import "slices"
 
 // Finish makes freshly checked procedures ready for a back end.
 // It settles how each argument is passed, and then optimises the code where that is safe.
-func (p *Program) Finish(procs []*Proc) {
+//
+// It calls grow often, with the number of operations that it has added. Grow may raise an error to stop the work.
+func (p *Program) Finish(procs []*Proc, grow func(operations int)) {
 	markWritten(procs)
 	for _, proc := range procs {
 		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return !in.Only.holds() })
 	}
 
-	p.aliasElements(procs)
+	p.aliasElements(procs, grow)
 	if !p.Debug {
 		p.passByValue(procs)
 	}
 
 	for _, proc := range procs {
+		length := len(proc.Code)
 		proc.spellOutReferences()
 		// These follow only the jumps in the code, and a debugger or a handler can enter it elsewhere.
 		if !p.Debug && !p.Traps {
 			proc.dropSureChecks()
 			proc.straighten()
 		}
+		grow(len(proc.Code) - length)
 	}
 }
 
 func (c Condition) holds() bool { return c.Param == nil || c.Param.Written == c.Written }
 
 // markWritten sets Written on every variable that something assigns to.
-// It repeats, since passing a variable to a parameter that is written writes it.
+// That includes one which is passed to a parameter that is written.
 func markWritten(procs []*Proc) {
-	for changed := true; changed; {
-		changed = false
-		for _, proc := range slices.Backward(procs) {
-			for _, in := range proc.Code {
-				for v := range in.Writes {
-					if !v.Written && v.Class != Const && in.Only.holds() {
-						v.Written = true
-						if v.Ref { // only a reference affects its callers
-							changed = true
-						}
-					}
+	learn := func(v *Var) bool {
+		if v.Written || v.Class == Const {
+			return false
+		}
+		v.Written = true
+		return true
+	}
+
+	// An edge leads from a parameter that is not yet known to be written, to what is written if it is.
+	waiting := propagation{}
+	for _, proc := range slices.Backward(procs) {
+		for _, in := range proc.Code {
+			for v := range in.Writes {
+				if in.Only.holds() {
+					waiting.spread(v, learn)
+				} else if in.Only.Written {
+					waiting.addEdge(in.Only.Param, v)
+				}
+			}
+			if in.Op != Call {
+				continue
+			}
+			for i, param := range in.Proc.Params {
+				switch {
+				case param.Ref && param.Written:
+					// One argument may have made this so, after Writes had passed over it.
+					waiting.spread(in.Args[i], learn)
+				case param.Ref:
+					waiting.addEdge(param, in.Args[i])
 				}
 			}
 		}
@@ -65,33 +87,49 @@ func (p *Program) passByValue(procs []*Proc) {
 		}
 	}
 
-	// A parameter needs to stay a reference if its argument can change during any call.
-	// That argument may itself be a parameter, so repeat until no more are found.
-	needed := map[*Var]bool{}
-	for changed := true; changed; {
-		changed = false
-		for _, call := range calls {
-			written := slices.Collect(call.Writes)
-			if call.Dst != nil {
-				written = written[1:] // the result is assigned only after the call
-			}
-			for i, param := range call.Proc.Params {
-				arg := call.Args[i]
-				isChangingReference := arg.Ref && (arg.Written || needed[arg])
-				mayChange := changedInCalls[arg] || arg.Exposed || isChangingReference || slices.Contains(written, arg)
-				if param.Ref && mayChange && !needed[param] {
-					needed[param] = true
-					changed = true
-				}
-			}
-		}
-	}
-
+	needed := neededReferences(calls, changedInCalls)
 	for _, proc := range procs {
 		for _, param := range proc.Params {
 			param.Ref = param.Ref && (param.Written || needed[param])
 		}
 	}
+}
+
+// neededReferences returns the parameters whose argument can change during some call.
+func neededReferences(calls []*Instr, changedInCalls map[*Var]bool) map[*Var]bool {
+	var changing []*Var
+	passedOn := propagation{}
+	writtenBy := map[*Var]*Instr{} // the latest call that assigns to each variable through a parameter
+	for _, call := range calls {
+		for i, param := range call.Proc.Params {
+			if param.Ref && param.Written {
+				writtenBy[call.Args[i]] = call
+			}
+		}
+
+		for i, param := range call.Proc.Params {
+			arg := call.Args[i]
+			isWrittenReference := arg.Ref && arg.Written
+			mayChange := changedInCalls[arg] || arg.Exposed || isWrittenReference || writtenBy[arg] == call
+			switch {
+			case param.Ref && mayChange:
+				changing = append(changing, param)
+			case param.Ref && arg.Ref: // it changes if the caller's own argument does
+				passedOn.addEdge(arg, param)
+			}
+		}
+	}
+
+	needed := map[*Var]bool{}
+	learn := func(param *Var) bool {
+		isNew := !needed[param]
+		needed[param] = true
+		return isNew
+	}
+	for _, param := range changing {
+		passedOn.spread(param, learn)
+	}
+	return needed
 }
 
 // spellOutReferences leaves Fetch, Assign, Call and Expose as the only instructions that see a reference.

@@ -13,6 +13,8 @@ import (
 
 // A block is an IF, SELECT or loop that has not ended yet.
 type block struct {
+	depth int // how many blocks are open around it
+
 	word string // the keyword that opened it, or "THEN" for a one-line IF, which no statement may close
 	pos  diag.Pos
 	top  *ir.Label // where a loop repeats from
@@ -41,19 +43,43 @@ func kindOr(kinds map[string]diag.Kind, word string) diag.Kind {
 
 func (c *Checker) open(word string) *block {
 	b := &block{word: word, pos: c.pos(c.span), end: c.label()}
-	c.body.blocks = append(c.body.blocks, b)
+	c.body.push(b)
 	return b
+}
+
+// push makes a block the innermost.
+func (b *body) push(inner *block) {
+	if b.opened == nil {
+		b.opened = map[string][]*block{}
+	}
+	b.nearest(inner.word) // drops those that have closed
+
+	inner.depth = len(b.blocks)
+	b.blocks = append(b.blocks, inner)
+	b.opened[inner.word] = append(b.opened[inner.word], inner)
+}
+
+// nearest returns the innermost open block that starts with a word, or nil. It need not search through the others,
+// since opened lists the blocks of each word. One that has closed stays in that list until it is met here.
+func (b *body) nearest(word string) *block {
+	for i, candidate := range slices.Backward(b.opened[word]) {
+		isOpen := candidate.depth < len(b.blocks) && b.blocks[candidate.depth] == candidate
+		if isOpen {
+			return candidate
+		}
+		b.opened[word] = b.opened[word][:i]
+	}
+	return nil
 }
 
 // innermost returns the open block that a statement belongs to, and reports any blocks left open inside it.
 // It returns nil if there is none, but a line that did not parse may have opened it.
 func (c *Checker) innermost(word, statement string) *block {
-	for i, b := range slices.Backward(c.body.blocks) {
-		if b.word == "THEN" {
-			break
-		}
-		if b.word == word {
-			c.abandon(i + 1)
+	if b := c.body.nearest(word); b != nil {
+		// A statement within a one-line IF cannot close a block that was opened outside it.
+		oneLineIf := c.body.nearest("THEN")
+		if oneLineIf == nil || oneLineIf.depth < b.depth {
+			c.abandon(b.depth + 1)
 			return b
 		}
 	}
@@ -98,6 +124,7 @@ func (c *Checker) abandon(depth int) {
 
 // leaveAtTop inserts a jump to a loop's end as the first thing in the loop.
 func (c *Checker) leaveAtTop(loop *block) {
+	c.countSteps(len(c.body.Code))
 	for i, in := range slices.Backward(c.body.Code) {
 		if in.Op == ir.Mark && in.Target == loop.top {
 			jump := &ir.Instr{Op: ir.Jump, Target: loop.end, Pos: loop.pos}
@@ -163,7 +190,7 @@ func (c *Checker) branchBody(list []syntax.Stmt) {
 	depth := len(c.body.blocks)
 	sealed := !c.has(dialect.LooseLoops)
 	if sealed {
-		c.body.blocks = append(c.body.blocks, &block{word: "THEN"})
+		c.body.push(&block{word: "THEN"})
 	}
 
 	c.body.conditional++
@@ -325,11 +352,9 @@ func (c *Checker) exit(stmt *syntax.Clause) {
 		c.jump(p.exit)
 		return
 	}
-	for _, b := range slices.Backward(c.body.blocks) {
-		if b.word == word {
-			c.jump(b.end)
-			return
-		}
+	if b := c.body.nearest(word); b != nil {
+		c.jump(b.end)
+		return
 	}
 	if !c.body.damaged {
 		c.fail(stmt, diag.Syntax, "this is not within a "+word)

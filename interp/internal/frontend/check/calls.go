@@ -35,6 +35,7 @@ func (c *Checker) call(p *procedure, exprs []syntax.Expr, at syntax.Node) value 
 	for i, x := range exprs {
 		args[i] = c.argument(x, p.params[i], p.decl.Params[i].ByVal)
 		args[i].at = c.here()
+		c.spend(len(args[i].vars) * argumentCost)
 	}
 	// A later argument may call a function that changes an earlier one. Pinning inserts code, so it goes
 	// backwards, which leaves the earlier checkpoints valid.

@@ -48,6 +48,7 @@ type Checker struct {
 	dialect  *dialect.Dialect
 	survey   *Survey
 	options  Options
+	budget   budget
 	watching bool // whether a division that drops its remainder is to be marked
 
 	// What the program declares.
@@ -83,7 +84,8 @@ type Checker struct {
 
 // Options are what a run asks of its code.
 type Options struct {
-	Deadline       time.Time // if there is one, Program raises an error after it
+	Deadline       time.Time // if there is one, Program gives up after it
+	MaxMemory      int64     // the run's limit in bytes, which also bounds the compiled program; 0 if none was given
 	Debug          bool      // nothing is optimised that a debugger could notice
 	MBF            bool      // MKS$, CVS and their kin use Microsoft's binary format
 	Base           int64     // of arrays, until OPTION BASE says otherwise
@@ -118,8 +120,7 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	c.Program.Main = c.main.Proc
 	c.Program.Global = c.global
 
-	procs := c.outline(lines, c.main)
-	c.emitAll(c.main, procs, ir.EndOfText)
+	c.withinBudget(lines, func() { c.emitAll(c.main, c.outline(lines, c.main), ir.EndOfText) })
 	c.sortProblems(lines)
 	c.verifyInTests()
 
@@ -164,8 +165,9 @@ func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {
 		code = append(code, p.Proc)
 	}
 	c.letters = afterwards
+	// The procedures join the program only once they are finished, since a limit may stop that halfway.
+	c.Program.Finish(code, func(operations int) { c.spend(operations * instructionCost) })
 	c.Program.Procs = append(c.Program.Procs, code[1:]...)
-	c.Program.Finish(code)
 
 	// Finish has worked out which parameters are assigned to, and so which mismatched arguments are faults.
 	for _, in := range c.mismatches {
@@ -246,7 +248,11 @@ func (c *Checker) report(err *diag.Error) {
 
 // guarded runs work, and reports the fault that abandons it.
 func (c *Checker) guarded(work func()) *diag.Error {
+	c.countSteps(1)
 	err := diag.Catch(work)
+	if c.budget.exhausted != nil {
+		panic(c.budget.exhausted)
+	}
 	if err != nil {
 		if err.Pos.Line == nil {
 			err.Pos = c.pos(c.span)

@@ -23,6 +23,7 @@ func (c *Checker) constant(t ir.Type, v ir.Value) *ir.Var {
 		key.text = c.dialect.Style.Charset.Decode(v.Text)
 	}
 	if c.constants[key] == nil {
+		c.spend(len(v.Text) * characterCost)
 		c.constants[key] = &ir.Var{Type: t, Class: ir.Const, Value: v}
 	}
 	return c.constants[key]

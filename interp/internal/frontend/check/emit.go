@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"time"
 
 	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
@@ -24,6 +23,7 @@ type body struct {
 
 	// These are used while the body is emitted.
 	blocks      []*block                   // those that are open, the outermost first
+	opened      map[string][]*block        // by word; see nearest
 	loops       map[syntax.Stmt]*looseLoop // by FOR and by NEXT
 	start, exit *ir.Label
 	conditional int // how many one-line IFs are open
@@ -51,15 +51,11 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 	b.exit = &ir.Label{}
 	c.placeLabel(b.start)
 	if c.has(dialect.LooseLoops) {
-		b.loops = pairLoops(b.steps)
+		b.loops = c.pairLoops(b.steps)
 	}
 
-	const stepsPerClockCheck = 1024
 	placed := map[*ir.Label]bool{}
-	for i, s := range b.steps {
-		if (i+1)%stepsPerClockCheck == 0 {
-			c.checkDeadline()
-		}
+	for _, s := range b.steps {
 		if s.stmt == nil {
 			c.enterLine(s.line, placed)
 		} else {
@@ -87,13 +83,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 	// The checker lasts as long as the program, so let go of what only emitting needed.
 	b.steps = nil
 	b.loops = nil
-}
-
-func (c *Checker) checkDeadline() {
-	deadline := c.options.Deadline
-	if !deadline.IsZero() && time.Now().After(deadline) {
-		diag.Raise(diag.TimeLimit, "the time limit was reached before the program could start")
-	}
+	b.opened = nil
 }
 
 // enterLine starts a line, and places its labels. Two lines may have one name by mistake, so placed holds
@@ -132,6 +122,7 @@ func (c *Checker) append(in *ir.Instr) *ir.Instr {
 	if in.Only.Param == nil {
 		in.Only = c.only
 	}
+	c.spend(instructionCost + len(in.Args)*operandCost)
 	c.body.Code = append(c.body.Code, in)
 	return in
 }
@@ -258,6 +249,7 @@ func (c *Checker) pin(at checkpoint, v *ir.Var) *ir.Var {
 		at.index++
 	}
 	move := &ir.Instr{Op: ir.Move, Type: v.Type, Dst: saved, Args: []*ir.Var{v}, Pos: c.pos(c.span)}
+	c.spend(instructionCost)
 	c.body.Code = slices.Insert(c.body.Code, at.index, move)
 	return saved
 }

@@ -38,14 +38,17 @@ func (c *Checker) missing(label syntax.Label) *diag.Error {
 		// dataAt knows the lines of every body, so this one is in another.
 		hint = "a jump cannot enter or leave a procedure"
 	} else if key.name != "" {
-		var names []string
-		for other := range c.body.labels {
-			names = append(names, other.name)
-		}
 		typed := c.line.Text[label.Start:label.End]
-		hint = withSuggestion("there is no label "+typed, typed, names)
+		hint = c.withSuggestion("there is no label "+typed, typed, c.labelNames)
 	}
 	return c.errorAt(label, diag.UndefinedLine, hint)
+}
+
+func (c *Checker) labelNames() (names []string) {
+	for key := range c.body.labels {
+		names = append(names, key.name)
+	}
+	return names
 }
 
 // destination is like findLabel, but for a missing line it returns a label that raises the error when it is reached.

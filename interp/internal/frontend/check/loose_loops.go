@@ -42,16 +42,25 @@ type loopPairer struct {
 	spot                               // where the walk has reached
 	loops   map[syntax.Stmt]*looseLoop // by FOR and by NEXT
 	all     []*looseLoop
-	lines   map[labelKey]spot // where each line starts
+	open    map[string][]*looseLoop // by counter, the outermost first
+	lines   map[labelKey]spot       // where each line starts
 	jumps   []jump
 	strays  map[string]bool // names of the NEXTs that may be any loop's; "" for those with none
 	inIf    bool
 	ifLoops []*looseLoop // opened within an IF on this line
+
+	countSteps func(steps int) // see Checker.countSteps
 }
 
 // pairLoops returns the loop of each FOR and NEXT in a body, having decided which are dynamic.
-func pairLoops(steps []step) map[syntax.Stmt]*looseLoop {
-	p := loopPairer{loops: map[syntax.Stmt]*looseLoop{}, lines: map[labelKey]spot{}, strays: map[string]bool{}}
+func (c *Checker) pairLoops(steps []step) map[syntax.Stmt]*looseLoop {
+	p := loopPairer{
+		loops:      map[syntax.Stmt]*looseLoop{},
+		open:       map[string][]*looseLoop{},
+		lines:      map[labelKey]spot{},
+		strays:     map[string]bool{},
+		countSteps: c.countSteps,
+	}
 	for _, s := range steps {
 		p.position++
 		if s.stmt != nil {
@@ -87,6 +96,7 @@ func (p *loopPairer) visit(stmt syntax.Stmt) {
 		}
 		p.loops[stmt] = loop
 		p.all = append(p.all, loop)
+		p.open[loop.key] = append(p.open[loop.key], loop)
 		p.loop = loop
 	case *syntax.Next:
 		p.pair(stmt)
@@ -103,11 +113,14 @@ func (p *loopPairer) visit(stmt syntax.Stmt) {
 
 // find returns the innermost open loop that has a counter, or just the innermost if counter is nil.
 func (p *loopPairer) find(counter *syntax.Ref) *looseLoop {
-	loop := p.loop
-	for loop != nil && counter != nil && loop.key != counter.Name.Key {
-		loop = loop.outer
+	if counter == nil {
+		return p.loop
 	}
-	return loop
+	same := p.open[counter.Name.Key]
+	if len(same) == 0 {
+		return nil
+	}
+	return same[len(same)-1]
 }
 
 func (p *loopPairer) pair(stmt *syntax.Next) {
@@ -125,7 +138,13 @@ func (p *loopPairer) pair(stmt *syntax.Next) {
 	loop.last = p.position
 	loop.left = p.inIf // a run that skips the NEXT falls out of the loop
 	p.loops[stmt] = loop
-	p.loop = loop.outer
+
+	// The NEXT also ends any loops that are still open inside its own.
+	for p.loop != loop.outer {
+		same := p.open[p.loop.key]
+		p.open[p.loop.key] = same[:len(same)-1]
+		p.loop = p.loop.outer
+	}
 }
 
 // follow notes which loops a jump enters, and which it leaves or calls out of.
@@ -157,6 +176,7 @@ func (p *loopPairer) classify() {
 		if l.gosub {
 			firstSubroutine = min(firstSubroutine, to.position)
 		}
+		p.countSteps(len(p.all)) // the most loops that a jump can pass
 		l.follow(to)
 	}
 

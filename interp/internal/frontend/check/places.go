@@ -69,8 +69,9 @@ func (c *Checker) member(p place, ref *syntax.Ref, path string) place {
 		}
 		f, ok := p.record.fields[name]
 		if !ok {
-			known := slices.Collect(maps.Keys(p.record.fields))
-			c.fail(ref, diag.Syntax, withSuggestion("the TYPE "+p.record.name+" has no field "+name, name, known))
+			fields := p.record.fields
+			known := func() []string { return slices.Collect(maps.Keys(fields)) }
+			c.fail(ref, diag.Syntax, c.withSuggestion("the TYPE "+p.record.name+" has no field "+name, name, known))
 		}
 		p.shape = f.shape
 		p.vars = p.vars[f.first : f.first+len(f.leaves())]
@@ -247,6 +248,7 @@ func (c *Checker) parts(p place) (all []part) {
 				hint := fmt.Sprintf("the limit is %d values in a record that is used whole", maxLeaves)
 				c.fail(p, diag.TooComplex, hint)
 			}
+			c.countSteps(1)
 			if len(bounds) == 0 {
 				element := place{shape: l.shape, Span: p.Span, sym: p.sym, vars: p.vars[i : i+1], index: index}
 				all = append(all, part{place: element, leaf: i})

@@ -140,6 +140,7 @@ func (c *Checker) names(name syntax.Name, p *procedure) bool {
 }
 
 func (c *Checker) procedures(name syntax.Name) (found []*procedure) {
+	c.countSteps(len(c.procs[name.Key]))
 	for _, p := range c.procs[name.Key] {
 		if c.names(name, p) {
 			found = append(found, p)
@@ -165,7 +166,7 @@ func (c *Checker) functionFor(ref *syntax.Ref) []*procedure {
 	found := c.procedures(ref.Name)
 	if found == nil || (found[0].decl.Word == "SUB" && !ref.IsCall) {
 		if c.mustBeFunction(ref) {
-			hint := withSuggestion("it has no definition", ref.Name.Spelling(), c.procedureNames())
+			hint := c.withSuggestion("it has no definition", ref.Name.Spelling(), c.procedureNames)
 			c.fail(ref.Name, diag.UndefinedFunction, hint)
 		}
 		return nil
@@ -278,12 +279,12 @@ func (c *Checker) callStatement(stmt *syntax.Call) {
 
 	name := stmt.Name.Spelling()
 	if !stmt.Implicit || c.survey.promised[stmt.Name.Key] != "" {
-		c.fail(stmt.Name, diag.UndefinedSub, withSuggestion(name+" has no definition", name, c.procedureNames()))
+		c.fail(stmt.Name, diag.UndefinedSub, c.withSuggestion(name+" has no definition", name, c.procedureNames))
 	}
 	// With no CALL and no DECLARE, the word is more likely a mistyped keyword.
 	hint := syntax.KeywordHint(name, c.dialect)
 	if hint == "" {
-		hint = withSuggestion(name+" is not a statement or a SUB", name, c.procedureNames())
+		hint = c.withSuggestion(name+" is not a statement or a SUB", name, c.procedureNames)
 	}
 	c.fail(stmt.Name, diag.Syntax, hint)
 }

@@ -62,7 +62,7 @@ func (c *Checker) Immediate(lines []syntax.Placed, within *ir.Proc, over bool) *
 		c.procs = maps.Clone(procs)
 		c.records = maps.Clone(records)
 	}
-	c.emitAll(b, c.outline(lines, b), ir.EndOfPrompt)
+	c.withinBudget(lines, func() { c.emitAll(b, c.outline(lines, b), ir.EndOfPrompt) })
 	c.sortProblems(lines)
 	if c.Fatal() != nil {
 		c.procs, c.records = procs, records

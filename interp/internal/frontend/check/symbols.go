@@ -166,6 +166,7 @@ func (c *Checker) newSymbol(name string, s shape, array bool) *symbol {
 	hasDefaultBounds := c.has(dialect.AutoArrays) && !c.has(dialect.MustAssign) && s.record == nil
 	sym := &symbol{shape: s, name: name}
 	for _, l := range s.leaves() {
+		c.spend(variableCost + len(name) + len(l.path))
 		v := &ir.Var{Name: name + l.path, Type: irType(l.kind)}
 		switch {
 		case array && hasDefaultBounds:

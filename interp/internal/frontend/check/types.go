@@ -140,8 +140,7 @@ func (c *Checker) shapeOf(decl syntax.Decl) shape {
 func (c *Checker) namedShape(as *syntax.TypeName) shape {
 	s := shape{kind: c.dialect.TypeNames[as.Key], record: c.records[as.Key]}
 	if s.kind == dialect.NoType && s.record == nil {
-		known := append(slices.Collect(maps.Keys(c.dialect.TypeNames)), slices.Collect(maps.Keys(c.records))...)
-		c.fail(as, diag.Syntax, withSuggestion("there is no such type", as.Text, known))
+		c.fail(as, diag.Syntax, c.withSuggestion("there is no such type", as.Text, c.typeNames))
 	}
 	if s.record != nil {
 		s.kind = dialect.NoType
@@ -159,8 +158,21 @@ func (c *Checker) namedShape(as *syntax.TypeName) shape {
 	return s
 }
 
-func withSuggestion(hint, word string, candidates []string) string {
-	if near := diag.DidYouMean(word, slices.Values(candidates)); near != "" {
+func (c *Checker) typeNames() []string {
+	return slices.AppendSeq(slices.Collect(maps.Keys(c.dialect.TypeNames)), maps.Keys(c.records))
+}
+
+// MostAdvised is how many of a program's problems get a hint that takes a search of the whole program.
+const MostAdvised = 100
+
+// withSuggestion adds to a hint the candidate that word is most likely a slip for.
+func (c *Checker) withSuggestion(hint, word string, candidates func() []string) string {
+	if len(c.Problems) >= MostAdvised {
+		return hint
+	}
+	names := candidates()
+	c.countSteps(len(names))
+	if near := diag.DidYouMean(word, slices.Values(names)); near != "" {
 		return hint + "; " + near
 	}
 	return hint
@@ -185,6 +197,7 @@ func (c *Checker) readRecord(r *record) {
 
 	// This may be called in the middle of another statement, so come back to that afterwards.
 	line, span := c.line, c.span
+	c.spend(nestedTypeCost)
 	r.reading = true
 	r.fields = map[string]field{}
 	for _, s := range r.declared {
@@ -226,6 +239,7 @@ func (c *Checker) addField(r *record, decl syntax.Decl) {
 	}
 	r.fields[decl.Name.Key] = field{shape: s, rank: len(bounds), first: len(r.leaves)}
 	for _, l := range s.leaves() {
+		c.spend(leafCost + len(decl.Name.Text) + len(l.path) + (len(bounds)+len(l.bounds))*boundCost)
 		r.leaves = append(r.leaves, leaf{
 			shape:  l.shape,
 			path:   "." + decl.Name.Text + l.path,

@@ -60,7 +60,11 @@ func needsQBasic(lines []diag.Line) bool {
 		placed[i] = syntax.Placed{Line: line, Origin: &lines[i]}
 	}
 	survey := check.NewSurvey(placed, dialect.QBasic, nil)
-	return check.Program(placed, dialect.QBasic, survey, check.Options{}).Fatal() == nil
+
+	// The run's limit is not known here, so keep within the least that it could be.
+	// A program that has shown no fault by then is taken to be sound.
+	fault := check.Program(placed, dialect.QBasic, survey, check.Options{MaxMemory: 1}).Fatal()
+	return fault == nil || fault.Kind == diag.MemoryLimit
 }
 
 // isBeyondGW tells whether GW-BASIC cannot parse a line, or would take a function such as UCASE$ in it for an array.
