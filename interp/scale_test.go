@@ -52,7 +52,7 @@ func TestShortTextsCannotCompileToMoreThanTheMemoryLimit(t *testing.T) {
 
 func TestCompilingNoticesADeadlineThatHasPassed(t *testing.T) {
 	programs := map[string]string{
-		"many short procedures": repeated(2000, "SUB s#\nEND SUB"),
+		"many short procedures": repeated(100, "SUB s#\n"+strings.Repeat("x = 1\n", 50)+"END SUB"),
 		"one wide statement":    wideType + "DIM v AS t11",
 	}
 	for name, program := range programs {

@@ -122,16 +122,28 @@ func (c *Checker) abandon(depth int) {
 	c.body.blocks = c.body.blocks[:depth]
 }
 
-// leaveAtTop inserts a jump to a loop's end as the first thing in the loop.
+// leaveAtTop asks for a jump to a loop's end as the first thing in the loop; see insertEarlyExits.
 func (c *Checker) leaveAtTop(loop *block) {
-	c.countSteps(len(c.body.Code))
-	for i, in := range slices.Backward(c.body.Code) {
-		if in.Op == ir.Mark && in.Target == loop.top {
-			jump := &ir.Instr{Op: ir.Jump, Target: loop.end, Pos: loop.pos}
-			c.body.Code = slices.Insert(c.body.Code, i+1, jump)
-			return
+	if c.body.earlyExits == nil {
+		c.body.earlyExits = map[*ir.Label]*ir.Instr{}
+	}
+	c.body.earlyExits[loop.top] = &ir.Instr{Op: ir.Jump, Target: loop.end, Pos: loop.pos}
+}
+
+// insertEarlyExits puts in all the jumps that leaveAtTop has asked for, in one pass over the code.
+func (b *body) insertEarlyExits() {
+	if b.earlyExits == nil {
+		return
+	}
+	code := make([]*ir.Instr, 0, len(b.Code)+len(b.earlyExits))
+	for _, in := range b.Code {
+		code = append(code, in)
+		if in.Op == ir.Mark && b.earlyExits[in.Target] != nil {
+			code = append(code, b.earlyExits[in.Target])
 		}
 	}
+	b.Code = code
+	b.earlyExits = nil
 }
 
 // failAt places a label that leads to an error, out of the way of the code around it.

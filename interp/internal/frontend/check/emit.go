@@ -25,6 +25,7 @@ type body struct {
 	blocks      []*block                   // those that are open, the outermost first
 	opened      map[string][]*block        // by word; see nearest
 	loops       map[syntax.Stmt]*looseLoop // by FOR and by NEXT
+	earlyExits  map[*ir.Label]*ir.Instr    // by the top of the loop that each leaves
 	start, exit *ir.Label
 	conditional int // how many one-line IFs are open
 	hasGosub    bool
@@ -51,7 +52,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 	b.exit = &ir.Label{}
 	c.placeLabel(b.start)
 	if c.has(dialect.LooseLoops) {
-		b.loops = c.pairLoops(b.steps)
+		b.loops = pairLoops(b.steps)
 	}
 
 	placed := map[*ir.Label]bool{}
@@ -68,6 +69,7 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 	c.placeLabel(b.exit)
 	c.emit(&ir.Instr{Op: ending})
 	c.reportOpenBlocks()
+	b.insertEarlyExits()
 
 	// A statement that was abandoned may have left jumps with nowhere to go.
 	for _, in := range b.Code {

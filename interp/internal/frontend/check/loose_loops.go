@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"basic/interp/internal/frontend/syntax"
 )
@@ -15,6 +16,9 @@ type looseLoop struct {
 	outer       *looseLoop
 	first, last int // positions of the FOR and the NEXT
 
+	sources extremes // of the jumps that land within it
+	targets extremes // of the jumps that start within it, other than GOSUBs
+
 	entered      bool // its NEXT can be reached other than through its FOR
 	left         bool // it can be left other than through its NEXT
 	calls        bool // it has a GOSUB
@@ -22,7 +26,29 @@ type looseLoop struct {
 	surelyPaired bool // every NEXT with no name has a FOR to match
 }
 
-func (l *looseLoop) holds(position int) bool { return position > l.first && position <= l.last }
+// extremes stands for a set of positions, where all that matters is whether any lies outside a loop.
+// Positions start at 1, and 0 means none.
+type extremes struct{ earliest, latest int }
+
+func (e *extremes) add(other extremes) {
+	if e.earliest == 0 || (other.earliest != 0 && other.earliest < e.earliest) {
+		e.earliest = other.earliest
+	}
+	e.latest = max(e.latest, other.latest)
+}
+
+func (e *extremes) isEmpty() bool { return e.earliest == 0 && e.latest == 0 }
+
+// outside returns the earliest position if it is before the loop, and the latest if it is after.
+func (l *looseLoop) outside(e extremes) extremes {
+	if e.earliest > l.first {
+		e.earliest = 0
+	}
+	if e.latest <= l.last {
+		e.latest = 0
+	}
+	return e
+}
 
 // A spot is a position in the text, and the innermost loop there.
 type spot struct {
@@ -48,18 +74,15 @@ type loopPairer struct {
 	strays  map[string]bool // names of the NEXTs that may be any loop's; "" for those with none
 	inIf    bool
 	ifLoops []*looseLoop // opened within an IF on this line
-
-	countSteps func(steps int) // see Checker.countSteps
 }
 
 // pairLoops returns the loop of each FOR and NEXT in a body, having decided which are dynamic.
-func (c *Checker) pairLoops(steps []step) map[syntax.Stmt]*looseLoop {
+func pairLoops(steps []step) map[syntax.Stmt]*looseLoop {
 	p := loopPairer{
-		loops:      map[syntax.Stmt]*looseLoop{},
-		open:       map[string][]*looseLoop{},
-		lines:      map[labelKey]spot{},
-		strays:     map[string]bool{},
-		countSteps: c.countSteps,
+		loops:  map[syntax.Stmt]*looseLoop{},
+		open:   map[string][]*looseLoop{},
+		lines:  map[labelKey]spot{},
+		strays: map[string]bool{},
 	}
 	for _, s := range steps {
 		p.position++
@@ -147,21 +170,37 @@ func (p *loopPairer) pair(stmt *syntax.Next) {
 	}
 }
 
-// follow notes which loops a jump enters, and which it leaves or calls out of.
+// follow notes a jump in the innermost loops at its two ends. From there, settle takes it to the loops around them.
 func (l jump) follow(to spot) {
-	for loop := to.loop; loop != nil; loop = loop.outer {
-		startsWithin := loop.next != nil && loop.holds(l.from.position)
-		if startsWithin {
-			break
-		}
-		loop.entered = true
+	if to.loop != nil {
+		to.loop.sources.add(extremes{l.from.position, l.from.position})
 	}
-	for loop := l.from.loop; loop != nil; loop = loop.outer {
-		if l.gosub {
-			loop.calls = true
-		} else if !loop.holds(to.position) {
-			loop.left = true
-		}
+
+	from := l.from.loop
+	switch {
+	case from == nil:
+	case l.gosub:
+		from.calls = true
+	default:
+		from.targets.add(extremes{to.position, to.position})
+	}
+}
+
+// settle decides whether jumps enter or leave a loop, and passes them on to the loop around it.
+// The loops within it must have been settled.
+func (l *looseLoop) settle() {
+	// A jump that starts within a paired loop enters neither that nor any loop around it.
+	if l.next != nil {
+		l.sources = l.outside(l.sources)
+	}
+	exits := l.outside(l.targets)
+	l.entered = l.entered || !l.sources.isEmpty()
+	l.left = l.left || !exits.isEmpty()
+
+	if outer := l.outer; outer != nil {
+		outer.sources.add(l.sources)
+		outer.targets.add(l.targets)
+		outer.calls = outer.calls || l.calls
 	}
 }
 
@@ -176,8 +215,10 @@ func (p *loopPairer) classify() {
 		if l.gosub {
 			firstSubroutine = min(firstSubroutine, to.position)
 		}
-		p.countSteps(len(p.all)) // the most loops that a jump can pass
 		l.follow(to)
+	}
+	for _, loop := range slices.Backward(p.all) {
+		loop.settle()
 	}
 
 	surelyPaired := !p.strays[""]
