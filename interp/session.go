@@ -60,6 +60,10 @@ type Config struct {
 	MaxOutput int64
 	// Prompts, if set, receives the prompts of INPUT and its complaints about bad answers, in place of Output.
 	Prompts io.Writer
+	// Refused, if set, is told of each line of input that INPUT refuses, with the place of that INPUT.
+	Refused func(*Error)
+	// MaxIdleKeys is how often INKEY$ may find that the input has ended before the run stops. 0 means ten million.
+	MaxIdleKeys int
 	// FixedSeed makes runs repeatable, by ignoring a seed for RND that may have come from the clock.
 	FixedSeed bool
 	// Encoding names the encoding of the text files that programs read and write.
@@ -178,6 +182,11 @@ func (s *Session) connectConsole() {
 	c.Interactive = config.Keyboard != nil
 	if config.Keyboard == nil {
 		c.Keyboard = console.NewStream(cmp.Or[io.Reader](config.Input, strings.NewReader("")))
+	}
+
+	c.MaxIdleKeys = cmp.Or(config.MaxIdleKeys, c.MaxIdleKeys)
+	if config.Refused != nil {
+		c.Refused = s.reportRefusal
 	}
 
 	c.Warn = s.warnHere

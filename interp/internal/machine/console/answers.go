@@ -48,6 +48,9 @@ func (c *Console) Ask(prompt, wanted, names text.String, sameLine bool) {
 			continue
 		}
 
+		if c.Refused != nil {
+			c.Refused(c.style.Charset.Decode(line))
+		}
 		c.FinishLine()
 		c.showPrompt(text.String(c.style.Refusal(fault == tooLarge)))
 		c.Newline()

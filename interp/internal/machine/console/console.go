@@ -42,6 +42,8 @@ type Console struct {
 	Warn func(hint string)
 	// Advise tells a person why an answer was refused. It may be nil.
 	Advise func(advice string)
+	// Refused is given each line that INPUT refuses. It may be nil.
+	Refused func(line string)
 	// Idle is called before each wait, with 0 if its length is not known. It may be nil.
 	Idle func(wait time.Duration)
 
@@ -59,6 +61,7 @@ type Console struct {
 // New returns a console that prints in a style. The caller may change the style later.
 func New(s *style.Style) *Console {
 	c := &Console{Context: context.Background()}
+	c.MaxIdleKeys = mostIdleKeys
 	c.Printer = Printer{
 		style:    s,
 		Deliver:  c.write,
@@ -155,10 +158,13 @@ func (c *Console) checkRead(err error) bool {
 	return false
 }
 
+// InputEnded is the hint of the error for a program that waits for the keyboard after its input has ended.
+const InputEnded = "the input ended while the program was waiting for more"
+
 func endOfInput(wantsKey bool) {
 	panic(&diag.Error{
 		Kind:     diag.EndOfInput,
-		Hint:     "the input ended while the program was waiting for more",
+		Hint:     InputEnded,
 		WantsKey: wantsKey,
 	})
 }

@@ -22,6 +22,9 @@ type Keys struct {
 	// Elsewhere holds the keys pressed at the window. They arrive in Ahead one by one, as the Keyboard's do.
 	Elsewhere []string
 
+	// MaxIdleKeys is how often the program may look for a key after the input has ended.
+	MaxIdleKeys int
+
 	idleKeys int // how often the program has looked for a key since the input ended
 }
 
@@ -134,7 +137,7 @@ func (c *Console) keyText(key string) text.String {
 	return c.style.Charset.Encode(key)
 }
 
-// mostIdleKeys is how often a program may look for a key after the input has ended.
+// mostIdleKeys is the usual MaxIdleKeys.
 // Without a limit, a loop that waits for a key would never end.
 const mostIdleKeys = 10_000_000
 
@@ -147,7 +150,7 @@ func (c *Console) PollKey() text.String {
 	key, err := c.nextKey(false)
 	if !c.checkRead(err) {
 		c.idleKeys++
-		if c.idleKeys > mostIdleKeys {
+		if c.idleKeys > c.MaxIdleKeys {
 			endOfInput(true)
 		}
 	}
