@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // outputDifference describes where two outputs first differ, or returns "".
@@ -67,6 +69,10 @@ const nothingMore = "nothing more"
 
 // looseDifference compares item by item, and also returns how many agree.
 func looseDifference(want, have string) (agreed int, difference string) {
+	// An accent may be stored with its letter or after it.
+	want = norm.NFC.String(want)
+	have = norm.NFC.String(have)
+
 	wanted := itemScanner{text: want}
 	had := itemScanner{text: have}
 	for {
@@ -168,4 +174,34 @@ func lineAround(text string, at int) string {
 		after += "\n"
 	}
 	return strings.ToValidUTF8(before+after, "")
+}
+
+// firstDifference returns the first items, or with exact the first characters, at which two outputs part.
+func firstDifference(expected, got *transcript, exact bool) (expectedAt, gotAt Span) {
+	want := expected.withBlankPrompts()
+	have := got.withBlankPrompts()
+	next := nextItem
+	if exact {
+		want = string(expected.text)
+		have = string(got.text)
+		next = nextCharacter
+	}
+
+	var wanted, had span
+	for {
+		wanted = next(want, wanted.to)
+		had = next(have, had.to)
+		if wanted.isEmpty() || want[wanted.from:wanted.to] != have[had.from:had.to] {
+			return Span{From: wanted.from, To: wanted.to}, Span{From: had.from, To: had.to}
+		}
+	}
+}
+
+// nextCharacter steps over the CR of a line's ending, which never counts.
+func nextCharacter(text string, from int) span {
+	if strings.HasPrefix(text[from:], "\r\n") {
+		from++
+	}
+	_, length := utf8.DecodeRuneInString(text[from:])
+	return span{from: from, to: from + length}
 }

@@ -4,33 +4,14 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"image"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
 
 	"basic/interp"
 	"basic/repl/internal/records"
 )
-
-// Verdict is how a run went, in one word.
-type Verdict string
-
-// The verdicts.
-const (
-	Pass    Verdict = "pass"
-	Wrong   Verdict = "wrong"
-	Error   Verdict = "error"
-	Timeout Verdict = "timeout"
-	Limit   Verdict = "limit"
-)
-
-// Result is a verdict, and the first difference or the error.
-type Result struct {
-	Verdict Verdict
-	Reason  string        // one line
-	Failure *interp.Error // if that is the reason
-}
 
 // Rules are the limits and settings that are the same for every run.
 type Rules struct {
@@ -38,57 +19,44 @@ type Rules struct {
 	MaxMemory int64
 	MaxOutput int64 // also the room for the files that a run writes
 	Exact     bool  // prompts and white space count
+	Lenient   bool  // a last INPUT or INKEY$ loop ends a run, as it does in a task that has settings
 	Encoding  string
 	Engine    interp.Engine
 }
 
-// Failed returns the result of a program that could not be read, or that stopped with an error.
-func Failed(err error) Result {
-	var failure *interp.Error
-	if !errors.As(err, &failure) {
-		return Result{Verdict: Error, Reason: interp.Printable(err.Error())}
-	}
-
-	result := Result{Verdict: Error, Reason: failure.Message, Failure: failure}
-	if failure.Hint != "" {
-		result.Reason += ": " + failure.Hint
-	}
-	if failure.Limit == "time" {
-		result.Verdict = Timeout
-	} else if failure.Limit != "" {
-		result.Verdict = Limit
-	}
-	return result
+// An Outcome is what a run has left. It is plain data, so that it can come from another process.
+type Outcome struct {
+	Stopped  *Result           // why the run did not end well, or nil if it did
+	Output   []byte            // all that it printed
+	Prompts  []Span            // the parts of Output that INPUT printed
+	Files    map[string][]byte // those that it made or changed
+	Picture  []byte            // a PNG, if the case expects one or the program ended in a graphics mode
+	Source   string            // the program's text, which tells its own phrases from words that it worked out
+	Warning  string            // the first, which often explains a difference
+	KeyWait  bool              // it ended by waiting for a key that the case does not have
+	LineWait *Result           // if it ended at a last INPUT, the error to give should its results be incomplete
+	Refusal  *Result           // the first answer that INPUT refused
 }
 
-func (o *outcome) noteWarning(warning *interp.Error) {
-	if o.warning == "" {
-		o.warning = warning.Hint
-	}
-}
+// lenientIdleKeys is how many vain looks at INKEY$ count as a wait. They take a few milliseconds, and yet
+// leave room for a loop that looks for Esc while it works.
+const lenientIdleKeys = 100_000
 
-// An outcome is what a run that ended well has left.
-type outcome struct {
-	output  transcript
-	picture *image.Paletted // if the case expects one, or the program ended in a graphics mode
-	warning string          // the first, which often explains a difference
-	keyWait bool            // it ended by waiting for a key that the case does not have
-}
-
-// run runs a program in a session of its own, which has nothing but the case's input and files.
-func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
+// Run runs a program in a session of its own, which has nothing but the case's input and files.
+func (r Rules) Run(src interp.Source, c *Case) Outcome {
 	ctx, cancel := context.WithTimeout(context.Background(), r.Timeout)
 	defer cancel()
 	disk, err := c.newDisk(r.MaxOutput)
 	if err != nil {
-		return nil, err
+		return Outcome{Stopped: new(Failed(err))}
 	}
 
-	left := &outcome{output: transcript{promptsKnown: true}}
-	session := interp.NewSession(interp.Config{
+	left := Outcome{Source: sourceText(src)}
+	var output transcript
+	config := interp.Config{
 		Input:      bytes.NewReader(c.input),
-		Output:     &left.output,
-		Prompts:    promptWriter{&left.output},
+		Output:     &output,
+		Prompts:    promptWriter{&output},
 		Store:      disk,
 		FixedSeed:  true,
 		MaxMemory:  r.MaxMemory,
@@ -97,90 +65,109 @@ func (r Rules) run(src interp.Source, c *Case) (*outcome, error) {
 		Engine:     r.Engine,
 		KeepScreen: c.picture != nil,
 		Warn:       left.noteWarning,
-	})
+	}
+	if r.Lenient {
+		config.MaxIdleKeys = lenientIdleKeys
+		config.Refused = left.noteRefusal
+	}
+	session := interp.NewSession(config)
 	// A program can edit itself, and other runs share these lines.
 	src.Lines = slices.Clone(src.Lines)
 	session.Load(src)
 	err = session.Run(ctx)
 
-	var stopped *interp.Break
-	var failure *interp.Error
-	if errors.As(err, &stopped) {
-		// STOP is as good an end as END.
-		err = nil
-	} else if errors.As(err, &failure) && failure.WantsKey {
-		// Many programs end by waiting for a key, to keep their results on the screen.
-		left.keyWait = true
-		err = nil
-	}
-
 	picture := session.Picture()
 	if c.picture != nil || picture.Mode != 0 {
-		left.picture = picture.Image
+		left.Picture = records.Encode(interp.Picture{Image: picture.Image}, pictureFile)
 	}
 	closeErr := session.Close()
-	if err != nil {
-		return nil, err
+
+	left.noteEnding(err, &output, r.Lenient)
+	if left.Stopped == nil && closeErr != nil {
+		left.Stopped = new(Failed(closeErr))
 	}
-	return left, closeErr
+	left.Output = output.text
+	for _, prompt := range output.prompts {
+		left.Prompts = append(left.Prompts, Span{From: prompt.from, To: prompt.to})
+	}
+	left.Files = map[string][]byte{}
+	disk.Walk(func(name string, data []byte) {
+		before, existed := c.files[name]
+		isFolder := strings.HasSuffix(name, "/")
+		if !isFolder && (!existed || !bytes.Equal(before, data)) {
+			left.Files[name] = data
+		}
+	})
+	return left
 }
 
-// Mark runs a program on a complete case.
-func (r Rules) Mark(src interp.Source, c *Case) Result {
-	left, err := r.run(src, c)
-	if err != nil {
-		return Failed(err)
+func sourceText(src interp.Source) string {
+	var text strings.Builder
+	for _, line := range src.Lines {
+		text.WriteString(line.Text + "\n")
 	}
-	difference := ""
-	if c.output != nil {
-		difference = outputDifference(c.output, &left.output, c.input, r.Exact)
+	return text.String()
+}
+
+func (o *Outcome) noteWarning(warning *interp.Error) {
+	if o.Warning == "" {
+		o.Warning = warning.Hint
 	}
-	if c.picture != nil && difference == "" {
-		difference = pictureDifference(c.picture, left.picture)
+}
+
+func (o *Outcome) noteRefusal(refusal *interp.Error) {
+	if o.Refusal == nil {
+		o.Refusal = new(Failed(refusal))
 	}
+}
+
+// noteEnding decides whether the error that a run returned counts against it.
+func (o *Outcome) noteEnding(err error, output *transcript, lenient bool) {
+	// STOP is as good an end as END.
+	var stopped *interp.Break
+	if err == nil || errors.As(err, &stopped) {
+		return
+	}
+
+	result := Failed(err)
+	failure := result.Failure
 	switch {
-	case difference == "":
-		return Result{Verdict: Pass}
-	case left.keyWait:
-		return Result{Verdict: Error, Reason: "it waited for a key after its input had ended; " + difference}
-	case left.warning != "":
-		difference += "; " + left.warning
+	case failure == nil:
+		o.Stopped = &result
+	case failure.WantsKey:
+		// Many programs end by waiting for a key, to keep their results on the screen.
+		o.KeyWait = true
+	case failure.WantsLine() && o.Refusal != nil:
+		// The input ran out because a line of it was refused.
+		o.Stopped = o.Refusal
+	case failure.WantsLine() && lenient && !asksAgain(output, failure.Source):
+		o.LineWait = &result
+	default:
+		o.Stopped = &result
 	}
-	return Result{Verdict: Wrong, Reason: difference}
 }
 
-// A Recording is what a model leaves as the expected results of a case.
-type Recording struct {
-	Files    map[string][]byte // by name; one that is nil should not exist
-	Warnings []string
+// asksAgain tells whether the INPUT that found no line repeats an earlier one. Such a program has missed
+// the end of its data, and is not just pausing.
+func asksAgain(output *transcript, statement string) bool {
+	if len(output.prompts) == 0 {
+		return false
+	}
+	textOf := func(prompt span) string { return string(output.text[prompt.from:prompt.to]) }
+	last := len(output.prompts) - 1
+	question := textOf(output.prompts[last])
+	isRepeated := slices.ContainsFunc(output.prompts[:last], func(p span) bool { return textOf(p) == question })
+
+	// All bare question marks look alike, but a pause reads a string.
+	isBarePause := !strings.ContainsFunc(question, unicode.IsLetter) && strings.Contains(statement, "$")
+	return isRepeated && !isBarePause
 }
 
-// Record runs a model on a case, and returns the files that make its results the expected ones. It writes nothing.
-func (r Rules) Record(model interp.Source, c *Case) (Recording, error) {
-	left, err := r.run(model, c)
-	if err != nil {
-		return Recording{}, err
+// transcript returns what the run printed.
+func (o *Outcome) transcript() *transcript {
+	output := &transcript{text: o.Output, promptsKnown: true}
+	for _, prompt := range o.Prompts {
+		output.prompts = append(output.prompts, span{from: prompt.From, to: prompt.To})
 	}
-
-	// Appending to an empty slice keeps an empty file from being nil, which would mean no file.
-	files := map[string][]byte{
-		c.Name + outputFile:  append([]byte{}, left.output.text...),
-		c.Name + promptsFile: nil,
-	}
-	if len(c.input) > 0 {
-		files[c.Name+promptsFile] = append([]byte{}, left.output.listPrompts()...)
-	}
-	if left.picture != nil {
-		files[c.Name+pictureFile] = records.Encode(interp.Picture{Image: left.picture}, pictureFile)
-	}
-
-	var warnings []string
-	if question := left.output.firstPrintedQuestion(); question != "" {
-		const text = "pupils must print %.40q as the model does; if that is a question, put it in its INPUT"
-		warnings = append(warnings, fmt.Sprintf(text, question))
-	}
-	if left.keyWait {
-		warnings = append(warnings, "on the case "+c.Name+", the model ends by waiting for a key")
-	}
-	return Recording{Files: files, Warnings: warnings}, nil
+	return output
 }

@@ -146,3 +146,12 @@ func withoutQuestions(text string, count int) string {
 	}
 	return kept.String()
 }
+
+// withBlankPrompts returns the text with spaces over each prompt, so that the rest keeps its offsets.
+func (t *transcript) withBlankPrompts() string {
+	text := bytes.Clone(t.text)
+	for _, p := range t.prompts {
+		copy(text[p.from:p.to], strings.Repeat(" ", p.to-p.from))
+	}
+	return string(text)
+}

@@ -1,0 +1,247 @@
+package answers
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A Verdict says whether a run has the model's answers.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Agree  Verdict = iota
+	Unsure         // a person must decide
+	Differ
+)
+
+// A Finding is a verdict, with the reason for one that is not Agree.
+type Finding struct {
+	Verdict  Verdict
+	Reason   string
+	Expected Span // in the model's text
+	Got      Span // in the pupil's
+}
+
+// Judge compares a program's run on each case with the model's. A run is nil if it failed, and then its
+// finding means nothing. The source is the text of the program.
+func (k *Key) Judge(runs []*Run, source string) []Finding {
+	pages, constants := k.readPupil(runs, source)
+	wavers := k.remarksWaver(pages)
+
+	findings := make([]Finding, len(runs))
+	for i, got := range pages {
+		want := k.pages[i]
+		if want == nil || got == nil || isSameText(want, got) {
+			continue
+		}
+		findings[i] = k.compare(want, got)
+		if findings[i].Verdict == Agree {
+			findings[i] = k.findDoubt(want, got, wavers[i])
+		}
+		if findings[i].Verdict == Agree {
+			findings[i] = k.compareConstants(constants, want, got)
+		}
+	}
+	return findings
+}
+
+// isSameText tells whether a run has the model's very lines, which is right whatever it did on other cases.
+func isSameText(want, got *page) bool {
+	isPrompt := func(line []*item) bool { return len(line) == 0 }
+	sameItem := func(a, b *item) bool { return a.text == b.text && a.indent == b.indent }
+	sameLine := func(a, b []*item) bool { return slices.EqualFunc(a, b, sameItem) }
+	wantLines := slices.DeleteFunc(slices.Clone(want.lines), isPrompt)
+	gotLines := slices.DeleteFunc(slices.Clone(got.lines), isPrompt)
+	return slices.EqualFunc(wantLines, gotLines, sameLine)
+}
+
+func agree(want, got *item) bool {
+	switch {
+	case want.kind != got.kind:
+		return false
+	case want.kind == number:
+		return numbersAgree(want, got)
+	case want.kind == word && !got.isWritten:
+		// The program worked this word out, so its capitals may be the point of the task.
+		return want.text == got.text
+	}
+	return want.key == got.key
+}
+
+// firstMismatch pairs off answers, and returns the first two that differ. One is nil if its list has ended.
+func firstMismatch(wanted, given []*item) (want, got *item) {
+	next := 0
+	lastWasDoubtful := false
+	for _, it := range given {
+		switch {
+		case next < len(wanted) && agree(wanted[next], it):
+			next++
+			lastWasDoubtful = it.role == either
+		case it.role == either:
+			// It was an echo after all.
+		case lastWasDoubtful && agree(wanted[next-1], it):
+			// The one before was an echo that happened to equal this answer.
+			lastWasDoubtful = false
+		case next < len(wanted):
+			return wanted[next], it
+		default:
+			return nil, it
+		}
+	}
+	if next < len(wanted) {
+		return wanted[next], nil
+	}
+	return nil, nil
+}
+
+func (k *Key) compare(wantPage, gotPage *page) Finding {
+	wanted := wantPage.withRole(answer)
+	given := gotPage.withRole(answer, either)
+	want, got := firstMismatch(wanted, given)
+	if want == nil && got == nil {
+		return Finding{}
+	}
+
+	finding := Finding{
+		Verdict:  Differ,
+		Reason:   fmt.Sprintf("expected %s, got %s", quote(want), quote(got)),
+		Expected: wantPage.spanOf(want),
+		Got:      gotPage.spanOf(got),
+	}
+	// One row too many is a wrong pattern, and not a right one with something beside it.
+	if got != nil && got.kind == row {
+		return finding
+	}
+	if isAmong(wanted, gotPage.items) {
+		finding.Verdict = Unsure
+		finding.Reason = "the answers are there, but cannot be told from the rest: " + finding.Reason
+	} else if k.isReworded(wanted, gotPage) {
+		finding.Verdict = Unsure
+		finding.Reason = "it may say the same in other words: " + finding.Reason
+	}
+	return finding
+}
+
+// isAmong tells whether the answers are all there in order, whatever their capitals and whatever is between them.
+func isAmong(wanted, printed []*item) bool {
+	for _, it := range printed {
+		if len(wanted) > 0 && (agree(wanted[0], it) || wanted[0].key == it.key) {
+			wanted = wanted[1:]
+		}
+	}
+	return len(wanted) == 0
+}
+
+// isReworded tells whether a run gives no wrong answer, and lacks only words, for which it may have others.
+func (k *Key) isReworded(wanted []*item, got *page) bool {
+	given := got.withRole(answer)
+	isText := func(it *item) bool { return it.kind == word || it.kind == mark }
+	wantedValues := slices.DeleteFunc(slices.Clone(wanted), isText)
+	if k.depth == nothing {
+		return isAmong(wantedValues, given) && len(wantedValues) > 0
+	}
+	hasRemarks := len(got.withRole(remark)) > 0
+	return hasRemarks && isAmong(given, wanted) && isAmong(wantedValues, given)
+}
+
+// findDoubt looks for what might undo answers that agree.
+func (k *Key) findDoubt(want, got *page, wavers bool) Finding {
+	wanted := want.withRole(answer)
+	remarks := got.withRole(remark)
+	denies := func(it *item) bool { return isNegation(it.key) }
+
+	denial := slices.IndexFunc(remarks, denies)
+	if denial >= 0 && len(wanted) > 0 && !slices.ContainsFunc(wanted, denies) {
+		return unsure(want, got, remarks[denial], "the answers are there, but so is %s")
+	}
+	if wavers && len(remarks) > 0 {
+		return unsure(want, got, remarks[0], "the words from %s on differ between cases that have the same answer")
+	}
+	if k.isGrid && len(wanted) > 0 && !slices.Equal(want.shape(), got.shape()) {
+		first := got.withRole(answer, either)[0]
+		return unsure(want, got, first, "the answers from %s on are right, but their rows are not the model's")
+	}
+	return Finding{}
+}
+
+// compareConstants catches a number that the cases happen never to change, if it is wrong under the model's label.
+func (k *Key) compareConstants(constants map[slot][]*item, want, got *page) Finding {
+	byLabel := func(a, b slot) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) }
+	for _, at := range slices.SortedFunc(maps.Keys(k.constants), byLabel) {
+		given := constants[at]
+		if given != nil && !slices.EqualFunc(k.constants[at], given, numbersAgree) {
+			const text = "on every case it prints %s where the model prints %s"
+			return Finding{
+				Verdict:  Unsure,
+				Reason:   fmt.Sprintf(text, quoteAll(given), quoteAll(k.constants[at])),
+				Expected: want.spanOf(nil),
+				Got:      got.spanOf(nil),
+			}
+		}
+	}
+	return Finding{}
+}
+
+// remarksWaver tells, by case, whether another case with the same words for its answer has other remarks.
+// If so, the remarks are not just a way of putting that answer, and may contradict it.
+func (k *Key) remarksWaver(pages []*page) []bool {
+	wavers := make([]bool, len(pages))
+	if len(k.words) == 0 {
+		return wavers
+	}
+	verdicts := make([]string, len(pages))
+	remarks := map[string]map[string]bool{}
+	for i, got := range pages {
+		if got == nil || k.pages[i] == nil {
+			continue
+		}
+		verdicts[i] = distinctWords(k.pages[i].withRole(answer))
+		if remarks[verdicts[i]] == nil {
+			remarks[verdicts[i]] = map[string]bool{}
+		}
+		remarks[verdicts[i]][distinctWords(got.withRole(remark))] = true
+	}
+	for i := range pages {
+		wavers[i] = len(remarks[verdicts[i]]) > 1
+	}
+	return wavers
+}
+
+func distinctWords(items []*item) string {
+	words := map[string]bool{}
+	for _, it := range items {
+		if it.kind == word {
+			words[it.key] = true
+		}
+	}
+	return strings.Join(slices.Sorted(maps.Keys(words)), " ")
+}
+
+func unsure(want, got *page, culprit *item, format string) Finding {
+	return Finding{
+		Verdict:  Unsure,
+		Reason:   fmt.Sprintf(format, quote(culprit)),
+		Expected: want.spanOf(nil),
+		Got:      got.spanOf(culprit),
+	}
+}
+
+// spanOf returns an item's place, or for nil the end of the text.
+func (p *page) spanOf(it *item) Span {
+	if it == nil {
+		return Span{From: len(p.run.Text), To: len(p.run.Text)}
+	}
+	return it.at
+}
+
+func quote(it *item) string {
+	if it == nil {
+		return "no more answers"
+	}
+	return quoteAll([]*item{it})
+}
+
+func quoteAll(items []*item) string { return fmt.Sprintf("%.60q", strings.Join(textsOf(items), " ")) }
