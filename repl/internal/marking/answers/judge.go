@@ -31,19 +31,34 @@ func (k *Key) Judge(runs []*Run, source string) []Finding {
 	pages, constants := k.readPupil(runs, source)
 	wavers := k.remarksWaver(pages)
 
+	// If the model's very lines do not yield its answers, then what looks like wording is an answer that the
+	// program gives on every case, and its other runs cannot be trusted.
+	isMisread := false
+	for i, got := range pages {
+		want := k.pages[i]
+		if want != nil && got != nil && isSameText(want, got) && k.compare(want, got).Verdict != Agree {
+			isMisread = true
+		}
+	}
+
 	findings := make([]Finding, len(runs))
 	for i, got := range pages {
 		want := k.pages[i]
 		if want == nil || got == nil || isSameText(want, got) {
 			continue
 		}
-		findings[i] = k.compare(want, got)
-		if findings[i].Verdict == Agree {
-			findings[i] = k.findDoubt(want, got, wavers[i])
+		finding := k.compare(want, got)
+		if finding.Verdict == Agree {
+			finding = k.findDoubt(want, got, wavers[i])
 		}
-		if findings[i].Verdict == Agree {
-			findings[i] = k.compareConstants(constants, want, got)
+		if finding.Verdict == Agree {
+			finding = k.compareConstants(constants, want, got)
 		}
+		if finding.Verdict == Agree && isMisread {
+			finding.Verdict = Unsure
+			finding.Reason = "the answers are there, but so is the answer to another case"
+		}
+		findings[i] = finding
 	}
 	return findings
 }
@@ -159,6 +174,9 @@ func (k *Key) findDoubt(want, got *page, wavers bool) Finding {
 	}
 	if wavers && len(remarks) > 0 {
 		return unsure(want, got, remarks[0], "the words from %s on differ between cases that have the same answer")
+	}
+	if swapped := findSwappedLabel(want, got); swapped != nil {
+		return unsure(want, got, swapped, "%s has the label that the model gives to another answer")
 	}
 	if k.isGrid && len(wanted) > 0 && !slices.Equal(want.shape(), got.shape()) {
 		first := got.withRole(answer, either)[0]
