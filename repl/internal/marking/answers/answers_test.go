@@ -24,7 +24,7 @@ func TestVerdicts(t *testing.T) {
 		{"numbers", "22/3|15/2|9/1", "Each: 7.333333|Each: 7.5|Each: 9", []pupil{
 			{"SHARES 2026/22 by 3 is 7.33|SHARES 2026/15 by 2 is 7.50|SHARES 2026/9 by 1 is 9.00", "ppp"},
 			{"7|8|9", "wwp"},
-			{"7.34|7.49|-9", "www"},
+			{"7.34|7.48|-9", "rww"},
 			{"7.33 or 8|7.5 or 6|9 or 4", "rrr"},
 			{"not 7.33|7.5|9", "rpp"},
 		}},
@@ -44,6 +44,14 @@ func TestVerdicts(t *testing.T) {
 			{"No. 1: 1|No. 1: 1/No. 2: 2/No. 3: 4|No. 1: 1/No. 2: 2/No. 3: 4/No. 4: 8", "ppp"},
 			{"|2 4|2 4 8", "www"},
 			{"1|4 2 1|8 4 2 1", "pww"},
+		}},
+		{"numbered rows", "5/2|7/3", "Day 1: 10/Day 2: 20|Day 1: 14/Day 2: 28/Day 3: 56", []pupil{
+			{"10 on day 1/20 on day 2|14 on day 1/28 on day 2/56 on day 3", "pp"},
+			{"Day 2: 10/Day 2: 20|Day 3: 14/Day 3: 28/Day 3: 56", "rr"},
+		}},
+		{"counting", "2|3", "To 2: 1 2|To 3: 1 2 3", []pupil{
+			{"1/2|1/2/3", "pp"},
+			{"To 2|To 3", "ww"},
 		}},
 		{"a pattern", "2|3", " #/##|  #/ ##/###", []pupil{
 			{"Steps/=====/  #/# #|Steps/=====/    #/  # #/# # #", "pp"},

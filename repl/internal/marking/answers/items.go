@@ -26,6 +26,7 @@ const (
 	answer  role = iota // every item is an answer until a rule accounts for it
 	wording             // printed on every case alike
 	echo                // a copy of the input
+	counter             // the number of a row of answers
 	remark              // a pupil's own phrase, printed on only some cases
 	either              // a number that may be an echo, but is seen too seldom to be sure
 )
@@ -39,6 +40,7 @@ type item struct {
 	at     Span
 	indent int // of its line
 
+	endsLabel bool // a colon or an equals sign comes next
 	isWritten bool // the word is in the text of its program
 
 	value  float64
@@ -157,6 +159,9 @@ func splitLine(line string, groupsThousands bool) (items []*item) {
 		}
 		items = append(items, it)
 		at = it.at.To
+
+		rest := strings.TrimLeft(line[at:], " ")
+		it.endsLabel = strings.HasPrefix(rest, ": ") || strings.HasPrefix(rest, "=")
 	}
 	return items
 }

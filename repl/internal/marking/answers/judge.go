@@ -133,6 +133,9 @@ func (k *Key) compare(wantPage, gotPage *page) Finding {
 	if isAmong(wanted, gotPage.items) {
 		finding.Verdict = Unsure
 		finding.Reason = "the answers are there, but cannot be told from the rest: " + finding.Reason
+	} else if missesByRounding(want, got) {
+		finding.Verdict = Unsure
+		finding.Reason = "it may only be rounded another way: " + finding.Reason
 	} else if k.isReworded(wanted, gotPage) {
 		finding.Verdict = Unsure
 		finding.Reason = "it may say the same in other words: " + finding.Reason
@@ -174,6 +177,15 @@ func (k *Key) findDoubt(want, got *page, wavers bool) Finding {
 	}
 	if wavers && len(remarks) > 0 {
 		return unsure(want, got, remarks[0], "the words from %s on differ between cases that have the same answer")
+	}
+	counters := want.withRole(counter)
+	if len(counters) > len(got.withRole(counter)) {
+		return Finding{
+			Verdict:  Unsure,
+			Reason:   "the answers are there, but their rows are not numbered as the model's are",
+			Expected: counters[0].at,
+			Got:      got.spanOf(nil),
+		}
 	}
 	if swapped := findSwappedLabel(want, got); swapped != nil {
 		return unsure(want, got, swapped, "%s has the label that the model gives to another answer")

@@ -37,6 +37,15 @@ func numbersAgree(a, b *item) bool {
 	return a.key == b.key || math.Abs(a.value-b.value) <= tolerance
 }
 
+// missesByRounding tells whether two numbers differ by just one in their last decimal place.
+func missesByRounding(a, b *item) bool {
+	if a == nil || b == nil || a.kind != number || b.kind != number {
+		return false
+	}
+	places := min(a.places, b.places)
+	return places > 0 && math.Abs(a.value-b.value) <= 1.0001*math.Pow10(-places)
+}
+
 // A slot is a position in which a program prints numbers, such as "after Total" or "the second column".
 type slot struct {
 	label  string
@@ -100,6 +109,15 @@ func addSeries(labelled map[string][]series, page int, line []*item) {
 	for _, it := range line {
 		if it.kind == number && it.role == answer {
 			numbers = append(numbers, it)
+			// In "Factors of 6: 1 2 3 6", the first 6 is no part of the list.
+			if it.endsLabel {
+				next := []string{":"}
+				if len(label) > 0 {
+					next = []string{label[len(label)-1], ":"}
+				}
+				flush(":")
+				label = next
+			}
 		} else if it.kind == word && (it.role == wording || it.role == remark) {
 			if len(numbers) > 0 {
 				flush(it.key)
@@ -116,16 +134,13 @@ func addSeries(labelled map[string][]series, page int, line []*item) {
 // It returns the constants.
 func explainNumbers(pages []*page, findsEchoes bool) (constants map[slot][]*item) {
 	inputs := make([][]float64, len(pages))
-	endsLine := map[*item]bool{}
 	for i, p := range pages {
 		inputs[i] = typedNumbers(p.run.Input)
-		for _, line := range p.lines {
-			endsLine[lastValue(line)] = true
-		}
 	}
 
 	constants = map[slot][]*item{}
-	for at, held := range findSlots(pages) {
+	slots := findSlots(pages)
+	for at, held := range slots {
 		all := slices.Concat(held...)
 		// A program that prints 7.333333 on one case means exactly 7.5 when it prints that on another.
 		places := 0
@@ -137,31 +152,22 @@ func explainNumbers(pages []*page, findsEchoes bool) (constants map[slot][]*item
 		switch {
 		case isConstant(held):
 			found = wording
-			constants[at] = held[0]
+			if !countsUp(held) {
+				constants[at] = held[0]
+			}
 		case findsEchoes && isEcho(held, inputs):
 			found = echo
 			if !slices.ContainsFunc(all, func(it *item) bool { return it.value != all[0].value }) {
 				found = either
 			}
-		case numbersRows(held, endsLine):
-			found = wording
 		}
 		for _, it := range all {
 			it.role = found
 			it.places = places
 		}
 	}
+	explainCounters(pages, slots)
 	return constants
-}
-
-// lastValue returns the last item of a line that is not yet accounted for, or nil.
-func lastValue(line []*item) *item {
-	for _, it := range slices.Backward(line) {
-		if it.role == answer {
-			return it
-		}
-	}
-	return nil
 }
 
 func typedNumbers(input string) (values []float64) {
@@ -205,13 +211,38 @@ func isEcho(held [][]*item, inputs [][]float64) bool {
 	return false
 }
 
-// numbersRows tells whether a slot counts 1, 2, 3 down the page, each time before something else.
-func numbersRows(held [][]*item, endsLine map[*item]bool) bool {
+// explainCounters finds the slots that count 1, 2, 3 down the page, each time beside some other answer.
+func explainCounters(pages []*page, slots map[slot][][]*item) {
+	counts := map[*item]bool{}
+	for _, held := range slots {
+		if countsUp(held) {
+			for _, it := range slices.Concat(held...) {
+				counts[it] = true
+			}
+		}
+	}
+
+	isOtherAnswer := func(it *item) bool { return it.role == answer && !counts[it] }
+	for _, p := range pages {
+		for _, line := range p.lines {
+			if !slices.ContainsFunc(line, isOtherAnswer) {
+				continue
+			}
+			for _, it := range line {
+				if counts[it] {
+					it.role = counter
+				}
+			}
+		}
+	}
+}
+
+func countsUp(held [][]*item) bool {
 	longest := 0
 	for _, numbers := range held {
 		longest = max(longest, len(numbers))
 		for i, it := range numbers {
-			if it.value != float64(i+1) || endsLine[it] {
+			if it.value != float64(i+1) {
 				return false
 			}
 		}

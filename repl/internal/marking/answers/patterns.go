@@ -74,9 +74,10 @@ func closeUpRows(pages []*page) {
 // wrapWidth is where PRINT's last zone starts. A line that is longer may have been broken only for want of room.
 const wrapWidth = 56
 
-// gridRows returns a page's lines of answers with no words of wording, or nil if one may have been wrapped.
+// gridRows returns a page's lines of bare numbers, letters or marks, or nil if one may have been wrapped.
 func (p *page) gridRows() (rows [][]*item) {
-	isLabel := func(it *item) bool { return it.kind == word && it.role != answer }
+	// Single letters make patterns, but longer words make sentences.
+	isLabel := func(it *item) bool { return it.kind == word && (it.role != answer || len(it.key) > 1) }
 	for _, line := range p.lines {
 		if len(line) < 2 || slices.ContainsFunc(line, isLabel) {
 			continue
