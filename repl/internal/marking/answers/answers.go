@@ -137,6 +137,7 @@ func (k *Key) explainText(pages []*page) {
 	}
 	explainLines(pages)
 	explainWords(pages, k.negated)
+	explainArticles(pages)
 	explainBlocks(pages)
 }
 

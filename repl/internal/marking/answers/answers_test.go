@@ -1,6 +1,7 @@
 package answers
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -49,6 +50,10 @@ func TestVerdicts(t *testing.T) {
 			{"10 on day 1/20 on day 2|14 on day 1/28 on day 2/56 on day 3", "pp"},
 			{"Day 2: 10/Day 2: 20|Day 3: 14/Day 3: 28/Day 3: 56", "rr"},
 		}},
+		{"a table", "7|4", "7 x 1 = 7/7 x 2 = 14|4 x 1 = 4/4 x 2 = 8", []pupil{
+			{"1 times 7 is 7/2 times 7 is 14|1 times 4 is 4/2 times 4 is 8", "pp"},
+			{"5 x 1 = 7/5 x 2 = 14|5 x 1 = 4/5 x 2 = 8", "rr"},
+		}},
 		{"counting", "2|3", "To 2: 1 2|To 3: 1 2 3", []pupil{
 			{"1/2|1/2/3", "pp"},
 			{"To 2|To 3", "ww"},
@@ -89,6 +94,20 @@ func TestVerdicts(t *testing.T) {
 			if verdicts != p.verdicts {
 				t.Errorf("%s: %q got %s, want %s", task.name, p.outputs, verdicts, p.verdicts)
 			}
+		}
+	}
+}
+
+func TestAnAnswerIsWordingOnlyInATitle(t *testing.T) {
+	key := NewKey(runsOf("1|2", "odd|even"), false)
+	for text, want := range map[string]Verdict{"Even test/?%s": Agree, "?%s/even": Unsure} {
+		runs := runsOf("1|2", fmt.Sprintf(text+"|"+text, "odd", "even"))
+		for _, run := range runs {
+			at := strings.Index(run.Text, "?")
+			run.Prompts = []Span{{From: at, To: at + 1}}
+		}
+		if got := key.Judge(runs, "odd even test")[0]; got.Verdict != want {
+			t.Errorf("%q: got %+v", text, got)
 		}
 	}
 }

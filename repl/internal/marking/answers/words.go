@@ -126,6 +126,19 @@ func explainWords(pages []*page, kept map[string]bool) {
 	}
 }
 
+// explainArticles finds the "a" of "not a prime", which comes and goes with the answer but is no part of it.
+func explainArticles(pages []*page) {
+	for _, p := range pages {
+		for i, it := range p.items {
+			if isArticle(it.key) && p.keyBefore(i) == "not" {
+				it.role = wording
+			}
+		}
+	}
+}
+
+func isArticle(key string) bool { return key == "a" || key == "an" || key == "the" }
+
 func isNegation(key string) bool {
 	return slices.Contains([]string{"not", "no", "non", "never", "neither", "cannot"}, key)
 }
@@ -138,8 +151,7 @@ func negatedWords(pages []*page) map[string]bool {
 		for _, line := range p.lines {
 			isDenied := false
 			for _, it := range line {
-				isArticle := it.key == "a" || it.key == "an" || it.key == "the"
-				if isDenied && isArticle {
+				if isDenied && isArticle(it.key) {
 					continue
 				}
 				if isDenied && it.kind == word {
