@@ -172,8 +172,11 @@ func (k *Key) Answers(index int) []string {
 	return textsOf(k.pages[index].withRole(answer))
 }
 
-// Varies tells whether any two cases have different answers.
+// Varies tells whether any two cases have different answers, other than echoes of their input.
 func (k *Key) Varies() bool {
+	if k.depth != wordingAndEchoes {
+		return false
+	}
 	pages := present(k.pages)
 	return slices.ContainsFunc(pages, func(p *page) bool {
 		return !slices.Equal(textsOf(p.withRole(answer)), textsOf(pages[0].withRole(answer)))

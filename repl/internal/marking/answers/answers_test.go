@@ -74,6 +74,7 @@ func TestVerdicts(t *testing.T) {
 		{"an echo as the answer", "Zo\u00eb|Al", "Hello Zo\u00eb|Hello Al", []pupil{
 			{"Hi, Zoe\u0308!|Hi, Al!", "pp"},
 			{"Hello|Hello", "ww"},
+			{"Not Zo\u00eb|Not Al", "rr"},
 		}},
 		{"a number that never changes", "1|2", "Fee 5/Due 6|Fee 5/Due 7", []pupil{
 			{"Fee 4/Due 6|Fee 4/Due 7", "rr"},

@@ -17,6 +17,15 @@ func (k *Key) findDoubt(want, got *page, wavers bool) Finding {
 	if denial >= 0 && len(wanted) > 0 && !slices.ContainsFunc(wanted, denies) {
 		return unsure(want, got, remarks[denial], "the answers are there, but so is %s")
 	}
+	// When only echoes vary, the cases may all have one verdict, which then looks like wording.
+	if k.depth == wordingOnly && slices.ContainsFunc(want.items, denies) != slices.ContainsFunc(got.items, denies) {
+		return Finding{
+			Verdict:  Unsure,
+			Reason:   "it may deny what the model says, or say what the model denies",
+			Expected: want.spanOf(nil),
+			Got:      got.spanOf(nil),
+		}
+	}
 	if wavers && len(remarks) > 0 {
 		return unsure(want, got, remarks[0], "the words from %s on differ between cases that have the same answer")
 	}
