@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/dialect"
 	"basic/interp/internal/machine/disk"
@@ -94,6 +95,10 @@ func describe(err *diag.Error, d *dialect.Dialect) *Error {
 		Hint:     diag.Printable(wording.Hint(err)),
 		Limit:    limitNames[err.Kind],
 		WantsKey: err.WantsKey,
+	}
+	// A program can trap running out of stack, so its kind is an ordinary error's. It is a limit all the same.
+	if err.Kind == diag.OutOfMemory && err.Hint == ir.DepthHint {
+		e.Limit = limitNames[diag.MemoryLimit]
 	}
 	if e.Location != "" {
 		e.Row, e.Column = err.Pos.InFile()
