@@ -3,6 +3,8 @@
 package repl
 
 import (
+	"os"
+
 	"basic/repl/internal/batch"
 	"basic/repl/internal/build"
 	"basic/repl/internal/check"
@@ -40,12 +42,22 @@ type Marking struct {
 	CSV      string   // if not empty, a file that also gets the table
 	Exact    bool     // prompts and white space count
 	Verbose  bool     // each failure is explained after the table
+	HTML     string   // if not empty, a file that gets a report as a web page
+
+	// Worker is a command, with its arguments, for a process that calls WorkForMark. If there is one, programs run in
+	// such processes, so that one which crashes or stalls spoils only its own row, and Mark catches Ctrl-C to show
+	// the rows so far. If there is none, Mark starts no process and catches no signal.
+	Worker []string
 }
 
 // Mark runs programs on cases, and shows a table of how each did. It is basic test.
 func Mark(o Options, task Marking) int {
 	return gradebook.Mark(host.Options(o), gradebook.Marking(task))
 }
+
+// WorkForMark runs programs for the Mark that started this process; see Marking.Worker. It takes over the process:
+// its standard input and output, its signals and its limit on memory. The caller must exit with the status at once.
+func WorkForMark() int { return gradebook.Work(os.Stdin, os.Stdout) }
 
 // Build makes an executable of the program in the named file: through C if it can, and otherwise as a Bundle.
 // With emitC it writes the C instead. An empty output stands for a name like the source's, and a C file called -

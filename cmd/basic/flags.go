@@ -86,6 +86,7 @@ var flagOwners = map[string]string{
 	"record":  "test",
 	"exact":   "test",
 	"csv":     "test",
+	"html":    "test",
 	"verbose": "test",
 	"write":   "fmt",
 	"keep":    "fmt",
@@ -208,6 +209,7 @@ func (f *flags) declareSubcommands() {
 	set.StringVar(&f.marking.Model, "record", "", "test: write the expected results from the program `MODEL`")
 	set.BoolVar(&f.marking.Exact, "exact", false, "test: let prompts and white space count")
 	set.StringVar(&f.marking.CSV, "csv", "", "test: also write the table to `FILE`")
+	set.StringVar(&f.marking.HTML, "html", "", "test: also write a report to `FILE`, as a web page")
 	set.BoolVarP(&f.marking.Verbose, "verbose", "v", false, "test: show each first difference or error")
 }
 

@@ -32,6 +32,9 @@ Flags:
 // wrongUsage is the exit status for a command line that makes no sense.
 const wrongUsage = 2
 
+// workerFlag is how basic test starts the processes that run the programs. It is not for people to type.
+const workerFlag = "--work-for-test"
+
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
@@ -42,6 +45,10 @@ func run(args []string) int {
 	}
 	if bundle != nil {
 		return runBundle(bundle, args)
+	}
+	if len(args) == 1 && args[0] == workerFlag {
+		tuneCollector("", 0)
+		return repl.WorkForMark()
 	}
 
 	f, err := parseFlags(args)
@@ -154,6 +161,12 @@ func runTest(f *flags, o repl.Options) int {
 	}
 	f.marking.Folder = f.words[0]
 	f.marking.Programs = f.words[1:]
+
+	// If the system cannot say where this executable is, the programs run in this process.
+	self, err := os.Executable()
+	if err == nil {
+		f.marking.Worker = []string{self, workerFlag}
+	}
 	return repl.Mark(o, f.marking)
 }
 

@@ -5,35 +5,12 @@ package gradebook
 import (
 	"bytes"
 	"encoding/csv"
-	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
-	"slices"
-	"strings"
+	"unicode/utf8"
 
 	"basic/repl/internal/marking"
 )
-
-// checkCSVName catches --csv class/*.bas, which would write over the first pupil's work.
-func (m marker) checkCSVName() error {
-	target, err := os.Stat(m.CSV)
-	if err != nil {
-		return nil //nolint:nilerr // There is nothing to overwrite.
-	}
-	isTarget := func(name string) bool {
-		info, err := os.Stat(name)
-		return err == nil && os.SameFile(info, target)
-	}
-
-	preciousEndings := append(marking.Endings(), ".bas", ".mb", ".mbc")
-	looksPrecious := slices.Contains(preciousEndings, strings.ToLower(filepath.Ext(m.CSV)))
-	if looksPrecious || isTarget(m.Model) || slices.ContainsFunc(m.Programs, isTarget) {
-		const advice = "give it a name such as marks.csv"
-		return fmt.Errorf("--csv would write over %s, which is a program or part of a case; %s", m.CSV, advice)
-	}
-	return nil
-}
 
 // writeCSV writes the table, with a column added for each program's first problem.
 func (m marker) writeCSV(cases []*marking.Case, programs []markedProgram) error {
@@ -57,7 +34,15 @@ func (m marker) writeCSV(cases []*marking.Case, programs []markedProgram) error 
 
 	var file bytes.Buffer
 	_ = csv.NewWriter(&file).WriteAll(table) // it fails only if the writer does
-	return os.WriteFile(m.CSV, file.Bytes(), 0o666)
+	data := file.Bytes()
+
+	// Without a byte order mark, Excel reads a file in the system's code page. Plain ASCII is the same in all of
+	// them, and goes without, since a script may take the mark for part of the first heading.
+	isASCII := utf8.RuneCount(data) == len(data)
+	if !isASCII {
+		data = append([]byte("\uFEFF"), data...)
+	}
+	return os.WriteFile(m.CSV, data, 0o666)
 }
 
 func (p markedProgram) firstProblem() string {

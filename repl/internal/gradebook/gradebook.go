@@ -1,16 +1,16 @@
 //go:build !js
 
-// Package gradebook is basic test: it has every program marked on every case, and shows the results as a table.
+// Package gradebook is basic test: it has every program marked on every case, and shows the results as a table,
+// and in a CSV file or a web page.
 //
-// Package marking runs and judges one program on one case. markOne is the only place that asks it to mark a run,
-// and recordCase the only place that has it run a model.
+// Package marking runs a program on a case, and judges the outcomes. A pupil's program is decoded, compiled and run
+// in a worker: a child process that takes one job at a time, and that is replaced if it crashes or stalls. The parent
+// only reads files and judges. If the caller gives no command for workers, the same jobs are done in this process.
 package gradebook
 
 import (
 	"cmp"
 	"fmt"
-	"runtime"
-	"sync"
 	"time"
 
 	"basic/interp"
@@ -27,20 +27,28 @@ type Marking struct {
 	CSV      string
 	Exact    bool
 	Verbose  bool
+	HTML     string
+	Worker   []string
 }
 
-// The limits of each run, unless the options set others.
+// The limits of each run, unless the options or the task's settings give others.
 const (
 	defaultTimeout   = 5 * time.Second
 	defaultMaxMemory = 256 << 20 // cmd/basic sizes the heap by this too
 	defaultMaxOutput = 1 << 20
 )
 
-// A marker is a process that runs many programs at once, and none on its own streams.
+// A marker is a process that has many programs run at once, and none on its own streams.
 type marker struct {
 	*process.Process
 	Marking
-	rules marking.Rules
+}
+
+// A setup is all that is the same for every run of a task.
+type setup struct {
+	Folder string
+	Format interp.Format
+	Rules  marking.Rules
 }
 
 // A markedProgram is a row of the table.
@@ -48,12 +56,16 @@ type markedProgram struct {
 	name    string
 	dialect interp.Dialect   // empty if it could not be read
 	results []marking.Result // one for each case
+
+	// These are kept only for the web page.
+	listing  []interp.Line
+	outcomes []marking.Outcome
 }
 
 // Mark records the model's results if there is a model, and then marks the programs. It returns the exit status.
-func Mark(o host.Options, task Marking) int {
-	m := newMarker(o, task)
-	if err := m.checkCSVName(); err != nil {
+func Mark(o host.Options, job Marking) int {
+	m := marker{Process: process.New(o), Marking: job}
+	if err := m.checkReportNames(); err != nil {
 		return m.Report(err)
 	}
 	if m.Model != "" {
@@ -63,15 +75,25 @@ func Mark(o host.Options, task Marking) int {
 		}
 	}
 
-	cases, err := m.completeCases()
+	task, err := m.readTask()
 	if err != nil {
 		return m.Report(err)
 	}
-	programs := m.markAll(cases)
+	cases, err := m.completeCases(task)
+	if err != nil {
+		return m.Report(err)
+	}
+
+	programs, signalStatus := m.markAll(task, cases)
 	m.showResults(cases, programs)
+	if signalStatus != 0 {
+		m.noteInterruption(len(programs))
+		return signalStatus
+	}
 
 	status := m.Report(m.Out.Err)
 	status = max(status, m.Report(m.writeCSV(cases, programs)))
+	status = max(status, m.Report(m.writePage(cases, programs)))
 	for _, p := range programs {
 		if p.passed() < len(cases) {
 			status = max(status, host.BasicError)
@@ -80,32 +102,58 @@ func Mark(o host.Options, task Marking) int {
 	return status
 }
 
-func newMarker(o host.Options, task Marking) marker {
-	o.Timeout = cmp.Or(o.Timeout, defaultTimeout)
-	o.MaxMemory = cmp.Or(o.MaxMemory, defaultMaxMemory)
-	o.MaxOutput = cmp.Or(o.MaxOutput, defaultMaxOutput)
-	return marker{
-		Process: process.New(o),
-		Marking: task,
-		rules: marking.Rules{
-			Timeout:   o.Timeout,
-			MaxMemory: o.MaxMemory,
-			MaxOutput: o.MaxOutput,
-			Exact:     task.Exact,
-			Encoding:  o.Format.Encoding,
-			Engine:    o.Engine,
+// readTask reads the folder of cases, and shows what is odd about it.
+func (m marker) readTask() (*marking.Task, error) {
+	task, err := marking.ReadTask(m.Folder)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range task.Warnings {
+		m.Notice("warning: " + warning)
+	}
+	return task, nil
+}
+
+// setupFor takes each setting from the options, or else from the task's settings, or else from the defaults.
+func (m marker) setupFor(task *marking.Task) setup {
+	var stored marking.Settings
+	if task.Settings != nil {
+		stored = *task.Settings
+	}
+
+	format := m.Format
+	format.Dialect = cmp.Or(format.Dialect, stored.Dialect)
+	format.Encoding = cmp.Or(format.Encoding, stored.Encoding)
+	format.MaxMemory = cmp.Or(m.MaxMemory, stored.MaxMemory, defaultMaxMemory)
+
+	return setup{
+		Folder: m.Folder,
+		Format: format,
+		Rules: marking.Rules{
+			Timeout:   cmp.Or(m.Timeout, stored.Timeout, defaultTimeout),
+			MaxMemory: format.MaxMemory,
+			MaxOutput: cmp.Or(m.MaxOutput, stored.MaxOutput, defaultMaxOutput),
+			Exact:     m.Exact,
+			Lenient:   task.Settings != nil,
+			Encoding:  format.Encoding,
+			Engine:    m.Engine,
 		},
 	}
 }
 
-// completeCases returns the cases that have an expected result, and warns of the others.
-func (m marker) completeCases() ([]*marking.Case, error) {
-	all, err := marking.ReadCases(m.Folder)
+// decode makes a source of a program's file.
+func (s setup) decode(name string, data []byte) (interp.Source, error) {
+	src, err := interp.Decode(name, data, s.Format)
 	if err != nil {
-		return nil, err
+		return src, fmt.Errorf("%s: %w", name, err)
 	}
+	return src, nil
+}
+
+// completeCases returns the cases that have an expected result, and warns of the others.
+func (m marker) completeCases(task *marking.Task) ([]*marking.Case, error) {
 	var complete []*marking.Case
-	for _, c := range all {
+	for _, c := range task.Cases {
 		if c.IsComplete() {
 			complete = append(complete, c)
 		} else {
@@ -119,67 +167,11 @@ func (m marker) completeCases() ([]*marking.Case, error) {
 	return complete, nil
 }
 
-// markAll has no more runs going than there are processors, so that one does not use up another's time.
-func (m marker) markAll(cases []*marking.Case) []markedProgram {
-	programs := make([]markedProgram, len(m.Programs))
-	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
-	var running sync.WaitGroup
-	started := 0
-
-	for i, name := range m.Programs {
-		src, readErr := m.readProgram(name)
-		results := make([]marking.Result, len(cases))
-		programs[i] = markedProgram{name: interp.Printable(name), dialect: src.Dialect, results: results}
-
-		for j, c := range cases {
-			slots <- struct{}{}
-			started++
-			m.showProgress(fmt.Sprintf("marking: run %d of %d", started, len(programs)*len(cases)))
-			running.Go(func() {
-				if readErr != nil {
-					results[j] = marking.Failed(readErr)
-				} else {
-					results[j] = m.markOne(src, c)
-				}
-				<-slots
-			})
-		}
+// noteInterruption says that the table is not whole. No file is written, since it might replace one that is.
+func (m marker) noteInterruption(marked int) {
+	text := fmt.Sprintf("interrupted, with %d of %d programs marked", marked, len(m.Programs))
+	if m.CSV != "" || m.HTML != "" {
+		text += "; no file was written"
 	}
-	running.Wait()
-	m.showProgress("")
-	return programs
-}
-
-// readProgram says at once why a program cannot be read, unless the verbose report will say it later.
-func (m marker) readProgram(name string) (interp.Source, error) {
-	var src interp.Source
-	err := host.CatchPanic(func() (err error) {
-		src, err = m.ReadSource(name)
-		return err
-	})
-	if err != nil && !m.Verbose {
-		m.showProgress("")
-		m.Notice(marking.Failed(err).Reason)
-	}
-	return src, err
-}
-
-// markOne marks one run. A fault of ours fails that run alone.
-func (m marker) markOne(src interp.Source, c *marking.Case) marking.Result {
-	var result marking.Result
-	fault := host.CatchPanic(func() error {
-		result = m.rules.Mark(src, c)
-		return nil
-	})
-	if fault != nil {
-		return marking.Failed(fault)
-	}
-	return result
-}
-
-// showProgress blanks the terminal's current line, and writes text on it.
-func (m marker) showProgress(text string) {
-	if host.IsTerminal(m.Stderr) {
-		m.Log.Print(fmt.Sprintf("\r%32s\r%s", "", text))
-	}
+	m.Notice(text)
 }

@@ -3,6 +3,7 @@
 package gradebook
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -13,40 +14,59 @@ import (
 	"basic/interp"
 	"basic/repl/internal/host"
 	"basic/repl/internal/marking"
+	"basic/repl/internal/process"
 )
 
 // record writes the model's results as what each case expects. It writes nothing unless the model ends well on all.
+// The model is the teacher's own, so it runs in this process.
 func (m marker) record() error {
-	cases, err := marking.ReadCases(m.Folder)
+	task, err := marking.ReadTask(m.Folder)
 	if err != nil {
 		return err
 	}
-	model, err := m.ReadSource(m.Model)
+	s := m.setupFor(task)
+	// Recording gives the task its settings, so the model runs as the pupils' programs then will.
+	s.Rules.Lenient = true
+
+	data, err := process.ReadNamed(m.Model)
 	if err != nil {
 		return err
 	}
+	model, err := s.decode(m.Model, data)
+	if err != nil {
+		return err
+	}
+
 	// A task with no input has one case, which has no files yet.
+	cases := task.Cases
 	if len(cases) == 0 {
 		cases = []*marking.Case{{Name: "main"}}
 	}
-
-	files := map[string][]byte{}
-	var warnings []string
+	var outcomes []marking.Outcome
 	for _, c := range cases {
-		recording, err := m.recordCase(model, c)
+		outcome, err := runModel(s.Rules, model, c)
 		if err != nil {
 			m.Notice(fmt.Sprintf("nothing was recorded, since %s failed on the case %s:", m.Model, c.Name))
 			return err
 		}
-		maps.Copy(files, recording.Files)
-		warnings = append(warnings, recording.Warnings...)
+		outcomes = append(outcomes, outcome)
 	}
 
-	written, err := m.writeFiles(files)
+	recording := task.Record(cases, outcomes, s.Rules, model.Dialect)
+	written, err := m.writeFiles(recording.Files)
 	if err != nil {
 		return err
 	}
 	m.Notice(fmt.Sprintf("recorded from %s, read as %s: %s", m.Model, model.Dialect, strings.Join(written, " ")))
+	for _, note := range recording.Notes {
+		m.Notice(note)
+	}
+
+	warnings := recording.Warnings
+	if len(m.Programs) == 0 {
+		// Otherwise the task is read again for marking, which shows these.
+		warnings = append(warnings, task.Warnings...)
+	}
 	slices.Sort(warnings)
 	for _, warning := range slices.Compact(warnings) {
 		m.Notice("warning: " + warning)
@@ -54,13 +74,21 @@ func (m marker) record() error {
 	return nil
 }
 
-func (m marker) recordCase(model interp.Source, c *marking.Case) (marking.Recording, error) {
-	var recording marking.Recording
-	err := host.CatchPanic(func() (err error) {
-		recording, err = m.rules.Record(model, c)
-		return err
+// runModel returns an error unless the model ends well.
+func runModel(rules marking.Rules, model interp.Source, c *marking.Case) (marking.Outcome, error) {
+	var outcome marking.Outcome
+	fault := host.CatchPanic(func() error {
+		outcome = rules.Run(model, c)
+		return nil
 	})
-	return recording, err
+	switch {
+	case outcome.Stopped == nil:
+		return outcome, fault
+	case outcome.Stopped.Failure != nil:
+		return outcome, outcome.Stopped.Failure
+	default:
+		return outcome, errors.New(outcome.Stopped.Reason)
+	}
 }
 
 // writeFiles writes files in the cases' folder, and removes those whose contents are nil.
@@ -70,6 +98,9 @@ func (m marker) writeFiles(files map[string][]byte) (written []string, err error
 		if files[name] == nil {
 			_ = os.Remove(path) // it is seldom there
 			continue
+		}
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return nil, err
 		}
 		if err := os.WriteFile(path, files[name], 0o666); err != nil {
 			return nil, err

@@ -71,6 +71,8 @@ func (m marker) showTable(table [][]string, caseCount int) {
 			var style host.Style
 			if r == 0 {
 				style = host.Strong
+			} else if isVerdict && cell == string(marking.Review) {
+				style = host.Helpful
 			} else if isVerdict && cell != string(marking.Pass) {
 				style = host.Alarming
 			}
