@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/base64"
-	"net/http"
-	"net/http/httptest"
 	"net/url"
 	"os"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -19,62 +16,18 @@ import (
 	"basic/cmd/internal/browser"
 )
 
-const (
-	printed = `document.getElementById("prompt").textContent`
-	listed  = `document.getElementById("listing").value`
-	told    = `document.getElementById("message").textContent`
-	idle    = `document.getElementById("stop").disabled && !document.getElementById("run").disabled`
-)
-
-// A visitor uses the playground in a browser.
-type visitor struct {
-	*browser.Tab
-	site string
-}
-
-func (v visitor) visit(fragment string) {
-	v.Helper()
-	v.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(v.site+"/"+fragment))
-	v.Await(printed, "Type HELP")
-}
-
-func (v visitor) enter(line string) {
-	v.Helper()
-	// Stop is enabled here, so that the page does not seem idle before the engine has heard of the line.
-	v.Value(`(line.value = ` + strconv.Quote(line) + `,
-		document.getElementById("stop").disabled = false,
-		line.form.requestSubmit())`)
-}
-
-// say enters each command once the one before has ended.
-func (v visitor) say(lines ...string) {
-	v.Helper()
-	for _, line := range lines {
-		v.Await(idle, "true")
-		v.enter(line)
-	}
-	v.Await(idle, "true")
-}
-
-func (v visitor) click(id string) { v.Do(chromedp.Click(chromedp.CSS("#" + id))) }
-
-func TestPlayground(t *testing.T) {
-	tab := browser.Open(t)
-	folder := t.TempDir()
-	if err := write(folder); err != nil {
-		t.Fatal(err)
-	}
-	info, err := os.Stat(filepath.Join(folder, "engine.bin"))
+func TestSize(t *testing.T) {
+	info, err := os.Stat(filepath.Join(builtSite(t), "engine.bin"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if info.Size() > 3e6 {
 		t.Errorf("the engine is over 3 MB: %d", info.Size())
 	}
+}
 
-	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
-	defer server.Close()
-	for name, try := range map[string]func(visitor){
+func TestPlayground(t *testing.T) {
+	tryVisits(t, map[string]func(visitor){
 		"typing":        typing,
 		"stopping":      stopping,
 		"drawing":       drawing,
@@ -87,15 +40,7 @@ func TestPlayground(t *testing.T) {
 		"first version": firstVersion,
 		"full storage":  fullStorage,
 		"manual":        manual,
-	} {
-		t.Run(name, func(t *testing.T) {
-			tab.TB = t
-			v := visitor{tab, server.URL}
-			v.Do(chromedp.Navigate(server.URL + "/contents.json"))
-			v.Value("localStorage.clear()")
-			try(v)
-		})
-	}
+	})
 }
 
 func typing(v visitor) {
@@ -110,7 +55,7 @@ func typing(v visitor) {
 	v.Await(printed, "? Ada\n<b>Ada\n")
 	v.Do(chromedp.KeyEvent("RENU\t"))
 	v.Await("line.value", "RENUM")
-	v.Value(`(listing.value = "10 PRINT 6 * 7", listing.dispatchEvent(new Event("input")))`)
+	v.edit("10 PRINT 6 * 7")
 	v.click("run")
 	v.Await(printed, "RUN\n42\n")
 }
@@ -222,7 +167,7 @@ func buttons(v visitor) {
 	v.click("download")
 	v.Await("String(window.got)", "--dialect=gw\n100 PRINT")
 	v.say("AUTO 300", "END")
-	v.Value(`listing.value += "200 PRINT 6 * 7", listing.dispatchEvent(new Event("input"))`)
+	v.edit(v.Value(listed) + "200 PRINT 6 * 7")
 	v.click("run")
 	v.Await(printed, "> RUN\n 3.5 \n 42")
 	v.Await(listed+` + "."`, "100 PRINT 7 / 2\n200 PRINT 6 * 7\n300 END\n.")

@@ -4,6 +4,7 @@ import { connectControls, offerSpeeds } from "./controls.js";
 import { download, element } from "./elements.js";
 import { startEngine } from "./engine.js";
 import { base64, fragmentOf, programIn } from "./links.js";
+import { textBox } from "./listing.js";
 import { Output } from "./output.js";
 import { Screen } from "./screen.js";
 import { Speaker } from "./speaker.js";
@@ -20,7 +21,7 @@ const chooser = element("file", HTMLInputElement);
 const dialect = element("dialect", HTMLSelectElement);
 const examples = element("examples", HTMLSelectElement);
 const speed = element("speed", HTMLSelectElement);
-const listing = element("listing", HTMLTextAreaElement);
+const listing = textBox();
 const canvas = element("screen", HTMLCanvasElement);
 
 /**
@@ -77,7 +78,7 @@ function showProgram(latest) {
   if (program.isGuest && !latest.isGuest) history.replaceState(null, "", location.pathname + location.search);
   program = latest;
   dialect.value = program.dialect;
-  if (!edited) listing.value = program.text;
+  if (!edited) listing.show(program.text);
 }
 
 /** @param {import("./engine.js").Question | undefined} question is missing while the engine is busy */
@@ -107,8 +108,8 @@ function keep(changes) {
 function commitListing() {
   if (!edited) return;
   edited = false;
-  program.text = listing.value;
-  post({ edit: listing.value });
+  program.text = listing.text();
+  post({ edit: listing.text() });
 }
 
 /** @param {import("./engine.js").Request} request */
@@ -184,19 +185,18 @@ stop.addEventListener("click", () => {
 addEventListener("keydown", ({ key, ctrlKey, metaKey, target }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) run.click();
 
-  const selectsInListing = target === listing && listing.selectionStart !== listing.selectionEnd;
-  const copies = String(getSelection()) !== "" || selectsInListing;
+  const copies = String(getSelection()) !== "" || listing.isSelecting();
   const hasOwnCtrlC = target === line || target === canvas || target === link;
   if (key === "c" && ctrlKey && !copies && !hasOwnCtrlC) stop.click();
 });
 
 // The listing, the notice and the screen.
 
-listing.addEventListener("input", () => {
+listing.onChange(() => {
   edited = true;
-  store.keep({ draft: listing.value });
+  store.keep({ draft: listing.text() });
 });
-listing.addEventListener("blur", commitListing);
+listing.onLeave(commitListing);
 part("prompt").addEventListener("click", () => {
   // A click that ends a selection must not take the focus, which would undo it.
   if (String(getSelection()) === "") line.focus();
@@ -230,10 +230,10 @@ addEventListener("drop", (event) => {
   open([...event.dataTransfer.files]);
 });
 part("download").addEventListener("click", () =>
-  post({ download: { ...program, text: listing.value, name: program.name || "program.bas" } }),
+  post({ download: { ...program, text: listing.text(), name: program.name || "program.bas" } }),
 );
 part("share").addEventListener("click", async () => {
-  const address = location.href.split("#")[0] + (await fragmentOf({ ...program, text: listing.value }));
+  const address = location.href.split("#")[0] + (await fragmentOf({ ...program, text: listing.text() }));
   const copied = await navigator.clipboard?.writeText(address).then(
     () => true,
     () => false,
