@@ -1,30 +1,29 @@
 package repl
 
 import (
+	"maps"
 	"slices"
-	"strings"
 
 	"basic/interp"
 	"basic/program"
 )
 
-// takeEdited makes an editor's text the program. It keeps every line, good or bad, so that no work is lost.
+// takeEdited makes an editor's text the program. A line with a mistake is kept, so that no work is lost.
 func (p *prompt) takeEdited(text []byte) error {
 	src, err := interp.Decode("", text, interp.Format{Dialect: p.dialect()})
 	if err != nil {
 		return err
 	}
 	p.recaseAll(src)
-	if p.dialect().Traits().Numbered {
-		src.Lines = slices.DeleteFunc(src.Lines, func(l interp.Line) bool { return isBlank(l.Text) })
-		// If every line has a number, the numbers give the order, as they do at the prompt.
-		if !slices.ContainsFunc(src.Lines, lacksNumber) {
-			sortByNumber(src.Lines)
-			src.Lines = p.withoutReplaced(src.Lines)
-		}
+	isNumbered := p.dialect().Traits().Numbered
+	if isNumbered {
+		src.Lines = p.inOrder(src.Lines)
 	}
 
 	whole := program.Change{Lines: program.AddNumbers(src, 0)}
+	if isNumbered && wasRenumbered(src.Lines, whole.Lines) {
+		p.Notice("renumbered the program, to make room for the lines that had no numbers")
+	}
 	if len(whole.Lines) == 0 {
 		// Emptying the program counts as replacing it, so that RECOVER keeps it.
 		p.buffer.Replace(whole)
@@ -32,25 +31,25 @@ func (p *prompt) takeEdited(text []byte) error {
 		p.buffer.Rewrite(whole)
 	}
 	p.Notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
+	return nil
+}
 
+// wasRenumbered tells whether any line that was written with a number has been given another.
+func wasRenumbered(written []interp.Line, numbered map[int]string) bool {
+	numbers := slices.Sorted(maps.Keys(numbered))
+	for i, line := range written {
+		if !lacksNumber(line) && line.Number() != numbers[i] {
+			return true
+		}
+	}
+	return false
+}
+
+// warnOfErrors shows the first few mistakes that can be found in the program without running it.
+func (p *prompt) warnOfErrors() {
 	const mostShown = 5
 	errs, _ := p.buffer.Source().Check()
 	for _, e := range errs[:min(len(errs), mostShown)] {
 		p.Warn(e)
 	}
-	return nil
-}
-
-// withoutReplaced drops a line that is as it was, if another has been written with its number.
-func (p *prompt) withoutReplaced(lines []interp.Line) []interp.Line {
-	isOld := func(l interp.Line) bool {
-		return strings.TrimSpace(l.Text) == strings.TrimSpace(p.buffer.Line(l.Number()))
-	}
-	rewritten := map[int]bool{}
-	for _, line := range lines {
-		if !isOld(line) {
-			rewritten[line.Number()] = true
-		}
-	}
-	return slices.DeleteFunc(lines, func(l interp.Line) bool { return rewritten[l.Number()] && isOld(l) })
 }

@@ -32,6 +32,9 @@ func (p *prompt) editOutside() error {
 	if err == nil && changed {
 		err = p.takeEdited(after)
 	}
+	if err == nil && changed {
+		p.warnOfErrors()
+	}
 	if err != nil && changed {
 		return fmt.Errorf("%w; what you wrote is in %s", err, file.Name())
 	}
