@@ -66,9 +66,7 @@ func (r *Recording) warn(format string, args ...any) {
 
 // add records one run, and returns its case with the new expected texts.
 func (r *Recording) add(c *Case, left *Outcome) *Case {
-	recorded := *c
-	recorded.output = left.transcript()
-	recorded.wrote = left.Files
+	recorded := c.Expecting(left)
 
 	// Appending to an empty slice keeps an empty file from being nil, which would mean no file.
 	r.Files[c.Name+outputFile] = append([]byte{}, left.Output...)
@@ -99,7 +97,7 @@ func (r *Recording) add(c *Case, left *Outcome) *Case {
 	if left.LineWait != nil {
 		r.warn("on the case %s, the model ends at an INPUT for which %[1]s.in has no line", c.Name)
 	}
-	return &recorded
+	return recorded
 }
 
 // describeAnswers notes what each case will require, so that the teacher can see a wrong guess.

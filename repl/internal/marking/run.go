@@ -22,6 +22,7 @@ type Rules struct {
 	Lenient   bool  // a last INPUT or INKEY$ loop ends a run, as it does in a task that has settings
 	Encoding  string
 	Engine    interp.Engine
+	Yield     func() // as in interp.Config; where there is only one thread, the timeout cannot fire without it
 }
 
 // An Outcome is what a run has left. It is plain data, so that it can come from another process.
@@ -65,6 +66,7 @@ func (r Rules) Run(src interp.Source, c *Case) Outcome {
 		Engine:     r.Engine,
 		KeepScreen: c.picture != nil,
 		Warn:       left.noteWarning,
+		Yield:      r.Yield,
 	}
 	if r.Lenient {
 		config.MaxIdleKeys = lenientIdleKeys
