@@ -15,15 +15,21 @@ export class Speaker {
   #playing = new Set();
   #quietAt = 0;
   #tell;
+  #blocked = false;
 
   /** @param {(blocked: boolean) => void} tell hears whether the browser wants a click before it makes a sound */
   constructor(tell) {
     this.#tell = tell;
-    for (const type of ["keydown", "pointerdown"]) {
-      addEventListener(type, () => {
-        if (this.#audio?.state === "suspended") this.#audio.resume().then(() => tell(false));
-      });
-    }
+    // A touch counts as the visitor's consent only when the finger is lifted.
+    for (const type of ["keydown", "pointerup"]) addEventListener(type, () => this.#unlock());
+  }
+
+  /** Starts the sound ahead of any tone, since iOS lets it start only while a touch or a key is being handled. */
+  async #unlock() {
+    this.#audio ??= new AudioContext();
+    if (this.#audio.state !== "running") await this.#audio.resume();
+    if (this.#blocked) this.#tell(false);
+    this.#blocked = false;
   }
 
   /** @param {Event} event */
@@ -42,6 +48,7 @@ export class Speaker {
     this.#audio ??= new AudioContext();
     const audio = this.#audio;
     if (audio.state === "suspended" && !navigator.userActivation?.hasBeenActive) {
+      this.#blocked = true;
       this.#tell(true); // tones that were kept for later would be out of step
       return;
     }
