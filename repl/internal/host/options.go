@@ -62,6 +62,10 @@ func IsTerminal(w io.Writer) bool {
 
 // widthOf returns the number of columns in a terminal, or 0.
 func widthOf(w io.Writer) int {
+	// A browser's page is no file, and knows its own width.
+	if page, ok := w.(interface{ Width() int }); ok {
+		return page.Width()
+	}
 	file, ok := w.(*os.File)
 	if !ok {
 		return 0
