@@ -7,6 +7,7 @@
  * @property {string} [dialect]
  * @property {boolean} [run]
  * @property {boolean} [isLink]
+ * @property {boolean} [isExample]
  *
  * @typedef {object} Request one of these
  * @property {Record<string, string>} [kept] what is in storage
@@ -20,6 +21,8 @@
  * @property {Listing} [download] comes back as a file's text
  * @property {string} [edit] the whole listing
  * @property {Opening} [open]
+ * @property {import("./drafts.js").Draft} [draft]
+ * @property {boolean} [plays] with the first request: commands are not echoed
  *
  * @typedef {{sign: string, preset: string, isCommand: boolean}} Question
  * @typedef {{text: string, dialect: string, name: string, isGuest?: boolean}} Listing
@@ -42,13 +45,18 @@
 
 /**
  * Starts the engine, and returns what sends to it. Requests wait until it is ready.
- * @param {number} size of its file
+ * @param {number | {worker: string, engine: Blob}} source the size of its file; or, for a page that has no site
+ *   around it, the worker's script and that file
  * @param {(reply: Reply) => void} hear
  * @param {(frame: ArrayBuffer) => void} paint
  * @returns {(request: Request) => void}
  */
-export function startEngine(size, hear, paint) {
-  const worker = new Worker("worker.js", { type: "module" });
+export function startEngine(source, hear, paint) {
+  const isOnSite = typeof source === "number";
+  // A page that was opened from a disk may not have a module as its worker.
+  const worker = isOnSite
+    ? new Worker("worker.js", { type: "module" })
+    : new Worker(URL.createObjectURL(new Blob([source.worker], { type: "text/javascript" })));
   /** @type {string[] | undefined} */
   let waiting = [];
   worker.addEventListener("error", () => hear({ failed: "this browser cannot run it" }));
@@ -65,7 +73,7 @@ export function startEngine(size, hear, paint) {
     }
     hear(reply);
   });
-  worker.postMessage(size);
+  worker.postMessage(isOnSite ? source : source.engine);
 
   return (request) => {
     const message = JSON.stringify(request);

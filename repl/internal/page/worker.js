@@ -1,9 +1,12 @@
 // The worker: it fetches the engine and starts it. From then on, the messages are the engine's own.
 
-/** @param {number} size in bytes, compressed */
-async function start(size) {
-  await import(new URL("wasm_exec.js", import.meta.url).href);
-  const response = await fetch("engine.bin");
+/** @param {number | Blob} source the size of the engine's file; or, in a one-file game, the file itself */
+async function start(source) {
+  const isOnSite = typeof source === "number";
+  // A one-file game puts Go's loader in front of this script.
+  if (isOnSite) await import(new URL("wasm_exec.js", location.href).href);
+  const size = isOnSite ? source : source.size;
+  const response = isOnSite ? await fetch("engine.bin") : new Response(source);
   if (!response.ok || !response.body) throw new Error(`engine.bin: ${response.status}`);
   let loaded = 0;
   const counted = response.body.pipeThrough(
@@ -29,5 +32,5 @@ function reportFailure(error) {
   postMessage(JSON.stringify({ failed: error.message }));
 }
 
-// The page's first message is the size of the engine.
+// The page's first message tells where the engine comes from.
 addEventListener("message", ({ data }) => start(data).catch(reportFailure), { once: true });
