@@ -36,6 +36,7 @@ func (p *prompt) setDialect(args string) error {
 	p.buffer.SetDialect(d)
 	p.guessed = ""
 	p.dialectChosen = true
+	p.ownDialect = ""
 	p.noteDialect(before)
 	if isDefault {
 		return p.keepDefault(d)

@@ -41,8 +41,10 @@ func (p *prompt) erase(string) error {
 	if p.Attended && p.atRisk() {
 		p.Notice("erased " + countOfLines(p.buffer.Len()) + "; UNDO takes that back")
 	}
-	p.buffer.Replace(program.Change{})
+	before := p.dialect()
+	p.buffer.Replace(program.Change{Dialect: p.ownDialect})
 	p.startAfresh("")
+	p.noteDialect(before)
 	return nil
 }
 
@@ -52,6 +54,7 @@ func (p *prompt) replace(whole program.Change, file string) {
 		p.Notice("this replaces a program that was not saved; UNDO or RECOVER brings that back")
 	}
 	p.buffer.Replace(whole)
+	p.ownDialect = ""
 	p.startAfresh(file)
 }
 

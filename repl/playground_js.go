@@ -69,6 +69,10 @@ func (page pagePrompt) Import(src interp.Source) error {
 	return nil
 }
 
+func (page pagePrompt) SetAside()                      { page.prompt.replace(program.Change{}, "") }
+func (page pagePrompt) OwnDialect() interp.Dialect     { return page.prompt.ownDialect }
+func (page pagePrompt) SetOwnDialect(d interp.Dialect) { page.prompt.ownDialect = d }
+
 func (page pagePrompt) Highlight(line string) string {
 	return page.prompt.highlighted(line)
 }

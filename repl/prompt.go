@@ -29,6 +29,7 @@ type prompt struct {
 	loaded        interp.Source  // as it was in its file
 	guessed       interp.Dialect // of that file, if only its text told
 	dialectChosen bool           // the user has asked for the current dialect
+	ownDialect    interp.Dialect // what NEW goes back to, after a playground's example or link has brought another
 
 	// What SAVE needs, so that it loses nothing.
 	versions     fileVersions

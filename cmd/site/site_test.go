@@ -239,7 +239,8 @@ func manual(v visitor) {
 		for _, block := range fenced.FindAllStringSubmatch(string(page), -1) {
 			want += block[1]
 		}
-		v.Value("localStorage.clear()")
+		// The manual is written for a terminal, which starts in classic.
+		v.Value(`localStorage.clear(), localStorage["basic.1.dialect"] = "classic"`)
 		v.visit("")
 		for _, typed := range typedText.FindAllStringSubmatch(want, -1) {
 			v.Await(`document.getElementById("row").textContent`, typed[1])

@@ -39,6 +39,16 @@ export class Output {
     this.#pending = (this.#pending + text).slice(-mostKept);
   }
 
+  /** Returns how many characters fit across, with one to spare. */
+  columns() {
+    const { fontSize, fontFamily } = getComputedStyle(this.#rows);
+    const pen = document.createElement("canvas").getContext("2d");
+    if (pen) pen.font = `${fontSize} ${fontFamily}`;
+    const fewest = 20;
+    const characterWidth = pen?.measureText("0").width ?? 10;
+    return Math.max(Math.floor(this.#rows.clientWidth / characterWidth) - 1, fewest);
+  }
+
   /** Shows all that has been printed, without waiting for the next frame. */
   flush() {
     const batch = document.createElement("div");

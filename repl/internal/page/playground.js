@@ -1,6 +1,7 @@
 // The playground: it joins the page's parts to the engine.
 
 import { connectControls, offerSpeeds } from "./controls.js";
+import { dropDrafts, keepDraft, storedDrafts } from "./drafts.js";
 import { download, element } from "./elements.js";
 import { startEngine } from "./engine.js";
 import { base64, fragmentOf, programIn } from "./links.js";
@@ -65,17 +66,21 @@ function hear(reply) {
   if (reply.keep) keep(reply.keep);
   if (reply.download) download(new Blob([reply.download.text]), reply.download.name);
   if (reply.opened) part("picture").hidden = true;
-  if (reply.edited && !edited) store.keep({ draft: null });
+  if (reply.edited && !edited) dropDrafts(store);
   if (reply.program) showProgram(reply.program);
   speaker.obey(reply);
   typing.hear(reply);
   if (reply.ask || reply.busy) showQuestion(reply.ask);
 }
 
+/** Takes a link out of the address, once its program is changed or replaced, so that a reload does not bring it. */
+function forgetLink() {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}
+
 /** @param {import("./engine.js").Listing} latest */
 function showProgram(latest) {
-  // Once a link's program has been changed it is the visitor's own, and a reload should bring that.
-  if (program.isGuest && !latest.isGuest) history.replaceState(null, "", location.pathname + location.search);
+  if (program.isGuest && !latest.isGuest) forgetLink();
   program = latest;
   dialect.value = program.dialect;
   if (!edited) listing.show(program.text);
@@ -130,14 +135,15 @@ function interrupt(request, focus = line) {
 }
 
 /** @param {Iterable<File>} files */
-async function open(files, start = false) {
+async function open(files, isExample = false) {
   for (const file of files) {
     if (file.size > 8 << 20) {
       tell(`${file.name} is too large: the limit is 8 MB.`);
       continue;
     }
     const data = base64(new Uint8Array(await file.arrayBuffer()));
-    interrupt({ open: { name: file.name, data, run: start } });
+    if (isExample) forgetLink();
+    interrupt({ open: { name: file.name, data, run: isExample, isExample } });
   }
 }
 
@@ -148,15 +154,6 @@ async function followLink() {
   } catch (error) {
     tell(error instanceof Error ? error.message : "This link cannot be opened.");
   }
-}
-
-/** Returns how many characters fit across the prompt. */
-function columns() {
-  const pen = document.createElement("canvas").getContext("2d");
-  if (pen) pen.font = `${getComputedStyle(part("prompt")).fontSize} monospace`;
-  const fewest = 20;
-  const characterWidth = pen?.measureText("0").width ?? 10;
-  return Math.max(Math.floor(part("output").clientWidth / characterWidth) - 1, fewest);
 }
 
 // The menus and buttons above the prompt.
@@ -194,7 +191,8 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey, target }) => {
 
 listing.onChange(() => {
   edited = true;
-  store.keep({ draft: listing.text() });
+  keepDraft(store, { ...program, text: listing.text() });
+  if (program.isGuest) forgetLink();
 });
 listing.onLeave(commitListing);
 part("prompt").addEventListener("click", () => {
@@ -255,11 +253,11 @@ for (const key of part("pad").querySelectorAll("button")) {
   for (const type of ["pointerup", "pointercancel"]) key.addEventListener(type, () => typing.touch(key.value, false));
 }
 
-new ResizeObserver(() => post({ width: columns() })).observe(part("prompt"));
+new ResizeObserver(() => post({ width: output.columns() })).observe(part("prompt"));
 addEventListener("hashchange", followLink);
 
-post({ kept: store.kept, width: columns() });
+post({ kept: store.kept, width: output.columns() });
 store.watchFiles((kept) => post({ kept }));
-if (store.kept.draft) post({ edit: store.kept.draft });
+for (const draft of storedDrafts(store)) post({ draft });
 line.focus();
 await followLink();

@@ -37,7 +37,9 @@ func (pg *page) Read(sign, preset string) (string, error) {
 		pg.update(nil)
 	}
 	line := pg.takePasted()
-	pg.unechoed = &line
+	if !pg.plays {
+		pg.unechoed = &line
+	}
 	pg.last = line
 	pg.inputs.Take() // drops keys that were meant for the last run
 	return line, nil

@@ -12,6 +12,7 @@ import (
 
 // A program that comes by a link is a guest: somebody else wrote it. It may read the visitor's files and make new
 // ones, but whatever it does to the visitor's own is undone. Editing or saving it makes it the visitor's.
+// An example is a guest too, so that trying one leaves the visitor's stored program and dialect as they were.
 
 // takeGuest makes the current program a guest, and guards all the files that there are.
 func (s *storage) takeGuest() {

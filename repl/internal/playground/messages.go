@@ -22,15 +22,25 @@ type request struct {
 	Ended    bool              // there is no more input for the INPUT that is waiting
 	Edit     *string           // the editor's text, which is to become the program
 	Open     *opening
+	Draft    *draft
+	Plays    bool // in the first message: the page shows only a running program, so commands are not echoed
 }
 
 // An opening is a file, an example or a link.
 type opening struct {
-	Name    string
-	Dialect string // "" to have it guessed
-	Data    []byte
-	Run     bool
-	IsLink  bool
+	Name      string
+	Dialect   string // "" to have it guessed
+	Data      []byte
+	Run       bool
+	IsLink    bool
+	IsExample bool
+}
+
+// A draft is an edit of the listing that an earlier visit left unfinished.
+type draft struct {
+	Text     string
+	Dialect  interp.Dialect // "" for that of the current program
+	Replaces bool           // it is not a version of the current program
 }
 
 // A reply is a message to the page.
@@ -60,7 +70,7 @@ type listing struct {
 	Text    string         `json:"text"`
 	Dialect interp.Dialect `json:"dialect"`
 	Name    string         `json:"name"`
-	IsGuest bool           `json:"isGuest"` // it came by a link, and has not been changed
+	IsGuest bool           `json:"isGuest"` // it is an example or came by a link, and has not been changed
 }
 
 // Port is a worker's way to its page. repl/internal/page/engine.js describes the messages, which are JSON.

@@ -34,6 +34,7 @@ type page struct {
 	requests chan request // that must wait for the prompt
 	answers  chan *string // to INPUT; nil is the end of the input
 	width    int
+	plays    bool // the page shows only a running program
 
 	pasted   []string // lines that have come, and have not been read yet
 	sign     string   // that the last command was typed after
@@ -57,6 +58,7 @@ func Serve(port Port, version string, newPrompt func(*host.Host) Prompt) {
 		answers:  make(chan *string, 1),
 		width:    cmp.Or(first.Width, defaultWidth),
 	}
+	pg.plays = first.Plays
 	pg.page = pg // the views send through the page that embeds them
 	pg.host = pg.newHost(version)
 	pg.prompt = newPrompt(pg.host)

@@ -24,6 +24,12 @@ type Prompt interface {
 	Restore(whole program.Change, saved SaveState)
 	// Import makes a program from outside the current one. It belongs to no stored file.
 	Import(src interp.Source) error
+	// SetAside empties the program. If that was not saved, RECOVER keeps it.
+	SetAside()
+	// OwnDialect returns the dialect that NEW goes back to, or "" if NEW keeps the current one.
+	OwnDialect() interp.Dialect
+	// SetOwnDialect sets that, until the visitor chooses a dialect or loads another program.
+	SetOwnDialect(interp.Dialect)
 	// TakeEdited replaces the program with the text of the page's editor.
 	TakeEdited(text []byte) error
 

@@ -67,6 +67,8 @@ func (pg *page) obey(r request) error {
 	switch {
 	case r.Edit != nil:
 		return pg.takeEdited(*r.Edit)
+	case r.Draft != nil:
+		return pg.takeDraft(r.Draft)
 	case r.Open != nil:
 		return pg.open(r.Open)
 	}
@@ -98,14 +100,16 @@ func (pg *page) open(o *opening) error {
 	if err != nil {
 		return err
 	}
+	own := pg.ownDialect()
 	if err := pg.prompt.Import(src); err != nil {
 		return err
 	}
 	pg.screen = wire.Screen{}
 	pg.send(reply{Opened: true})
 
-	if o.IsLink {
+	if o.IsLink || o.IsExample {
 		pg.storage.takeGuest()
+		pg.prompt.SetOwnDialect(own)
 	}
 	if o.Run {
 		pg.pasted = []string{"RUN"}

@@ -49,6 +49,8 @@ type storedProgram struct {
 	Version string         `json:"version,omitempty"` // of File, as in SaveState
 	Unsaved bool           `json:"unsaved,omitempty"`
 	Changed int64          `json:"changed,omitempty"` // milliseconds since 1970
+
+	OwnDialect interp.Dialect `json:"ownDialect,omitempty"` // what NEW goes back to
 }
 
 func (p storedProgram) encode() string {
@@ -111,9 +113,13 @@ func (s *storage) program(key string) (stored storedProgram, ok bool) {
 func (s *storage) restore(h *host.Host, prompt Prompt) {
 	s.host = h
 	s.prompt = prompt
-	if stored, ok := s.program(programKey); ok {
-		prompt.Restore(stored.whole(), SaveState{File: stored.File, Version: stored.Version, Unsaved: stored.Unsaved})
+	stored, ok := s.program(programKey)
+	if !ok {
+		prompt.Buffer().SetDialect(s.lastDialect())
+		return
 	}
+	prompt.Restore(stored.whole(), SaveState{File: stored.File, Version: stored.Version, Unsaved: stored.Unsaved})
+	prompt.SetOwnDialect(known(stored.OwnDialect))
 }
 
 // keepFile puts a file that the visitor has chosen on the disk. One that has its name is backed up first.
@@ -163,6 +169,8 @@ func (s *storage) putProgram() {
 		File:    saved.File,
 		Version: saved.Version,
 		Unsaved: saved.Unsaved,
+
+		OwnDialect: s.prompt.OwnDialect(),
 	}
 	s.put(programKey, stored.encode())
 }
