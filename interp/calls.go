@@ -20,14 +20,22 @@ type callGroup struct {
 }
 
 // callGroups returns the calls that have not returned, the innermost first.
-func (s *Session) callGroups() []callGroup {
+func (s *Session) callGroups(withGosubs bool) []callGroup {
 	var groups []callGroup
 	for proc, from := range s.machine.Calls() {
+		if proc == nil && !withGosubs {
+			continue
+		}
+		name := "a GOSUB"
+		if proc != nil {
+			name = proc.Name
+		}
+
 		last := len(groups) - 1
 		if last >= 0 && groups[last].from == from {
 			groups[last].count++
 		} else {
-			groups = append(groups, callGroup{name: proc.Name, from: from, count: 1})
+			groups = append(groups, callGroup{name: name, from: from, count: 1})
 		}
 		// The frames beneath a call from the prompt belong to an earlier run.
 		if isTyped(from) {
@@ -39,8 +47,8 @@ func (s *Session) callGroups() []callGroup {
 
 // calls describes the call stack, the innermost first, with a line for each group. It leaves out the middle of a
 // deep stack.
-func (s *Session) calls() (chain []string) {
-	groups := s.callGroups()
+func (s *Session) calls(withGosubs bool) (chain []string) {
+	groups := s.callGroups(withGosubs)
 	skipped := max(len(groups)-2*mostCalls, 0)
 	if skipped > 0 {
 		groups = slices.Delete(groups, mostCalls, mostCalls+skipped)

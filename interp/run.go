@@ -47,6 +47,7 @@ func (s *Session) start(line int, debug bool) *diag.Error {
 		s.readProgram()
 	}
 	if err := s.compile(s.dialect.Has(dialect.RunKeeps), debug); err != nil {
+		s.haltedAt = err.Pos
 		return err
 	}
 
@@ -132,6 +133,7 @@ func (s *Session) install(
 
 // endRun forgets a run that has paused or failed. Why is what Continue will say if the run could have been resumed.
 func (s *Session) endRun(why string) {
+	s.haltedAt = diag.Pos{}
 	if s.paused {
 		s.noResume = why
 	}
@@ -170,6 +172,7 @@ func (s *Session) proceed(ctx context.Context, back *vm.Bookmark) error {
 	inProcedure := stop.Reason == vm.Failed && s.machine.Within() != nil
 	result := s.outcome(stop, inProcedure)
 	s.settle(stop, back, inProcedure)
+	s.noteHalt(stop, back != nil)
 	s.giveNotices(back == nil)
 	return result
 }
@@ -269,7 +272,7 @@ func (s *Session) outcome(stop vm.Stop, inProcedure bool) error {
 		err := s.failure(stop.Err)
 		var failure *Error
 		if inProcedure && errors.As(err, &failure) {
-			failure.calls = strings.Join(s.calls(), "\n")
+			failure.calls = strings.Join(s.calls(false), "\n")
 		}
 		return err
 	case vm.Paused, vm.Cancelled:

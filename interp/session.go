@@ -141,9 +141,10 @@ type Session struct {
 	machine *vm.Machine
 	stale   bool // whether they are for something other than lines
 
-	paused   bool   // whether there is a run that Continue can resume
-	failed   bool   // whether an error ended the run within a procedure, whose variables can still be seen
-	noResume string // why Continue cannot go on
+	paused   bool     // whether there is a run that Continue can resume
+	failed   bool     // whether an error ended the run within a procedure, whose variables can still be seen
+	haltedAt diag.Pos // where the run has paused or failed, if it has
+	noResume string   // why Continue cannot go on
 
 	// The lines that Execute has collected while it waits for the end of a block.
 	block   []syntax.Placed
@@ -290,6 +291,7 @@ func (s *Session) remember(tree *syntax.Line) {
 func (s *Session) Reset() {
 	s.paused = false
 	s.failed = false
+	s.haltedAt = diag.Pos{}
 	s.noResume = ""
 	s.stale = true
 	s.notices.forgetProgram()

@@ -27,11 +27,15 @@ func (m *Machine) entries(yield func(e entry, below int32) bool) {
 }
 
 // Calls yields each open call and where it was made, the innermost first.
+// A GOSUB is a call with no procedure.
 func (m *Machine) Calls() iter.Seq2[*ir.Proc, diag.Pos] {
 	return func(yield func(*ir.Proc, diag.Pos) bool) {
 		for e := range m.entries {
 			call := &m.sites[e.place/instrSize]
 			if e.kind == callEntry && !yield(call.Proc, call.Pos) {
+				return
+			}
+			if e.kind == gosubEntry && !yield(nil, call.Pos) {
 				return
 			}
 		}
