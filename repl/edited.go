@@ -24,12 +24,14 @@ func (p *prompt) takeEdited(text []byte) error {
 	if isNumbered && wasRenumbered(src.Lines, whole.Lines) {
 		p.Notice("renumbered the program, to make room for the lines that had no numbers")
 	}
+	before := p.buffer.Whole()
 	if len(whole.Lines) == 0 {
 		// Emptying the program counts as replacing it, so that RECOVER keeps it.
 		p.buffer.Replace(whole)
 	} else {
 		p.buffer.Rewrite(whole)
 	}
+	p.followEdit(before)
 	p.Notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
 	return nil
 }
