@@ -27,6 +27,7 @@ type contents struct {
 	Dialects   []interp.Dialect `json:"dialects"`
 	Examples   []string         `json:"examples"`
 	EngineSize int              `json:"engineSize"`
+	Editor     bool             `json:"editor"` // there is an editor.js
 }
 
 // write makes the whole site in a folder.
@@ -36,6 +37,10 @@ func write(folder string) error {
 		return err
 	}
 	if _, err := copyFiles(filepath.Join(top, "repl/internal/page"), folder); err != nil {
+		return err
+	}
+	hasEditor, err := writeEditor(filepath.Join(top, "repl/internal/page/editor"), folder)
+	if err != nil {
 		return err
 	}
 	examples, err := copyFiles(filepath.Join(top, "docs/examples"), filepath.Join(folder, "examples"))
@@ -59,7 +64,12 @@ func write(folder string) error {
 		return err
 	}
 
-	index, err := json.Marshal(contents{Dialects: interp.Dialects(), Examples: examples, EngineSize: len(packed)})
+	index, err := json.Marshal(contents{
+		Dialects:   interp.Dialects(),
+		Examples:   examples,
+		EngineSize: len(packed),
+		Editor:     hasEditor,
+	})
 	if err != nil {
 		return err
 	}
@@ -77,7 +87,7 @@ func copyFiles(from, to string) (names []string, err error) {
 	}
 	for _, entry := range entries {
 		name := entry.Name()
-		if strings.HasPrefix(name, "window.") || strings.HasSuffix(name, ".go") {
+		if entry.IsDir() || strings.HasPrefix(name, "window.") || strings.HasSuffix(name, ".go") {
 			continue
 		}
 		if err := copyFile(from, to, name); err != nil {

@@ -98,5 +98,17 @@ func (v visitor) click(id string) { v.Do(chromedp.Click(chromedp.CSS("#" + id)))
 // edit replaces the text of the listing, as if by hand.
 func (v visitor) edit(text string) {
 	v.Helper()
-	v.Value(`(listing.value = ` + strconv.Quote(text) + `, listing.dispatchEvent(new Event("input")))`)
+	v.Value(`((text) => {
+		const editor = document.querySelector(".cm-content");
+		if (!editor) {
+			listing.value = text;
+			listing.dispatchEvent(new Event("input"));
+			return;
+		}
+		const isMac = navigator.platform.startsWith("Mac");
+		editor.dispatchEvent(new KeyboardEvent("keydown", {key: "a", ctrlKey: !isMac, metaKey: isMac}));
+		const clipboardData = new DataTransfer();
+		clipboardData.setData("text/plain", text);
+		editor.dispatchEvent(new ClipboardEvent("paste", {clipboardData}));
+	})(` + strconv.Quote(text) + `)`)
 }

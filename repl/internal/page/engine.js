@@ -21,6 +21,8 @@
  * @property {Listing} [download] comes back as a file's text
  * @property {string} [edit] the whole listing
  * @property {Opening} [open]
+ * @property {import("./assistant.js").Query & {id: number, dialect: string}} [assist] is answered even during a run
+ * @property {{row: number, text: string}} [gutter] the line on which to set or remove a breakpoint
  * @property {import("./drafts.js").Draft} [draft]
  * @property {boolean} [plays] with the first request: commands are not echoed
  *
@@ -39,6 +41,8 @@
  *   completed?: string,
  *   program?: Listing,
  *   download?: Listing,
+ *   assist?: import("./assistant.js").Answer,
+ *   debug?: import("./debugger.js").DebugState,
  *   keep?: Record<string, string | null>,
  * }} Reply
  */

@@ -10,11 +10,39 @@ import { element } from "./elements.js";
  * @property {(listener: () => void) => void} onLeave calls the listener when the keyboard moves elsewhere
  * @property {() => void} focus
  * @property {() => boolean} isSelecting reports whether it has the keyboard, and some of its text is selected
+ * @property {() => void} [find] opens the panel for searching
+ * @property {(state: import("./debugger.js").DebugState | undefined) => void} [showDebugging] marks lines
  */
 
-/** @returns {Listing} the listing as a plain text box */
-export function textBox() {
+/**
+ * Returns the editor, or the plain text box if there is no editor to be had.
+ * @param {boolean} hasEditor the site was built with one
+ * @param {import("./assistant.js").Assistant} assistant
+ * @param {(click: {row: number, text: string}) => void} toggleBreakpoint
+ * @returns {Promise<Listing>}
+ */
+export async function openListing(hasEditor, assistant, toggleBreakpoint) {
   const box = element("listing", HTMLTextAreaElement);
+  /** @type {typeof import("./editor/editor.js") | undefined} */
+  let bundle;
+  if (hasEditor) bundle = await import(new URL("editor.js", location.href).href).catch(() => undefined);
+  if (!bundle) {
+    element("plain", HTMLElement).hidden = false;
+    return textBox(box);
+  }
+
+  const editor = bundle.codeEditor(box, assistant, toggleBreakpoint);
+  const find = element("find", HTMLButtonElement);
+  find.hidden = false;
+  find.addEventListener("click", () => editor.find?.());
+  return editor;
+}
+
+/**
+ * @param {HTMLTextAreaElement} box
+ * @returns {Listing}
+ */
+function textBox(box) {
   return {
     text: () => box.value,
     show(text) {

@@ -1,11 +1,13 @@
 // The playground: it joins the page's parts to the engine.
 
+import { Assistant } from "./assistant.js";
 import { connectControls, offerSpeeds } from "./controls.js";
+import { connectDebugger } from "./debugger.js";
 import { dropDrafts, keepDraft, storedDrafts } from "./drafts.js";
 import { download, element } from "./elements.js";
 import { startEngine } from "./engine.js";
 import { base64, fragmentOf, programIn } from "./links.js";
-import { textBox } from "./listing.js";
+import { openListing } from "./listing.js";
 import { Output } from "./output.js";
 import { Screen } from "./screen.js";
 import { Speaker } from "./speaker.js";
@@ -22,7 +24,6 @@ const chooser = element("file", HTMLInputElement);
 const dialect = element("dialect", HTMLSelectElement);
 const examples = element("examples", HTMLSelectElement);
 const speed = element("speed", HTMLSelectElement);
-const listing = textBox();
 const canvas = element("screen", HTMLCanvasElement);
 
 /**
@@ -36,8 +37,13 @@ function tell(text, address = "") {
   part("message").textContent = text;
 }
 
-/** @type {{dialects: string[], examples: string[], engineSize: number}} */
+/** @type {{dialects: string[], examples: string[], engineSize: number, editor: boolean}} */
 const contents = await (await fetch("contents.json")).json();
+const assistant = new Assistant((request) => post(request));
+const listing = await openListing(contents.editor, assistant, (gutter) => send({ gutter }));
+const showDebugging = connectDebugger(listing, (command, focus) => {
+  interrupt({ cancel: true, lines: [command] }, focus);
+});
 const store = new Store(tell);
 const screen = new Screen(canvas);
 const speaker = new Speaker((blocked) => tell(blocked ? "Click or press a key to hear the sound." : ""));
@@ -67,7 +73,9 @@ function hear(reply) {
   if (reply.download) download(new Blob([reply.download.text]), reply.download.name);
   if (reply.opened) part("picture").hidden = true;
   if (reply.edited && !edited) dropDrafts(store);
+  assistant.hear(reply);
   if (reply.program) showProgram(reply.program);
+  showDebugging(reply);
   speaker.obey(reply);
   typing.hear(reply);
   if (reply.ask || reply.busy) showQuestion(reply.ask);
@@ -119,7 +127,7 @@ function commitListing() {
 
 /** @param {import("./engine.js").Request} request */
 function send(request) {
-  if (request.lines || request.open) commitListing();
+  if (request.lines || request.open || request.gutter) commitListing();
   post(request);
 }
 

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 
 	"basic/interp"
+	"basic/repl/internal/assist"
 	"basic/repl/internal/wire"
 )
 
@@ -22,6 +23,8 @@ type request struct {
 	Ended    bool              // there is no more input for the INPUT that is waiting
 	Edit     *string           // the editor's text, which is to become the program
 	Open     *opening
+	Assist   *assist.Query
+	Gutter   *gutterClick
 	Draft    *draft
 	Plays    bool // in the first message: the page shows only a running program, so commands are not echoed
 }
@@ -56,6 +59,8 @@ type reply struct {
 	Download  *listing           `json:"download,omitempty"`
 	Program   *listing           `json:"program,omitempty"`
 	Keep      map[string]*string `json:"keep,omitempty"`
+	Assist    *assist.Answer     `json:"assist,omitempty"`
+	Debug     *debugState        `json:"debug,omitempty"`
 }
 
 // A question asks the page for a line: a command, or an answer to INPUT.

@@ -152,5 +152,8 @@ func (pg *page) update(q *question) {
 		pg.shown = now
 		r.Program = &now
 	}
+	if q != nil && q.IsCommand {
+		r.Debug = pg.debugState()
+	}
 	pg.send(r)
 }

@@ -10,6 +10,8 @@ import (
 
 // A Prompt is all that the playground needs of the prompt, which package repl supplies.
 type Prompt interface {
+	Debugger
+
 	// Meet greets the visitor, and takes lines from a console from then on.
 	// The dialect is that of a restored program, or "" if there is none.
 	Meet(at host.Console, restored interp.Dialect)

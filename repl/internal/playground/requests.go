@@ -28,6 +28,10 @@ func (pg *page) listen() {
 			if wantsStop {
 				pg.host.Interrupt()
 			}
+		case r.Assist != nil:
+			pg.answerQuery(r.Assist)
+		case r.Gutter != nil:
+			pg.queueClick(r)
 		case r.Download != nil:
 			file := r.Download
 			file.Text = string(program.Marked(file.Name, []byte(file.Text), file.Dialect))
@@ -69,6 +73,8 @@ func (pg *page) obey(r request) error {
 		return pg.takeEdited(*r.Edit)
 	case r.Draft != nil:
 		return pg.takeDraft(r.Draft)
+	case r.Gutter != nil:
+		pg.toggleBreakpoint(r.Gutter)
 	case r.Open != nil:
 		return pg.open(r.Open)
 	}
