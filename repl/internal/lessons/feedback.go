@@ -66,6 +66,8 @@ func summarize(result marking.Result, outcome *marking.Outcome, lines int) strin
 	case failure != nil && failure.WantsLine():
 		return "Your program asked again after the last reply had been typed. Does it have an INPUT too many, " +
 			"or a loop that should have ended?"
+	case outcome.Refusal != nil:
+		return "INPUT could not use a reply. Ask for one thing in each INPUT, and give words a name that ends in $."
 	case failure != nil:
 		return "Your program stopped at a mistake."
 	case result.Difference == nil:
@@ -74,9 +76,11 @@ func summarize(result marking.Result, outcome *marking.Outcome, lines int) strin
 		return "Your program printed nothing. Use PRINT to show the answer."
 	case len(outcome.Prompts) == 0 && lines > 0:
 		return "Your program never asks. Use INPUT, so that it works for whatever is typed."
+	case len(outcome.Prompts) < lines:
+		const text = "Your program ended too soon. The test had %d replies to type, and it asked for only %d."
+		return fmt.Sprintf(text, lines, len(outcome.Prompts))
 	case result.Verdict == marking.Review:
-		return "Nearly. Compare the two runs below. Print the answer once, with no other numbers, " +
-			"and with any words that the task names."
+		return describeDoubt(result.Difference)
 	}
 	return "Not yet. " + describeDifference(result.Difference)
 }
@@ -93,6 +97,17 @@ func describeDifference(d *marking.Difference) string {
 		return fmt.Sprintf("The answer %.40q is missing from what your program printed.", want)
 	}
 	return fmt.Sprintf("Your program printed %.40q where %.40q was expected.", got, want)
+}
+
+// describeDoubt says how to make a doubtful answer a clear one, since no teacher is there to review it.
+func describeDoubt(d *marking.Difference) string {
+	const advice = "Print only what the task asks for, in any words that it names, and with no other numbers."
+	hasExtra := d.ExpectedAt.From == d.ExpectedAt.To && d.GotAt.From < d.GotAt.To
+	if hasExtra {
+		return "Not quite. " + describeDifference(d) + " " + advice
+	}
+	// The first difference is often beside the point here, as when the right answer follows a spare one.
+	return "Not quite. Compare the two runs below. " + advice
 }
 
 // screenOf returns a run as a person would have seen it, with each reply after its question.
