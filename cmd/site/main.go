@@ -48,6 +48,10 @@ func write(folder string) error {
 		return err
 	}
 
+	if err := writeLessons(top, folder); err != nil {
+		return err
+	}
+
 	// Go's loader of WebAssembly must be of the same version as the compiler.
 	goRoot, err := goTool("env", "GOROOT")
 	if err != nil {

@@ -12,6 +12,7 @@
  * @typedef {object} Request one of these
  * @property {Record<string, string>} [kept] what is in storage
  * @property {import("./controls.js").Input} [input]
+ * @property {{lesson: string, program: string}} [check] for a worker that gets no other kind of request
  * @property {number} [width] in characters
  * @property {string} [answer] to INPUT
  * @property {string[]} [lines] a command, or a paste
@@ -32,6 +33,7 @@
  *   progress?: number,
  *   failed?: string,
  *   ready?: boolean,
+ *   checked?: import("./checker.js").Feedback,
  *   print?: string,
  *   ask?: Question,
  *   busy?: boolean,
@@ -53,9 +55,10 @@
  *   around it, the worker's script and that file
  * @param {(reply: Reply) => void} hear
  * @param {(frame: ArrayBuffer) => void} paint
+ * @param {AbortSignal} [signal] ends the worker
  * @returns {(request: Request) => void}
  */
-export function startEngine(source, hear, paint) {
+export function startEngine(source, hear, paint, signal) {
   const isOnSite = typeof source === "number";
   // A page that was opened from a disk may not have a module as its worker.
   const worker = isOnSite
@@ -63,6 +66,7 @@ export function startEngine(source, hear, paint) {
     : new Worker(URL.createObjectURL(new Blob([source.worker], { type: "text/javascript" })));
   /** @type {string[] | undefined} */
   let waiting = [];
+  signal?.addEventListener("abort", () => worker.terminate());
   worker.addEventListener("error", () => hear({ failed: "this browser cannot run it" }));
   worker.addEventListener("message", ({ data }) => {
     if (data instanceof ArrayBuffer) {

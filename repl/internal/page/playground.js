@@ -6,6 +6,7 @@ import { connectDebugger } from "./debugger.js";
 import { dropDrafts, keepDraft, storedDrafts } from "./drafts.js";
 import { download, element } from "./elements.js";
 import { startEngine } from "./engine.js";
+import { Lessons } from "./lessons.js";
 import { base64, fragmentOf, programIn } from "./links.js";
 import { openListing } from "./listing.js";
 import { Output } from "./output.js";
@@ -56,6 +57,17 @@ const post = startEngine(contents.engineSize, hear, (frame) => {
 const typing = new Typing(line, send);
 const showSpeed = offerSpeeds(speed, (input) => post({ input }));
 connectControls(canvas, (input) => post({ input }));
+const lessons = new Lessons({
+  engineSize: contents.engineSize,
+  store,
+  tell,
+  program: () => listing.text(),
+  type: (command) => interrupt({ cancel: true, lines: [command] }),
+  load: (text, dialect) => {
+    const data = base64(new TextEncoder().encode(text));
+    interrupt({ open: { name: "lesson.bas", data, dialect } });
+  },
+});
 
 /** @type {import("./engine.js").Listing} */
 let program = { text: "", dialect: "", name: "" };
@@ -91,6 +103,7 @@ function showProgram(latest) {
   if (program.isGuest && !latest.isGuest) forgetLink();
   program = latest;
   dialect.value = program.dialect;
+  lessons.noteDialect(program.dialect);
   if (!edited) listing.show(program.text);
 }
 

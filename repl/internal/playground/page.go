@@ -48,8 +48,14 @@ type page struct {
 
 // Serve runs the prompt for a page, for as long as that is open.
 func Serve(port Port, version string, newPrompt func(*host.Host) Prompt) {
+	// A worker that is started to check lessons stays in this loop, and never has a prompt.
+	message := <-port.Received
+	for answerCheck(port, message) {
+		message = <-port.Received
+	}
+
 	var first request
-	_ = json.Unmarshal(<-port.Received, &first) // the page made it
+	_ = json.Unmarshal(message, &first) // the page made it
 
 	pg := &page{
 		Port:     port,
