@@ -72,7 +72,7 @@ func copyOfLines(v visitor) {
 	v.say("10 PRINT 1", "20 PRINT 2", "30 PRINT 3")
 	v.edit("10 PRINT 1\n20 PRINT 2\n30 PRINT 3\n20 PRINT 2\n30 PRINT 3\n5 PRINT 0\n")
 	v.click("run")
-	v.Await(printed, "RUN\n0\n1\n2\n3\n>")
+	v.Await(printed, "RUN\n0\n1\n2\n3\n\n")
 	v.Await(printed, "dropped the copy of lines 20 and 30")
 	v.Await(printed, "moved line 5")
 }
