@@ -45,7 +45,7 @@ func TestPlayground(t *testing.T) {
 
 func typing(v visitor) {
 	v.visit("")
-	v.Await(idle, "true")
+	v.say("DIALECT classic")
 	v.Do(chromedp.KeyEvent("10 input n$\r"))
 	v.Await(listed, "10 INPUT n$")
 	v.say(`20 PRINT "<b>"; n$`)
