@@ -77,7 +77,13 @@ func write(folder string) error {
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(folder, "contents.json"), index, 0o666)
+	if err := os.WriteFile(filepath.Join(folder, "contents.json"), index, 0o666); err != nil {
+		return err
+	}
+	if err := bundleGame(folder); err != nil {
+		return err
+	}
+	return writeOffline(folder)
 }
 
 // copyFiles copies a folder's files, but for Go's and the window's, and returns their names.

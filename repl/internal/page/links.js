@@ -8,6 +8,11 @@ export function base64(bytes) {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
+/** @param {string} text */
+export function unbase64(text) {
+  return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+}
+
 /**
  * Returns the fragment for a program.
  * @param {import("./engine.js").Listing} program
@@ -25,8 +30,7 @@ export async function fragmentOf({ text, dialect }) {
  * @param {string} text
  */
 async function unpack(text) {
-  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
-  const packed = Uint8Array.from(binary, (char) => char.charCodeAt(0));
+  const packed = unbase64(text.replaceAll("-", "+").replaceAll("_", "/"));
   const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
 
   const parts = [];
@@ -50,14 +54,29 @@ function decode(code) {
 }
 
 /**
+ * @param {string} fragment
+ * @returns {{settings: URLSearchParams, code: string | undefined}}
+ */
+function partsOf(fragment) {
+  // Text that was written by hand runs to the end, and may have & and + in it.
+  const [, before, code] = /^#?(.*?)(?:(?:^#|&|(?<=^#))code=(.*))?$/s.exec(fragment) ?? [];
+  return { settings: new URLSearchParams(before), code };
+}
+
+/** Goes to the player if this page's link has the setting play. It then never returns, so nothing else starts. */
+export async function leaveIfPlaying() {
+  if (!partsOf(location.hash).settings.has("play")) return;
+  location.replace(`play.html${location.hash}`);
+  await new Promise(() => {});
+}
+
+/**
  * Returns the program in a fragment, if it has one, or throws what the visitor should be told.
  * @param {string} fragment
  * @returns {Promise<import("./engine.js").Opening | undefined>}
  */
 export async function programIn(fragment) {
-  // Text that was written by hand runs to the end, and may have & and + in it.
-  const [, before, code] = /^#?(.*?)(?:(?:^#|&|(?<=^#))code=(.*))?$/s.exec(fragment) ?? [];
-  const settings = new URLSearchParams(before);
+  const { settings, code } = partsOf(fragment);
   const packed = settings.get("z");
   if (Number(settings.get("v")) > version) {
     throw new Error("This link was made by a later version of the playground, so this one cannot open it.");

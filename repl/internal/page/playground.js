@@ -6,14 +6,18 @@ import { connectDebugger } from "./debugger.js";
 import { dropDrafts, keepDraft, storedDrafts } from "./drafts.js";
 import { download, element } from "./elements.js";
 import { startEngine } from "./engine.js";
+import { gameFile } from "./game-file.js";
 import { Lessons } from "./lessons.js";
-import { base64, fragmentOf, programIn } from "./links.js";
+import { base64, fragmentOf, leaveIfPlaying, programIn } from "./links.js";
 import { openListing } from "./listing.js";
+import { keepOffline } from "./offline.js";
 import { Output } from "./output.js";
 import { Screen } from "./screen.js";
 import { Speaker } from "./speaker.js";
 import { Store } from "./storage.js";
 import { Typing } from "./typing.js";
+
+await leaveIfPlaying();
 
 /** @param {string} id */
 const part = (id) => element(id, HTMLElement);
@@ -77,6 +81,7 @@ let edited = false;
 /** @param {import("./engine.js").Reply} reply */
 function hear(reply) {
   if (reply.progress) element("progress", HTMLProgressElement).value = reply.progress;
+  if (reply.ready) keepOffline(() => tell("A new version is ready. Reload the page to use it; your work is kept."));
   if (reply.failed) tell(`The engine has stopped: ${reply.failed}. Reload the page; your program is kept.`);
   if (reply.print) output.print(reply.print);
   if (reply.text) part("text").textContent = reply.text;
@@ -169,6 +174,7 @@ async function open(files, isExample = false) {
 }
 
 async function followLink() {
+  await leaveIfPlaying();
   try {
     const open = await programIn(location.hash);
     if (open) interrupt({ open });
@@ -251,6 +257,14 @@ addEventListener("drop", (event) => {
 part("download").addEventListener("click", () =>
   post({ download: { ...program, text: listing.text(), name: program.name || "program.bas" } }),
 );
+part("download-game").addEventListener("click", async () => {
+  const title = program.name.replace(/^.*\/|\.[^.]*$/g, "") || "game";
+  try {
+    download(await gameFile({ ...program, text: listing.text() }, title, store.kept), `${title}.html`);
+  } catch {
+    tell("The parts of the game cannot be fetched.");
+  }
+});
 part("share").addEventListener("click", async () => {
   const address = location.href.split("#")[0] + (await fragmentOf({ ...program, text: listing.text() }));
   const copied = await navigator.clipboard?.writeText(address).then(
@@ -264,15 +278,7 @@ part("share").addEventListener("click", async () => {
   link.select();
 });
 
-// The keys on a touch screen.
-
-for (const key of part("pad").querySelectorAll("button")) {
-  key.addEventListener("pointerdown", (event) => {
-    event.preventDefault();
-    typing.touch(key.value, true);
-  });
-  for (const type of ["pointerup", "pointercancel"]) key.addEventListener(type, () => typing.touch(key.value, false));
-}
+typing.connectPad(part("pad"));
 
 new ResizeObserver(() => post({ width: output.columns() })).observe(part("prompt"));
 addEventListener("hashchange", followLink);

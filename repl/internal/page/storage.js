@@ -76,6 +76,7 @@ export class Store {
    */
   #write(key, value) {
     if (value === null) {
+      delete this.kept[key];
       localStorage.removeItem(prefix + key);
       return;
     }

@@ -153,6 +153,17 @@ export class Typing {
     return false;
   }
 
+  /** @param {HTMLElement} pad has a button for each key of a touch screen */
+  connectPad(pad) {
+    for (const key of pad.querySelectorAll("button")) {
+      key.addEventListener("pointerdown", (event) => {
+        event.preventDefault();
+        this.touch(key.value, true);
+      });
+      for (const type of ["pointerup", "pointercancel"]) key.addEventListener(type, () => this.touch(key.value, false));
+    }
+  }
+
   /**
    * Works a key that is on the screen.
    * @param {string} code
