@@ -84,6 +84,8 @@ func debuggerFollowsEdits(v visitor) {
 	v.Await(dots, "<--●●->")
 	v.click("run")
 	v.Await(texts(".cm-line.paused"), "<PRINT 2>")
+	v.edit("PRINT 4")
+	v.Await(`document.getElementById("halt").hidden`, "true")
 }
 
 func debuggerDuringRun(v visitor) {

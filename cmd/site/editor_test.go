@@ -225,9 +225,11 @@ func BenchmarkTyping(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			tab.TB = b
 			v := visitor{tab, server.URL}
+			v.Do(chromedp.Navigate(server.URL + "/contents.json"))
+			v.Value("localStorage.clear()")
 			v.open("qbasic", loop+rest.String())
 			v.enter("RUN")
-			v.Await(printed+".length > 0 && "+texts(".cm-line .blue"), "THEN")
+			v.Await(texts(".cm-line .blue"), "THEN")
 			v.goToEnd()
 			v.Value(`window.delays = [], addEventListener("keydown", ({timeStamp}) =>
 				requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - timeStamp))), true)`)

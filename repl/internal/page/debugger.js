@@ -85,6 +85,9 @@ export function connectDebugger(listing, type) {
     button.click();
   });
 
+  // An edit ends the run.
+  listing.onChange(() => showPanel(undefined));
+
   return ({ busy, ask, debug }) => {
     if (busy && staleTimer === undefined) {
       staleTimer = setTimeout(() => {

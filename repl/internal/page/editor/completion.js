@@ -33,9 +33,12 @@ async function complete(context, assistant) {
 
   // The unfinished word is cut out, or it would be offered as one of the program's names.
   const rest = doc.sliceString(0, stem.from) + doc.sliceString(context.pos);
-  const { words = [] } = await assistant.ask({ complete: rest });
+  // Most lines of a long program cannot hold a name that fits, and the engine is spared reading them.
+  /** @param {string} text */
+  const hasStem = (text) => text.toLowerCase().includes(stem.text.toLowerCase());
+  const { words = [] } = await assistant.ask({ complete: rest.split("\n").filter(hasStem).join("\n") });
   const options = words.map(({ text, usage }) => ({ label: text, detail: usage === text ? "" : usage }));
-  return { from: stem.from, options, validFor: wholeWord };
+  return { from: stem.from, options, validFor: (text) => wholeWord.test(text) && hasStem(text) };
 }
 
 /** @param {import("@codemirror/view").EditorView} view */
