@@ -21,6 +21,8 @@ export class Assistant {
   #waiting = new Map();
   /** The program's dialect, which every question is about. */
   dialect = "";
+  /** Called when that changes, since earlier answers no longer hold. */
+  onNewDialect = () => {};
 
   /** @param {(request: import("./engine.js").Request) => void} post */
   constructor(post) {
@@ -39,7 +41,10 @@ export class Assistant {
 
   /** @param {import("./engine.js").Reply} reply */
   hear({ assist, program }) {
-    if (program) this.dialect = program.dialect;
+    if (program && program.dialect !== this.dialect) {
+      this.dialect = program.dialect;
+      this.onNewDialect();
+    }
     if (!assist) return;
     this.#waiting.get(assist.id)?.(assist);
     this.#waiting.delete(assist.id);

@@ -30,7 +30,8 @@ export function codeEditor(box, assistant, toggleBreakpoint) {
   /** @type {(() => void)[]} */
   const changeListeners = [];
   const undoHistory = new Compartment();
-  let dialect = assistant.dialect;
+  /** That of the program which was last shown. */
+  let dialect = "";
 
   const host = document.createElement("div");
   host.id = box.id;
@@ -55,6 +56,7 @@ export function codeEditor(box, assistant, toggleBreakpoint) {
       }),
     ],
   });
+  assistant.onNewDialect = () => view.dispatch({ effects: dialectChanged.of(null) });
   const text = () => view.state.doc.toString();
   // Scripts read the program from the element in the same way, whichever editor it is.
   Object.defineProperty(host, "value", { get: text });
@@ -70,11 +72,10 @@ export function codeEditor(box, assistant, toggleBreakpoint) {
     const isFirst = view.state.doc.length === 0 && undoDepth(view.state) === 0;
     // The prompt ends the last line. Undo should pass over that, to the edit itself.
     const onlyEndsLine = latest === `${text()}\n`;
-    const isNewDialect = dialect !== assistant.dialect;
+    const isNewDialect = dialect !== "" && dialect !== assistant.dialect;
     dialect = assistant.dialect;
     view.dispatch({
       changes,
-      effects: isNewDialect ? dialectChanged.of(null) : [],
       annotations: [
         fromEngine.of(true),
         isolateHistory.of("full"),
