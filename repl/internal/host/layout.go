@@ -1,7 +1,6 @@
 package host
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -58,23 +57,47 @@ func fitted(e interp.Error, width int) interp.Error {
 }
 
 // cropped cuts a source line and its carets down to so many cells around the first caret.
+// The carets have a byte for each cell of the line, and a tab wherever it has one.
 func cropped(line, carets string, room int) (string, string) {
-	source := []rune(line)
-	// The carets can be cut in step with the line only if each character takes one cell.
-	isUneven := slices.ContainsFunc(source, func(r rune) bool { return uniseg.StringWidth(string(r)) != 1 })
+	const widestTab = 8
+	mostCells := uniseg.StringWidth(line) + widestTab*strings.Count(line, "\t")
 	isTooNarrow := room <= 4*len(ellipsis)
-	if len(source) <= room || isTooNarrow || isUneven {
+	if mostCells <= room || isTooNarrow {
 		return line, carets
 	}
+	cells := cellsOf(strings.ReplaceAll(line, "\t", " "))
+	carets = strings.ReplaceAll(carets, "\t", " ")
 
 	centred := strings.IndexByte(carets, '^') - room/2
-	from := min(centred, len(source)-room)
+	from := min(centred, len(cells)-room)
 	if from > 0 {
-		source = append([]rune(ellipsis), source[from+len(ellipsis):]...)
+		cells = append(cellsOf(ellipsis), cells[from+len(ellipsis):]...)
 		carets = carets[from:]
+		// A space keeps the place of a wide character that has lost its first half.
+		if cells[len(ellipsis)] == "" {
+			cells[len(ellipsis)] = " "
+		}
 	}
-	if len(source) > room {
-		source = append(source[:room-len(ellipsis)], []rune(ellipsis)...)
+	if len(cells) > room {
+		end := room - len(ellipsis)
+		if cells[end] == "" {
+			end-- // a wide character is not cut in two
+		}
+		cells = append(cells[:end], ellipsis)
 	}
-	return string(source), carets[:min(len(carets), room+1)]
+	return strings.Join(cells, ""), carets[:min(len(carets), room+1)]
+}
+
+// cellsOf returns what is in each cell of a line. A wide character is in the first of its cells, and the rest have "".
+func cellsOf(line string) []string {
+	var cells []string
+	characters := uniseg.NewGraphemes(line)
+	for characters.Next() {
+		if characters.Width() == 0 {
+			continue
+		}
+		cells = append(cells, characters.Str())
+		cells = append(cells, make([]string, characters.Width()-1)...)
+	}
+	return cells
 }
