@@ -5,6 +5,7 @@ package playground
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"basic/interp"
 )
@@ -14,6 +15,9 @@ const (
 	newcomersDialect    = "school"
 	firstReleaseDialect = "classic"
 )
+
+// oldDraftKey is where the first release kept an unfinished edit. The page reads it.
+const oldDraftKey = "draft"
 
 // known returns a dialect that was stored, or "" if it is none of ours.
 func known(d interp.Dialect) interp.Dialect {
@@ -25,12 +29,23 @@ func known(d interp.Dialect) interp.Dialect {
 
 // lastDialect returns the dialect of a visitor who has no program to come back to. DIALECT DEFAULT overrides it.
 func (s *storage) lastDialect() interp.Dialect {
-	if len(s.kept) == 0 {
-		return newcomersDialect
-	}
 	// A program is stored with its dialect even when it has no lines.
 	empty, _ := s.program(programKey)
-	return cmp.Or(known(empty.Dialect), firstReleaseDialect)
+	if known(empty.Dialect) != "" {
+		return empty.Dialect
+	}
+	for key := range s.kept {
+		if isWork(key) {
+			return firstReleaseDialect
+		}
+	}
+	return newcomersDialect
+}
+
+// isWork tells whether a key holds something that the visitor wrote, and not just a setting of the page.
+func isWork(key string) bool {
+	isTyped := key == programKey || key == historyKey || key == oldDraftKey
+	return isTyped || strings.HasPrefix(key, filePrefix) || strings.HasPrefix(key, asidePrefix)
 }
 
 // ownDialect returns the dialect that the visitor was working in before any example or link brought another.
