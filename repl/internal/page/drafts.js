@@ -37,8 +37,9 @@ function fieldsOf(json) {
  * @param {import("./engine.js").Listing} program as it has been edited
  */
 export function keepDraft(store, { text, dialect, isGuest }) {
-  // A guest is not stored, so an edit of one is a version of nothing that is.
-  const base = isGuest ? "" : programChecksum(store);
+  // A guest is not the stored program. Nor is what is typed while the engine loads, when there is no dialect yet.
+  const isOfStoredProgram = !isGuest && dialect !== "";
+  const base = isOfStoredProgram ? programChecksum(store) : "";
   store.keep({ edit: JSON.stringify({ text, dialect, base }) });
 }
 
