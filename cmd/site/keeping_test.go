@@ -1,6 +1,8 @@
 package main
 
 import (
+	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"strings"
 	"testing"
@@ -32,6 +34,7 @@ func TestWorkIsKept(t *testing.T) {
 		"sound after a touch":     soundAfterTouch,
 		"starting dialects":       startingDialects,
 		"a first version's draft": firstVersionDraft,
+		"markup stays text":       markupStaysText,
 		"damaged storage":         damagedStorage,
 	})
 }
@@ -149,6 +152,7 @@ func soundAfterTouch(v visitor) {
 func startingDialects(v visitor) {
 	cases := []struct{ stored, want string }{
 		{`{}`, "school"},
+		{`{"basic.1.lesson": "print"}`, "school"},
 		{`{"basic.1.program": '{"dialect":"classic","lines":{"10":"10 PRINT 7 / 2"}}'}`, "classic"},
 		{`{"basic.1.program": '{"dialect":"classic","lines":{}}', "basic.1.history": "PRINT 1"}`, "classic"},
 		{`{"basic.1.program": '{"dialect":"gw","lines":{}}'}`, "gw"},
@@ -191,4 +195,25 @@ func damagedStorage(v visitor) {
 		v.Await(printed, "42")
 	}
 	v.Await(listed, "10 PRINT 6")
+}
+
+// markupStaysText puts a picture from another server wherever a link can have text shown.
+func markupStaysText(v visitor) {
+	other := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		v.Errorf("the page asked another host for %s", r.URL)
+	}))
+	defer other.Close()
+	markup := "<img id=planted src=" + other.URL + ">"
+	const isPlanted = `document.getElementById("planted") !== null`
+
+	program := `10 a$ = "` + markup + `": PRINT a$; "!": STOP` + "\n20 " + markup
+	v.visit("#run&dialect=gw&code=" + url.PathEscape(program))
+	v.Await(printed, markup+"!")
+	v.Await(listed, markup)
+	v.say("CONT")
+	v.Await(isPlanted, "false")
+
+	v.visit("#dialect=" + url.QueryEscape(markup) + "&code=END")
+	v.Await(printed, "<img")
+	v.Await(isPlanted, "false")
 }

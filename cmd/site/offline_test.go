@@ -184,6 +184,6 @@ PSET (5, 6), 2`
 	v.Do(chromedp.Click(chromedp.CSS("canvas")))
 	v.Press("ArrowUp", true)
 	v.Await(browser.Pixel(5, 6), "0,170,0")
-	v.Await(`[window.escaped, performance.getEntriesByType("resource").filter((r) => /^http/.test(r.name)).length]`, ",0")
+	v.Await(`performance.getEntriesByType("resource").some(({name}) => name.startsWith("http"))`, "false")
 	v.Await(`typeof window.escaped`, "undefined")
 }
