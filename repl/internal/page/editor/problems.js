@@ -26,8 +26,22 @@ async function check(view, assistant) {
 
 /** @param {import("../assistant.js").Assistant} assistant */
 export function problems(assistant) {
+  /** @type {Promise<import("@codemirror/lint").Diagnostic[]>} */
+  let latest = Promise.resolve([]);
+
+  /**
+   * On a slow machine, checks of a long program would pile up in the engine. So each waits for the one before, and is
+   * dropped if the text has changed meanwhile.
+   * @param {import("@codemirror/view").EditorView} view
+   */
+  function checkInTurn(view) {
+    const { doc } = view.state;
+    latest = latest.then(() => (view.state.doc === doc ? check(view, assistant) : []));
+    return latest;
+  }
+
   return [
-    linter((view) => check(view, assistant), { delay, needsRefresh: changesDialect }),
+    linter(checkInTurn, { delay, needsRefresh: changesDialect }),
     keymap.of([
       { key: "F2", run: nextDiagnostic },
       { key: "Mod-Shift-m", run: openLintPanel },
