@@ -83,7 +83,8 @@ func (p *prompt) withoutRepeats(passages []passage) []passage {
 
 	if len(copied) > 0 {
 		slices.Sort(copied)
-		p.Notice("dropped the copy of " + namedLines(slices.Compact(copied)) + "; to repeat a line, give it a new number")
+		lines := namedLines(slices.Compact(copied))
+		p.Notice("dropped the copy of " + lines + "; to repeat a line, give it a new number")
 	}
 	return kept
 }
