@@ -10,19 +10,9 @@ import (
 
 // takeEdited makes an editor's text the program. A line with a mistake is kept, so that no work is lost.
 func (p *prompt) takeEdited(text []byte) error {
-	src, err := interp.Decode("", text, interp.Format{Dialect: p.dialect()})
+	whole, err := p.readEdited(text, p.dialect())
 	if err != nil {
 		return err
-	}
-	p.recaseAll(src)
-	isNumbered := p.dialect().Traits().Numbered
-	if isNumbered {
-		src.Lines = p.inOrder(src.Lines)
-	}
-
-	whole := program.Change{Lines: program.AddNumbers(src, 0)}
-	if isNumbered && wasRenumbered(src.Lines, whole.Lines) {
-		p.Notice("renumbered the program, to make room for the lines that had no numbers")
 	}
 	before := p.buffer.Whole()
 	if len(whole.Lines) == 0 {
@@ -34,6 +24,25 @@ func (p *prompt) takeEdited(text []byte) error {
 	p.followEdit(before)
 	p.Notice("the program now has " + countOfLines(p.buffer.Len()) + "; UNDO takes the edit back")
 	return nil
+}
+
+// readEdited returns the lines of an editor's text, numbered and in order.
+func (p *prompt) readEdited(text []byte, d interp.Dialect) (program.Change, error) {
+	src, err := interp.Decode("", text, interp.Format{Dialect: d})
+	if err != nil {
+		return program.Change{}, err
+	}
+	p.recaseAll(src)
+	isNumbered := d.Traits().Numbered
+	if isNumbered {
+		src.Lines = p.inOrder(src.Lines)
+	}
+
+	whole := program.Change{Lines: program.AddNumbers(src, 0)}
+	if isNumbered && wasRenumbered(src.Lines, whole.Lines) {
+		p.Notice("renumbered the program, to make room for the lines that had no numbers")
+	}
+	return whole, nil
 }
 
 // wasRenumbered tells whether any line that was written with a number has been given another.

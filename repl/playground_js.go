@@ -69,7 +69,20 @@ func (page pagePrompt) Import(src interp.Source) error {
 	return nil
 }
 
-func (page pagePrompt) SetAside()                      { page.prompt.replace(program.Change{}, "") }
+func (page pagePrompt) ReplaceWithEdited(text []byte, d interp.Dialect) error {
+	p := page.prompt
+	whole, err := p.readEdited(text, d)
+	if err != nil {
+		return err
+	}
+	whole.Dialect = d
+
+	before := p.dialect()
+	p.replace(whole, "")
+	p.noteDialect(before)
+	return nil
+}
+
 func (page pagePrompt) OwnDialect() interp.Dialect     { return page.prompt.ownDialect }
 func (page pagePrompt) SetOwnDialect(d interp.Dialect) { page.prompt.ownDialect = d }
 

@@ -26,6 +26,7 @@ func (v visitor) chooseExample(name string) {
 func TestWorkIsKept(t *testing.T) {
 	tryVisits(t, map[string]func(visitor){
 		"an edit of a link":       editOfLink,
+		"UNDO of a link's edit":   undoOfLinkEdit,
 		"an edit and another tab": editAndAnotherTab,
 		"a copy of lines":         copyOfLines,
 		"one syntax error":        oneSyntaxError,
@@ -51,6 +52,21 @@ func editOfLink(v visitor) {
 	v.Await(printed, "RUN\n 3.5")
 	v.say("RECOVER", "RUN")
 	v.Await(printed, "RUN\n4\n")
+}
+
+// undoOfLinkEdit checks that one UNDO brings back the program that an unfinished edit has replaced.
+func undoOfLinkEdit(v visitor) {
+	v.visit("")
+	v.say(`10 PRINT "mine"`)
+	v.visit("#dialect=classic&code=" + url.PathEscape("10 PRINT 1"))
+	v.Await(listed, "10 PRINT 1")
+	v.edit("10 PRINT 1\n20 PRINT 2")
+	v.reload()
+	v.Await(printed, "UNDO or RECOVER brings that back")
+	v.Await(listed, "20 PRINT 2")
+	v.say("UNDO")
+	v.Await(listed, `10 PRINT "mine"`)
+	v.Await(shownDialect, "<school>")
 }
 
 // editAndAnotherTab checks that an unfinished edit does not overwrite a program that it is no version of.

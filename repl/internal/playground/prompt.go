@@ -26,8 +26,9 @@ type Prompt interface {
 	Restore(whole program.Change, saved SaveState)
 	// Import makes a program from outside the current one. It belongs to no stored file.
 	Import(src interp.Source) error
-	// SetAside empties the program. If that was not saved, RECOVER keeps it.
-	SetAside()
+	// ReplaceWithEdited makes an editor's text of another program the current one, in one step for UNDO.
+	// If the old program was not saved, RECOVER keeps it.
+	ReplaceWithEdited(text []byte, d interp.Dialect) error
 	// OwnDialect returns the dialect that NEW goes back to, or "" if NEW keeps the current one.
 	OwnDialect() interp.Dialect
 	// SetOwnDialect sets that, until the visitor chooses a dialect or loads another program.

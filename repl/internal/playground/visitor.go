@@ -59,9 +59,12 @@ func (pg *page) takeDraft(d *draft) error {
 	dialect := cmp.Or(known(d.Dialect), buffer.Dialect())
 	if d.Replaces {
 		own := pg.ownDialect()
-		pg.prompt.SetAside()
+		err := pg.prompt.ReplaceWithEdited([]byte(d.Text), dialect)
 		pg.prompt.SetOwnDialect(own)
+		pg.send(reply{Edited: err == nil, Keep: pg.storage.changes()})
+		return err
 	}
+
 	if dialect != buffer.Dialect() {
 		buffer.SetDialect(dialect)
 		pg.host.Notice("the dialect is now " + string(dialect))
