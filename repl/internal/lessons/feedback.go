@@ -91,23 +91,22 @@ func describeDifference(d *marking.Difference) string {
 	got := d.Got[d.GotAt.From:d.GotAt.To]
 	switch {
 	case want == "":
-		return fmt.Sprintf("Your program printed %.40q, which is more than the task asks for.", got)
+		return fmt.Sprintf("Your program printed %.40q, which is more than was expected.", got)
 	case got == "":
-		// The judge takes what never changes for wording, so a constant also comes here.
-		return fmt.Sprintf("The answer %.40q is missing from what your program printed.", want)
+		// The judge takes a constant for wording, and a copy of a reply for an echo. So a wrong number may be here too.
+		return fmt.Sprintf("The right answer is %.40q, but your program did not give that as its answer.", want)
 	}
 	return fmt.Sprintf("Your program printed %.40q where %.40q was expected.", got, want)
 }
 
-// describeDoubt says how to make a doubtful answer a clear one, since no teacher is there to review it.
+// describeDoubt helps the pupil to find what is doubtful in an answer, since no teacher is there to review it.
 func describeDoubt(d *marking.Difference) string {
-	const advice = "Print only what the task asks for, in any words that it names, and with no other numbers."
 	hasExtra := d.ExpectedAt.From == d.ExpectedAt.To && d.GotAt.From < d.GotAt.To
 	if hasExtra {
-		return "Not quite. " + describeDifference(d) + " " + advice
+		return "Not quite. " + describeDifference(d) + " Compare the two runs below."
 	}
 	// The first difference is often beside the point here, as when the right answer follows a spare one.
-	return "Not quite. Compare the two runs below. " + advice
+	return "Not quite. Your program printed more than was expected, or used other words. Compare the two runs below."
 }
 
 // screenOf returns a run as a person would have seen it, with each reply after its question.
