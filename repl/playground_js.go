@@ -28,9 +28,12 @@ func Playground(port Port, version string) {
 // A pagePrompt is the prompt as the playground sees it. playground.Prompt describes the methods.
 type pagePrompt struct{ prompt *prompt }
 
-func (page pagePrompt) Meet(at host.Console, restored interp.Dialect) { page.prompt.meet(at, restored) }
-func (page pagePrompt) Buffer() *program.Buffer                       { return &page.prompt.buffer }
-func (page pagePrompt) TakeEdited(text []byte) error                  { return page.prompt.takeEdited(text) }
+func (page pagePrompt) Meet(at host.Console, restored interp.Dialect) {
+	page.prompt.meet(at, restored, "Type HELP to begin, or click Lessons to learn BASIC.")
+}
+
+func (page pagePrompt) Buffer() *program.Buffer      { return &page.prompt.buffer }
+func (page pagePrompt) TakeEdited(text []byte) error { return page.prompt.takeEdited(text) }
 func (page pagePrompt) Complete(before string) (string, []string) {
 	return page.prompt.complete(before)
 }

@@ -98,7 +98,8 @@ func (p *prompt) leaveProgram() {
 }
 
 // meet sets the prompt up for a person, and greets them. If they have brought a program, ofFile is its dialect.
-func (p *prompt) meet(at host.Console, ofFile interp.Dialect) {
+// The advice is the last line of the greeting.
+func (p *prompt) meet(at host.Console, ofFile interp.Dialect, advice string) {
 	if d := p.startingDialect(); d != "" && !p.dialectChosen && ofFile == "" {
 		p.buffer.SetDialect(d)
 		p.dialectChosen = true
@@ -111,7 +112,7 @@ func (p *prompt) meet(at host.Console, ofFile interp.Dialect) {
 	if d == defaultDialect() {
 		p.Out.Print(p.paragraph("In classic, 7 / 2 is 3. To get 3.5, type DIALECT school."))
 	}
-	p.Out.Print("Type HELP to begin, or QUIT to leave.\n")
+	p.Out.Print(advice, "\n")
 	p.memory = openMemory(p.Host, at)
 }
 

@@ -42,7 +42,8 @@ func Prompt(o Options, file string) int {
 	p := newPrompt(proc.Host)
 	if proc.Terminal != nil {
 		editor := tty.NewEditor(proc.Terminal, p.hooks(), state.HistoryLength)
-		p.meet(terminalConsole{Terminal: proc.Terminal, Editor: editor}, src.Dialect)
+		const advice = "Type HELP to begin, or QUIT to leave."
+		p.meet(terminalConsole{Terminal: proc.Terminal, Editor: editor}, src.Dialect, advice)
 	}
 	if file != "" {
 		proc.Report(p.adopt(src))

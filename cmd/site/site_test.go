@@ -250,7 +250,7 @@ func manual(v visitor) {
 			v.Await(printed+".length > "+before, "true")
 		}
 		v.Await(idle, "true")
-		_, got, _ := strings.Cut(v.Value(printed), "to leave.\n")
+		_, got, _ := strings.Cut(v.Value(printed), "click Lessons to learn BASIC.\n")
 		if want == "" || unsaid.ReplaceAllString(got, "") != unsaid.ReplaceAllString(want+">", "") {
 			v.Errorf("the transcripts of %s come out as\n%s", path, got)
 		}
