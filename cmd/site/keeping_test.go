@@ -28,6 +28,7 @@ func TestWorkIsKept(t *testing.T) {
 		"an edit of a link":       editOfLink,
 		"UNDO of a link's edit":   undoOfLinkEdit,
 		"an edit and another tab": editAndAnotherTab,
+		"an outdated link":        outdatedLink,
 		"a copy of lines":         copyOfLines,
 		"one syntax error":        oneSyntaxError,
 		"carets on a phone":       caretsOnPhone,
@@ -84,6 +85,21 @@ func editAndAnotherTab(v visitor) {
 	v.Await(shownDialect, "<school>")
 	v.say("RECOVER")
 	v.Await(listed, "10 PRINT 3")
+}
+
+func outdatedLink(v visitor) {
+	const isClosed = `document.getElementById("notice").hidden`
+	v.visit("")
+	v.say("10 PRINT 1")
+	v.click("share")
+	v.Await(told, "It holds the whole program")
+	v.say("NEW")
+	v.Await(isClosed, "true")
+
+	v.click("share")
+	v.Await(told, "It holds the whole program")
+	v.chooseExample("hanoi.bas")
+	v.Await(isClosed, "true")
 }
 
 func copyOfLines(v visitor) {

@@ -106,6 +106,9 @@ function forgetLink() {
 /** @param {import("./engine.js").Listing} latest */
 function showProgram(latest) {
   if (program.isGuest && !latest.isGuest) forgetLink();
+  // A link from Share holds the program as it was, so it is not left beside another.
+  const showsOldLink = !link.hidden && latest.text.trim() !== program.text.trim();
+  if (showsOldLink) tell("");
   program = latest;
   dialect.value = program.dialect;
   lessons.noteDialect(program.dialect);
