@@ -98,8 +98,9 @@ func outdatedLink(v visitor) {
 
 	v.click("share")
 	v.Await(told, "It holds the whole program")
-	v.chooseExample("hanoi.bas")
+	v.chooseExample("mean.mb")
 	v.Await(isClosed, "true")
+	v.Await(printed, "press Ctrl-D on an empty line")
 }
 
 func copyOfLines(v visitor) {
