@@ -21,6 +21,7 @@ const (
 	Code      // ASC(text)
 	Character // CHR$(code)
 	Mid       // MID$(text, position, count)
+	MidToEnd  // MID$(text, position)
 	Left      // LEFT$(text, count)
 	Right     // RIGHT$(text, count)
 	Find      // INSTR(text, part)

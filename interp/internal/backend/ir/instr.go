@@ -184,6 +184,9 @@ type Link struct {
 	Delete    [2]int // the first and last lines to delete before a merge
 }
 
+// StartsStatement tells whether in is a marker at which no temporary is live.
+func (in *Instr) StartsStatement() bool { return in.Op == Line || in.Op == Tick || in.Op == Stmt }
+
 // FallsThrough tells whether control can pass from this instruction to the one after it.
 func (in *Instr) FallsThrough() bool {
 	switch in.Op {
