@@ -24,10 +24,6 @@ linters:
         ruleguard:
           failOn: all
           rules: ${base-path}/cmd/internal/rules/rules.go
-  exclusions:
-    rules:
-      - path: interp/internal/backend/native/
-        linters: [gocritic, lll]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -122,6 +122,7 @@ func (s *Session) install(
 		machine.Take(transfer.To, s.machine, transfer.From)
 	}
 
+	inspect(s.config.Inspection.Bytecode, "bytecode", machine.Listing)
 	s.replaceMachine(machine)
 	s.survey = survey
 	s.checker = checker

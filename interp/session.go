@@ -19,6 +19,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"basic/interp/internal/backend/builtin"
+	"basic/interp/internal/backend/jit"
 	"basic/interp/internal/backend/vm"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/check"
@@ -79,6 +80,8 @@ type Config struct {
 
 	// Engine chooses between bytecode and machine code. The zero value suits most uses.
 	Engine Engine
+	// Inspection shows the stages that a program goes through.
+	Inspection Inspection
 
 	// Printer names the file that LPRINT appends to. If it is empty, lpt1.txt is used, with a warning.
 	Printer string
@@ -120,6 +123,8 @@ type Keyboard interface {
 // The methods that run code return nil, an *Error, a *Break or ErrOutputClosed.
 // Cancelling their context pauses the run; a deadline ends it with an error.
 type Session struct {
+	counters jit.Counters // of every machine that it has had
+
 	quota    quota
 	deadline time.Time // of the run that is being compiled, if it has one
 	config   Config
@@ -313,6 +318,7 @@ func (s *Session) newMachine(checker *check.Checker) *vm.Machine {
 	case "native":
 		machine.Engine = vm.AtOnce
 	}
+	machine.JIT = s.jitOptions()
 	machine.Surprises = vm.Surprises{Remainder: s.noteRemainder, LeftOver: s.noteLeftOver}
 	return machine
 }
@@ -377,6 +383,7 @@ func (s *Session) failure(err *diag.Error) error {
 
 // Close frees the session's machine code, and closes the files that programs have left open.
 func (s *Session) Close() error {
+	inspect(s.config.Inspection.Counters, "counters", s.counters.String)
 	s.machine.Release()
 	return s.attempt(s.runtime.Files.CloseAll)
 }

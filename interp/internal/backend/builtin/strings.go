@@ -195,10 +195,11 @@ func runMid(_ *Runtime, args []value) value {
 }
 
 var midToEnd = &Routine{
-	Name:   "rest",
-	Params: []Param{Text, Whole},
-	Result: TextResult,
-	Run:    runMidToEnd,
+	Name:      "rest",
+	Params:    []Param{Text, Whole},
+	Result:    TextResult,
+	Intrinsic: ir.MidToEnd,
+	Run:       runMidToEnd,
 }
 
 func runMidToEnd(_ *Runtime, args []value) value {

@@ -155,6 +155,7 @@ func (b *byteView) Set(offset int, v ir.Value) {
 	case offset >= b.Size():
 	case b.inArray:
 		a, index := b.element(p, offset)
+		b.m.keep(v.Text)
 		a.set(index, v)
 	default:
 		b.m.write(p.of.Type, int32(p.place), v)

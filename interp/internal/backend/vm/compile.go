@@ -53,7 +53,8 @@ func (m *Machine) compile(code *ir.Proc) {
 	m.first = &m.code[0]
 }
 
-func (c *compiler) here() int32 { return int32(len(c.code)) }
+// here returns the number of the next word to be compiled.
+func (m *Machine) here() int32 { return int32(len(m.code)) }
 
 // body compiles one procedure.
 func (c *compiler) body(f *frame) {
@@ -62,7 +63,9 @@ func (c *compiler) body(f *frame) {
 	f.entry = c.here()
 	c.code = slices.Grow(c.code, len(f.Code)/2)
 	c.sites = slices.Grow(c.sites, len(f.Code)/2)
+	f.words = make([]int32, len(f.Code)+1)
 	for i, in := range f.Code {
+		f.words[i] = c.here()
 		switch in.Op {
 		case ir.Mark:
 			c.flushChecks()
@@ -104,8 +107,7 @@ func (c *compiler) body(f *frame) {
 	}
 
 	// No word may be the last: execute points past each one that it has done.
-	c.emit(f.Code[len(f.Code)-1], instr{})
-	c.cutPieces(f)
+	f.words[len(f.Code)] = c.emit(f.Code[len(f.Code)-1], instr{})
 }
 
 // fuse turns a multiplication of floats, whose product the next instruction adds to, into one word that does both.
@@ -263,7 +265,11 @@ func (c *compiler) call(in *ir.Instr) {
 	}
 
 	back := instr{op: returnPoint, a: c.discard, b: c.here() * instrSize}
-	if in.Dst != nil && in.Type != ir.String {
+	switch {
+	case in.Dst == nil:
+	case in.Type == ir.String:
+		back.c = c.slot(in.Dst) // for machine code; the slow path has the site
+	default:
 		back.a = c.slot(in.Dst)
 	}
 

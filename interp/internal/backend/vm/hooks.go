@@ -126,6 +126,7 @@ func (m *Machine) arm() {
 	if watchChanged || (hasNewLines && now.watches()) {
 		m.armed = now
 		m.setLineHooks(now.everywhere)
+		m.usesCode = m.mayRunCode()
 	}
 
 	if m.resumeAt != nowhere && m.sites[m.resumeAt].hook == nil {

@@ -39,6 +39,7 @@ func newLayout() layout {
 type frame struct {
 	*ir.Proc
 	entry          int32     // its first word
+	words          []int32   // the word at which each instruction of the IR starts, and then the end
 	numbers, texts extent    // the slots that a call saves, in each bank
 	scratch        extent    // of numbers that no call needs to save
 	arrays         []*ir.Var // that each call makes anew
@@ -176,6 +177,7 @@ func (m *Machine) write(t ir.Type, slot int32, v ir.Value) {
 	case ir.Double:
 		*m.numbers.double(slot) = v.Float
 	case ir.String:
+		m.keep(v.Text)
 		*m.texts.text(slot) = v.Text
 	default:
 		*m.numbers.int(slot) = v.Int

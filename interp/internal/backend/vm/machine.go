@@ -19,6 +19,7 @@ import (
 
 	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/backend/jit"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/base/text"
 	"basic/interp/internal/machine/console"
@@ -47,7 +48,11 @@ type Machine struct {
 	runtime     *builtin.Runtime
 	args        []ir.Value // room for those of any routine in the code
 
-	hotCode
+	// runsOverPause is set once other code has been started while calls were open.
+	runsOverPause bool
+
+	machineCode
+	textStorage
 	layout
 	memoryBudget
 	handling
@@ -64,7 +69,7 @@ type site struct {
 	mathsCall *mathsCall
 	statement *statement
 	hook      *hook
-	tried     bool // machine code has been made for its piece, or found to be impossible
+	heat      int16 // how near it is to being compiled
 }
 
 // Reason is why a machine stopped.
@@ -104,6 +109,8 @@ func New(program *ir.Program, runtime *builtin.Runtime, limit int64) *Machine {
 		memoryBudget: memoryBudget{limit: limit, threshold: limit},
 	}
 
+	m.JIT.Counters = new(jit.Counters)
+
 	m.numbers.allocate() // zeroSlot
 	m.discard = m.numbers.allocate()
 	m.texts.allocate()
@@ -127,6 +134,9 @@ func (m *Machine) Start(code *ir.Proc) {
 
 // StartAgain is Start for code that will be run many times, and so is compiled only once.
 func (m *Machine) StartAgain(code *ir.Proc) {
+	// Machine code counts on what it knew of the whole program, and new code may change that.
+	m.Release()
+	m.runsOverPause = m.depth > 0
 	m.compile(code)
 	m.pc = m.frames[code].entry
 	m.resuming = false
@@ -142,6 +152,7 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 	m.runtime.Program = m.program
 	m.runtime.Console.Begin(ctx)
 	m.fuel = 0
+	m.JIT.Counters.FuelInVM -= fuelPerTurn // the first yield comes at once
 	m.interrupted.Store(false)
 	if ctx.Done() != nil {
 		// Reading a flag is cheaper than asking the context after each slow instruction.
@@ -160,10 +171,11 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 
 	m.arm()
 	m.throttle()
-	m.prepare()
+	m.usesCode = m.mayRunCode()
 	for stop.Reason == Running {
 		// An error in the program arrives as a panic. If the program handles it, the loop goes round again.
 		if err := diag.Catch(func() { stop = m.runUntilStop(ctx) }); err != nil {
+			m.takeOver()
 			stop = m.Raise(ctx, err)
 		}
 	}
@@ -179,11 +191,9 @@ func (m *Machine) Run(ctx context.Context) (stop Stop) {
 func (m *Machine) runUntilStop(ctx context.Context) Stop {
 	op := m.code[m.pc].op
 	for {
-		if m.pages == nil && m.usesCode && m.Engine == AtOnce && op != opSlow {
-			m.warmHere(0)
-		}
-		if m.pages != nil && m.usesCode {
-			op = m.advance(op)
+		m.collectTextsIfDue()
+		if m.usesCode && (m.compiler != nil || m.Engine == AtOnce) {
+			op = m.advance(ctx, op)
 		} else {
 			op = m.execute(op)
 		}
@@ -192,7 +202,7 @@ func (m *Machine) runUntilStop(ctx context.Context) Stop {
 		switch op {
 		case opYield:
 			if m.usesCode {
-				m.warmHere(fuelPerTurn)
+				m.warm(heatOfYield)
 			}
 			m.yield(ctx)
 			op = m.code[m.pc].op
@@ -212,12 +222,7 @@ func (m *Machine) runUntilStop(ctx context.Context) Stop {
 		case s.mathsCall != nil && m.callMaths(s.mathsCall):
 		// The call succeeded, and has moved on to the next word.
 		case s.routine != nil:
-			m.call(s)
-			m.pc++
-			m.spend(slowCost + s.routine.Cost)
-			if m.fuel < 0 {
-				m.due = true
-			}
+			m.callAndGoOn(s)
 		default:
 			stop := m.slow(s, op)
 			m.spend(slowCost)
@@ -231,6 +236,15 @@ func (m *Machine) runUntilStop(ctx context.Context) Stop {
 			}
 		}
 		op = m.code[m.pc].op
+	}
+}
+
+func (m *Machine) callAndGoOn(s *site) {
+	m.call(s)
+	m.pc++
+	m.spend(slowCost + s.routine.Cost)
+	if m.fuel < 0 {
+		m.due = true
 	}
 }
 
@@ -250,6 +264,8 @@ func (m *Machine) spend(fuel int64) {
 
 // yield gives the host a turn. It needs no other goroutine, which a browser would not run.
 func (m *Machine) yield(ctx context.Context) {
+	m.credit += fuelPerTurn
+	m.JIT.Counters.FuelInVM += fuelPerTurn - m.fuel
 	m.fuel = fuelPerTurn
 	m.due = true
 	m.runtime.Waited = false

@@ -6,7 +6,6 @@ import "basic/interp/internal/backend/ir"
 type mathsCall struct {
 	of                   func(float64) float64
 	argument, result     int32 // slots
-	memo                 int32 // the first of two slots, in which machine code finds the last argument and its result
 	fromSingle, toSingle bool
 }
 
@@ -16,19 +15,13 @@ func (c *compiler) mathsCallFor(s *site) *mathsCall {
 		return nil
 	}
 
-	f := &mathsCall{
+	return &mathsCall{
 		of:         s.routine.Maths,
 		argument:   s.slots[0],
 		result:     s.slots[1],
-		memo:       c.numbers.allocate(),
 		fromSingle: s.Args[0].Type == ir.Single,
 		toSingle:   s.Type == ir.Single,
 	}
-
-	// The memo must always hold a true pair, so it starts with 1 and the result for 1.
-	c.write(s.Args[0].Type, f.memo, ir.Value{Float: 1})
-	c.write(s.Type, c.numbers.allocate(), ir.Value{Float: f.of(1)})
-	return f
 }
 
 // callMaths makes the call and moves to the next word. If the result is not finite, it changes nothing and returns
@@ -45,17 +38,10 @@ func (m *Machine) callMaths(f *mathsCall) bool {
 	if overflowsSingle || !finite(y) {
 		return false
 	}
-	if f.fromSingle {
-		*slots.single(f.memo) = float32(x)
-	} else {
-		*slots.double(f.memo) = x
-	}
 	if f.toSingle {
 		*slots.single(f.result) = float32(y)
-		*slots.single(f.memo + slotSize) = float32(y)
 	} else {
 		*slots.double(f.result) = y
-		*slots.double(f.memo + slotSize) = y
 	}
 
 	m.pc++

@@ -2,7 +2,6 @@ package vm
 
 import (
 	"runtime"
-	"unsafe"
 
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
@@ -59,27 +58,23 @@ func (m *Machine) hold(bytes int64) {
 
 // countStrings returns the bytes taken by every string that the program can still reach.
 func (m *Machine) countStrings() (bytes int64) {
-	// Long strings can share storage. Each piece of storage counts once, at the size of its longest user.
-	longest := map[unsafe.Pointer]int{}
-	count := func(list []textValue) {
-		for _, s := range list {
-			size := cap(s)
+	var longer []*textValue // may share their characters, which then count once
+	for list := range m.eachText {
+		for i := range list {
+			size := cap(list[i])
+			if m.isKeeping { // the next collection will take away its room to grow
+				size = len(list[i])
+			}
 			switch {
-			case size > text.SharedUpTo:
-				counted := longest[storageEnd(s)]
-				bytes += int64(max(size-counted, 0)) * text.CharSize
-				longest[storageEnd(s)] = max(size, counted)
+			case len(list[i]) > text.SharedUpTo:
+				longer = append(longer, &list[i])
 			case size > 1:
-				bytes += int64(size) * text.CharSize
+				bytes += int64(min(size, 4*text.SharedUpTo)) * text.CharSize
 			}
 		}
 	}
-
-	count(m.texts.memory)
-	for i := range m.arrays.all {
-		if a := &m.arrays.all[i]; a.of.Type == ir.String {
-			count(elements[textValue](a))
-		}
+	for group := range overlapping(longer) {
+		bytes += int64(max(len(span(group)), cap(*group[0]))) * text.CharSize
 	}
 	return bytes
 }

@@ -74,6 +74,7 @@ func (m *Machine) call(s *site) {
 		if len(result.Text) > 1 && (!takesString || storageEnd(result.Text) != storageEnd(args[0].Text)) {
 			m.Reserve(int64(cap(result.Text)) * text.CharSize)
 		}
+		m.keep(result.Text)
 		*m.texts.text(slot) = result.Text
 		// These cases store a number that plainly fits. Fit checks the rest.
 	case s.Type == ir.Single && finite(float32(result.Float)):
@@ -100,14 +101,18 @@ func storageEnd(s textValue) unsafe.Pointer {
 func (m *Machine) join(s *site) {
 	x, y := *m.texts.text(s.slots[0]), *m.texts.text(s.slots[1])
 	room := s.Dst == s.Args[0] || len(x) > text.SharedUpTo
-	if !x.CanGrow(len(y)) {
-		length := int64(len(x) + len(y))
-		if room {
-			length += length / 2
-		}
-		m.Reserve(length * text.CharSize)
+	if x.CanGrow(len(y)) {
+		*m.texts.text(s.slots[2]) = text.Concat(x, y, room)
+		return
 	}
-	*m.texts.text(s.slots[2]) = text.Concat(x, y, room)
+
+	length := int64(len(x) + len(y))
+	if room {
+		length += length / 2
+	}
+	m.Reserve(length * text.CharSize)
+	m.renewBlock() // machine code may have left this to the VM for want of room
+	m.write(ir.String, s.slots[2], ir.Value{Text: text.Concat(x, y, room)})
 }
 
 // transfer does the instructions that may go somewhere other than the next.

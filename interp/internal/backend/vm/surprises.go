@@ -67,6 +67,7 @@ func (m *Machine) setOrigin(v *ir.Var, o origin) {
 
 // Age marks the values that runs have made so far as left over, so that LeftOver is called if the next run reads one.
 func (m *Machine) Age() {
+	m.Release()
 	for v := range m.originSlots {
 		if m.originOf(v) == current {
 			m.setOrigin(v, leftOver)

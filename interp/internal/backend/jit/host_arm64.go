@@ -1,0 +1,20 @@
+//go:build linux
+
+package jit
+
+import (
+	"sync"
+	"unsafe"
+
+	"basic/interp/internal/backend/jit/arm64"
+)
+
+var hostTarget = sync.OnceValue(arm64.NewTarget)
+
+func enter(code uintptr, state, slots unsafe.Pointer, fuel int64) (exit int32, left int64) {
+	return arm64.Enter(code, state, slots, fuel)
+}
+
+func flushInstructions(code []byte) {
+	arm64.FlushInstructions(unsafe.Pointer(&code[0]), uintptr(len(code)))
+}
