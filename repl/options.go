@@ -31,6 +31,7 @@ type Options struct {
 	Display    string        // where graphics appear, as for DISPLAY; "" is auto
 	Speed      string        // the pace, as for SPEED; "" is auto
 	Engine     interp.Engine
+	Inspection interp.Inspection
 	Printer    string // the file that LPRINT writes to
 	Version    string // for the banner
 

@@ -195,7 +195,27 @@ func (f *flags) declareRunning() {
 	set.StringVar(&o.Printer, "printer", "", "add what LPRINT prints to `FILE` (default lpt1.txt)")
 	set.StringVar((*string)(&o.Engine), "engine", "auto",
 		"the `NAME` of the engine: vm, native (machine code at once) or auto")
+	set.Func("show", "list `STAGES` on standard error: ir, bytecode, ssa, code, counters", f.show)
 	set.StringVar(&o.Color, "color", "auto", "use colour `WHEN`: auto, always or never")
+}
+
+// show takes the stages of --show, with commas between them.
+func (f *flags) show(stages string) error {
+	shown := &f.options.Inspection
+	writers := map[string]*io.Writer{
+		"ir":       &shown.IR,
+		"bytecode": &shown.Bytecode,
+		"ssa":      &shown.SSA,
+		"code":     &shown.MachineCode,
+		"counters": &shown.Counters,
+	}
+	for stage := range strings.SplitSeq(stages, ",") {
+		if writers[stage] == nil {
+			return errors.New("the stages are ir, bytecode, ssa, code and counters")
+		}
+		*writers[stage] = os.Stderr
+	}
+	return nil
 }
 
 func (f *flags) declareSubcommands() {

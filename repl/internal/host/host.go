@@ -61,6 +61,7 @@ func (h *Host) Connect(config interp.Config) {
 	config.Encoding = h.Format.Encoding
 	config.Args = h.Args
 	config.Engine = h.Engine
+	config.Inspection = h.Inspection
 	config.MaxMemory = h.MaxMemory
 	config.MaxOutput = h.MaxOutput
 

@@ -27,6 +27,7 @@ type Options struct {
 	Display    string
 	Speed      string
 	Engine     interp.Engine
+	Inspection interp.Inspection
 	Printer    string
 	Version    string
 
