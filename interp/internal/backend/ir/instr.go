@@ -163,8 +163,8 @@ type Instr struct {
 	Err      *diag.Error // what a Fail raises
 	Link     *Link       // what a Chain passes on
 	Parts    []int       // for Expose, the size in bytes of each number and fixed string, and 0 for any other string
-	Only     Condition   // Finish removes the instruction unless this holds
-	Elements []Element   // of a Call, until Finish
+	Only     Condition   // the passes remove the instruction unless this holds
+	Elements []Element   // of a Call, until the passes have run
 	Pos      diag.Pos    // where an error here is reported
 }
 
@@ -173,6 +173,17 @@ type Instr struct {
 type Condition struct {
 	Param   *Var
 	Written bool
+}
+
+// Holds tells whether the instruction is to be kept.
+func (c Condition) Holds() bool { return c.Param == nil || c.Param.Written == c.Written }
+
+// Element says that an argument of a Call is the copy of an element, and should stand for the element itself.
+type Element struct {
+	Arg        int // its place among the arguments
+	Array      *Var
+	Subscripts []*Var
+	CopyBack   *Instr // the Store after the call, which a true reference does without
 }
 
 // Link says what a Chain passes on.

@@ -73,8 +73,6 @@ type Var struct {
 	Written bool   // something assigns to it
 	Exposed bool   // it may have an address, so that any routine can change it
 	Array   *Array // nil unless it is an array, in which case Type is that of its elements
-
-	alias *alias // of a Ref that may stand for an element
 }
 
 // Array says what becomes of an array that is used before it is made.
@@ -133,9 +131,6 @@ type Program struct {
 	NeedsScreen bool // from the start of its run
 	NeedsPacing bool // it was written for a slow machine's pace
 	Debug       bool // every line must stay where a debugger can find it
-
-	hasAliases   bool
-	unusedArrays [String + 1]*Var
 }
 
 // MaxDepth is how many calls, GOSUBs and unmatched loops may be open at once.

@@ -92,7 +92,7 @@ func (c *Checker) withPrivateIndex(p place) place {
 func (c *Checker) lastInstr() *ir.Instr { return c.body.Code[len(c.body.Code)-1] }
 
 // ifWritten emits code that is kept only if the procedure does, or does not, assign to param.
-// That is not known until the procedure has been checked, so ir.Program.Finish drops the code that is not wanted.
+// That is not known until the procedure has been checked, so a pass of package opt drops the code that is not wanted.
 func (c *Checker) ifWritten(param *ir.Var, written bool, emit func()) {
 	c.markLine()
 	if param.Array == nil {

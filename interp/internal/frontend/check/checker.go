@@ -26,6 +26,7 @@ import (
 	"time"
 
 	"basic/interp/internal/backend/ir"
+	"basic/interp/internal/backend/opt"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/advice"
 	"basic/interp/internal/frontend/dialect"
@@ -49,6 +50,7 @@ type Checker struct {
 	survey   *Survey
 	options  Options
 	budget   budget
+	passes   *opt.Optimiser
 	watching bool // whether a division that drops its remainder is to be marked
 
 	// What the program declares.
@@ -119,6 +121,7 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	c.main = newBody(c.globals)
 	c.Program.Main = c.main.Proc
 	c.Program.Global = c.global
+	c.passes = opt.New(c.Program, func(operations int) { c.spend(operations * instructionCost) })
 
 	c.withinBudget(lines, func() { c.emitAll(c.main, c.outline(lines, c.main), ir.EndOfText) })
 	c.sortProblems(lines)
@@ -166,10 +169,10 @@ func (c *Checker) emitAll(top *body, procs []*procedure, ending ir.Op) {
 	}
 	c.letters = afterwards
 	// The procedures join the program only once they are finished, since a limit may stop that halfway.
-	c.Program.Finish(code, func(operations int) { c.spend(operations * instructionCost) })
+	c.passes.Run(code)
 	c.Program.Procs = append(c.Program.Procs, code[1:]...)
 
-	// Finish has worked out which parameters are assigned to, and so which mismatched arguments are faults.
+	// The passes have found which parameters are assigned to, and so which mismatched arguments are faults.
 	for _, in := range c.mismatches {
 		if in.Only.Param.Written {
 			c.Problems = append(c.Problems, Problem{Error: in.Err})

@@ -81,7 +81,6 @@ func (c *Checker) emitBody(b *body, ending ir.Op) {
 		}
 	}
 
-	b.Code = ir.ShareSubscripts(b.Code)
 	// The checker lasts as long as the program, so let go of what only emitting needed.
 	b.steps = nil
 	b.loops = nil

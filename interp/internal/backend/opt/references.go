@@ -1,41 +1,16 @@
-package ir
+package opt
 
-import "slices"
+import (
+	"slices"
 
-// Finish makes freshly checked procedures ready for a back end.
-// It settles how each argument is passed, and then optimises the code where that is safe.
-//
-// It calls grow often, with the number of operations that it has added. Grow may raise an error to stop the work.
-func (p *Program) Finish(procs []*Proc, grow func(operations int)) {
-	markWritten(procs)
-	for _, proc := range procs {
-		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return !in.Only.holds() })
-	}
-
-	p.aliasElements(procs, grow)
-	if !p.Debug {
-		p.passByValue(procs)
-	}
-
-	for _, proc := range procs {
-		length := len(proc.Code)
-		proc.spellOutReferences()
-		// These follow only the jumps in the code, and a debugger or a handler can enter it elsewhere.
-		if !p.Debug && !p.Traps {
-			proc.dropSureChecks()
-			proc.straighten()
-		}
-		grow(len(proc.Code) - length)
-	}
-}
-
-func (c Condition) holds() bool { return c.Param == nil || c.Param.Written == c.Written }
+	"basic/interp/internal/backend/ir"
+)
 
 // markWritten sets Written on every variable that something assigns to.
 // That includes one which is passed to a parameter that is written.
-func markWritten(procs []*Proc) {
-	learn := func(v *Var) bool {
-		if v.Written || v.Class == Const {
+func (*Optimiser) markWritten(procs []*ir.Proc) {
+	learn := func(v *ir.Var) bool {
+		if v.Written || v.Class == ir.Const {
 			return false
 		}
 		v.Written = true
@@ -47,13 +22,13 @@ func markWritten(procs []*Proc) {
 	for _, proc := range slices.Backward(procs) {
 		for _, in := range proc.Code {
 			for v := range in.Writes {
-				if in.Only.holds() {
+				if in.Only.Holds() {
 					waiting.spread(v, learn)
 				} else if in.Only.Written {
 					waiting.addEdge(in.Only.Param, v)
 				}
 			}
-			if in.Op != Call {
+			if in.Op != ir.Call {
 				continue
 			}
 			for i, param := range in.Proc.Params {
@@ -69,20 +44,25 @@ func markWritten(procs []*Proc) {
 	}
 }
 
+// dropUnwanted removes the code that the checker emitted for the other answer to "is this parameter written?".
+func dropUnwanted(p *ir.Proc) {
+	p.Code = slices.DeleteFunc(p.Code, func(in *ir.Instr) bool { return !in.Only.Holds() })
+}
+
 // passByValue makes a plain parameter of each reference whose variable cannot change during the call.
-func (p *Program) passByValue(procs []*Proc) {
-	var calls []*Instr
-	changedInCalls := map[*Var]bool{}
+func (o *Optimiser) passByValue(procs []*ir.Proc) {
+	var calls []*ir.Instr
+	changedInCalls := map[*ir.Var]bool{}
 	for _, proc := range procs {
 		for _, in := range proc.Code {
-			if in.Op == Call {
+			if in.Op == ir.Call {
 				calls = append(calls, in)
 			}
-			if proc == p.Main && !p.Traps { // a handler runs during the call that failed
+			if proc == o.program.Main && !o.program.Traps { // a handler runs during the call that failed
 				continue
 			}
 			for v := range in.Writes {
-				changedInCalls[v] = v.Class == Global
+				changedInCalls[v] = v.Class == ir.Global
 			}
 		}
 	}
@@ -96,10 +76,10 @@ func (p *Program) passByValue(procs []*Proc) {
 }
 
 // neededReferences returns the parameters whose argument can change during some call.
-func neededReferences(calls []*Instr, changedInCalls map[*Var]bool) map[*Var]bool {
-	var changing []*Var
+func neededReferences(calls []*ir.Instr, changedInCalls map[*ir.Var]bool) map[*ir.Var]bool {
+	var changing []*ir.Var
 	passedOn := propagation{}
-	writtenBy := map[*Var]*Instr{} // the latest call that assigns to each variable through a parameter
+	writtenBy := map[*ir.Var]*ir.Instr{} // the latest call that assigns to each variable through a parameter
 	for _, call := range calls {
 		for i, param := range call.Proc.Params {
 			if param.Ref && param.Written {
@@ -120,8 +100,8 @@ func neededReferences(calls []*Instr, changedInCalls map[*Var]bool) map[*Var]boo
 		}
 	}
 
-	needed := map[*Var]bool{}
-	learn := func(param *Var) bool {
+	needed := map[*ir.Var]bool{}
+	learn := func(param *ir.Var) bool {
 		isNew := !needed[param]
 		needed[param] = true
 		return isNew
@@ -133,43 +113,44 @@ func neededReferences(calls []*Instr, changedInCalls map[*Var]bool) map[*Var]boo
 }
 
 // spellOutReferences leaves Fetch, Assign, Call and Expose as the only instructions that see a reference.
-func (p *Proc) spellOutReferences() {
+func spellOutReferences(p *ir.Proc) {
 	// One temporary for each type and place among the operands is enough for every instruction.
 	type use struct {
-		Type
+		ir.Type
 		place int
 	}
 
-	temps := map[use]*Var{}
-	temp := func(t Type, place int) *Var {
+	temps := map[use]*ir.Var{}
+	temp := func(t ir.Type, place int) *ir.Var {
 		if temps[use{t, place}] == nil {
 			temps[use{t, place}] = p.Temp(t)
 		}
 		return temps[use{t, place}]
 	}
 
-	code := make([]*Instr, 0, len(p.Code))
+	code := make([]*ir.Instr, 0, len(p.Code))
 	for _, in := range p.Code {
 		for i, arg := range in.Args {
-			isPassedByReference := in.Op == Call && in.Proc.Params[i].Ref
-			isAddressed := in.Op == Expose && i < len(in.Parts)
+			isPassedByReference := in.Op == ir.Call && in.Proc.Params[i].Ref
+			isAddressed := in.Op == ir.Expose && i < len(in.Parts)
 			needsVariable := isPassedByReference || isAddressed
-			var op Op
+			var op ir.Op
 			switch {
-			case needsVariable && arg.Class == Const: // the callee must not change the constant itself
-				op = Move
+			case needsVariable && arg.Class == ir.Const: // the callee must not change the constant itself
+				op = ir.Move
 			case !needsVariable && arg.Ref:
-				op = Fetch
+				op = ir.Fetch
 			default:
 				continue
 			}
 			in.Args[i] = temp(arg.Type, i)
-			code = append(code, &Instr{Op: op, Type: arg.Type, Dst: in.Args[i], Args: []*Var{arg}, Pos: in.Pos})
+			read := &ir.Instr{Op: op, Type: arg.Type, Dst: in.Args[i], Args: []*ir.Var{arg}, Pos: in.Pos}
+			code = append(code, read)
 		}
 		code = append(code, in)
 		if ref := in.Dst; ref != nil && ref.Ref {
 			in.Dst = temp(ref.Type, 0)
-			code = append(code, &Instr{Op: Assign, Type: ref.Type, Args: []*Var{ref, in.Dst}, Pos: in.Pos})
+			code = append(code, &ir.Instr{Op: ir.Assign, Type: ref.Type, Args: []*ir.Var{ref, in.Dst}, Pos: in.Pos})
 		}
 	}
 

@@ -1,8 +1,9 @@
-package ir
+package opt
 
 import (
 	"slices"
 
+	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/base/diag"
 )
 
@@ -10,20 +11,12 @@ import (
 // call. Where a dialect needs a true reference, aliasElements gives the procedure more parameters, which say where
 // the element is, and makes each use of the parameter go to the array.
 
-// Element says that an argument of a Call is the copy of an element, and should stand for the element itself.
-type Element struct {
-	Arg        int // its place among the arguments
-	Array      *Var
-	Subscripts []*Var
-	CopyBack   *Instr // the Store after the call, which a true reference does without
-}
-
 // An alias is the extra parameters that go with a reference which may stand for an element.
 type alias struct {
-	ranks      []int // the numbers of subscripts that its elements have
-	array      *Var  // that holds this call's element
-	rank       *Var  // of this call's element, or 0 if the argument is a plain variable
-	subscripts []*Var
+	ranks      []int   // the numbers of subscripts that its elements have
+	array      *ir.Var // that holds this call's element
+	rank       *ir.Var // of this call's element, or 0 if the argument is a plain variable
+	subscripts []*ir.Var
 }
 
 // accepts tells whether the alias can stand for elements with each of these numbers of subscripts. A nil one cannot.
@@ -40,57 +33,56 @@ func (a *alias) accepts(ranks ...int) bool {
 }
 
 // aliasElements makes true references of the Elements that procs pass.
-func (p *Program) aliasElements(procs []*Proc, grow func(operations int)) {
-	var calls []*Instr
+func (o *Optimiser) aliasElements(procs []*ir.Proc) {
+	var calls []*ir.Instr
 	hasElements := false
 	for _, proc := range procs {
 		for _, in := range proc.Code {
-			if in.Op == Call {
+			if in.Op == ir.Call {
 				calls = append(calls, in)
 				hasElements = hasElements || len(in.Elements) > 0
 			}
 		}
 	}
 	if hasElements {
-		p.findAliases(procs, calls, grow)
+		o.findAliases(procs, calls)
 	}
 
-	// A procedure may have got its aliases in an earlier Finish, and then even calls with no elements must pass them.
-	if !p.hasAliases {
+	// A procedure may have got its aliases in an earlier Run, and then even calls with no elements must pass them.
+	if len(o.aliases) == 0 {
 		return
 	}
 
 	// An element that is passed by reference need not be copied back after the call.
-	needless := map[*Instr]bool{}
+	needless := map[*ir.Instr]bool{}
 	for _, call := range calls {
 		count := len(call.Args)
-		for _, element := range p.passAliases(call) {
+		for _, element := range o.passAliases(call) {
 			needless[element.CopyBack] = true
 		}
-		grow(len(call.Args) - count)
+		o.grow(len(call.Args) - count)
 	}
 
 	for _, proc := range procs {
-		proc.Code = slices.DeleteFunc(proc.Code, func(in *Instr) bool { return needless[in] })
-		proc.followAliases(grow)
+		proc.Code = slices.DeleteFunc(proc.Code, func(in *ir.Instr) bool { return needless[in] })
+		o.followAliases(proc)
 	}
 }
 
 // findAliases gives an alias to each parameter that can get an element, directly or by way of other parameters.
-func (p *Program) findAliases(procs []*Proc, calls []*Instr, grow func(operations int)) {
+func (o *Optimiser) findAliases(procs []*ir.Proc, calls []*ir.Instr) {
 	able := aliasable(procs, calls)
 	passedOn := propagation{}
-	allow := func(first *Var, rank int) {
-		passedOn.spread(first, func(param *Var) bool {
-			if !able[param] || param.alias.accepts(rank) {
+	allow := func(first *ir.Var, rank int) {
+		passedOn.spread(first, func(param *ir.Var) bool {
+			if !able[param] || o.aliases[param].accepts(rank) {
 				return false
 			}
-			if param.alias == nil {
-				param.alias = &alias{}
+			if o.aliases[param] == nil {
+				o.aliases[param] = &alias{}
 			}
-			param.alias.ranks = append(param.alias.ranks, rank)
-			p.hasAliases = true
-			grow(1)
+			o.aliases[param].ranks = append(o.aliases[param].ranks, rank)
+			o.grow(1)
 			return true
 		})
 	}
@@ -104,10 +96,10 @@ func (p *Program) findAliases(procs []*Proc, calls []*Instr, grow func(operation
 			if able[arg] {
 				passedOn.addEdge(arg, call.Proc.Params[i])
 			}
-			if arg.alias == nil {
+			if o.aliases[arg] == nil {
 				continue
 			}
-			for _, rank := range arg.alias.ranks {
+			for _, rank := range o.aliases[arg].ranks {
 				allow(call.Proc.Params[i], rank)
 			}
 		}
@@ -115,14 +107,14 @@ func (p *Program) findAliases(procs []*Proc, calls []*Instr, grow func(operation
 
 	for _, proc := range procs {
 		count := len(proc.Params)
-		proc.addAliasParams()
-		grow(len(proc.Params) - count)
+		o.addAliasParams(proc)
+		o.grow(len(proc.Params) - count)
 	}
 }
 
 // aliasable returns the references of procs, but for those whose address is taken, since that needs a variable.
-func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
-	able := map[*Var]bool{}
+func aliasable(procs []*ir.Proc, calls []*ir.Instr) map[*ir.Var]bool {
+	able := map[*ir.Var]bool{}
 	for _, proc := range procs {
 		for _, param := range proc.Params {
 			able[param] = param.Ref && !param.Exposed
@@ -131,7 +123,7 @@ func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
 
 	// Passing a reference on to such a parameter rules it out too.
 	passedFrom := propagation{}
-	learn := func(v *Var) bool {
+	learn := func(v *ir.Var) bool {
 		wasAble := able[v]
 		able[v] = false
 		return wasAble
@@ -152,16 +144,16 @@ func aliasable(procs []*Proc, calls []*Instr) map[*Var]bool {
 }
 
 // addAliasParams appends, for each alias, parameters for the array, the rank and the subscripts.
-func (p *Proc) addAliasParams() {
+func (o *Optimiser) addAliasParams(p *ir.Proc) {
 	for _, param := range slices.Clone(p.Params) {
-		a := param.alias
+		a := o.aliases[param]
 		if a == nil {
 			continue
 		}
-		a.array = &Var{Type: param.Type, Class: Local, Array: &Array{Missing: diag.Subscript}}
-		a.rank = &Var{Type: Int64, Class: Local}
+		a.array = &ir.Var{Type: param.Type, Class: ir.Local, Array: &ir.Array{Missing: diag.Subscript}}
+		a.rank = &ir.Var{Type: ir.Int64, Class: ir.Local}
 		for range slices.Max(a.ranks) {
-			a.subscripts = append(a.subscripts, &Var{Type: Int64, Class: Local})
+			a.subscripts = append(a.subscripts, &ir.Var{Type: ir.Int64, Class: ir.Local})
 		}
 		p.Params = append(p.Params, a.array, a.rank)
 		p.Params = append(p.Params, a.subscripts...)
@@ -169,31 +161,32 @@ func (p *Proc) addAliasParams() {
 }
 
 // passAliases adds the arguments for a procedure's aliases to a call, and returns the elements that they stand for.
-func (p *Program) passAliases(call *Instr) (passed []Element) {
-	elements := map[int]Element{} // by argument
+func (o *Optimiser) passAliases(call *ir.Instr) (passed []ir.Element) {
+	elements := map[int]ir.Element{} // by argument
 	for _, element := range call.Elements {
 		elements[element.Arg] = element
 	}
 
 	for i, arg := range slices.Clone(call.Args) {
-		a := call.Proc.Params[i].alias
+		a := o.aliases[call.Proc.Params[i]]
 		if a == nil {
 			continue
 		}
-		var subscripts []*Var
+		var subscripts []*ir.Var
 		element, isElement := elements[i]
+		outer := o.aliases[arg]
 		switch {
 		case isElement && a.accepts(len(element.Subscripts)):
 			subscripts = element.Subscripts
 			call.Args = append(call.Args, element.Array, wholeConstant(len(subscripts)))
 			passed = append(passed, element)
-		case arg.alias != nil && a.accepts(arg.alias.ranks...):
+		case outer != nil && a.accepts(outer.ranks...):
 			// The argument is the caller's own parameter, which may itself stand for an element.
-			subscripts = arg.alias.subscripts
-			call.Args = append(call.Args, arg.alias.array, arg.alias.rank)
+			subscripts = outer.subscripts
+			call.Args = append(call.Args, outer.array, outer.rank)
 		default:
 			// The argument is a plain variable, which a rank of 0 signals.
-			call.Args = append(call.Args, p.unusedArray(a.array.Type), wholeConstant(0))
+			call.Args = append(call.Args, o.unusedArray(a.array.Type), wholeConstant(0))
 		}
 		call.Args = append(call.Args, subscripts...)
 		// The alias has room for the highest rank of any call. Fill what this one does not use.
@@ -204,31 +197,33 @@ func (p *Program) passAliases(call *Instr) (passed []Element) {
 	return passed
 }
 
-func wholeConstant(n int) *Var { return &Var{Type: Int64, Class: Const, Value: Value{Int: int64(n)}} }
+func wholeConstant(n int) *ir.Var {
+	return &ir.Var{Type: ir.Int64, Class: ir.Const, Value: ir.Value{Int: int64(n)}}
+}
 
 // unusedArray fills the place of the array when the argument is a plain variable.
-func (p *Program) unusedArray(t Type) *Var {
-	if p.unusedArrays[t] == nil {
-		p.unusedArrays[t] = &Var{Type: t, Array: &Array{Missing: diag.Subscript}}
-		p.Globals = append(p.Globals, p.unusedArrays[t])
+func (o *Optimiser) unusedArray(t ir.Type) *ir.Var {
+	if o.unusedArrays[t] == nil {
+		o.unusedArrays[t] = &ir.Var{Type: t, Array: &ir.Array{Missing: diag.Subscript}}
+		o.program.Globals = append(o.program.Globals, o.unusedArrays[t])
 	}
-	return p.unusedArrays[t]
+	return o.unusedArrays[t]
 }
 
 // followAliases rewrites each instruction that reads or assigns to a parameter which has an alias.
-func (p *Proc) followAliases(grow func(operations int)) {
-	code := make([]*Instr, 0, len(p.Code))
-	add := func(access []*Instr) {
-		grow(len(access))
+func (o *Optimiser) followAliases(p *ir.Proc) {
+	code := make([]*ir.Instr, 0, len(p.Code))
+	add := func(access []*ir.Instr) {
+		o.grow(len(access))
 		code = append(code, access...)
 	}
 
 	for _, in := range p.Code {
 		ownsArgs := false // other instructions may share the slice
 		for i, arg := range in.Args {
-			isPassedOn := in.Op == Call && in.Proc.Params[i].Ref
-			isAddressed := in.Op == Expose && i < len(in.Parts)
-			if arg.alias == nil || isPassedOn || isAddressed {
+			isPassedOn := in.Op == ir.Call && in.Proc.Params[i].Ref
+			isAddressed := in.Op == ir.Expose && i < len(in.Parts)
+			if o.aliases[arg] == nil || isPassedOn || isAddressed {
 				continue
 			}
 			if !ownsArgs {
@@ -236,45 +231,46 @@ func (p *Proc) followAliases(grow func(operations int)) {
 				ownsArgs = true
 			}
 			in.Args[i] = p.Temp(arg.Type)
-			add(readAlias(arg, in.Args[i], in))
+			add(o.aliases[arg].read(arg, in.Args[i], in))
 		}
 		code = append(code, in)
-		if param := in.Dst; param != nil && param.alias != nil {
+		if param := in.Dst; param != nil && o.aliases[param] != nil {
 			in.Dst = p.Temp(param.Type)
-			add(writeAlias(param, in.Dst, in))
+			add(o.aliases[param].write(param, in.Dst, in))
 		}
 	}
 	p.Code = code
 }
 
-// readAlias returns code that reads the parameter, and then replaces that by the element if there is one.
-func readAlias(param, into *Var, user *Instr) []*Instr {
-	load := func(subscripts []*Var) *Instr {
-		args := append([]*Var{param.alias.array}, subscripts...)
-		return &Instr{Op: Load, Type: param.Type, Dst: into, Args: args}
+// read returns code that reads the parameter, and then replaces that by the element if there is one.
+func (a *alias) read(param, into *ir.Var, user *ir.Instr) []*ir.Instr {
+	load := func(subscripts []*ir.Var) *ir.Instr {
+		args := append([]*ir.Var{a.array}, subscripts...)
+		return &ir.Instr{Op: ir.Load, Type: param.Type, Dst: into, Args: args}
 	}
-	plain := &Instr{Op: Move, Type: param.Type, Dst: into, Args: []*Var{param}, Pos: user.Pos}
-	return append([]*Instr{plain}, param.alias.forEachRank(user, load)...)
+	plain := &ir.Instr{Op: ir.Move, Type: param.Type, Dst: into, Args: []*ir.Var{param}, Pos: user.Pos}
+	return append([]*ir.Instr{plain}, a.forEachRank(user, load)...)
 }
 
-// writeAlias returns code that assigns to the element. It assigns to the copy as well, since a debugger shows that.
-func writeAlias(param, value *Var, user *Instr) []*Instr {
-	store := func(subscripts []*Var) *Instr {
-		args := append([]*Var{param.alias.array, value}, subscripts...)
-		return &Instr{Op: Store, Type: param.Type, Args: args}
+// write returns code that assigns to the element. It assigns to the copy as well, since a debugger shows that.
+func (a *alias) write(param, value *ir.Var, user *ir.Instr) []*ir.Instr {
+	store := func(subscripts []*ir.Var) *ir.Instr {
+		args := append([]*ir.Var{a.array, value}, subscripts...)
+		return &ir.Instr{Op: ir.Store, Type: param.Type, Args: args}
 	}
-	plain := &Instr{Op: Move, Type: param.Type, Dst: param, Args: []*Var{value}, Pos: user.Pos}
-	return append(param.alias.forEachRank(user, store), plain)
+	plain := &ir.Instr{Op: ir.Move, Type: param.Type, Dst: param, Args: []*ir.Var{value}, Pos: user.Pos}
+	return append(a.forEachRank(user, store), plain)
 }
 
 // forEachRank returns code that does an access with as many subscripts as this call's element has, if there is one.
-func (a *alias) forEachRank(user *Instr, access func(subscripts []*Var) *Instr) (code []*Instr) {
+func (a *alias) forEachRank(user *ir.Instr, access func(subscripts []*ir.Var) *ir.Instr) (code []*ir.Instr) {
 	for _, rank := range a.ranks {
-		skip := &Label{}
+		skip := &ir.Label{}
+		ranks := []*ir.Var{a.rank, wholeConstant(rank)}
 		code = append(code,
-			&Instr{Op: Branch, Type: Int64, Cmp: NotEqual, Args: []*Var{a.rank, wholeConstant(rank)}, Target: skip},
+			&ir.Instr{Op: ir.Branch, Type: ir.Int64, Cmp: ir.NotEqual, Args: ranks, Target: skip},
 			access(a.subscripts[:rank]),
-			&Instr{Op: Mark, Target: skip},
+			&ir.Instr{Op: ir.Mark, Target: skip},
 		)
 	}
 	for _, in := range code {

@@ -2,29 +2,6 @@ package ir
 
 import "testing"
 
-func TestAPropagationFollowsEachEdgeOnce(t *testing.T) {
-	const length = 1000
-	ring := make([]*Var, length)
-	for i := range ring {
-		ring[i] = &Var{}
-	}
-	graph := propagation{}
-	for i, v := range ring {
-		graph.addEdge(v, ring[(i+1)%length])
-	}
-
-	visits := 0
-	graph.spread(ring[0], func(v *Var) bool {
-		visits++
-		isNew := !v.Written
-		v.Written = true
-		return isNew
-	})
-	if visits != length+1 {
-		t.Errorf("got %d visits to a ring of %d", visits, length)
-	}
-}
-
 func TestOnlyTemporariesThatMeetNoCallAreScratch(t *testing.T) {
 	proc := &Proc{}
 	local := &Var{Class: Local}

@@ -1,13 +1,17 @@
-package ir
+package opt
 
-import "slices"
+import (
+	"slices"
+
+	"basic/interp/internal/backend/ir"
+)
 
 // dropSureChecks is definite-assignment analysis. It removes each Require of a local that has a value on every path
 // to it, and then stops tracking the locals that have no Require left.
-func (p *Proc) dropSureChecks() {
+func dropSureChecks(p *ir.Proc) {
 	// A set of locals is one word, with a bit for each. Any beyond the first 64 keep their checks.
 	const most = 64
-	bit := map[*Var]uint64{}
+	bit := map[*ir.Var]uint64{}
 	for _, v := range p.Locals {
 		if v.Tracked && len(bit) < most {
 			bit[v] = 1 << len(bit)
@@ -17,7 +21,7 @@ func (p *Proc) dropSureChecks() {
 		return
 	}
 
-	needed := p.neededChecks(bit)
+	needed := neededChecks(p, bit)
 	for v := range bit {
 		v.Tracked = false
 	}
@@ -26,11 +30,11 @@ func (p *Proc) dropSureChecks() {
 		in.Args[0].Tracked = true
 	}
 
-	p.Code = slices.DeleteFunc(p.Code, func(in *Instr) bool {
+	p.Code = slices.DeleteFunc(p.Code, func(in *ir.Instr) bool {
 		switch in.Op {
-		case Require:
+		case ir.Require:
 			return bit[in.Args[0]] != 0 && !needed[in]
-		case Define:
+		case ir.Define:
 			return !in.Args[0].Tracked
 		}
 		return false
@@ -40,10 +44,10 @@ func (p *Proc) dropSureChecks() {
 // neededChecks returns each Require that some path reaches with its local unset.
 // It carries the set of locals that may be unset from each label to the next. It goes back to a label only when
 // that one's set has grown, which can happen once for each bit.
-func (p *Proc) neededChecks(bit map[*Var]uint64) map[*Instr]bool {
-	places := map[*Label]int{}
+func neededChecks(p *ir.Proc, bit map[*ir.Var]uint64) map[*ir.Instr]bool {
+	places := map[*ir.Label]int{}
 	for i, in := range p.Code {
-		if in.Op == Mark {
+		if in.Op == ir.Mark {
 			places[in.Target] = i
 		}
 	}
@@ -58,21 +62,21 @@ func (p *Proc) neededChecks(bit map[*Var]uint64) map[*Instr]bool {
 	}
 	reach(0, ^uint64(0)) // on entry, all of them
 
-	needed := map[*Instr]bool{}
+	needed := map[*ir.Instr]bool{}
 	for len(pending) > 0 {
 		start := pending[0]
 		pending = pending[1:]
 		unset := unsetAt[start]
 		for offset, in := range p.Code[start:] {
-			if in.Op == Mark {
+			if in.Op == ir.Mark {
 				reach(start+offset+1, unset)
 				break
 			}
-			if in.Op == Require && unset&bit[in.Args[0]] != 0 {
+			if in.Op == ir.Require && unset&bit[in.Args[0]] != 0 {
 				needed[in] = true
 			}
 			// A Require settles the matter too, since only a run in which it passed goes on.
-			if in.Op == Require || in.Op == Define {
+			if in.Op == ir.Require || in.Op == ir.Define {
 				unset &^= bit[in.Args[0]]
 			}
 			for target := range in.Labels {

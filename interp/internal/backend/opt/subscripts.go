@@ -1,35 +1,38 @@
-package ir
+package opt
 
 import (
 	"math"
 	"slices"
+
+	"basic/interp/internal/backend/ir"
 )
 
 // A rounding is a subscript such as X or X + 1, where X is a float.
 type rounding struct {
-	how  Op   // RoundEven or RoundAway
-	step Op   // Add or Sub, if there is a constant
-	of   *Var // X
-	by   *Var // the constant, or nil
+	how  ir.Op   // RoundEven or RoundAway
+	step ir.Op   // Add or Sub, if there is a constant
+	of   *ir.Var // X
+	by   *ir.Var // the constant, or nil
 }
 
-// ShareSubscripts removes repeated roundings of a float subscript within an expression, such as the second X - 1 in
-// A(X - 1, Y) + A(X - 1, Y + 1). It rewrites code in place, and returns what is left of it.
-func ShareSubscripts(code []*Instr) []*Instr {
+// shareSubscripts removes repeated roundings of a float subscript within an expression, such as the second X - 1 in
+// A(X - 1, Y) + A(X - 1, Y + 1).
+func shareSubscripts(p *ir.Proc) {
+	code := p.Code
 	kept := code[:0]
-	known := map[rounding]*Var{} // the temporary that holds each rounding so far
+	known := map[rounding]*ir.Var{} // the temporary that holds each rounding so far
 	for i, in := range code {
 		kept = append(kept, in)
 		later := code[i+1:]
 
 		// Anything but a plain step in an expression may change a variable, or may be jumped to.
-		isComputation := in.Op.IsPure() || in.Op == Load
-		if !isComputation || in.Dst.Class != Temp || in.Only.Param != nil {
+		isComputation := in.Op.IsPure() || in.Op == ir.Load
+		if !isComputation || in.Dst.Class != ir.Temp || in.Only.Param != nil {
 			clear(known)
 			continue
 		}
-		isRounding := in.Op == RoundAway || in.Op == RoundEven
-		if !isRounding || in.Type != Int64 {
+		isRounding := in.Op == ir.RoundAway || in.Op == ir.RoundEven
+		if !isRounding || in.Type != ir.Int64 {
 			continue
 		}
 
@@ -42,7 +45,7 @@ func ShareSubscripts(code []*Instr) []*Instr {
 				length = 2
 			}
 		}
-		if key.of.Class == Temp { // it may hold something else by the next time
+		if key.of.Class == ir.Temp { // it may hold something else by the next time
 			continue
 		}
 		if known[key] == nil {
@@ -52,31 +55,31 @@ func ShareSubscripts(code []*Instr) []*Instr {
 
 		// This is a repeat. If it serves just one Load, give that the earlier result instead.
 		users := usersOf(in.Dst, in, later)
-		if len(users) == 1 && users[0].Op == Load {
+		if len(users) == 1 && users[0].Op == ir.Load {
 			load := users[0]
 			load.Args = slices.Clone(load.Args)
 			load.Args[slices.Index(load.Args, in.Dst)] = known[key]
 			kept = kept[:len(kept)-length]
 		}
 	}
-	return kept
+	p.Code = kept
 }
 
 // isSmallStep tells whether an instruction makes the temporary result by adding or subtracting a constant
 // that is too small to cause an overflow.
-func isSmallStep(in *Instr, result *Var) bool {
+func isSmallStep(in *ir.Instr, result *ir.Var) bool {
 	const largestStep = 1e9
-	isSum := in.Op == Add || in.Op == Sub
-	if !isSum || in.Dst != result || result.Class != Temp || in.Only.Param != nil {
+	isSum := in.Op == ir.Add || in.Op == ir.Sub
+	if !isSum || in.Dst != result || result.Class != ir.Temp || in.Only.Param != nil {
 		return false
 	}
 	by := in.Args[1]
-	return by.Class == Const && math.Abs(by.Value.Float) < largestStep
+	return by.Class == ir.Const && math.Abs(by.Value.Float) < largestStep
 }
 
 // usersOf returns the instructions in code that read the value which temp has after a given instruction.
 // It looks no further than the end of the line, since no temporary lasts longer.
-func usersOf(temp *Var, after *Instr, code []*Instr) (users []*Instr) {
+func usersOf(temp *ir.Var, after *ir.Instr, code []*ir.Instr) (users []*ir.Instr) {
 	const farthest = 500
 	for i, in := range code {
 		if in.Pos.Line != after.Pos.Line {
