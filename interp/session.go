@@ -123,10 +123,9 @@ type Keyboard interface {
 // The methods that run code return nil, an *Error, a *Break or ErrOutputClosed.
 // Cancelling their context pauses the run; a deadline ends it with an error.
 type Session struct {
-	counters jit.Counters // of every machine that it has had
-
 	quota    quota
-	deadline time.Time // of the run that is being compiled, if it has one
+	counters jit.Counters // of every machine that it has had
+	deadline time.Time    // of the run that is being compiled, if it has one
 	config   Config
 	dialect  *dialect.Dialect
 	runtime  *builtin.Runtime
@@ -338,6 +337,7 @@ func (s *Session) options(debug bool) check.Options {
 		WatchDivisions: s.advises() || s.source.Guessed,
 		MBF:            s.source.MBF,
 		Paced:          s.config.Display != nil,
+		Listing:        s.config.Inspection.IR,
 	}
 }
 

@@ -163,3 +163,47 @@ func (p *Program) Listing() string {
 	}
 	return l.String()
 }
+
+// Draft returns procedures as text while the passes are at work on them. It has what Listing has no need of:
+// how each parameter is passed, and which instructions are kept only on a condition.
+func Draft(procs []*Proc) string {
+	l := newLister()
+	for _, p := range procs {
+		var params []string
+		for _, param := range p.Params {
+			params = append(params, l.parameter(param))
+		}
+		_, _ = fmt.Fprintf(l, "%s(%s)\n", cmp.Or(p.Name, "main"), strings.Join(params, ", "))
+
+		for _, in := range p.WithoutIdleMarks() {
+			switch in.Op {
+			case Mark:
+				_, _ = fmt.Fprintf(l, "%s:\n", l.label(in.Target))
+			case Line:
+			default:
+				_, _ = fmt.Fprintf(l, "  %s%s\n", l.instruction(in), l.condition(in.Only))
+			}
+		}
+	}
+	return l.String()
+}
+
+func (l *lister) parameter(param *Var) string {
+	switch {
+	case param.Ref && param.Written:
+		return "written ref " + l.name(param)
+	case param.Ref:
+		return "ref " + l.name(param)
+	}
+	return l.name(param)
+}
+
+func (l *lister) condition(only Condition) string {
+	switch {
+	case only.Param == nil:
+		return ""
+	case only.Written:
+		return " ; if " + l.name(only.Param) + " is written"
+	}
+	return " ; unless " + l.name(only.Param) + " is written"
+}

@@ -2,7 +2,12 @@
 // settle how each argument is passed, and then improve the code where that is safe.
 package opt
 
-import "basic/interp/internal/backend/ir"
+import (
+	"fmt"
+	"io"
+
+	"basic/interp/internal/backend/ir"
+)
 
 // A pass rewrites procedures in place.
 type pass struct {
@@ -44,6 +49,9 @@ func eachProc(rewrite func(*ir.Proc)) func(*Optimiser, []*ir.Proc) {
 // Optimiser runs the passes over one program. It lasts as long as the program does, because a line that is typed
 // at the prompt later may call procedures that it has changed.
 type Optimiser struct {
+	// Listing, unless it is nil, gets the code as it arrives, and again after each pass that changes it.
+	Listing io.Writer
+
 	program *ir.Program
 	grow    func(operations int)
 
@@ -64,9 +72,23 @@ func New(program *ir.Program, grow func(operations int)) *Optimiser {
 
 // Run puts procedures that the checker has just emitted through every pass.
 func (o *Optimiser) Run(procs []*ir.Proc) {
+	listed := o.list("as checked", procs, "")
 	for _, p := range passes {
 		if p.allowed == nil || p.allowed(o.program) {
 			p.run(o, procs)
+			listed = o.list("after "+p.name, procs, listed)
 		}
 	}
+}
+
+// list writes the code to the Listing if it differs from what was there before, and returns it.
+func (o *Optimiser) list(title string, procs []*ir.Proc, before string) string {
+	if o.Listing == nil {
+		return ""
+	}
+	now := ir.Draft(procs)
+	if now != before {
+		_, _ = fmt.Fprintf(o.Listing, "; IR %s\n%s\n", title, now)
+	}
+	return now
 }

@@ -20,6 +20,7 @@ package check
 
 import (
 	"cmp"
+	"io"
 	"slices"
 	"strconv"
 	"testing"
@@ -95,6 +96,7 @@ type Options struct {
 	Vet            bool      // report the calls whose constants are sure to be refused
 	AllowShell     bool      // with Vet, do not report SHELL
 	WatchDivisions bool      // mark each / that may drop a remainder where the dialect could have kept it
+	Listing        io.Writer // gets the IR after each pass, unless it is nil
 }
 
 // Program checks a whole program, whose lines the survey must have seen. Its faults are in the result's Problems.
@@ -122,6 +124,7 @@ func Program(lines []syntax.Placed, d *dialect.Dialect, survey *Survey, options 
 	c.Program.Main = c.main.Proc
 	c.Program.Global = c.global
 	c.passes = opt.New(c.Program, func(operations int) { c.spend(operations * instructionCost) })
+	c.passes.Listing = options.Listing
 
 	c.withinBudget(lines, func() { c.emitAll(c.main, c.outline(lines, c.main), ir.EndOfText) })
 	c.sortProblems(lines)
