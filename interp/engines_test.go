@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -15,10 +16,30 @@ import (
 
 var compared = flag.Int("compared", 300, "how many generated programs to run on both engines")
 
-// runOn runs a program in a folder, which a run before it may have used.
-func runOn(engine interp.Engine, root *os.Root, src interp.Source, input string) outcome {
-	config := interp.Config{Input: strings.NewReader(input), Files: root, Echo: true, Engine: engine}
-	return runWith(src, config, 10*time.Second)
+var firstSeed = flag.Int("first", 0, "the seed of the first of those programs")
+
+// runOn runs a program in a folder, which a run before it may have used. If the program fails, the outcome also has
+// its chain of calls and its variables, which machine code may have been keeping in registers.
+func runOn(engine interp.Engine, root *os.Root, src interp.Source, input string) (result outcome) {
+	var output strings.Builder
+	config := interp.Config{Input: strings.NewReader(input), Output: &output, Files: root, Echo: true, Engine: engine}
+	session := interp.NewSession(config)
+	session.Load(src)
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+
+	err := session.Run(ctx)
+	var failure *interp.Error
+	if errors.As(err, &failure) {
+		result.Errors = fmt.Sprintln(failure.Message, failure.Details(), failure.Calls(), session.Variables())
+	} else if err != nil {
+		result.Errors = err.Error()
+	}
+	if err := session.Close(); err != nil {
+		result.Errors += err.Error()
+	}
+	result.Output = output.String()
+	return result
 }
 
 func emptyRoot(t testing.TB) *os.Root {
@@ -40,22 +61,35 @@ func TestEnginesAgreeOnPrograms(t *testing.T) {
 	}
 }
 
+// generateEither writes a few programs that use everything, and many that keep the optimiser busy.
+func generateEither(seed int) (interp.Dialect, string) {
+	const rarity = 11
+	if seed%rarity == 0 {
+		return generate(seed / rarity)
+	}
+	return generateHot(seed)
+}
+
 func TestEnginesAgreeOnGeneratedPrograms(t *testing.T) {
 	const workers = 4
 	for first := range workers {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
 			root := emptyRoot(t)
-			for seed := first; seed < *compared; seed += workers {
-				d, text := generate(seed)
+			for seed := *firstSeed + first; seed < *firstSeed+*compared; seed += workers {
+				d, text := generateEither(seed)
 				src := decode(t, "generated.bas", d, text)
 				vm := runOn("vm", root, src, generatedInput)
 				native := runOn("native", root, src, generatedInput)
 				if vm != native {
 					t.Fatalf("seed %d, in %s:\n%s\nThe VM gave\n%v\nand machine code\n%v", seed, d, text, vm, native)
 				}
-				if vm.Output == "" && strings.Contains(text, "ON ERROR") {
-					t.Fatalf("seed %d did not run: %s", seed, vm.Errors)
+				if vm.Output != "" {
+					continue
+				}
+				// Two engines would also agree on a program that neither could start.
+				if _, errs, _ := src.IR(); len(errs) > 0 {
+					t.Fatalf("seed %d does not compile:\n%s\n%v", seed, text, errs)
 				}
 			}
 		})

@@ -166,10 +166,11 @@ END FUNCTION`
 			}
 		})
 	}
-	few := allocations("100000")
+	// Compiling allocates, so both runs are long enough to compile all that they will, for SIN's large angles too.
+	few := allocations("200000")
 	many := allocations("400000")
 	if many > few+20 {
-		t.Errorf("100,000 turns allocate %v times, and 400,000 turns %v times", few, many)
+		t.Errorf("200,000 turns allocate %v times, and 400,000 turns %v times", few, many)
 	}
 }
 
