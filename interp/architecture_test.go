@@ -8,6 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sys/cpu"
+
+	"basic/interp/internal/backend/jit"
 	"basic/interp/internal/base/diag"
 	"basic/interp/internal/frontend/syntax"
 )
@@ -43,7 +46,7 @@ func TestTheArchitectureShowsRealOutput(t *testing.T) {
 	listing, _, _ := src.IR()
 	c, _, _ := src.C(0)
 
-	for stage, got := range map[string]string{
+	stages := map[string]string{
 		"line":     shown["program"],
 		"tokens":   tokensOf(followed.Tokens(session.dialect)),
 		"tree":     treeOf(reflect.ValueOf(followed.Stmts[0]), ""),
@@ -51,10 +54,29 @@ func TestTheArchitectureShowsRealOutput(t *testing.T) {
 		"bytecode": session.machine.Listing(),
 		"c":        string(c),
 		"output":   output.String(),
-	} {
+	}
+	addCompiledStages(t, src, stages)
+
+	for stage, got := range stages {
 		if want := shown[stage]; want == "" || !strings.Contains(got, want) {
 			t.Errorf("the block %q is not in\n%s", stage, got[max(len(got)-1500, 0):])
 		}
+	}
+}
+
+// addCompiledStages adds those that this processor has.
+func addCompiledStages(t *testing.T, src Source, stages map[string]string) {
+	var ssa, code strings.Builder
+	session := NewSession(Config{Engine: "native", Inspection: Inspection{SSA: &ssa, MachineCode: &code}})
+	session.Load(src)
+	if err := session.Run(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if jit.IsAvailable() {
+		stages["ssa"] = ssa.String()
+	}
+	if jit.IsAvailable() && cpu.X86.HasAVX {
+		stages["code"] = code.String()
 	}
 }
 
