@@ -102,12 +102,15 @@ func (m *Machine) collectTexts() {
 	// Short strings are copied one by one. Longer ones may share their characters, and must go on doing so.
 	var longer []*textValue
 	places := 0
+	mayHaveFields := m.runtime.Files.HasRecords()
 	for list := range m.eachText {
 		places += len(list)
 		for i := range list {
 			switch s := &list[i]; {
 			case len(*s) == 0:
 				*s = nil
+			case mayHaveFields && m.runtime.Files.IsField(*s): // GET must still reach it
+				m.keep(*s)
 			case len(*s) == 1 && uint32((*s)[0]) < text.Tabled:
 				*s = text.FromTable(uint32((*s)[0]))
 			case len(*s) <= text.SharedUpTo:

@@ -23,6 +23,16 @@ func FieldValue(s text.String) text.String {
 	return s.Clone()
 }
 
+// HasRecords reports whether any open file has a record, of which FIELD may have named parts.
+func (t *Files) HasRecords() bool {
+	for _, file := range t.open {
+		if len(file.record) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // IsField reports whether s is a slice of an open file's record, so that changing it in place is meant.
 func (t *Files) IsField(s text.String) bool {
 	if len(s) == 0 {
