@@ -166,7 +166,7 @@ func bytesOf(s text.String) []byte {
 var drawFigure = &Routine{
 	Name:   "draw",
 	Params: []Param{Text},
-	Traits: ofDrawing,
+	Traits: ofDrawing | NamesVariables,
 	Cost:   shapeCost,
 	Vet:    vetFigure,
 	Run:    action(runDrawFigure),

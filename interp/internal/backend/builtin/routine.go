@@ -67,18 +67,19 @@ type Trait uint16
 
 // The traits.
 const (
-	NoC         Trait = 1 << iota // a program that uses it cannot be translated to C
-	SkippedInC                    // C leaves the call out, since it changes only what a built program lacks
-	NeedsScreen                   // the PC's screen must be simulated from the start of the run
-	NeedsPacing                   // a program that uses it was written for a slow machine's pace
-	EndsRun                       // the program ends after it
-	Draws                         // it needs a graphics mode
-	NeedsLast                     // GW-BASIC refuses a list of its arguments that ends in a comma
-	LiftsLimits                   // its Limits bind only an unfinished call, as our strings may be longer than 255
-	Shells                        // it may run another program
-	Prints                        // its first argument is the number of the file to print to
-	PollsKeys                     // it looks for a key without waiting
-	OpensFile                     // it opens a data file
+	NoC            Trait = 1 << iota // a program that uses it cannot be translated to C
+	SkippedInC                       // C leaves the call out, since it changes only what a built program lacks
+	NeedsScreen                      // the PC's screen must be simulated from the start of the run
+	NeedsPacing                      // a program that uses it was written for a slow machine's pace
+	EndsRun                          // the program ends after it
+	Draws                            // it needs a graphics mode
+	NeedsLast                        // GW-BASIC refuses a list of its arguments that ends in a comma
+	LiftsLimits                      // its Limits bind only an unfinished call, as our strings may be longer than 255
+	Shells                           // it may run another program
+	Prints                           // its first argument is the number of the file to print to
+	PollsKeys                        // it looks for a key without waiting
+	OpensFile                        // it opens a data file
+	NamesVariables                   // a string that it is given may name any global, which it then reads
 
 	// ofPC is for a routine that only the simulated PC can do.
 	ofPC = NoC | NeedsScreen

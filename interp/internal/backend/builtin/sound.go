@@ -82,7 +82,7 @@ func vetTone(constants []*value) {
 var playTune = &Routine{
 	Name:   "play",
 	Params: []Param{Text},
-	Traits: NoC | NeedsPacing,
+	Traits: NoC | NeedsPacing | NamesVariables,
 	Cost:   yieldCost,
 	Vet:    vetTune,
 	Run:    action(runPlayTune),

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"basic/interp/internal/backend/builtin"
 	"basic/interp/internal/backend/ir"
 	"basic/interp/internal/backend/jit/lower"
 )
@@ -137,6 +138,10 @@ func (d *description) FixedArray(v *ir.Var) *lower.FixedArray {
 }
 
 func (d *description) Float(v *ir.Var) float64 { return d.read(v.Type, d.slot(v)).Float }
+
+func (d *description) ReadsAnyGlobal(in *ir.Instr) bool {
+	return in.Op == ir.Routine && builtin.Of(in).Has(builtin.NamesVariables)
+}
 
 func (d *description) WatchesRemainder(place int32) bool {
 	op := d.code[place/instrSize].op

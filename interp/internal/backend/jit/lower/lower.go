@@ -185,6 +185,9 @@ func (l *lowerer) guardRange(x *ssa.Value, low, high int64) {
 // step has Go do an instruction. Go reads its operands from their slots, and puts its result in one.
 func (l *lowerer) step(in *ir.Instr) {
 	l.newCheckpoint()
+	if l.machine.ReadsAnyGlobal(in) {
+		l.flushAll()
+	}
 	for _, v := range in.Args {
 		l.flush(v)
 	}

@@ -23,6 +23,8 @@ type Machine interface {
 	FixedArray(*ir.Var) *FixedArray
 	// Float returns what a variable holds now.
 	Float(*ir.Var) float64
+	// ReadsAnyGlobal tells whether an instruction may read globals other than its operands.
+	ReadsAnyGlobal(*ir.Instr) bool
 	// WatchesRemainder tells whether the VM has yet to report that the division at a place dropped one.
 	WatchesRemainder(place int32) bool
 }
