@@ -71,10 +71,14 @@ func (m *Machine) call(s *site) {
 	case s.Type == ir.String:
 		// A result that shares the first argument's storage takes no new memory.
 		takesString := count > 0 && s.Args[0].Type == ir.String
-		if len(result.Text) > 1 && (!takesString || storageEnd(result.Text) != storageEnd(args[0].Text)) {
-			m.Reserve(int64(cap(result.Text)) * text.CharSize)
+		isShared := takesString && cap(result.Text) > 0 && cap(args[0].Text) > 0 &&
+			storageEnd(result.Text) == storageEnd(args[0].Text)
+		if !isShared {
+			if len(result.Text) > 1 {
+				m.Reserve(int64(cap(result.Text)) * text.CharSize)
+			}
+			m.keep(result.Text)
 		}
-		m.keep(result.Text)
 		*m.texts.text(slot) = result.Text
 		// These cases store a number that plainly fits. Fit checks the rest.
 	case s.Type == ir.Single && finite(float32(result.Float)):
