@@ -265,7 +265,8 @@ func (m *Machine) spend(fuel int64) {
 // yield gives the host a turn. It needs no other goroutine, which a browser would not run.
 func (m *Machine) yield(ctx context.Context) {
 	m.credit += fuelPerTurn
-	m.JIT.Counters.FuelInVM += fuelPerTurn - m.fuel
+	m.JIT.Counters.FuelInVM += fuelPerTurn - m.fuel - m.fuelInCode
+	m.fuelInCode = 0
 	m.fuel = fuelPerTurn
 	m.due = true
 	m.runtime.Waited = false

@@ -28,11 +28,12 @@ type machineCode struct {
 	Engine Engine
 	JIT    jit.Options
 
-	usesCode  bool          // for now
-	compiler  *jit.Compiler // nil while there is no code
-	area      int32         // the slots that machine code has for itself, or 0
-	suspended *jit.Exit     // by which machine code has returned, and may yet go on
-	credit    int64         // fuel that has been used, less the cost of what has been compiled
+	usesCode   bool          // for now
+	compiler   *jit.Compiler // nil while there is no code
+	area       int32         // the slots that machine code has for itself, or 0
+	suspended  *jit.Exit     // by which machine code has returned, and may yet go on
+	fuelInCode int64         // that machine code has used since the last yield
+	credit     int64         // fuel that has been used, less the cost of what has been compiled
 
 	fixed   map[*ir.Var]bool // arrays whose places and bounds are built into the code
 	resized map[*ir.Var]bool // arrays that have changed after that
@@ -158,7 +159,7 @@ func (m *Machine) runCode(ctx context.Context, code uintptr) (mayEnterAgain bool
 	for {
 		exit, fuel := compiler.Run(code, unsafe.Pointer(m), m.numbers.base, m.fuel)
 		m.JIT.Counters.FuelInCode += m.fuel - fuel
-		m.JIT.Counters.FuelInVM -= m.fuel - fuel // yield will count all the fuel as the VM's
+		m.fuelInCode += m.fuel - fuel
 		m.fuel = fuel
 		if exit.Cause == ssa.NoCode {
 			m.pc = m.place / instrSize
