@@ -25,6 +25,7 @@ var passes = []pass{
 	{name: "alias-elements", run: (*Optimiser).aliasElements},
 	{name: "pass-by-value", run: (*Optimiser).passByValue, allowed: hasNoDebugger},
 	{name: "spell-out-references", run: eachProc(spellOutReferences)},
+	{name: "separate-temporaries", run: (*Optimiser).separateTemporaries},
 	{name: "drop-sure-checks", run: eachProc(dropSureChecks), allowed: isEnteredOnlyByJumps},
 	{name: "straighten", run: eachProc(straighten), allowed: isEnteredOnlyByJumps},
 }

@@ -19,7 +19,6 @@ const maxCode = 4_000_000
 // statement emits one statement. If it has a fault, its code ends in an instruction that raises that.
 func (c *Checker) statement(stmt syntax.Stmt) {
 	b := c.body
-	callsBefore := c.calls
 	outerFollowing := b.following // not nil within a one-line IF of a program that traps errors
 	c.span = stmt.Where()
 	b.tempsTaken = [typeCount]int{}
@@ -39,15 +38,6 @@ func (c *Checker) statement(stmt syntax.Stmt) {
 		c.placeLabel(b.following)
 	}
 	b.following = outerFollowing
-
-	// An error handler or the prompt may run main's code while a call waits to use these temporaries.
-	// So they are taken out of the pool.
-	if b == c.main && c.calls != callsBefore {
-		for t, taken := range b.tempsTaken {
-			b.temps[t] = b.temps[t][taken:]
-			b.tempsTaken[t] = 0
-		}
-	}
 }
 
 // dispatch emits the code for each type of statement.
