@@ -28,6 +28,53 @@ const (
 // ReadNumeral reads the number at the start of s. Like Microsoft's BASICs, it ignores blanks and line feeds, even
 // between digits.
 func ReadNumeral(s text.String) Numeral {
+	if n, isPlain := readPlain(s); isPlain {
+		return n
+	}
+	return readAny(s)
+}
+
+// readPlain is a quick way for the usual numeral: a few digits, with perhaps a minus sign and a point.
+func readPlain(s text.String) (n Numeral, isPlain bool) {
+	// So few digits make an exact float, as does their power of ten. One division then rounds correctly.
+	const mostDigits = 15
+
+	s = Trim(s)
+	isNegative := len(s) > 0 && s[0] == '-'
+	if isNegative {
+		s = s[1:]
+	}
+	var mantissa int64
+	digits := 0
+	scale := 1.0
+	hasPoint := false
+	for _, code := range s {
+		switch {
+		case code == '.' && !hasPoint:
+			hasPoint = true
+		case code >= '0' && code <= '9' && digits < mostDigits:
+			mantissa = mantissa*10 + int64(code-'0')
+			digits++
+			if hasPoint {
+				scale *= 10
+			}
+		default:
+			return Numeral{}, false
+		}
+	}
+
+	n = Numeral{Float: float64(mantissa) / scale, IsWhole: !hasPoint, Complete: true}
+	if n.IsWhole {
+		n.Int = mantissa
+	}
+	if isNegative {
+		n.Float = -n.Float
+		n.Int = -n.Int
+	}
+	return n, digits > 0
+}
+
+func readAny(s text.String) Numeral {
 	r := numeralReader{rest: s, kept: make([]byte, 0, 32)}
 	r.takeSign()
 	if r.take("&") {
