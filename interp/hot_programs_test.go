@@ -69,7 +69,8 @@ var hotStructuredRules = grammar{
 		"CALL Mix(<term> + 0, U)",
 		"CALL Shift(P, Q)", "CALL Shift(P, P)", "CALL Shift(Ps(<index>), Q)", "Ps(<index>) = P", "Q = Ps(<index>)",
 		"CALL Glue(S$, R$)", "CALL Glue(S$, S$)", "CALL Glue(W$(<index>), S$)", "CALL Tally(A(), <index>)",
-		"CALL Outer(<whole2>, <whole2>)", "P.Tag = <view>",
+		"CALL Outer(<whole2>, <whole2>)", "P.Tag = <view>", "CALL Spread(A(), <whole2>, S$)",
+		"CALL Relay(A(), A(<index>), <view>)",
 	},
 	"statement": {
 		"SELECT CASE <int> MOD 9\nCASE 0: <simple>\nCASE 1, 2: <simple>\nCASE 3\n<statement>\nCASE 5: <simple>\n" +
@@ -142,6 +143,13 @@ const (
 9391 SHARED V
 9395 FOR K% = 1 TO 2: CALL Mix(R, L): V = V + 1: CALL Mix(Own, L): NEXT
 9400 END SUB
+9405 SUB Spread (L(), N, X$)
+9410 FOR K% = LBOUND(L) TO UBOUND(L) STEP 4: L(K%) = Clip(L(K%) + N ^ 2): IF L(K%) = 17 THEN EXIT SUB
+9415 NEXT: N = Clip(N - K%): Own$ = UCASE$(X$): X$ = LEFT$(Own$ + STR$(L(ABS(N) \ 7)), 20)
+9420 END SUB
+9425 SUB Relay (L(), N, X$)
+9430 Own = N / 2: CALL Spread(L(), Own, X$): N = Own
+9435 END SUB
 `
 )
 

@@ -3,6 +3,9 @@
 package interp_test
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -86,5 +89,47 @@ func TestAShortProgramIsNotCompiled(t *testing.T) {
 	_, counters := countersOf(t, decode(t, "p.bas", "gw", "10 FOR I = 1 TO 1000: T = T + I: NEXT"))
 	if counters.Regions != 0 {
 		t.Errorf("it was:\n%s", &counters)
+	}
+}
+
+func TestAnInlinedCallCanBeSeenWhilePaused(t *testing.T) {
+	const program = `DEFLNG A-Z
+FOR turn = 1 TO 300: Outer total, "text": NEXT
+PRINT total
+SUB Outer (sum, label$)
+  own = 7: Inner sum, own + LEN(label$)
+END SUB
+SUB Inner (sum, amount)
+  FOR i = 1 TO 1000: sum = sum + amount: NEXT
+END SUB`
+	var output strings.Builder
+	var stop context.CancelFunc
+	yields := 0
+	session := interp.NewSession(interp.Config{Output: &output, Engine: "native", Yield: func() {
+		yields++
+		if yields == 20 {
+			stop()
+		}
+	}})
+	session.Load(decode(t, "p.bas", "qbasic", program))
+
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var pause *interp.Break
+	if err := session.Run(ctx); !errors.As(err, &pause) {
+		t.Fatalf("it did not pause: %v", err)
+	}
+	if regions := session.Counters().Regions; regions > 5 {
+		t.Errorf("the calls were not inlined, for there are %d regions", regions)
+	}
+	var amount, i, sum int
+	seen := fmt.Sprint(session.Variables())
+	_, err := fmt.Sscanf(seen, "[{amount %d} {i %d} {sum %d}]", &amount, &i, &sum)
+	if err != nil || amount != 11 || sum%11_000 != (i-1)*11 {
+		t.Errorf("within Inner, the variables were %s", seen)
+	}
+
+	if err := session.Continue(t.Context()); err != nil || output.String() != " 3300000 \n" {
+		t.Errorf("it went on to print %q, and gave %v", &output, err)
 	}
 }

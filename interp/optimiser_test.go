@@ -65,8 +65,14 @@ func TestWhatTheOptimiserLeavesInALoop(t *testing.T) {
 			operation: "round",
 			want:      0,
 		},
+		"a small call is inlined, and its reference becomes the variable": {
+			body:      "Mingle a&, i&",
+			operation: "= xor ",
+			want:      1,
+		},
 	} {
-		program := "DIM cells(99): READ k&, x: DATA 5, 2.5\nFOR i& = 1 TO 90000\n" + c.body + "\nNEXT"
+		program := "DIM cells(99): READ k&, x: DATA 5, 2.5\nFOR i& = 1 TO 90000\n" + c.body + "\nNEXT\n" +
+			"SUB Mingle (sum&, n&)\nsum& = sum& XOR n&\nEND SUB"
 		loop := hotLoopOf(t, program)
 		if got := strings.Count(loop, c.operation); got != c.want {
 			t.Errorf("%s: got %d of %q, and want %d, in\n%s", name, got, c.operation, c.want, loop)

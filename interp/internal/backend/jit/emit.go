@@ -181,7 +181,7 @@ func (e *emitter) exit(in *regalloc.Instr, kept []asm.Operand) {
 	e.Return()
 
 	from := in.Value.Exit
-	exit := Exit{Cause: from.Cause, Place: from.Place, Gosubs: from.Gosubs, origin: from.Origin}
+	exit := Exit{Cause: from.Cause, Place: from.Place, Gosubs: from.Gosubs, Calls: from.Calls, origin: from.Origin}
 	for i, save := range from.Saves {
 		save.Value = nil // or it would keep the whole function alive
 		exit.saves = append(exit.saves, pendingSave{save, e.inMemory(in.Saves[i])})

@@ -11,14 +11,16 @@ import (
 
 // Exit is one way by which machine code returns to Go.
 //
-// Before the VM takes over, it must call Save, and push the GOSUBs. If the cause is ssa.Stepped or ssa.Yielded,
-// it may instead do that step or yield, and then run the code at Resume.
+// Before the VM takes over, it must call Save, and push the GOSUBs and the calls.
+// If the cause is ssa.Stepped or ssa.Yielded, it may instead do that step or yield, and then run the code at Resume.
 type Exit struct {
 	Cause ssa.Cause
 	// Place is where the VM goes on. With ssa.NoCode, the code has put that in the VM's own field instead.
 	Place int32
 	// Gosubs has the places of those that are open but not on the stack, outermost first. There is room for them.
 	Gosubs []int32
+	// Calls has the inlined calls likewise. They go above the GOSUBs.
+	Calls []ssa.Call
 
 	saves  []pendingSave
 	resume uintptr

@@ -135,14 +135,14 @@ func (c *Compiler) Compile(proc *ir.Proc, index int) (size int) {
 	}()
 
 	if c.procedures[proc] == nil {
-		c.procedures[proc] = lower.NewProcedure(proc)
+		c.procedures[proc] = lower.NewProcedure(proc, c.machine)
 	}
 	place := c.machine.PlaceOf(proc, index)
 	feedback := c.feedback
 	c.compiles[place]++
 	feedback.NoGuesses = c.compiles[place] >= mostCompiles
 
-	region := lower.Region(c.procedures[proc], index, c.machine, &feedback)
+	region := lower.Region(c.procedures[proc], index, &feedback)
 	title := titleOf(proc, index)
 	region.Optimise(c.listerOfSSA(region.Func, title))
 	spills := regalloc.Area{Start: c.area + asm.RegisterCount*slotSize, End: c.area + AreaSize}

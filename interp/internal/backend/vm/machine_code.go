@@ -215,4 +215,25 @@ func (m *Machine) takeOver() {
 		m.depth++
 		*m.numbers.entry(m.top) = entry{place, gosubEntry}
 	}
+	for _, call := range exit.Calls {
+		m.pushInlined(call)
+	}
+}
+
+// pushInlined opens a call that machine code had inlined. Its procedure is not open already,
+// so there is nothing in its slots to save.
+func (m *Machine) pushInlined(call ssa.Call) {
+	f := m.frames[m.sites[call.Place/instrSize].Proc]
+	m.top -= f.numbers.size + slotSize
+	m.textTop -= f.texts.size
+	m.depth++
+	*m.numbers.entry(m.top) = entry{call.Place, callEntry}
+
+	for _, link := range call.Links {
+		value := int64(link.To)
+		if link.IsPassedOn {
+			value = *m.numbers.int(link.To)
+		}
+		*m.numbers.int(link.Slot) = value
+	}
 }

@@ -75,17 +75,13 @@ func (l *lowerer) call(in *ir.Instr) {
 		l.leaveToVM()
 		return
 	}
-	l.needRoom(frame.Numbers.Size)
-	if frame.Texts.Size > 0 {
-		lowest := l.Plus(l.textTop(), -int64(frame.Texts.Size))
-		l.guard(lowest, ssa.NotLess, l.field(l.layout.TextFloor, 4, ssa.Shapes))
-	}
+	l.needRoomForCall(frame)
 	arguments := l.valueArguments(in)
 	l.commit()
 	l.flushForCall(in)
 
 	l.pushOpenGosubs()
-	returnPlace := l.machine.PlaceOf(l.Proc, l.here.index+1) - l.layout.WordSize // the call's last word
+	returnPlace := l.placeAfter(l.here.index) - l.layout.WordSize // the call's last word
 	top := l.push(returnPlace, l.layout.Stack.Call, frame.Numbers.Size)
 	s := l.shiftsOf(frame, top, l.moveTextTop(-frame.Texts.Size))
 	for i, param := range in.Proc.Params {

@@ -25,6 +25,10 @@ func (l *lowerer) transfer(in *ir.Instr) {
 		l.returnFromGosub()
 	case ir.Call:
 		l.call(in)
+	case openCall:
+		l.openCall()
+	case closeCall:
+		l.closeCall(in)
 	case ir.Leave:
 		l.leaveProcedure()
 	default:
@@ -144,7 +148,7 @@ func (l *lowerer) loopNext() {
 		return
 	}
 	push, stack, top := l.Code[index], l.layout.Stack, l.top()
-	wanted := entryWord(l.machine.PlaceOf(l.Proc, index), stack.Loop)
+	wanted := entryWord(l.placeOf(index), stack.Loop)
 	l.guard(l.Load(ssa.Int, l.onStack(top, 0, wordSize)), ssa.Equal, l.Int(wanted))
 
 	saved := func(v *ir.Var, offset int32) *ssa.Value {

@@ -148,6 +148,7 @@ func (l *lowerer) leaveFor(place int32) {
 	l.commit()
 	l.flushAll()
 	l.pushOpenGosubs()
+	l.pushOpenCalls()
 	l.chain(l.Int(int64(place)))
 }
 

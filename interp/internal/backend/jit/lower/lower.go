@@ -28,7 +28,6 @@ type Result struct {
 type lowerer struct {
 	ssa.Builder
 	*region
-	machine  Machine
 	layout   *Layout
 	feedback *Feedback
 	origins  []Origin
@@ -50,13 +49,12 @@ type lowerer struct {
 }
 
 // Region translates the code that starts at an instruction of a procedure.
-func Region(p *Procedure, entry int, machine Machine, feedback *Feedback) Result {
+func Region(p *Procedure, entry int, feedback *Feedback) Result {
 	f := ssa.NewFunc()
 	l := &lowerer{
 		Builder:    ssa.Builder{Func: f, Block: f.Blocks[0]},
-		region:     findRegion(p, entry),
-		machine:    machine,
-		layout:     machine.Layout(),
+		region:     findRegion(p, p.starts[entry]),
+		layout:     p.machine.Layout(),
 		feedback:   feedback,
 		loops:      map[*node]*loop{},
 		quotients:  map[*ssa.Value]quotient{},
@@ -98,7 +96,7 @@ func (l *lowerer) lowerNode(n *node) {
 
 func (l *lowerer) instr() *ir.Instr { return l.Code[l.here.index] }
 
-func (l *lowerer) place() int32 { return l.machine.PlaceOf(l.Proc, l.here.index) }
+func (l *lowerer) place() int32 { return l.placeOf(l.here.index) }
 
 func (l *lowerer) lowerInstr(in *ir.Instr) {
 	switch {
@@ -136,9 +134,9 @@ func (l *lowerer) ensureCheckpoint() {
 		return
 	}
 	l.dropDead()
-	l.checkpoint = &ssa.Checkpoint{Place: l.place(), Saves: l.saves()}
+	l.checkpoint = &ssa.Checkpoint{Place: l.place(), Saves: l.saves(), Calls: l.openCalls()}
 	for g := l.here.gosubs; g != nil; g = g.outer {
-		l.checkpoint.Gosubs = append(l.checkpoint.Gosubs, l.machine.PlaceOf(l.Proc, g.index))
+		l.checkpoint.Gosubs = append(l.checkpoint.Gosubs, l.placeOf(g.index))
 	}
 	slices.Reverse(l.checkpoint.Gosubs)
 }
@@ -191,6 +189,10 @@ func (l *lowerer) step(in *ir.Instr) {
 	for _, v := range in.Args {
 		l.flush(v)
 	}
+	isOnArray := slices.ContainsFunc(in.Args, func(v *ir.Var) bool { return v.Array != nil })
+	if call := l.source().open; call != nil && isOnArray {
+		l.storeLinks(call)
+	}
 	if in.Dst != nil {
 		l.flushIfVisible(in.Dst)
 		l.forget(in.Dst)
@@ -218,7 +220,7 @@ func (l *lowerer) poll() {
 
 // pollEvents is for the start of a statement, in a program that has a handler of events.
 func (l *lowerer) pollEvents() {
-	isPolled := l.machine.PlaceOf(l.Proc, l.here.index+1) != l.place() // the VM has given it a word
+	isPolled := l.placeAfter(l.here.index) != l.place() // the VM has given it a word
 	if isPolled {
 		l.newCheckpoint()
 		l.guard(l.field(l.layout.Due, 1, ssa.Volatile), ssa.Equal, l.Int(0))
@@ -242,7 +244,7 @@ func indexed(address ssa.Address, index *ssa.Value, scale uint8) ssa.Address {
 // require tests that a variable has a value. A global never loses one.
 func (l *lowerer) require(v *ir.Var) {
 	slot, now := l.machine.Origin(v)
-	wanted, _ := l.machine.Origins(l.Proc)
+	wanted, _ := l.machine.Origins(l.source().proc)
 	if v.Class != ir.Global || now&wanted == 0 {
 		origin := l.Load(ssa.Int, at(l.Slots, slot, wordSize, ssa.Origins))
 		l.guard(l.Compute(ssa.And, origin, l.Int(wanted)), ssa.NotEqual, l.Int(0))
@@ -251,7 +253,7 @@ func (l *lowerer) require(v *ir.Var) {
 
 func (l *lowerer) define(v *ir.Var) {
 	slot, now := l.machine.Origin(v)
-	if _, given := l.machine.Origins(l.Proc); v.Class != ir.Global || now != given {
+	if _, given := l.machine.Origins(l.source().proc); v.Class != ir.Global || now != given {
 		l.commit()
 		l.Store(at(l.Slots, slot, wordSize, ssa.Origins), l.Int(given))
 	}

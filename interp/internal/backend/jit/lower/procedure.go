@@ -9,25 +9,36 @@ import (
 // Procedure is a procedure's code, with what every region of it needs to look up.
 type Procedure struct {
 	*ir.Proc
+	// Code is the procedure's, with small calls inlined. Every index in this package is into this.
+	Code    []*ir.Instr
+	sources []source // of each instruction
+	starts  []int    // in Code, of each instruction of the procedure's own
+	copies  map[*ir.Var]copiedVar
+	machine Machine
+
 	marks    map[*ir.Label]int // the index of each label's Mark
 	isJoin   []bool            // for each instruction, whether it is a Mark that something jumps to
 	routines map[int]int       // the size of the subroutine at an index, or tooLong if it is not to be inlined
 }
 
-// NewProcedure indexes a procedure.
-func NewProcedure(proc *ir.Proc) *Procedure {
+// NewProcedure prepares a procedure of a machine.
+func NewProcedure(proc *ir.Proc, machine Machine) *Procedure {
 	p := &Procedure{
 		Proc:     proc,
+		copies:   map[*ir.Var]copiedVar{},
 		marks:    map[*ir.Label]int{},
-		isJoin:   make([]bool, len(proc.Code)),
 		routines: map[int]int{},
 	}
-	for i, in := range proc.Code {
+	p.machine = withCopies{machine, p.copies}
+	p.inlineCalls()
+
+	p.isJoin = make([]bool, len(p.Code))
+	for i, in := range p.Code {
 		if in.Op == ir.Mark {
 			p.marks[in.Target] = i
 		}
 	}
-	for _, in := range proc.Code {
+	for _, in := range p.Code {
 		for label := range in.Jumps {
 			if i, isOwn := p.marks[label]; isOwn {
 				p.isJoin[i] = true
@@ -35,6 +46,16 @@ func NewProcedure(proc *ir.Proc) *Procedure {
 		}
 	}
 	return p
+}
+
+// placeOf returns where the VM would start on an instruction.
+func (p *Procedure) placeOf(index int) int32 {
+	return p.machine.PlaceOf(p.sources[index].proc, p.sources[index].index)
+}
+
+// placeAfter returns where the VM would be once it had done an instruction.
+func (p *Procedure) placeAfter(index int) int32 {
+	return p.machine.PlaceOf(p.sources[index].proc, p.sources[index].index+1)
 }
 
 // pastMarks returns the index of the first instruction at or after another that is no Mark.
@@ -66,13 +87,16 @@ func (p *Procedure) next(index int) (following []int) {
 // No temporary outlives its statement, so the search is short. If it is not, the answer is yes.
 func (p *Procedure) isLive(temp *ir.Var, index int) bool {
 	const longestSearch = 600
+	depth := p.copies[temp].owner.count()
 	var waiting, seen []int
 	for range longestSearch {
 		in := p.Code[index]
+		// A statement within an inlined call is a part of the statement that made the call.
+		isDeeper := p.sources[index].scope.count() > depth
 		switch {
 		case slices.Contains(in.Args, temp):
 			return true
-		case in.Dst == temp, in.StartsStatement():
+		case in.Dst == temp, in.StartsStatement() && !isDeeper:
 		case !in.Op.EndsBlock():
 			index++
 			continue

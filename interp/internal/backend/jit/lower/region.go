@@ -70,7 +70,8 @@ func (r *region) trim() {
 	for position, id := range r.graph.Order {
 		n, loop := r.nodes[id], r.graph.LoopOf(id)
 		isOutermost := loop == nil || loop.Header == id && loop.Parent == nil
-		if isOutermost && room <= 0 {
+		isInlined := r.sources[n.index].open != nil
+		if isOutermost && !isInlined && room <= 0 {
 			for _, dropped := range r.graph.Order[position:] {
 				delete(r.at, r.nodes[dropped].point)
 			}
@@ -79,6 +80,7 @@ func (r *region) trim() {
 		}
 		r.size += n.end - n.index
 		switch {
+		case isInlined:
 		case loop == nil:
 			room -= n.end - n.index
 		case isOutermost:
@@ -139,7 +141,7 @@ func (r *region) successors(n *node) (next []point) {
 		if in.FallsThrough() {
 			next = append(next, following)
 		}
-	case !in.Op.EndsBlock(), in.Op == ir.LoopDrop, in.Op == ir.LoopPush:
+	case !in.Op.EndsBlock(), in.Op == ir.LoopDrop, in.Op == ir.LoopPush, in.Op == openCall, in.Op == closeCall:
 		return []point{following}
 	}
 	return next

@@ -28,12 +28,30 @@ func (l *lowerer) moveTop(bytes, entries int64) *ssa.Value {
 	return top
 }
 
-// needRoom tests that the stack can take the inlined GOSUBs that are open, and one more entry with some bytes above it.
+// needRoom tests that the stack can take the inlined GOSUBs and calls that are open,
+// and one more entry with some bytes above it.
 func (l *lowerer) needRoom(bytes int32) {
 	entries := int64(l.here.gosubs.count() + 1)
+	for _, call := range l.source().open.chain() {
+		entries++
+		bytes += call.frame.Numbers.Size
+	}
 	lowest := l.Plus(l.top(), -entries*entrySize-int64(bytes))
 	l.guard(lowest, ssa.NotLess, l.field(l.layout.Floor, 4, ssa.Shapes))
 	l.guard(l.field(l.layout.Depth, 4, ssa.Stack), ssa.LessOrEqual, l.Int(ir.MaxDepth-entries))
+}
+
+// needRoomForCall is needRoom for both stacks.
+func (l *lowerer) needRoomForCall(frame *Frame) {
+	l.needRoom(frame.Numbers.Size)
+	bytes := frame.Texts.Size
+	for _, call := range l.source().open.chain() {
+		bytes += call.frame.Texts.Size
+	}
+	if frame.Texts.Size > 0 {
+		lowest := l.Plus(l.textTop(), -int64(bytes))
+		l.guard(lowest, ssa.NotLess, l.field(l.layout.TextFloor, 4, ssa.Shapes))
+	}
 }
 
 // push makes an entry with some bytes above it, and returns the new top.
@@ -51,7 +69,7 @@ func (l *lowerer) pushOpenGosubs() {
 		open = append(open, g)
 	}
 	for _, g := range slices.Backward(open) {
-		l.push(l.machine.PlaceOf(l.Proc, g.index), l.layout.Stack.Gosub, 0)
+		l.push(l.placeOf(g.index), l.layout.Stack.Gosub, 0)
 	}
 }
 

@@ -210,7 +210,7 @@ func (l *lowerer) isLazy(v *ir.Var) bool {
 	if l.isExposed(v) {
 		return false
 	}
-	if v.Class == ir.Temp {
+	if _, isCopy := l.copies[v]; isCopy || v.Class == ir.Temp {
 		return true
 	}
 	inner := l.innermostLoop()
@@ -250,7 +250,16 @@ func (l *lowerer) forget(v *ir.Var) {
 }
 
 // isNeeded tells whether a variable's value can matter from the instruction in hand on.
-func (l *lowerer) isNeeded(v *ir.Var) bool { return v.Class != ir.Temp || l.isLive(v, l.here.index) }
+func (l *lowerer) isNeeded(v *ir.Var) bool {
+	if l.isHeldByCall(v) {
+		return true
+	}
+	if v.Class == ir.Temp {
+		return l.isLive(v, l.here.index)
+	}
+	_, isCopy := l.copies[v]
+	return !isCopy
+}
 
 // dropDead forgets the lazy variables that nothing will read.
 func (l *lowerer) dropDead() {

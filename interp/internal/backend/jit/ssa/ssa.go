@@ -119,6 +119,21 @@ type Checkpoint struct {
 	Place  int32
 	Saves  []Save
 	Gosubs []int32 // the places of those that are open but not on the VM's stack, outermost first
+	Calls  []Call  // likewise; they are within all those GOSUBs
+}
+
+// Call is one that has been inlined.
+type Call struct {
+	Place int32
+	Links []Link
+}
+
+// Link says what belongs in the slot of a reference or an array parameter.
+type Link struct {
+	Slot int32
+	// To is the slot of the argument. If IsPassedOn, that slot only leads elsewhere, and is to be copied.
+	To         int32
+	IsPassedOn bool
 }
 
 // Save is a value that belongs in one of the VM's slots.
