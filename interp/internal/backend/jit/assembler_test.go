@@ -146,11 +146,14 @@ func TestIntegerArithmetic(t *testing.T) {
 		ssa.And, ssa.Or, ssa.Xor, ssa.ShiftLeft, ssa.ShiftRight,
 	}
 	tryOften(t, func(tr *trial, label asm.Label) string {
-		op, x, y := ops[tr.random.IntN(len(ops))], tr.anyBits(ssa.Int), tr.anyBits(ssa.Int)
+		op := ops[tr.random.IntN(len(ops))]
+		x := tr.anyBits(ssa.Int)
+		y := tr.anyBits(ssa.Int)
 		if op == ssa.Div || op == ssa.Rem {
 			y = max(y, 1)
 		}
-		first, second := tr.argument(ssa.Int, x), tr.argument(ssa.Int, y)
+		first := tr.argument(ssa.Int, x)
+		second := tr.argument(ssa.Int, y)
 		if op == ssa.ShiftLeft || op == ssa.ShiftRight {
 			y &= 63
 			second = asm.Int(y)
@@ -170,17 +173,23 @@ func TestIntegerArithmetic(t *testing.T) {
 
 func TestOverflow(t *testing.T) {
 	tryOften(t, func(tr *trial, label asm.Label) string {
-		op, x, y := ssa.CheckedAdd+ssa.Op(tr.random.IntN(3)), tr.anyBits(ssa.Int), tr.anyBits(ssa.Int)
-		first, second := tr.argument(ssa.Int, x), tr.argument(ssa.Int, y)
+		op := ssa.CheckedAdd + ssa.Op(tr.random.IntN(3))
+		x := tr.anyBits(ssa.Int)
+		y := tr.anyBits(ssa.Int)
+		first := tr.argument(ssa.Int, x)
+		second := tr.argument(ssa.Int, y)
 		result := tr.result(ssa.Int)
 		tr.Checked(op, result, first, second, label)
 
-		want, fits := x*y, signedHigh(x, y) == x*y>>63
+		want := x * y
+		fits := signedHigh(x, y) == x*y>>63
 		switch op {
 		case ssa.CheckedAdd:
-			want, fits = x+y, (x+y > x) == (y > 0)
+			want = x + y
+			fits = (x+y > x) == (y > 0)
 		case ssa.CheckedSub:
-			want, fits = x-y, (x-y < x) == (y > 0)
+			want = x - y
+			fits = (x-y < x) == (y > 0)
 		default:
 		}
 		got, jumped := tr.run(t, result, label)
@@ -198,9 +207,12 @@ func sameFloat(t ssa.Type, bits int64, want float64) bool {
 func TestFloatArithmetic(t *testing.T) {
 	ops := []ssa.Op{ssa.Add, ssa.Sub, ssa.Mul, ssa.Div, ssa.Neg, ssa.Abs, ssa.Sqrt, ssa.Floor, ssa.Trunc, ssa.Resize}
 	tryOften(t, func(tr *trial, label asm.Label) string {
-		op, kind := ops[tr.random.IntN(len(ops))], tr.anyFloatType()
-		xBits, yBits := tr.anyBits(kind), tr.anyBits(kind)
-		first, second := tr.argument(kind, xBits), tr.argument(kind, yBits)
+		op := ops[tr.random.IntN(len(ops))]
+		kind := tr.anyFloatType()
+		xBits := tr.anyBits(kind)
+		yBits := tr.anyBits(kind)
+		first := tr.argument(kind, xBits)
+		second := tr.argument(kind, yBits)
 		result := tr.result(kind)
 		if op == ssa.Resize {
 			result.Type = ssa.Single + ssa.Double - kind
@@ -211,7 +223,8 @@ func TestFloatArithmetic(t *testing.T) {
 			tr.Unary(op, result, first)
 		}
 
-		x, y := floatOf(kind, xBits), floatOf(kind, yBits)
+		x := floatOf(kind, xBits)
+		y := floatOf(kind, yBits)
 		want := map[ssa.Op]float64{
 			ssa.Add: x + y, ssa.Sub: x - y, ssa.Mul: x * y, ssa.Div: x / y, ssa.Neg: -x, ssa.Abs: math.Abs(x),
 			ssa.Sqrt: math.Sqrt(x), ssa.Floor: math.Floor(x), ssa.Trunc: math.Trunc(x), ssa.Resize: x,
@@ -226,7 +239,8 @@ func TestConversions(t *testing.T) {
 		kind := tr.anyFloatType()
 		if tr.random.IntN(4) == 0 {
 			n := tr.anyBits(ssa.Int)
-			from, result := tr.argument(ssa.Int, n), tr.result(kind)
+			from := tr.argument(ssa.Int, n)
+			result := tr.result(kind)
 			tr.Unary(ssa.IntToFloat, result, from)
 			want := float64(n)
 			if kind == ssa.Single {
@@ -236,8 +250,10 @@ func TestConversions(t *testing.T) {
 			return unless(sameFloat(kind, got, want), "wrong: ", ssa.IntToFloat, shown(n), shown(got))
 		}
 
-		op, xBits := ssa.RoundEven+ssa.Op(tr.random.IntN(3)), tr.anyBits(kind)
-		from, result := tr.argument(kind, xBits), tr.result(ssa.Int)
+		op := ssa.RoundEven + ssa.Op(tr.random.IntN(3))
+		xBits := tr.anyBits(kind)
+		from := tr.argument(kind, xBits)
+		result := tr.result(ssa.Int)
 		tr.Unary(op, result, from)
 		got, _ := tr.run(t, result, label)
 		x := floatOf(kind, xBits)
@@ -258,16 +274,21 @@ func TestConversions(t *testing.T) {
 
 func TestComparisons(t *testing.T) {
 	tryOften(t, func(tr *trial, label asm.Label) string {
-		kind, cond := ssa.Int, ssa.Cond(tr.random.IntN(int(ssa.NotBelow)+1))
+		kind := ssa.Int
+		cond := ssa.Cond(tr.random.IntN(int(ssa.NotBelow) + 1))
 		if cond < ssa.Below && tr.random.IntN(2) == 0 {
 			kind = tr.anyFloatType()
 		}
-		x, y := &ssa.Value{Type: kind, Bits: tr.anyBits(kind)}, &ssa.Value{Type: kind, Bits: tr.anyBits(kind)}
+		x := &ssa.Value{Type: kind, Bits: tr.anyBits(kind)}
+		y := &ssa.Value{Type: kind, Bits: tr.anyBits(kind)}
 		want, _ := ssa.Test{X: x, Cond: cond, Y: y}.Outcome()
-		first, second := tr.argument(kind, x.Bits), tr.argument(kind, y.Bits)
+		first := tr.argument(kind, x.Bits)
+		second := tr.argument(kind, y.Bits)
 
-		if maySelect := kind == ssa.Int || cond > ssa.NotEqual; maySelect && tr.random.IntN(2) == 0 {
-			ifPassed, ifFailed := tr.argument(ssa.Int, 0), tr.argument(ssa.Int, 1<<40)
+		maySelect := kind == ssa.Int || cond > ssa.NotEqual
+		if maySelect && tr.random.IntN(2) == 0 {
+			ifPassed := tr.argument(ssa.Int, 0)
+			ifFailed := tr.argument(ssa.Int, 1<<40)
 			result := tr.result(ssa.Int)
 			tr.Select(result, first, cond, second, ifPassed, ifFailed)
 			got, _ := tr.run(t, result, label)
@@ -289,7 +310,9 @@ func TestGuards(t *testing.T) {
 			x := floatOf(kind, bits)
 			return unless(jumped == (math.IsInf(x, 0) || math.IsNaN(x)), "wrong about being finite: ", shown(bits))
 		}
-		n, one, other := tr.anyBits(ssa.Int), tr.anyBits(ssa.Int), tr.anyBits(ssa.Int)
+		n := tr.anyBits(ssa.Int)
+		one := tr.anyBits(ssa.Int)
+		other := tr.anyBits(ssa.Int)
 		choices := []ssa.Range{ssa.RangeOfBits(16), ssa.RangeOfBits(32), {Low: min(one, other), High: max(one, other)}}
 		bounds := choices[min(tr.random.IntN(6), 2)]
 		tr.JumpIfOutside(tr.argument(ssa.Int, n), bounds, label)
@@ -304,14 +327,17 @@ var stored [3]int64
 
 func TestMemory(t *testing.T) {
 	tryOften(t, func(tr *trial, label asm.Label) string {
-		size, scale := uint8(2)<<tr.random.IntN(3), uint8(1)<<tr.random.IntN(4)
-		index, offset := int64(int32(tr.anyBits(ssa.Int))), int32(tr.anyBits(ssa.Int))
+		size := uint8(2) << tr.random.IntN(3)
+		scale := uint8(1) << tr.random.IntN(4)
+		index := int64(int32(tr.anyBits(ssa.Int)))
+		offset := int32(tr.anyBits(ssa.Int))
 		base := int64(uintptr(unsafe.Pointer(&stored[1]))) - index*int64(scale) - int64(offset)
 		unused := 64 - 8*size
 		n := tr.anyBits(ssa.Int) << unused >> unused
 
 		at := asm.Address{Access: ssa.Access{Size: size, Scale: scale, Offset: offset}}
-		at.Base, at.Index = tr.argument(ssa.Int, base), tr.argument(ssa.Int, index)
+		at.Base = tr.argument(ssa.Int, base)
+		at.Index = tr.argument(ssa.Int, index)
 		stored = [3]int64{}
 		tr.Store(at, tr.argument(ssa.Int, n))
 		result := tr.result(ssa.Int)

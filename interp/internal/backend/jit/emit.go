@@ -28,7 +28,8 @@ func (e *emitter) emitAll(code []*regalloc.Block) {
 	e.blocks = make([]*regalloc.Block, len(e.function.Blocks))
 	e.labels = make([]asm.Label, len(e.function.Blocks))
 	for _, b := range code {
-		e.blocks[b.ID], e.labels[b.ID] = b, e.NewLabel()
+		e.blocks[b.ID] = b
+		e.labels[b.ID] = e.NewLabel()
 	}
 	code = slices.DeleteFunc(slices.Clone(code), isOnlyAJump)
 	for i, b := range code {
@@ -84,7 +85,9 @@ func (e *emitter) emitBlock(b *regalloc.Block, following *ssa.Block) {
 }
 
 func (e *emitter) emitPure(in *regalloc.Instr) {
-	switch op, args := in.Value.Op, in.Args; {
+	op := in.Value.Op
+	args := in.Args
+	switch {
 	case op == ssa.Select:
 		e.Select(in.Result, args[0], in.Value.Cond, args[1], args[2], args[3])
 	case op == ssa.Whole:
@@ -97,7 +100,8 @@ func (e *emitter) emitPure(in *regalloc.Instr) {
 }
 
 func (e *emitter) emitEffect(in *regalloc.Instr) {
-	v, args := in.Value, in.Args
+	v := in.Value
+	args := in.Args
 	switch v.Op {
 	case ssa.Load:
 		e.Load(in.Result, asm.Address{Base: args[0], Index: args[1], Access: v.Access})
@@ -126,12 +130,15 @@ func (e *emitter) emitEffect(in *regalloc.Instr) {
 }
 
 func (e *emitter) emitTerminator(in *regalloc.Instr, following *ssa.Block) {
-	v, successors := in.Value, in.Value.Block.Succs
+	v := in.Value
+	successors := in.Value.Block.Succs
 	switch v.Op {
 	case ssa.Jump:
 		e.jumpUnlessNext(successors[0], following)
 	case ssa.If:
-		cond, taken, other := v.Cond, successors[0], successors[1]
+		cond := v.Cond
+		taken := successors[0]
+		other := successors[1]
 		if e.destination(taken) == following {
 			cond, taken, other = cond.Negated(), other, taken
 		}

@@ -99,7 +99,8 @@ func (c *Compiler) Table() unsafe.Pointer { return unsafe.Pointer(&c.table[0]) }
 
 // CodeAt returns the address of the region for a place, or 0.
 func (c *Compiler) CodeAt(place int32) uintptr {
-	if code := uintptr(binary.LittleEndian.Uint64(c.table[place:])); code != c.miss {
+	code := uintptr(binary.LittleEndian.Uint64(c.table[place:]))
+	if code != c.miss {
 		return code
 	}
 	return 0
@@ -172,7 +173,8 @@ func (c *Compiler) install(place int32, region lower.Result, blocks []*regalloc.
 
 	for i := range e.exits {
 		exit := &e.exits[i]
-		exit.region, exit.about = place, region.Origins[exit.origin]
+		exit.region = place
+		exit.about = region.Origins[exit.origin]
 		if exit.resume != 0 {
 			exit.resume += address
 		}

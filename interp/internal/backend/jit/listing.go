@@ -33,7 +33,8 @@ func (c *Compiler) listerOfSSA(f *ssa.Func, title string) func(pass string) {
 	if c.SSA == nil {
 		return nil
 	}
-	first, last := "build", ssa.Passes[len(ssa.Passes)-1].Name
+	first := "build"
+	last := ssa.Passes[len(ssa.Passes)-1].Name
 	return func(pass string) {
 		switch pass {
 		case first:

@@ -54,7 +54,9 @@ func (m *Machine) Release() {
 		return
 	}
 	m.compiler.Free()
-	m.compiler, m.codeTable, m.fixed = nil, nil, nil
+	m.compiler = nil
+	m.codeTable = nil
+	m.fixed = nil
 	for i := range m.sites {
 		m.sites[i].heat = 0
 	}
@@ -107,10 +109,12 @@ func (m *Machine) startCompiler() (started bool) {
 	}
 	m.compiler = jit.New(newDescription(m), m.here()*instrSize, m.area, m.JIT)
 	if m.compiler == nil {
-		m.Engine, m.usesCode = Never, false
+		m.Engine = Never
+		m.usesCode = false
 		return false
 	}
-	m.codeTable, m.fixed = m.compiler.Table(), map[*ir.Var]bool{}
+	m.codeTable = m.compiler.Table()
+	m.fixed = map[*ir.Var]bool{}
 	m.startKeepingTexts()
 	return true
 }
@@ -166,7 +170,8 @@ func (m *Machine) runCode(ctx context.Context, code uintptr) (mayEnterAgain bool
 			return true
 		}
 
-		m.pc, m.suspended = exit.Place/instrSize, exit
+		m.pc = exit.Place / instrSize
+		m.suspended = exit
 		switch exit.Cause {
 		case ssa.Stepped:
 			m.stepForCode()
@@ -185,7 +190,8 @@ func (m *Machine) runCode(ctx context.Context, code uintptr) (mayEnterAgain bool
 			m.takeOver()
 			return true
 		}
-		m.suspended, code = nil, exit.Resume()
+		m.suspended = nil
+		code = exit.Resume()
 	}
 }
 

@@ -80,14 +80,16 @@ func (m *Machine) eachText(yield func(list []textValue) bool) {
 		return
 	}
 	for i := range m.arrays.all {
-		if a := &m.arrays.all[i]; a.of.Type == ir.String && !yield(elements[textValue](a)) {
+		a := &m.arrays.all[i]
+		if a.of.Type == ir.String && !yield(elements[textValue](a)) {
 			return
 		}
 	}
 }
 
 func (m *Machine) collectTexts() {
-	m.kept, m.made = nil, 0
+	m.kept = nil
+	m.made = 0
 	var free textValue // of the newest block of copies
 	allocate := func(count int) textValue {
 		if count > len(free) {
@@ -106,7 +108,8 @@ func (m *Machine) collectTexts() {
 	for list := range m.eachText {
 		places += len(list)
 		for i := range list {
-			switch s := &list[i]; {
+			s := &list[i]
+			switch {
 			case len(*s) == 0:
 				*s = nil
 			case mayHaveFields && m.runtime.Files.IsField(*s): // GET must still reach it
@@ -127,7 +130,8 @@ func (m *Machine) collectTexts() {
 	// The next collection waits until as much has been made as this one had to go through.
 	const leastBetween = 8 * blockSize
 	m.nextDue = m.made + max(leastBetween, m.made+int64(places)*slotSize)
-	m.nextChar, m.charsEnd = 0, 0
+	m.nextChar = 0
+	m.charsEnd = 0
 }
 
 func startOf(s textValue) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(s))) }
@@ -138,7 +142,8 @@ func overlapping(all []*textValue) func(yield func(group []*textValue) bool) {
 	slices.SortFunc(all, func(a, b *textValue) int { return cmp.Compare(startOf(*a), startOf(*b)) })
 	return func(yield func([]*textValue) bool) {
 		for len(all) > 0 {
-			count, end := 1, endOf(*all[0])
+			count := 1
+			end := endOf(*all[0])
 			for ; count < len(all) && startOf(*all[count]) < end; count++ {
 				end = max(end, endOf(*all[count]))
 			}

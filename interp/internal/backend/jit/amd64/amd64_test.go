@@ -40,7 +40,8 @@ func TestEncodings(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got, code = append(got, x86asm.IntelSyntax(in, 0, nil)), code[in.Len:]
+			got = append(got, x86asm.IntelSyntax(in, 0, nil))
+			code = code[in.Len:]
 		}
 		if strings.Join(got, "; ") != want {
 			t.Errorf("got %q, not %q", got, want)

@@ -103,7 +103,9 @@ func at(base asm.Register, offset int32) place {
 }
 
 func (p place) plus(index asm.Register, scale uint8) place {
-	p.index, p.scale, p.hasIndex = index, scale, true
+	p.index = index
+	p.scale = scale
+	p.hasIndex = true
 	return p
 }
 

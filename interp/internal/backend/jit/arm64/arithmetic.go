@@ -64,12 +64,15 @@ const (
 )
 
 func (a *assembler) Unary(op ssa.Op, to, x asm.Operand) {
-	in, spare := floatOps[op]|precision(x.Type), firstFloat
+	in := floatOps[op] | precision(x.Type)
+	spare := firstFloat
 	switch {
 	case op == ssa.IntToFloat:
-		in, spare = floatOps[op]|precision(to.Type), first
+		in = floatOps[op] | precision(to.Type)
+		spare = first
 	case op == ssa.FromBits:
-		in, spare = doubleOfBits, first
+		in = doubleOfBits
+		spare = first
 	case op == ssa.Resize && x.Type == ssa.Single:
 		in = singleToDouble
 	case op == ssa.Resize:
@@ -97,7 +100,8 @@ func (a *assembler) Binary(op ssa.Op, to, x, y asm.Operand) {
 	case op == ssa.And && isLowMask:
 		a.field(andConstant, r, a.registerOf(x, first), 0, int64(bits.Len64(uint64(y.Bits))-1))
 	case op == ssa.Rem:
-		dividend, divisor := a.registerOf(x, first), a.registerOf(y, second)
+		dividend := a.registerOf(x, first)
+		divisor := a.registerOf(y, second)
 		a.emit3(divide, third, dividend, divisor)
 		a.emit3(multiplySub|ra(dividend), r, third, divisor)
 	default:
@@ -117,7 +121,8 @@ func (a *assembler) addOrSubtract(op ssa.Op, flags instruction, to asm.Register,
 		a.emit3(intOps[op]|flags, to, a.registerOf(x, first), a.registerOf(y, second))
 		return
 	}
-	in, size := subtractConstant, max(y.Bits, -y.Bits)
+	in := subtractConstant
+	size := max(y.Bits, -y.Bits)
 	if (op == ssa.Add) == (y.Bits >= 0) {
 		in = addConstant
 	}
@@ -132,7 +137,8 @@ func (a *assembler) Checked(op ssa.Op, to, x, y asm.Operand, onOverflow asm.Labe
 	}
 	// A product fits if its upper half is only the lower half's sign.
 	const shiftedRightBy63 instruction = 2<<22 | 63<<10
-	one, other := a.registerOf(x, first), a.registerOf(y, second)
+	one := a.registerOf(x, first)
+	other := a.registerOf(y, second)
 	a.emit3(multiplyHigh, third, one, other)
 	a.emit3(multiply, to.Register, one, other)
 	a.emit3(subtract|settingFlags|shiftedRightBy63, zero, third, to.Register)

@@ -122,7 +122,8 @@ func (a *assembler) Finish() []byte {
 		if a.labels[r.to] < 0 {
 			panic("arm64: a label was never bound")
 		}
-		distance, reach := a.labels[r.to]-r.at, 1<<(r.width-1)
+		distance := a.labels[r.to] - r.at
+		reach := 1 << (r.width - 1)
 		if distance < -reach || distance >= reach {
 			return nil
 		}

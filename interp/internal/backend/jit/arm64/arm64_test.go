@@ -67,7 +67,9 @@ func (l *listing) addIntegers() {
 }
 
 func (l *listing) addFloats(t, other ssa.Type, name string) {
-	to, x, y := float(2, t), float(3, t), float(31, t)
+	to := float(2, t)
+	x := float(3, t)
+	y := float(31, t)
 	for op := ssa.Add; op <= ssa.Div; op++ {
 		l.add(op.String()+name, func(a asm.Assembler, _ asm.Label) { a.Binary(op, to, x, y) })
 	}
@@ -126,7 +128,8 @@ func TestEncodings(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if want, _ := os.ReadFile(path); l.String() != string(want) {
+	want, _ := os.ReadFile(path)
+	if l.String() != string(want) {
 		t.Errorf("the listing differs from %s:\n%s", path, l.String())
 	}
 }

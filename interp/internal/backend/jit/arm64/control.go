@@ -94,7 +94,8 @@ func (a *assembler) JumpIfNotFinite(x asm.Operand, to asm.Label) {
 
 // JumpByIndex jumps into a row of branches.
 func (a *assembler) JumpByIndex(index asm.Operand, to []asm.Label) {
-	table, r := a.NewLabel(), a.registerOf(index, second)
+	table := a.NewLabel()
+	r := a.registerOf(index, second)
 	a.emitNear(nearbyAddress|rd(first), table)
 	a.emit3(add|log2(instructionSize)<<10, first, first, r)
 	a.emit(branchToRegister | rn(first))

@@ -103,12 +103,14 @@ func log2(n uint8) instruction { return instruction(bits.TrailingZeros8(n)) }
 // access may use the first and second spare registers. An instruction can have an index or an offset, but not both.
 func (a *assembler) access(kind instruction, r asm.Register, at asm.Address) {
 	op := kind | log2(at.Size)<<30 | rd(r)
-	offset, size := int64(at.Offset), int64(at.Size)
+	offset := int64(at.Offset)
+	size := int64(at.Size)
 	if at.Index.Kind == asm.Constant {
 		offset += at.Index.Bits * int64(at.Scale)
 	}
 	if at.Base.Kind == asm.Constant {
-		at.Base.Bits, offset = at.Base.Bits+offset, 0
+		at.Base.Bits = at.Base.Bits + offset
+		offset = 0
 	}
 	base := a.trueRegisterOf(at.Base, first)
 

@@ -66,7 +66,8 @@ func (g *Graph) LoopOf(node int) *Loop { return g.loopOf[node] }
 
 // HeadedBy returns the loop whose header a node is, or nil.
 func (g *Graph) HeadedBy(node int) *Loop {
-	if loop := g.loopOf[node]; loop != nil && loop.Header == node {
+	loop := g.loopOf[node]
+	if loop != nil && loop.Header == node {
 		return loop
 	}
 	return nil
@@ -172,7 +173,8 @@ func (g *Graph) claimNodes(loop *Loop, predecessors [][]int) {
 			owner = owner.Parent
 		}
 		if owner != loop {
-			owner.Parent, loop.IsLeaf = loop, false
+			owner.Parent = loop
+			loop.IsLeaf = false
 			waiting = append(waiting, predecessors[owner.Header]...)
 		}
 	}

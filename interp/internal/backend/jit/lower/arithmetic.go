@@ -128,7 +128,8 @@ func (l *lowerer) onFloats(op ir.Op, t ssa.Type, args ...*ssa.Value) *ssa.Value 
 	if result := l.onWholes(op, t, args); result != nil {
 		return result
 	}
-	x, y := args[0], args[len(args)-1]
+	x := args[0]
+	y := args[len(args)-1]
 	if x.Type == ssa.Int {
 		return l.intToFloat(x, t)
 	}
@@ -195,7 +196,8 @@ func (l *lowerer) checkFinite(x *ssa.Value) {
 		return
 	}
 	l.unchecked = slices.Delete(l.unchecked, i, i+1)
-	if isFinite := x.IsConst() && !math.IsInf(x.Float(), 0) && !math.IsNaN(x.Float()); !isFinite {
+	isFinite := x.IsConst() && !math.IsInf(x.Float(), 0) && !math.IsNaN(x.Float())
+	if !isFinite {
 		l.Effect(ssa.GuardFinite, l.exit(), x)
 	}
 }
@@ -211,7 +213,8 @@ func (l *lowerer) needFinite(x *ssa.Value) {
 // compare returns the test for a comparison of two numbers.
 func (l *lowerer) compare(x *ssa.Value, cmp ir.Comparison, y *ssa.Value) ssa.Test {
 	if ints, areWhole := l.allWhole([]*ssa.Value{x, y}); areWhole {
-		x, y = ints[0], ints[1]
+		x = ints[0]
+		y = ints[1]
 	}
 	switch cmp {
 	case ir.Equal:

@@ -7,13 +7,15 @@ import (
 
 // element is a Load or a Store. The VM makes an array that does not exist yet, after a guard here has failed.
 func (l *lowerer) element(in *ir.Instr) {
-	array, subscripts := in.Args[0], in.Args[1:]
+	array := in.Args[0]
+	subscripts := in.Args[1:]
 	if in.Op == ir.Store {
 		subscripts = in.Args[2:]
 	}
 
 	var data, index *ssa.Value
-	switch fixed := l.machine.FixedArray(array); {
+	fixed := l.machine.FixedArray(array)
+	switch {
 	case fixed != nil && len(fixed.Bounds) == len(subscripts):
 		data, index = l.inFixedArray(fixed, array.Type, subscripts)
 	case len(subscripts) == 1, len(subscripts) == 2:
@@ -47,7 +49,8 @@ func (l *lowerer) inFixedArray(fixed *FixedArray, t ir.Type, subscripts []*ir.Va
 		l.guardRange(n, bounds.Low, bounds.High)
 
 		count := bounds.High - bounds.Low + 1
-		lowest, constant = lowest*count+bounds.Low, constant*count
+		lowest = lowest*count + bounds.Low
+		constant = constant * count
 		if n.Op == ssa.Add && n.Args[1].IsConst() {
 			n, constant = n.Args[0], constant+n.Args[1].Bits
 		}

@@ -90,7 +90,8 @@ func (l *lowerer) stepCounter(counter *ir.Var, limit, step *ssa.Value, again, do
 
 	// A counter that has not passed its limit is within its range, so only the last step needs a test.
 	ints, areWhole := l.allWhole([]*ssa.Value{now, limit, step})
-	switch t := now.Type; {
+	t := now.Type
+	switch {
 	case counter.Type == ir.Int64:
 		next := l.Checked(ssa.CheckedAdd, now, step, l.exit())
 		l.fork(l.withinLimit(next, limit, step), finish(next, again), finish(next, done))
@@ -147,7 +148,9 @@ func (l *lowerer) loopNext() {
 		l.leaveToVM()
 		return
 	}
-	push, stack, top := l.Code[index], l.layout.Stack, l.top()
+	push := l.Code[index]
+	stack := l.layout.Stack
+	top := l.top()
 	wanted := entryWord(l.placeOf(index), stack.Loop)
 	l.guard(l.Load(ssa.Int, l.onStack(top, 0, wordSize)), ssa.Equal, l.Int(wanted))
 
@@ -157,7 +160,8 @@ func (l *lowerer) loopNext() {
 		}
 		return l.loadParts(push.Type, l.onStack(top, offset, 0))[0]
 	}
-	limit, step := saved(push.Args[1], stack.LoopLimit), saved(push.Args[2], stack.LoopStep)
+	limit := saved(push.Args[1], stack.LoopLimit)
+	step := saved(push.Args[2], stack.LoopStep)
 	l.stepCounter(push.Args[0], limit, step, func() { l.goTo(point{index: index + 1}) }, func() {
 		l.commit()
 		l.moveTop(int64(stack.LoopSize), -1)

@@ -88,9 +88,13 @@ func (l *lowerer) sine(x *ssa.Value, steps int64) *ssa.Value {
 	const step1, step2, step3 = 0x1.921fb54p-5, 0x1.10b46118p-35, 0x1.313198a2e037p-66
 	k, bits := l.countSteps(x, 1e5, 64/math.Pi)
 	column := l.tableRow(elementary.SineTable(), 128, 4, l.Plus(bits, steps))
-	sine, restOfSine, cosine, restOfCosine := column(0), column(1), column(2), column(3)
+	sine := column(0)
+	restOfSine := column(1)
+	cosine := column(2)
+	restOfCosine := column(3)
 
-	rough, next := l.minus(x, l.scaled(k, step1)), l.scaled(k, step2)
+	rough := l.minus(x, l.scaled(k, step1))
+	next := l.scaled(k, step2)
 	most := l.minus(rough, next)
 	// Very near a zero of the sine, other than at 0 itself, the VM needs more of pi.
 	nearness := l.plus(l.Compute(ssa.Abs, most), l.Compute(ssa.Abs, sine))
@@ -99,7 +103,8 @@ func (l *lowerer) sine(x *ssa.Value, steps int64) *ssa.Value {
 	rest := l.minus(rough, most, next, l.scaled(k, step3))
 	r := l.plus(most, rest)
 	short := l.Convert(ssa.Resize, ssa.Double, l.Convert(ssa.Resize, ssa.Single, most))
-	lead, z := l.times(cosine, short), l.times(r, r)
+	lead := l.times(cosine, short)
+	z := l.times(r, r)
 	sum := l.plus(sine, lead)
 	odd := l.times(l.times(r, z), l.series(z, -1./5040, 1./120, -1./6))
 	even := l.times(z, l.series(z, 1./40320, -1./720, 1./24, -1./2))
@@ -114,7 +119,8 @@ func (l *lowerer) exponential(x *ssa.Value) *ssa.Value {
 	const stepBits, exponentBias, fractionBits = 6, 1023, 52
 	k, bits := l.countSteps(x, 700, 64/math.Ln2)
 	column := l.tableRow(elementary.PowerTable(), 64, 2, bits)
-	power, restOfPower := column(0), column(1)
+	power := column(0)
+	restOfPower := column(1)
 
 	r := l.minus(x, l.scaled(k, coarseLn2/64), l.scaled(k, restOfLn2/64))
 	z := l.times(r, r)

@@ -27,7 +27,8 @@ func (l *lowerer) goToLabel(label *ir.Label) {
 // goTo ends the block in hand.
 func (l *lowerer) goTo(to point) {
 	l.commit()
-	from, source := l.here, l.node
+	from := l.here
+	source := l.node
 	l.here = to
 	l.dropDead()
 
@@ -46,7 +47,9 @@ func (l *lowerer) goTo(to point) {
 	default: // a cycle with two ways in
 		l.leaveFor(l.place())
 	}
-	l.here, l.node, l.Block = from, source, nil
+	l.here = from
+	l.node = source
+	l.Block = nil
 }
 
 // flushUnlessLazy stores the variables that were lazy only within a loop that has now been left.
@@ -77,9 +80,12 @@ func (l *lowerer) fork(test ssa.Test, ifPassed, ifFailed func()) {
 
 // each starts some ways from the present state, each in a block of its own.
 func (l *lowerer) each(blocks []*ssa.Block, ways []func()) {
-	before, checkpoint := l.state, l.checkpoint
+	before := l.state
+	checkpoint := l.checkpoint
 	for i, way := range ways {
-		l.Block, l.state, l.checkpoint = blocks[i], before, checkpoint
+		l.Block = blocks[i]
+		l.state = before
+		l.checkpoint = checkpoint
 		if i < len(ways)-1 {
 			l.state = before.clone()
 		}
@@ -91,7 +97,8 @@ func (l *lowerer) each(blocks []*ssa.Block, ways []func()) {
 func (l *lowerer) merge(arrivals []arrival) {
 	l.checkpoint = nil
 	if len(arrivals) == 1 {
-		l.Block, l.state = arrivals[0].block, arrivals[0].state
+		l.Block = arrivals[0].block
+		l.state = arrivals[0].state
 		return
 	}
 
@@ -106,14 +113,16 @@ func (l *lowerer) merge(arrivals []arrival) {
 	}
 	join := l.NewBlock()
 	for _, a := range arrivals {
-		l.Block, l.state = a.block, a.state
+		l.Block = a.block
+		l.state = a.state
 		for _, v := range merged.dirty {
 			l.readParts(v)
 		}
 		l.Jump(join)
 	}
 
-	l.Block, l.state = join, merged
+	l.Block = join
+	l.state = merged
 	values := make([]*ssa.Value, len(arrivals))
 	for i, c := range l.all {
 		for j, a := range arrivals {

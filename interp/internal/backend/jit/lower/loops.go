@@ -63,7 +63,8 @@ func (l *lowerer) usageIn(found *flow.Loop) usage {
 
 // noteHiddenWrites adds what an instruction may assign without naming it.
 func (l *lowerer) noteHiddenWrites(u *usage, index int) {
-	switch in := l.Code[index]; in.Op {
+	in := l.Code[index]
+	switch in.Op {
 	case ir.Fetch:
 		u.hasReferences = true
 	case ir.Assign:
@@ -81,7 +82,8 @@ func (l *lowerer) noteHiddenWrites(u *usage, index int) {
 
 // startLoop makes the block in hand a preheader, and starts the header.
 func (l *lowerer) startLoop(found *flow.Loop) {
-	u, current := l.usageIn(found), &loop{header: l.NewBlock()}
+	u := l.usageIn(found)
+	current := &loop{header: l.NewBlock()}
 	l.loops[l.node] = current
 	l.ensureCheckpoint()
 	l.chooseCarried(current, u, found.IsLeaf)
@@ -92,7 +94,8 @@ func (l *lowerer) startLoop(found *flow.Loop) {
 	}
 	l.Block.Entering = l.checkpoint
 	l.Jump(current.header)
-	l.Block, l.checkpoint = current.header, nil
+	l.Block = current.header
+	l.checkpoint = nil
 
 	wasDirty := slices.Clone(l.state.dirty)
 	for v, isAssigned := range u.assigned {
@@ -154,7 +157,8 @@ func (l *lowerer) newPhis(v *ir.Var, firstValues []*ssa.Value) (phis []*ssa.Valu
 	known := l.known(v)
 	for part, first := range firstValues {
 		phi := l.NewPhi(l.Block, first.Type, first)
-		phis, known[part] = append(phis, phi), phi
+		phis = append(phis, phi)
+		known[part] = phi
 		switch {
 		case l.wholes.vars[v]:
 			phi.Range = wholeRange(typeOf(v.Type))

@@ -65,7 +65,8 @@ func Region(p *Procedure, entry int, feedback *Feedback) Result {
 	l.arrivals = make([][]arrival, len(l.nodes))
 
 	// Regions may jump to each other for ever, so each polls as it starts, if its first loop does not.
-	l.here, l.state = l.nodes[0].point, l.emptyState()
+	l.here = l.nodes[0].point
+	l.state = l.emptyState()
 	if l.graph.HeadedBy(0) == nil {
 		l.poll()
 	}
@@ -79,7 +80,8 @@ func Region(p *Procedure, entry int, feedback *Feedback) Result {
 }
 
 func (l *lowerer) lowerNode(n *node) {
-	l.node, l.here = n, n.point
+	l.node = n
+	l.here = n.point
 	l.merge(l.arrivals[n.id])
 	if found := l.graph.HeadedBy(n.id); found != nil {
 		l.startLoop(found)
@@ -190,7 +192,8 @@ func (l *lowerer) step(in *ir.Instr) {
 		l.flush(v)
 	}
 	isOnArray := slices.ContainsFunc(in.Args, func(v *ir.Var) bool { return v.Array != nil })
-	if call := l.source().open; call != nil && isOnArray {
+	call := l.source().open
+	if call != nil && isOnArray {
 		l.storeLinks(call)
 	}
 	if in.Dst != nil {
@@ -237,7 +240,8 @@ func at(base *ssa.Value, offset int32, size uint8, kind ssa.Memory) ssa.Address 
 }
 
 func indexed(address ssa.Address, index *ssa.Value, scale uint8) ssa.Address {
-	address.Index, address.Scale = index, scale
+	address.Index = index
+	address.Scale = scale
 	return address
 }
 

@@ -107,7 +107,8 @@ func (p *Procedure) isLive(temp *ir.Var, index int) bool {
 		if len(waiting) == 0 {
 			return false
 		}
-		index, waiting = waiting[len(waiting)-1], waiting[:len(waiting)-1]
+		index = waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
 	}
 	return true
 }
@@ -144,7 +145,8 @@ func (p *Procedure) measureSubroutine(start int) (size int) {
 		seen[index] = true
 		waiting = append(waiting, p.next(index)...)
 
-		switch in := p.Code[index]; {
+		in := p.Code[index]
+		switch {
 		case in.Op.IsLooseLoop(): // it would look for the GOSUB on the stack
 			return tooLong
 		case in.Op == ir.Gosub:
@@ -161,7 +163,8 @@ func (p *Procedure) loopFor(index int) (push int, found bool) {
 	const furthest = 5000
 	next := p.Code[index]
 	for push = index - 1; push >= max(index-furthest, 0); push-- {
-		if in := p.Code[push]; in.Op == ir.LoopPush && (len(next.Args) == 0 || next.Args[0] == in.Args[0]) {
+		in := p.Code[push]
+		if in.Op == ir.LoopPush && (len(next.Args) == 0 || next.Args[0] == in.Args[0]) {
 			return push, true
 		}
 	}

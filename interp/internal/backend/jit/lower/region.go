@@ -68,7 +68,8 @@ func (r *region) trim() {
 	room := mostOutsideLoops
 	r.size = 0
 	for position, id := range r.graph.Order {
-		n, loop := r.nodes[id], r.graph.LoopOf(id)
+		n := r.nodes[id]
+		loop := r.graph.LoopOf(id)
 		isOutermost := loop == nil || loop.Header == id && loop.Parent == nil
 		isInlined := r.sources[n.index].open != nil
 		if isOutermost && !isInlined && room <= 0 {
@@ -99,12 +100,13 @@ func (r *region) find(start point) *node {
 func (r *region) add(start point) *node {
 	start.index = r.pastMarks(start.index)
 	isBeforeEntry := start.gosubs == nil && start.index < r.entry
-	if n := r.at[start]; n != nil || isBeforeEntry || r.size >= largestRegion {
+	n := r.at[start]
+	if n != nil || isBeforeEntry || r.size >= largestRegion {
 		return n
 	}
 
 	const longestNode = 200
-	n := &node{point: start, id: len(r.nodes), end: start.index + 1}
+	n = &node{point: start, id: len(r.nodes), end: start.index + 1}
 	for !r.Code[n.end-1].Op.EndsBlock() && !r.isJoin[n.end] {
 		// The VM may have folded a Define into the word before it, and so cannot start there.
 		if n.end-n.index >= longestNode && r.Code[n.end].Op != ir.Define {
@@ -113,7 +115,8 @@ func (r *region) add(start point) *node {
 		n.end++
 	}
 	r.size += n.end - n.index
-	r.nodes, r.at[start] = append(r.nodes, n), n
+	r.nodes = append(r.nodes, n)
+	r.at[start] = n
 	return n
 }
 
@@ -121,7 +124,8 @@ func (r *region) add(start point) *node {
 // What follows in the text is last.
 func (r *region) successors(n *node) (next []point) {
 	index := n.end - 1
-	in, following := r.Code[index], point{n.end, n.gosubs}
+	in := r.Code[index]
+	following := point{n.end, n.gosubs}
 	switch {
 	case in.Op == ir.Gosub && r.inlines(in):
 		n.called = &openGosub{index: index, outer: n.gosubs, depth: n.gosubs.count() + 1}

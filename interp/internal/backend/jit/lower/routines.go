@@ -16,7 +16,8 @@ func (l *lowerer) routine(in *ir.Instr) {
 		return
 	}
 
-	switch kind := in.Intrinsic(); {
+	kind := in.Intrinsic()
+	switch {
 	case kind == ir.Sign && in.Type.IsInt() && !in.Args[0].Type.IsInt():
 		l.assign(in.Dst, l.sign(l.read(in.Args[0])))
 	case kind == ir.Random, kind == ir.RandomBy && in.Args[0].Class == ir.Const && in.Args[0].Value.Float > 0:

@@ -30,7 +30,8 @@ func (l *lowerer) readText(v *ir.Var) textValue {
 }
 
 func (l *lowerer) constantText(s text.String) textValue {
-	data, length := l.Int(0), l.Int(int64(len(s)))
+	data := l.Int(0)
+	length := l.Int(int64(len(s)))
 	if len(s) > 0 { // the IR keeps it alive
 		data = l.Int(int64(uintptr(unsafe.Pointer(&s[0]))))
 		l.firstChars[data] = l.Int(int64(s[0]))
@@ -44,7 +45,8 @@ func (l *lowerer) charAddress(data, index *ssa.Value, kind ssa.Memory) ssa.Addre
 
 // charAt takes an index that is known to be within the string.
 func (l *lowerer) charAt(s textValue, index *ssa.Value) *ssa.Value {
-	if code := l.firstChars[s.data]; code != nil && index.Is(0) {
+	code := l.firstChars[s.data]
+	if code != nil && index.Is(0) {
 		return code
 	}
 	return l.Load(ssa.Int, l.charAddress(s.data, index, ssa.Characters))
@@ -154,7 +156,8 @@ func (l *lowerer) join(x, y textValue) textValue {
 	l.guardRange(y.length, 0, longestScan)
 
 	// A string may grow if the mark Spare follows it, which shows that no other has taken that room.
-	grown, fresh := l.newMeeting(), l.newMeeting()
+	grown := l.newMeeting()
+	fresh := l.newMeeting()
 	l.unless(ssa.Test{X: length, Cond: ssa.Less, Y: x.capacity}, fresh)
 	following := l.Load(ssa.Int, l.charAddress(x.data, x.length, ssa.Volatile))
 	l.unless(ssa.Test{X: following, Cond: ssa.Equal, Y: l.Int(int64(text.Spare))}, fresh)
@@ -213,7 +216,8 @@ func (l *lowerer) compareTexts(x textValue, cmp ir.Comparison, y textValue) ssa.
 	}
 
 	// The integers are the first characters that differ, or else the lengths.
-	decided, common := l.newMeeting(), x.length
+	decided := l.newMeeting()
+	common := x.length
 	if cmp == ir.Equal || cmp == ir.NotEqual {
 		l.unless(ssa.Test{X: x.length, Cond: ssa.Equal, Y: y.length}, decided, x.length, y.length)
 	} else {
@@ -222,7 +226,8 @@ func (l *lowerer) compareTexts(x textValue, cmp ir.Comparison, y textValue) ssa.
 	l.guardRange(common, 0, longestScan)
 	l.spendOn(common)
 	l.countUp(l.Int(0), common, func(i *ssa.Value) {
-		ofX, ofY := l.charAt(x, i), l.charAt(y, i)
+		ofX := l.charAt(x, i)
+		ofY := l.charAt(y, i)
 		l.unless(ssa.Test{X: ofX, Cond: ssa.Equal, Y: ofY}, decided, ofX, ofY)
 	})
 	decided.arrive(x.length, y.length)
@@ -247,7 +252,8 @@ func (l *lowerer) findText(s, part textValue, start *ssa.Value) *ssa.Value {
 	end := l.Plus(l.Compute(ssa.Sub, s.length, part.length), 1)
 	l.guard(l.Compute(ssa.Sub, end, start), ssa.LessOrEqual, l.Int(longestScan))
 
-	first, found := l.charAt(part, l.Int(0)), l.newMeeting()
+	first := l.charAt(part, l.Int(0))
+	found := l.newMeeting()
 	l.countUp(start, end, func(i *ssa.Value) {
 		differs := l.newMeeting()
 		l.unless(ssa.Test{X: l.charAt(s, i), Cond: ssa.Equal, Y: first}, differs)

@@ -63,7 +63,8 @@ func (l *lowerer) numberCells() {
 				add(v)
 			}
 		}
-		if last := n.end - 1; l.Code[last].Op == ir.LoopNext {
+		last := n.end - 1
+		if l.Code[last].Op == ir.LoopNext {
 			if push, found := l.loopFor(last); found {
 				add(l.Code[push].Args[0])
 			}
@@ -108,7 +109,8 @@ func (l *lowerer) loadParts(t ir.Type, from ssa.Address) []*ssa.Value {
 		from.Offset += wordSize
 	}
 	if t == ir.String {
-		parts[1].Range, parts[2].Range = textLengths, textLengths
+		parts[1].Range = textLengths
+		parts[2].Range = textLengths
 	}
 	return parts
 }

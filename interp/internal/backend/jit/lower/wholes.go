@@ -105,7 +105,8 @@ func (q *quantity) spreadWant() {
 }
 
 func (q *quantity) comesFrom(source *quantity) {
-	q.sources, source.users = append(q.sources, source), append(source.users, q)
+	q.sources = append(q.sources, source)
+	source.users = append(source.users, q)
 }
 
 // of returns what a variable holds at the instruction in hand.
@@ -150,7 +151,8 @@ func (f *wholeFinder) visitLoopNext(in *ir.Instr, index int) {
 	if !found || !isFloat(f.Code[push].Args[0]) {
 		return
 	}
-	counter, step := f.Code[push].Args[0], f.Code[push].Args[2]
+	counter := f.Code[push].Args[0]
+	step := f.Code[push].Args[2]
 	q := f.define(in, counter, counter, step)
 	if step.Class != ir.Const {
 		f.fractional = append(f.fractional, q)
@@ -162,7 +164,8 @@ func (f *wholeFinder) visitResult(in *ir.Instr) {
 		f.fractional = append(f.fractional, f.define(in, in.Dst))
 		return
 	}
-	x, y := in.Args[0], in.Args[len(in.Args)-1]
+	x := in.Args[0]
+	y := in.Args[len(in.Args)-1]
 	dropsFraction := in.Op == ir.Floor || in.Op == ir.Trunc
 	// A product with a constant that is not above zero would often be minus zero.
 	isSafeFactor := func(v *ir.Var) bool { return v.Class != ir.Const || isPositiveWhole(v) }
@@ -258,7 +261,8 @@ func (l *lowerer) onWholes(op ir.Op, t ssa.Type, args []*ssa.Value) *ssa.Value {
 	exit := l.exitFor(ssa.NotWhole, Origin{Instr: l.instr()})
 	ints, areWhole := l.allWhole(args)
 	var n *ssa.Value
-	switch q, isQuotient := l.quotients[args[0]]; {
+	q, isQuotient := l.quotients[args[0]]
+	switch {
 	case args[0].Type == ssa.Int:
 		n = args[0]
 	case isQuotient && (op == ir.Floor || op == ir.Trunc):
@@ -287,7 +291,8 @@ func (l *lowerer) onWholes(op ir.Op, t ssa.Type, args []*ssa.Value) *ssa.Value {
 // x + c had more digits than the float, so x is held to fewer.
 func (l *lowerer) wholeQuotient(q quotient, t ssa.Type, exit *ssa.Exit) *ssa.Value {
 	highest := wholeRange(t).High
-	if isExact := q.divisor&(q.divisor-1) == 0; t == ssa.Single && !isExact {
+	isExact := q.divisor&(q.divisor-1) == 0
+	if t == ssa.Single && !isExact {
 		highest = max(highest-q.divisor-1, 0)
 	}
 	l.GuardRange(q.dividend, ssa.Range{High: highest}, exit)

@@ -24,8 +24,10 @@ func (a *allocator) takeRegister(v *ssa.Value, args []asm.Operand) asm.Register 
 		a.now.free(r)
 	}
 	// The other values that meet in the same phi should come here too.
-	if phi := a.feeds[v.ID]; phi != nil && !a.homes[phi.ID].hasRegister {
-		a.homes[phi.ID].register, a.homes[phi.ID].hasRegister = r, true
+	phi := a.feeds[v.ID]
+	if phi != nil && !a.homes[phi.ID].hasRegister {
+		a.homes[phi.ID].register = r
+		a.homes[phi.ID].hasRegister = true
 	}
 	return r
 }
@@ -34,7 +36,8 @@ func (a *allocator) takeRegister(v *ssa.Value, args []asm.Operand) asm.Register 
 func (a *allocator) freeRegister(v *ssa.Value, args []asm.Operand) (r asm.Register, found bool) {
 	const longestChain = 4
 	for like, length := v, 0; like != nil && length < longestChain; like, length = a.feeds[like.ID], length+1 {
-		if h := a.homes[like.ID]; h.hasRegister && a.now.isFree(h.register) {
+		h := a.homes[like.ID]
+		if h.hasRegister && a.now.isFree(h.register) {
 			return h.register, true
 		}
 	}
@@ -56,8 +59,10 @@ func (a *allocator) leastWanted(t ssa.Type) asm.Register {
 		if a.locked>>r&1 != 0 {
 			continue
 		}
-		if distance := a.distanceTo(a.now.at(r)); distance > furthest {
-			best, furthest = r, distance
+		distance := a.distanceTo(a.now.at(r))
+		if distance > furthest {
+			best = r
+			furthest = distance
 		}
 	}
 	return best
@@ -68,7 +73,8 @@ func (a *allocator) distanceTo(v *ssa.Value) int { return a.distance(v, a.block.
 // chooseStart decides what is in the registers as a block starts.
 func (a *allocator) chooseStart() {
 	b := a.block
-	a.now, a.locked = registers{}, 0
+	a.now = registers{}
+	a.locked = 0
 	if len(b.Preds) == 0 {
 		return
 	}
@@ -105,7 +111,8 @@ func (a *allocator) placePhi(phi *ssa.Value) {
 	}
 	if !h.isStackPhi {
 		a.now.put(r, phi)
-		h.register, h.hasRegister = r, true
+		h.register = r
+		h.hasRegister = true
 	}
 }
 

@@ -21,7 +21,8 @@ func (a *allocator) addEdgeMoves(b *Block) {
 
 	var transfers []transfer
 	add := func(to asm.Operand, v *ssa.Value) {
-		if from := a.placeOf(v, &b.atEnd); !from.SamePlace(to) {
+		from := a.placeOf(v, &b.atEnd)
+		if !from.SamePlace(to) {
 			transfers = append(transfers, transfer{to, from})
 		}
 	}

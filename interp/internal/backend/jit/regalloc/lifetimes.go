@@ -36,7 +36,8 @@ func findLifetimes(f *ssa.Func) *lifetimes {
 	}
 	position := 0
 	for _, b := range f.Order {
-		l.starts[b.ID], l.ends[b.ID] = position, position+len(b.Values)
+		l.starts[b.ID] = position
+		l.ends[b.ID] = position + len(b.Values)
 		position += len(b.Values) + 2 // an edge's moves have a position of their own, after the terminator's
 	}
 	for _, b := range f.Order {
@@ -89,7 +90,8 @@ func (l *lifetimes) endOf(loop *flow.Loop) int { return l.ends[loop.Nodes[len(lo
 // firstUse returns the first at or after a position, or never.
 func (l *lifetimes) firstUse(v *ssa.Value, from int) int {
 	uses := l.uses[v.ID]
-	if i, _ := slices.BinarySearch(uses, from); i < len(uses) {
+	i, _ := slices.BinarySearch(uses, from)
+	if i < len(uses) {
 		return uses[i]
 	}
 	return never
@@ -99,10 +101,12 @@ func (l *lifetimes) firstUse(v *ssa.Value, from int) int {
 // than what follows the loop.
 func (l *lifetimes) distance(v *ssa.Value, in *ssa.Block, position int) int {
 	const leavingALoop = 1 << 16
-	next, penalty := l.firstUse(v, position), 0
+	next := l.firstUse(v, position)
+	penalty := 0
 	for loop := l.graph.LoopOf(in.ID); loop != nil && next > l.endOf(loop); loop = loop.Parent {
 		start := l.starts[loop.Header]
-		if again := l.firstUse(v, start); again < position && !l.graph.Holds(loop, v.Block.ID) {
+		again := l.firstUse(v, start)
+		if again < position && !l.graph.Holds(loop, v.Block.ID) {
 			return penalty + l.endOf(loop) - position + again - start
 		}
 		penalty += leavingALoop

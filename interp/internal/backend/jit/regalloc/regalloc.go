@@ -47,7 +47,10 @@ func (rs *registers) at(r asm.Register) *ssa.Value { return rs.values[r] }
 
 func (rs *registers) isFree(r asm.Register) bool { return rs.used>>r&1 == 0 }
 
-func (rs *registers) put(r asm.Register, v *ssa.Value) { rs.values[r], rs.used = v, rs.used|1<<r }
+func (rs *registers) put(r asm.Register, v *ssa.Value) {
+	rs.values[r] = v
+	rs.used = rs.used | 1<<r
+}
 
 func (rs *registers) free(r asm.Register) { rs.used &^= 1 << r }
 
@@ -159,7 +162,8 @@ func (a *allocator) allocateValue(v *ssa.Value) {
 	if v.Type != ssa.Void {
 		in.Result = asm.Reg(a.takeRegister(v, in.Args), v.Type)
 		a.now.put(in.Result.Register, v)
-		a.homes[v.ID].register, a.homes[v.ID].hasRegister = in.Result.Register, true
+		a.homes[v.ID].register = in.Result.Register
+		a.homes[v.ID].hasRegister = true
 	}
 	if v.Exit != nil {
 		in.Saves = a.newOperands(len(v.Exit.Saves))
@@ -223,7 +227,8 @@ func (a *allocator) placeOf(v *ssa.Value, in *registers) asm.Operand {
 func (a *allocator) slotOf(v *ssa.Value) asm.Operand {
 	h := &a.homes[v.ID]
 	if !h.hasSlot {
-		h.slot, h.hasSlot = a.newSlot(), true
+		h.slot = a.newSlot()
+		h.hasSlot = true
 	}
 	return asm.Slot(h.slot, v.Type)
 }
@@ -257,7 +262,8 @@ func (a *allocator) addSpills(b *Block) {
 	}
 	instrs := make([]Instr, 0, len(b.Instrs)+1)
 	for _, phi := range b.Phis {
-		if h := a.homes[phi.ID]; h.hasSlot && !h.isStackPhi {
+		h := a.homes[phi.ID]
+		if h.hasSlot && !h.isStackPhi {
 			instrs = append(instrs, move(a.slotOf(phi), asm.Reg(h.register, phi.Type)))
 		}
 	}

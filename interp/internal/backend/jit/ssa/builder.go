@@ -73,7 +73,8 @@ type Address struct {
 
 func (b *Builder) access(op Op, t Type, at Address, stored ...*Value) *Value {
 	if at.Index == nil {
-		at.Index, at.Scale = b.Int(0), 1
+		at.Index = b.Int(0)
+		at.Scale = 1
 	}
 	v := b.append(op, t, append([]*Value{at.Base, at.Index}, stored...)...)
 	v.Access = at.Access
@@ -107,9 +108,11 @@ func (b *Builder) Checked(op Op, x, y *Value, exit *Exit) *Value {
 
 // Guard exits unless a test passes.
 func (b *Builder) Guard(test Test, exit *Exit) {
-	if passes, _ := test.Outcome(); !passes {
+	passes, _ := test.Outcome()
+	if !passes {
 		v := b.append(Guard, Void, test.X, test.Y)
-		v.Cond, v.Exit = test.Cond, exit
+		v.Cond = test.Cond
+		v.Exit = exit
 	}
 }
 
@@ -117,7 +120,8 @@ func (b *Builder) Guard(test Test, exit *Exit) {
 func (b *Builder) GuardRange(x *Value, r Range, exit *Exit) {
 	if !r.Holds(x.Range) {
 		v := b.append(GuardRange, Void, x)
-		v.Range, v.Exit = r, exit
+		v.Range = r
+		v.Exit = exit
 	}
 }
 
@@ -133,7 +137,8 @@ func (b *Builder) Jump(to *Block) {
 // Branch ends the block, and returns two new ones.
 func (b *Builder) Branch(test Test) (ifPassed, ifFailed *Block) {
 	b.append(If, Void, test.X, test.Y).Cond = test.Cond
-	ifPassed, ifFailed = b.NewBlock(), b.NewBlock()
+	ifPassed = b.NewBlock()
+	ifFailed = b.NewBlock()
 	link(b.Block, ifPassed)
 	link(b.Block, ifFailed)
 	return ifPassed, ifFailed

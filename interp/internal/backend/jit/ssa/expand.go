@@ -47,7 +47,8 @@ func (b *Builder) quotient(x *Value, bounds Range, divisor int64) *Value {
 	}
 
 	var floor *Value
-	if narrow := RangeOfBits(32); narrow.Holds(bounds) && divisor <= narrow.High {
+	narrow := RangeOfBits(32)
+	if narrow.Holds(bounds) && divisor <= narrow.High {
 		reciprocal := int64(1)<<(31+power)/divisor + 1
 		floor = shift(b.Compute(Mul, x, b.Int(reciprocal)), 31+power)
 	} else {
@@ -64,9 +65,12 @@ func (b *Builder) quotient(x *Value, bounds Range, divisor int64) *Value {
 
 // foldOffset moves the constant part of an index into the offset, so that a(i) and a(i + 1) share a register.
 func (b *Builder) foldOffset(v *Value) {
-	index, constant := b.Int(0), v.Args[1]
-	if sum := v.Args[1]; sum.Op == Add {
-		index, constant = sum.Args[0], sum.Args[1]
+	index := b.Int(0)
+	constant := v.Args[1]
+	sum := v.Args[1]
+	if sum.Op == Add {
+		index = sum.Args[0]
+		constant = sum.Args[1]
 	}
 	const largest = 1 << 24
 	if constant.IsConst() && constant.Bits > -largest && constant.Bits < largest {

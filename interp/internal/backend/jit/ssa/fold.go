@@ -7,7 +7,8 @@ import (
 
 // fold returns a simpler value that equals an operation, or nil. It may append other operations.
 func (b *Builder) fold(op Op, t Type, args []*Value) *Value {
-	x, y := args[0], args[len(args)-1]
+	x := args[0]
+	y := args[len(args)-1]
 	switch {
 	case x.Type == Int && t == Int && y.IsConst():
 		return b.foldInts(op, x, y.Bits)

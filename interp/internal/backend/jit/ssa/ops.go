@@ -118,9 +118,11 @@ func (c Cond) holds(x, y *Value) bool {
 	if c.IsNegation() {
 		return !c.Negated().holds(x, y)
 	}
-	less, equal := x.Bits < y.Bits, x.Bits == y.Bits
+	less := x.Bits < y.Bits
+	equal := x.Bits == y.Bits
 	if x.Type.IsFloat() {
-		less, equal = x.Float() < y.Float(), x.Float() == y.Float()
+		less = x.Float() < y.Float()
+		equal = x.Float() == y.Float()
 	}
 	switch c {
 	case Equal:

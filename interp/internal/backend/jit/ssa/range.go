@@ -35,12 +35,14 @@ func (r Range) within(other Range) Range {
 // combine returns the range of Add, Sub or Mul, and whether every result fits 64 bits.
 // If not, the range is that of the results which do.
 func (r Range) combine(op Op, other Range) (result Range, fits bool) {
-	result, fits = Range{math.MaxInt64, math.MinInt64}, true
+	result = Range{math.MaxInt64, math.MinInt64}
+	fits = true
 	// The extremes of all three are at the corners.
 	for _, x := range [...]int64{r.Low, r.High} {
 		for _, y := range [...]int64{other.Low, other.High} {
 			n, exact := saturating(op, x, y)
-			result, fits = result.Union(Range{n, n}), fits && exact
+			result = result.Union(Range{n, n})
+			fits = fits && exact
 		}
 	}
 	return result, fits
@@ -52,13 +54,16 @@ func saturating(op Op, x, y int64) (n int64, exact bool) {
 	switch op {
 	case Add:
 		n = x + y
-		exact, isPositive = (n > x) == (y > 0), y > 0
+		exact = (n > x) == (y > 0)
+		isPositive = y > 0
 	case Sub:
 		n = x - y
-		exact, isPositive = (n < x) == (y > 0), y < 0
+		exact = (n < x) == (y > 0)
+		isPositive = y < 0
 	default:
 		n = x * y
-		exact, isPositive = mulHigh(x, y) == n>>63, (x < 0) == (y < 0)
+		exact = mulHigh(x, y) == n>>63
+		isPositive = (x < 0) == (y < 0)
 	}
 	switch {
 	case exact:
@@ -100,7 +105,8 @@ func (r Range) remainder(divisor Range) Range {
 
 // quotient returns the range of Div, whose divisor is above zero.
 func (r Range) quotient(divisor Range) Range {
-	least, most := max(divisor.Low, 1), max(divisor.High, 1)
+	least := max(divisor.Low, 1)
+	most := max(divisor.High, 1)
 	return Range{min(r.Low/least, r.Low/most), max(r.High/least, r.High/most)}
 }
 

@@ -108,7 +108,8 @@ func (r *rangeFinder) ofPhi(phi *Value) Range {
 // afterTurn returns the range of a loop's phi by one of its back edges. The loop has yet to be visited,
 // so it recognises only a counter: one that moves in one direction, perhaps until it reaches a limit.
 func (r *rangeFinder) afterTurn(loop *flow.Loop, phi *Value, edge int) Range {
-	start, next := r.rangeIn(r.block.Preds[0], phi.Args[0]), phi.Args[edge]
+	start := r.rangeIn(r.block.Preds[0], phi.Args[0])
+	next := phi.Args[edge]
 	isStep := (next.Op == Add || next.Op == CheckedAdd) && next.Args[0] == phi && !r.isWithin(loop, next.Args[1])
 	if !isStep {
 		return r.rangeOf(next)
@@ -150,7 +151,8 @@ func (r *rangeFinder) visit(v *Value) (isNeedless bool) {
 		var fits bool
 		v.Range, fits = r.rangeOf(v.Args[0]).combine(v.Op.Unchecked(), r.rangeOf(v.Args[1]))
 		if fits {
-			v.Op, v.Exit = v.Op.Unchecked(), nil
+			v.Op = v.Op.Unchecked()
+			v.Exit = nil
 		}
 	case v.Type == Int && v.Op.IsPure():
 		v.Range = v.Range.within(r.ofPure(v))
@@ -173,7 +175,8 @@ func (r *rangeFinder) ofPure(v *Value) Range {
 	if v.Args[0].Type != Int {
 		return AnyInt
 	}
-	x, y := r.rangeOf(v.Args[0]), r.rangeOf(v.Args[1])
+	x := r.rangeOf(v.Args[0])
+	y := r.rangeOf(v.Args[1])
 	switch v.Op {
 	case Add, Sub, Mul:
 		return unlessWrapped(x.combine(v.Op, y))

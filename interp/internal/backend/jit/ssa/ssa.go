@@ -183,7 +183,8 @@ type constant struct {
 // NewFunc returns a function with an empty entry block.
 func NewFunc() *Func {
 	f := &Func{constants: map[constant]*Value{}}
-	f.State, f.Slots = f.newValue(StateBase, Int), f.newValue(SlotsBase, Int)
+	f.State = f.newValue(StateBase, Int)
+	f.Slots = f.newValue(SlotsBase, Int)
 	f.NewBlock()
 	return f
 }
@@ -208,10 +209,14 @@ func (f *Func) newValue(op Op, t Type, args ...*Value) *Value {
 		f.spareArgs = make([]*Value, max(len(args), 2*batch))
 	}
 	v := &f.spareValues[0]
-	v.ID, v.Op, v.Type, v.Range = f.valueCount, op, t, AnyInt
+	v.ID = f.valueCount
+	v.Op = op
+	v.Type = t
+	v.Range = AnyInt
 	v.Args = f.spareArgs[:len(args):len(args)]
 	copy(v.Args, args)
-	f.spareValues, f.spareArgs = f.spareValues[1:], f.spareArgs[len(args):]
+	f.spareValues = f.spareValues[1:]
+	f.spareArgs = f.spareArgs[len(args):]
 	f.valueCount++
 	return v
 }
