@@ -12,6 +12,9 @@ import (
 	"basic/interp/internal/backend/jit/asm"
 )
 
+// HasBackEnd tells whether this build has one. It is a constant, so that a build with none can leave the compiler out.
+const HasBackEnd = true
+
 var hostTarget = sync.OnceValue(func() *asm.Target {
 	if !cpu.X86.HasSSE41 {
 		return nil

@@ -8,6 +8,9 @@ import (
 	"basic/interp/internal/backend/jit/asm"
 )
 
+// HasBackEnd tells whether this build has one. It is a constant, so that a build with none can leave the compiler out.
+const HasBackEnd = false
+
 // There is no machine code here, so nothing but hostTarget is ever called.
 
 func hostTarget() *asm.Target { return nil }

@@ -82,7 +82,7 @@ func (m *Machine) mayRunCode() bool {
 // warm notes that the VM has come to the word in hand, and compiles from there if that is hot.
 func (m *Machine) warm(heat int16) {
 	s := &m.sites[m.pc]
-	if s.heat == neverToCompile {
+	if !jit.HasBackEnd || s.heat == neverToCompile {
 		return
 	}
 	s.heat = min(s.heat+heat, hotEnough)
@@ -121,7 +121,7 @@ func (m *Machine) startCompiler() (started bool) {
 
 // advance is execute, with machine code wherever there is some. The VM then goes only as far as its next jump.
 func (m *Machine) advance(ctx context.Context, op opcode) opcode {
-	for m.usesCode {
+	for jit.HasBackEnd && m.usesCode {
 		if m.fuel < 0 && m.Engine != AtOnce {
 			return opYield
 		}
