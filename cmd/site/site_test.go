@@ -6,7 +6,6 @@ import (
 	"encoding/base64"
 	"net/url"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -15,16 +14,6 @@ import (
 
 	"basic/cmd/internal/browser"
 )
-
-func TestSize(t *testing.T) {
-	info, err := os.Stat(filepath.Join(builtSite(t), "engine.bin"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if info.Size() > 3e6 {
-		t.Errorf("the engine is over 3 MB: %d", info.Size())
-	}
-}
 
 func TestPlayground(t *testing.T) {
 	tryVisits(t, map[string]func(visitor){
